@@ -1,0 +1,150 @@
+package org.opchar.core.data;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.opchar.core.numerics.Vectors;
+
+/** The patients of one study, in input order. Every patient has an outcome; a missing covariate is NaN. */
+public final class Cohort {
+    private final String name;
+    private final boolean[] treated;
+    private final double[] outcomes;
+    private final double[][] covariates;
+    private final ArmTotals experimental;
+    private final ArmTotals control;
+    private final @Nullable Cohort withoutIncomplete;
+
+    /**
+     * An arm's patients and the sum of their outcomes, which for a binary outcome counts responders.
+     */
+    public record ArmTotals(int patients, double sum) {
+        public double mean() {
+            return sum / patients;
+        }
+
+        public ArmTotals plus(ArmTotals other) {
+            return new ArmTotals(patients + other.patients, sum + other.sum);
+        }
+    }
+
+    private Cohort(String name, boolean[] treated, double[] outcomes, double[][] covariates) {
+        this.name = name;
+        this.treated = treated;
+        this.outcomes = outcomes;
+        this.covariates = covariates;
+        int treatedCount = 0;
+        double treatedSum = 0;
+        double controlSum = 0;
+        for (int i = 0; i < outcomes.length; i++) {
+            if (treated[i]) {
+                treatedCount++;
+                treatedSum += outcomes[i];
+            } else {
+                controlSum += outcomes[i];
+            }
+        }
+        if (!Double.isFinite(treatedSum + controlSum)) {
+            throw new IllegalArgumentException("study " + name + " has an outcome that is not a finite number");
+        }
+        experimental = new ArmTotals(treatedCount, treatedSum);
+        control = new ArmTotals(outcomes.length - treatedCount, controlSum);
+        withoutIncomplete = anyMissing(covariates)
+                ? select(IntStream.range(0, size()).filter(this::isComplete).toArray())
+                : null;
+    }
+
+    /** Copies the arrays. {@code covariates} holds one array per covariate, each with one value per patient. */
+    public static Cohort of(String name, boolean[] treated, double[] outcomes, double[][] covariates) {
+        double[][] copies = new double[covariates.length][];
+        boolean ragged = treated.length != outcomes.length;
+        for (int j = 0; j < copies.length; j++) {
+            copies[j] = covariates[j].clone();
+            ragged |= copies[j].length != outcomes.length;
+        }
+        if (ragged) {
+            throw new IllegalArgumentException("the columns of study " + name + " differ in length");
+        }
+        return new Cohort(name, treated.clone(), outcomes.clone(), copies);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public int size() {
+        return outcomes.length;
+    }
+
+    public boolean treated(int patient) {
+        return treated[patient];
+    }
+
+    public double outcome(int patient) {
+        return outcomes[patient];
+    }
+
+    public double covariate(int covariate, int patient) {
+        return covariates[covariate][patient];
+    }
+
+    public ArmTotals experimental() {
+        return experimental;
+    }
+
+    public ArmTotals control() {
+        return control;
+    }
+
+    /** How many patients lack the covariate. */
+    public int missing(int covariate) {
+        return (int) Arrays.stream(covariates[covariate]).filter(Double::isNaN).count();
+    }
+
+    /** The patients who have every covariate. */
+    public Cohort completeCases() {
+        return withoutIncomplete == null ? this : withoutIncomplete;
+    }
+
+    /** The given patients in the given order; an index may repeat. */
+    public Cohort select(int[] patients) {
+        boolean[] arms = new boolean[patients.length];
+        for (int i = 0; i < arms.length; i++) {
+            arms[i] = treated[patients[i]];
+        }
+        return new Cohort(name, arms, Vectors.gather(outcomes, patients), Vectors.gather(covariates, patients));
+    }
+
+    public Cohort named(String newName) {
+        return new Cohort(newName, treated, outcomes, covariates);
+    }
+
+    /** The same patients with other arms and outcomes. */
+    public Cohort withOutcomes(boolean[] newTreated, double[] newOutcomes) {
+        return of(name, newTreated, newOutcomes, covariates);
+    }
+
+    int covariateCount() {
+        return covariates.length;
+    }
+
+    private boolean isComplete(int patient) {
+        for (double[] column : covariates) {
+            if (Double.isNaN(column[patient])) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean anyMissing(double[][] columns) {
+        for (double[] column : columns) {
+            for (double value : column) {
+                if (Double.isNaN(value)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+}

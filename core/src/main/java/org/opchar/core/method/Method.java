@@ -1,0 +1,41 @@
+package org.opchar.core.method;
+
+import java.util.List;
+import org.opchar.core.data.Dataset;
+import org.opchar.core.random.RandomStream;
+
+/**
+ * A way to analyse one data set. The same class serves simulations and real trials.
+ *
+ * @param <O> its options: a record whose components are {@code double}, {@code int}, {@code boolean} or enums, each
+ *     marked {@link Option}, and whose constructor throws {@link IllegalArgumentException} for invalid values
+ */
+public interface Method<O extends Record> {
+    /** The name in study files and on the command line. */
+    String id();
+
+    /** One line for {@code opchar list}. */
+    String summary();
+
+    Traits traits();
+
+    O defaults();
+
+    /** The names of the method's own quantities, in the order in which its fits hold them. */
+    default List<String> quantities(O options) {
+        return List.of();
+    }
+
+    /** Does the work that no data set changes. The question is one that the {@link #traits} allow. */
+    Fitter prepare(O options, Question question);
+
+    /** A prepared method. Many threads call it at once. */
+    @FunctionalInterface
+    interface Fitter {
+        /** The result must depend on the arguments alone. A statistical failure is a value; a bug is an exception. */
+        Fit fit(Dataset data, RandomStream random);
+    }
+
+    /** The options of a method that has none. */
+    record NoOptions() {}
+}

@@ -1,0 +1,111 @@
+package org.opchar.core.method;
+
+import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.opchar.core.text.InputException;
+import org.opchar.core.text.Keywords;
+import org.opchar.core.text.Numbers;
+
+/** Reads and sets the components of an options record by the names that users write. */
+public final class Options {
+    private Options() {}
+
+    /** One option with its present value. */
+    public record Entry(String name, String value, String meaning) {}
+
+    /** For the constructors of options records. Write {@code valid} so that NaN makes it false. */
+    public static void require(boolean valid, String name, String expected, double value) {
+        if (!valid) {
+            throw new InputException(name + " must be " + expected + ", but is " + Numbers.format(value));
+        }
+    }
+
+    static List<Entry> describe(Record options) {
+        List<Entry> entries = new ArrayList<>();
+        for (RecordComponent component : options.getClass().getRecordComponents()) {
+            Option about = component.getAnnotation(Option.class);
+            entries.add(
+                    new Entry(name(component), print(read(options, component)), about == null ? "" : about.value()));
+        }
+        return entries;
+    }
+
+    /** A copy of {@code options} in which the option {@code name} is read from {@code text}. */
+    @SuppressWarnings("unchecked") // A record's constructor returns its own class.
+    static <O extends Record> O with(O options, String name, String text) {
+        RecordComponent[] components = options.getClass().getRecordComponents();
+        Class<?>[] types = new Class<?>[components.length];
+        Object[] values = new Object[components.length];
+        for (int i = 0; i < components.length; i++) {
+            types[i] = components[i].getType();
+            values[i] = name(components[i]).equals(name) ? parse(types[i], name, text) : read(options, components[i]);
+        }
+        try {
+            Constructor<?> constructor = options.getClass().getDeclaredConstructor(types);
+            constructor.setAccessible(true);
+            return (O) constructor.newInstance(values);
+        } catch (InvocationTargetException e) {
+            if (e.getCause() instanceof IllegalArgumentException invalid) {
+                throw new InputException(String.valueOf(invalid.getMessage()), invalid);
+            }
+            throw new IllegalStateException(e);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("cannot construct " + options.getClass(), e);
+        }
+    }
+
+    static double number(String name, String text) {
+        return Numbers.parse(text)
+                .orElseThrow(() -> new InputException(name + " must be a number, but is '" + text + "'"));
+    }
+
+    static int wholeNumber(String name, String text) {
+        double value = number(name, text);
+        require(value == (int) value, name, "a whole number", value);
+        return (int) value;
+    }
+
+    private static Object parse(Class<?> type, String name, String text) {
+        if (type == double.class) {
+            return number(name, text);
+        }
+        if (type == int.class) {
+            return wholeNumber(name, text);
+        }
+        if (type == boolean.class) {
+            if (!text.equals("true") && !text.equals("false")) {
+                throw new InputException(name + " must be true or false, but is '" + text + "'");
+            }
+            return text.equals("true");
+        }
+        if (type.isEnum()) {
+            return Keywords.parse(type, text);
+        }
+        throw new IllegalStateException("option " + name + " has the unsupported type " + type);
+    }
+
+    private static String print(Object value) {
+        if (value instanceof Double number) {
+            return Numbers.exact(number);
+        }
+        return value instanceof Enum<?> constant ? Keywords.of(constant) : value.toString();
+    }
+
+    private static String name(RecordComponent component) {
+        return component.getName().replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT);
+    }
+
+    private static Object read(Record options, RecordComponent component) {
+        try {
+            var accessor = component.getAccessor();
+            accessor.setAccessible(true);
+            return accessor.invoke(options);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("cannot read " + component, e);
+        }
+    }
+}

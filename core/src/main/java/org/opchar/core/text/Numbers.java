@@ -1,0 +1,66 @@
+package org.opchar.core.text;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+
+/**
+ * Reads and prints numbers the same way in every locale and on every JVM. {@code Double.toString} changed in Java 19,
+ * so all printing rounds the exact binary value with {@link BigDecimal}.
+ */
+public final class Numbers {
+    private static final int OUTPUT_DIGITS = 12;
+    private static final Pattern DECIMAL = Pattern.compile("[+-]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?+\\d++)?+");
+
+    private Numbers() {}
+
+    /** A finite decimal number. Unlike {@code Double.parseDouble}, refuses "1d", "0x1p3", "NaN" and the like. */
+    public static OptionalDouble parse(String text) {
+        if (!DECIMAL.matcher(text).matches()) {
+            return OptionalDouble.empty();
+        }
+        double value = Double.parseDouble(text);
+        return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+    }
+
+    /** Twelve significant digits, without trailing zeros: the format of every result file. */
+    public static String format(double value) {
+        return significant(value, OUTPUT_DIGITS);
+    }
+
+    /** Enough digits to read back as the same double. */
+    public static String exact(double value) {
+        for (int digits = 15; digits < 17; digits++) {
+            String text = significant(value, digits);
+            if (Double.parseDouble(text) == value) {
+                return text;
+            }
+        }
+        return significant(value, 17);
+    }
+
+    /** At most {@code digits} significant digits, with an exponent only below 1e-7 and from 1e15. */
+    public static String significant(double value, int digits) {
+        if (!Double.isFinite(value)) {
+            return Double.toString(value);
+        }
+        BigDecimal rounded = new BigDecimal(value)
+                .round(new MathContext(digits, RoundingMode.HALF_EVEN))
+                .stripTrailingZeros();
+        int exponent = rounded.precision() - rounded.scale() - 1;
+        return exponent >= -7 && exponent < 15
+                ? rounded.toPlainString()
+                : rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+    }
+
+    /** Exactly {@code decimals} digits after the point, and no minus sign on zero. */
+    public static String fixed(double value, int decimals) {
+        return Double.isFinite(value)
+                ? new BigDecimal(value)
+                        .setScale(decimals, RoundingMode.HALF_EVEN)
+                        .toPlainString()
+                : Double.toString(value);
+    }
+}
