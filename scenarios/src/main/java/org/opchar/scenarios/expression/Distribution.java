@@ -1,0 +1,111 @@
+package org.opchar.scenarios.expression;
+
+import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Gamma;
+import org.opchar.core.numerics.Normal;
+import org.opchar.core.numerics.PortableMath;
+import org.opchar.core.numerics.Vectors;
+import org.opchar.core.text.Keywords;
+
+/** The distributions, with R's arguments in R's order. A category is a number from 1. */
+public enum Distribution {
+    BERNOULLI("p", "p must be from 0 to 1"),
+    NORMAL("mean, sd", "sd must be 0 or more"),
+    LOGNORMAL("meanlog, sdlog", "sdlog must be 0 or more"),
+    UNIFORM("min, max", "min must not exceed max"),
+    GAMMA("shape, rate", "shape and rate must be above 0"),
+    BETA("a, b", "a and b must be above 0"),
+    EXPONENTIAL("rate", "rate must be above 0"),
+    WEIBULL("shape, scale", "shape and scale must be above 0"),
+    CATEGORICAL("p1, p2, ...", "the probabilities must be 0 or more and add up to 1");
+
+    private static final double SUM_TOLERANCE = 1e-6;
+
+    private final String arguments;
+    private final String rule;
+
+    Distribution(String arguments, String rule) {
+        this.arguments = arguments;
+        this.rule = rule;
+    }
+
+    String signature() {
+        return Keywords.of(this) + "(" + arguments + ")";
+    }
+
+    String rule() {
+        return rule;
+    }
+
+    boolean takes(int count) {
+        return this == CATEGORICAL ? count >= 2 : count == (arguments.contains(",") ? 2 : 1);
+    }
+
+    public boolean isDiscrete() {
+        return this == BERNOULLI || this == CATEGORICAL;
+    }
+
+    public boolean accepts(double[] p) {
+        double sum = Vectors.sum(p, 0, p.length);
+        return Double.isFinite(sum)
+                && switch (this) {
+                    case BERNOULLI -> isProbability(p[0]);
+                    case NORMAL, LOGNORMAL -> p[1] >= 0;
+                    case UNIFORM -> p[0] <= p[1];
+                    case GAMMA, BETA, WEIBULL -> p[0] > 0 && p[1] > 0;
+                    case EXPONENTIAL -> p[0] > 0;
+                    case CATEGORICAL -> Math.abs(sum - 1) <= SUM_TOLERANCE && areProbabilities(p);
+                };
+    }
+
+    /** Allows for rounding: 0.3 - 0.1 - 0.2 is just below 0 in binary. */
+    static boolean isProbability(double p) {
+        return p >= -1e-11 && p <= 1 + 1e-11;
+    }
+
+    double mean(double[] p) {
+        return switch (this) {
+            case BERNOULLI, NORMAL -> p[0];
+            case LOGNORMAL -> PortableMath.exp(p[0] + p[1] * p[1] / 2);
+            case UNIFORM -> (p[0] + p[1]) / 2;
+            case GAMMA -> p[0] / p[1];
+            case BETA -> p[0] / (p[0] + p[1]);
+            case EXPONENTIAL -> 1 / p[0];
+            case WEIBULL -> p[1] * PortableMath.exp(Gamma.logGamma(1 + 1 / p[0]));
+            case CATEGORICAL ->
+                IntStream.range(0, p.length).mapToDouble(k -> (k + 1) * p[k]).sum() / Vectors.sum(p, 0, p.length);
+        };
+    }
+
+    /** Turns a uniform number in (0, 1) into a draw. Gamma and beta have no such closed form. */
+    public double fromUniform(double u, double[] p) {
+        return switch (this) {
+            case BERNOULLI -> u < p[0] ? 1 : 0;
+            case NORMAL -> p[0] - p[1] * Normal.inverseSurvivalProbability(u);
+            case LOGNORMAL -> PortableMath.exp(NORMAL.fromUniform(u, p));
+            case UNIFORM -> p[0] + u * (p[1] - p[0]);
+            case EXPONENTIAL -> -PortableMath.log(u) / p[0];
+            case WEIBULL -> p[1] * PortableMath.exp(PortableMath.log(-PortableMath.log(u)) / p[0]);
+            case CATEGORICAL -> category(u, p);
+            case GAMMA, BETA -> throw new UnsupportedOperationException(signature());
+        };
+    }
+
+    private static int category(double u, double[] p) {
+        double target = u * Vectors.sum(p, 0, p.length);
+        int category = 1;
+        for (double passed = p[0]; category < p.length && passed < target; category++) {
+            passed += p[category];
+        }
+        return category;
+    }
+
+    private static boolean areProbabilities(double[] values) {
+        for (double value : values) {
+            if (!isProbability(value)) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,61 @@
+package org.opchar.scenarios.expression;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.opchar.core.numerics.PortableMath;
+import org.opchar.core.random.RandomStream;
+
+/**
+ * Draws at random. Each draw in a formula has its own split of the stream and uses it in row order, so a larger study
+ * starts with the patients of a smaller one, and changing one formula changes no other's numbers.
+ */
+public record RandomDraws(RandomStream stream) implements Frame.Draws {
+    @Override
+    public double[] draw(Expression.Draw draw, Arguments arguments, int rows) {
+        UniformRandomProvider random = stream.split(draw.key()).generator();
+        Distribution distribution = draw.distribution();
+        double[] values = new double[rows];
+        if (distribution == Distribution.BERNOULLI) {
+            bernoulli(arguments.first(), random, values);
+            return values;
+        }
+        ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
+        for (int row = 0; row < rows; row++) {
+            double[] p = arguments.at(row);
+            values[row] = !distribution.accepts(p)
+                    ? Double.NaN
+                    : switch (distribution) {
+                        case NORMAL -> p[0] + p[1] * normal.sample();
+                        case LOGNORMAL -> PortableMath.exp(p[0] + p[1] * normal.sample());
+                        case GAMMA -> PortableMath.exp(logOfGamma(p[0], random)) / p[1];
+                        case BETA -> PortableMath.expit(logOfGamma(p[0], random) - logOfGamma(p[1], random));
+                        default -> distribution.fromUniform(uniform(random.nextLong()), p);
+                    };
+        }
+        return values;
+    }
+
+    /** A number strictly between 0 and 1, from the leading 52 bits. */
+    public static double uniform(long bits) {
+        return ((double) (bits >>> 12) + 0.5) * 0x1p-52;
+    }
+
+    private static void bernoulli(double[] chances, UniformRandomProvider random, double[] values) {
+        int mask = chances.length == 1 ? 0 : -1;
+        for (int row = 0; row < values.length; row++) {
+            double p = chances[row & mask];
+            // The sign bit of u - p says whether u < p, without a branch that would be mispredicted half the time.
+            int success = (int) (Double.doubleToRawLongBits(uniform(random.nextLong()) - p) >>> 63);
+            values[row] = Distribution.isProbability(p) ? success : Double.NaN;
+        }
+    }
+
+    /** Below shape 1, a Gamma(shape + 1) draw times u^(1/shape); on the log scale that cannot underflow. */
+    private static double logOfGamma(double shape, UniformRandomProvider random) {
+        return shape < 1
+                ? logOfGamma(shape + 1, random) + PortableMath.log(uniform(random.nextLong())) / shape
+                : PortableMath.log(AhrensDieterMarsagliaTsangGammaSampler.of(random, shape, 1)
+                        .sample());
+    }
+}

@@ -1,0 +1,63 @@
+package org.opchar.scenarios.model;
+
+import java.util.Map;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.opchar.core.random.RandomStream;
+import org.opchar.core.text.Names;
+import org.opchar.core.text.Numbers;
+import org.opchar.scenarios.expression.Formula;
+import org.opchar.scenarios.source.Limits;
+
+/** The size of a trial and how its patients are assigned, at a ratio experimental:control. */
+public record Allocation(Formula size, Formula experimental, Formula control, Randomization randomization) {
+    /** Whether arm sizes are fixed, or each patient's arm is a coin toss. */
+    public enum Randomization {
+        FIXED,
+        COIN
+    }
+
+    /** An allocation with numbers; {@code share} is the experimental arm's. */
+    record Arms(int size, double share, Randomization randomization) {
+        boolean single() {
+            return share == 1;
+        }
+
+        /** Fixed arms are interleaved, so that a larger trial starts with the patients and arms of a smaller one. */
+        boolean[] assign(RandomStream stream) {
+            boolean[] treated = new boolean[size];
+            if (randomization == Randomization.COIN) {
+                UniformRandomProvider random = stream.split("arm").generator();
+                for (int i = 0; i < size; i++) {
+                    treated[i] = random.nextDouble() < share;
+                }
+            } else {
+                for (int i = 0; i < size; i++) {
+                    treated[i] = treatedAmong(i + 1) > treatedAmong(i);
+                }
+            }
+            return treated;
+        }
+
+        /** round(patients * share), halves up even where the binary share falls just short. */
+        private int treatedAmong(int patients) {
+            return (int) (patients * share + (0.5 + 1e-9));
+        }
+    }
+
+    Arms bind(Map<String, Double> parameters) {
+        double a = experimental.value(parameters);
+        double b = control.value(parameters);
+        if (!(a > 0 && b >= 0)) {
+            throw experimental.error(
+                    "the experimental share must be above 0 and the control share 0 or more, but they are "
+                            + Numbers.format(a) + ":" + Numbers.format(b));
+        }
+        Arms arms = new Arms(size.count(parameters, 1, Limits.PATIENTS_PER_STUDY), a / (a + b), randomization);
+        int treated = arms.treatedAmong(arms.size);
+        if (treated == 0 || (treated == arms.size && b > 0)) {
+            throw size.error("with " + Names.count(arms.size, "patient") + " at " + Numbers.format(a) + ":"
+                    + Numbers.format(b) + ", one arm is empty");
+        }
+        return arms;
+    }
+}

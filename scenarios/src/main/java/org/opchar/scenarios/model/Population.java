@@ -1,0 +1,93 @@
+package org.opchar.scenarios.model;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.opchar.core.data.Cohort;
+import org.opchar.core.data.Covariate;
+import org.opchar.core.numerics.Vectors;
+import org.opchar.core.text.Numbers;
+import org.opchar.scenarios.expression.Expression;
+import org.opchar.scenarios.expression.Formula;
+import org.opchar.scenarios.expression.Frame;
+import org.opchar.scenarios.source.Limits;
+
+/**
+ * How one study's patients arise. Each list is in the order of evaluation.
+ *
+ * @param lets the values that hold for the whole study
+ */
+public record Population(List<Variable> lets, List<Variable> covariates, Formula outcome) {
+    public static final String ARM = "arm";
+
+    /** A named formula. */
+    public record Variable(String name, Formula formula) {}
+
+    /** Puts in the parameters and every per-study value that is not random. */
+    Population bind(Map<String, Double> parameters) {
+        Map<String, Double> known = known(parameters);
+        return new Population(
+                bind(lets.stream().filter(let -> !known.containsKey(let.name())).toList(), known),
+                bind(covariates, known),
+                outcome.bind(known));
+    }
+
+    /** The parameters, and the per-study values that follow from them without a draw. */
+    Map<String, Double> known(Map<String, Double> parameters) {
+        Map<String, Double> known = new HashMap<>(parameters);
+        lets.forEach(let -> known.remove(let.name()));
+        for (Variable let : lets) {
+            if (let.formula().expression().bind(known) instanceof Expression.Constant constant) {
+                known.put(let.name(), constant.value());
+            }
+        }
+        return known;
+    }
+
+    Frame drawLets(Frame.Draws draws) {
+        Frame frame = Frame.single(draws);
+        for (Variable let : lets) {
+            frame.put(let.name(), let.formula().evaluate(frame));
+        }
+        return frame;
+    }
+
+    /** Draws patients, and keeps the {@code shown} covariates. */
+    Cohort drawPatients(String name, boolean[] treated, List<Covariate> shown, Frame lets, Frame.Draws draws) {
+        Frame frame = lets.expanded(treated.length, draws);
+        double[][] columns = new double[shown.size()][];
+        int next = 0;
+        for (Variable covariate : covariates) {
+            double[] column = covariate.formula().evaluate(frame);
+            frame.put(covariate.name(), column);
+            if (next < columns.length && shown.get(next).name().equals(covariate.name())) {
+                columns[next] = shown.get(next).isCategorical() ? zeroBased(column) : column;
+                next++;
+            }
+        }
+        double[] arm = new double[treated.length];
+        for (int i = 0; i < arm.length; i++) {
+            arm[i] = treated[i] ? 1 : 0;
+        }
+        frame.put(ARM, arm);
+        double[] outcomes = outcome.evaluate(frame);
+        if (Vectors.largestMagnitude(outcomes) > Limits.LARGEST_OUTCOME) {
+            throw outcome.error("an outcome is beyond " + Numbers.format(Limits.LARGEST_OUTCOME) + " in size");
+        }
+        return Cohort.of(name, treated, outcomes, columns);
+    }
+
+    private static double[] zeroBased(double[] categories) {
+        double[] indexes = new double[categories.length];
+        for (int i = 0; i < indexes.length; i++) {
+            indexes[i] = categories[i] - 1;
+        }
+        return indexes;
+    }
+
+    private static List<Variable> bind(List<Variable> variables, Map<String, Double> known) {
+        return variables.stream()
+                .map(v -> new Variable(v.name(), v.formula().bind(known)))
+                .toList();
+    }
+}

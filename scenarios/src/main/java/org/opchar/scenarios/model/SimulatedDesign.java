@@ -1,0 +1,112 @@
+package org.opchar.scenarios.model;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.opchar.core.data.Cohort;
+import org.opchar.core.data.Covariate;
+import org.opchar.core.data.Dataset;
+import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.random.RandomStream;
+import org.opchar.scenarios.expression.Formula;
+import org.opchar.scenarios.expression.Frame;
+import org.opchar.scenarios.expression.RandomDraws;
+import org.opchar.scenarios.patients.Patients;
+import org.opchar.scenarios.source.Limits;
+
+/**
+ * A scenario whose trial is drawn from formulas.
+ *
+ * @param shown the covariates that methods see, in the order in which they are drawn
+ * @param truth overrides the derived truth; it may use the trial's per-study values
+ */
+public record SimulatedDesign(
+        OutcomeKind kind,
+        List<Covariate> shown,
+        Population population,
+        Allocation allocation,
+        List<External> externals,
+        @Nullable Formula truth)
+        implements Design {
+
+    /** One entry of the list of external studies. */
+    public sealed interface External {
+        Copies copies();
+    }
+
+    /** A study that is drawn anew in every replicate. */
+    public record Redrawn(Copies copies, Formula size, Population population) implements External {}
+
+    /** A study that is the same in every replicate; {@code patients} maps parameter values to it. */
+    public record Fixed(Copies copies, Function<Map<String, Double>, Cohort> patients) implements External {}
+
+    @Override
+    public TrialModel bind(Map<String, Double> parameters, Truths truths) {
+        Allocation.Arms arms = allocation.bind(parameters);
+        List<Function<RandomStream, Cohort>> sources = new ArrayList<>();
+        List<Cohort> given = new ArrayList<>();
+        Set<String> taken = new HashSet<>(Set.of(Patients.TRIAL));
+        long patients = arms.size();
+        for (External external : externals) {
+            for (String name : external.copies().claim(parameters, taken)) {
+                if (external instanceof Redrawn redrawn) {
+                    int size = redrawn.size().count(parameters, 0, Limits.PATIENTS_PER_STUDY);
+                    if (size > 0) {
+                        sources.add(source(name, size, redrawn.population().bind(parameters)));
+                    }
+                    patients += size;
+                } else {
+                    Cohort cohort = ((Fixed) external).patients().apply(parameters);
+                    Cohort named = cohort.name().equals(name) ? cohort : cohort.named(name);
+                    if (named.size() > 0) {
+                        given.add(named);
+                        sources.add(stream -> named);
+                    }
+                    patients += named.size();
+                }
+                external.copies().requireRoom(patients);
+            }
+        }
+        Population trial = population.bind(parameters);
+        Truths.Truth effect =
+                truth == null ? truths.derive(trial, kind) : Truths.stated(truth.bind(population.known(parameters)));
+        var shape =
+                new TrialModel.Shape(kind, shown, arms.single(), given, given.size(), sources.size() - given.size());
+        return new Model(shape, arms, trial, effect, sources);
+    }
+
+    private Function<RandomStream, Cohort> source(String name, int size, Population bound) {
+        long key = RandomStream.key(name);
+        return stream -> {
+            RandomDraws draws = new RandomDraws(stream.split(key));
+            return bound.drawPatients(name, new boolean[size], shown, bound.drawLets(draws), draws);
+        };
+    }
+
+    private record Model(
+            Shape shape,
+            Allocation.Arms arms,
+            Population trial,
+            Truths.Truth truth,
+            List<Function<RandomStream, Cohort>> externals)
+            implements TrialModel {
+        private static final long TRIAL_KEY = RandomStream.key(Patients.TRIAL);
+
+        @Override
+        public Replicate draw(RandomStream stream) {
+            RandomStream own = stream.split(TRIAL_KEY);
+            RandomDraws draws = new RandomDraws(own);
+            Frame lets = trial.drawLets(draws);
+            List<Cohort> studies = new ArrayList<>(externals.size() + 1);
+            studies.add(trial.drawPatients(Patients.TRIAL, arms.assign(own), shape.covariates(), lets, draws));
+            for (Function<RandomStream, Cohort> external : externals) {
+                studies.add(external.apply(stream));
+            }
+            return new Replicate(Dataset.of(shape.kind(), shape.covariates(), studies), truth.given(lets, own));
+        }
+    }
+}

@@ -1,0 +1,37 @@
+package org.opchar.scenarios.model;
+
+import java.util.List;
+import org.opchar.core.data.Cohort;
+import org.opchar.core.data.Covariate;
+import org.opchar.core.data.Dataset;
+import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.random.RandomStream;
+
+/** Generates the data sets of one scenario at one set of parameter values. Safe to share between threads. */
+public interface TrialModel {
+    /**
+     * One simulated trial with its external studies.
+     *
+     * @param truth the average treatment effect in the trial's population; NaN if it has none
+     */
+    record Replicate(Dataset data, double truth) {}
+
+    /**
+     * What all replicates share.
+     *
+     * @param given the patients who come from a file or a summary, and may lack covariates
+     * @param heldFixed how many external studies are the same in every replicate
+     * @param redrawn how many are not
+     */
+    record Shape(
+            OutcomeKind kind,
+            List<Covariate> covariates,
+            boolean singleArm,
+            List<Cohort> given,
+            int heldFixed,
+            int redrawn) {}
+
+    Shape shape();
+
+    Replicate draw(RandomStream stream);
+}

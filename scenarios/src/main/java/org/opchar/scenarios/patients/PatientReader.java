@@ -1,0 +1,163 @@
+package org.opchar.scenarios.patients;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.opchar.core.data.Cohort;
+import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.text.Names;
+import org.opchar.scenarios.source.Limits;
+
+/** Reads a table's rows as the patients of one or more studies. */
+public final class PatientReader {
+    private final PatientTable table;
+    private final Columns columns;
+    private final Set<String> taken = new HashSet<>();
+    private final List<String> notes = new ArrayList<>();
+
+    private PatientReader(PatientTable table, Columns columns) {
+        this.table = table;
+        this.columns = columns;
+    }
+
+    /** Without a study column all patients are in the study {@code soleName}; without an arm column, controls. */
+    public static Patients read(PatientTable table, Columns columns, String soleName) {
+        return new PatientReader(table, columns).read(soleName);
+    }
+
+    private Patients read(String soleName) {
+        Map<String, List<Integer>> rowsByStudy = studies(soleName);
+        boolean[] treated = arms(rowsByStudy);
+        double[] outcomes = outcomes();
+        CovariateColumns covariates = new CovariateColumns(table, columns, taken, notes);
+        double[][] values = covariates.values.toArray(new double[0][]);
+        Cohort everyone = Cohort.of(
+                "",
+                treated,
+                Arrays.stream(outcomes).map(y -> Double.isNaN(y) ? 0 : y).toArray(),
+                values);
+        List<Cohort> studies = new ArrayList<>();
+        LeftOut leftOut = new LeftOut();
+        rowsByStudy.forEach((name, rows) -> {
+            int[] known = rows.stream()
+                    .mapToInt(row -> row)
+                    .filter(row -> !Double.isNaN(outcomes[row]))
+                    .toArray();
+            if (known.length == 0) {
+                throw table.error("study '" + name + "' would be lost: column "
+                        + outcomeColumn().column().name() + " is empty for all its patients");
+            }
+            leftOut.add(name, rows.size() - known.length);
+            studies.add(everyone.select(known).named(name));
+        });
+        leftOut.describe("without an outcome").ifPresent(text -> notes.add(table.file() + ": left out " + text));
+        boolean binary = Arrays.stream(outcomes).allMatch(y -> y == 0 || y == 1 || Double.isNaN(y));
+        return new Patients(
+                table.file(),
+                binary ? OutcomeKind.BINARY : OutcomeKind.CONTINUOUS,
+                covariates.covariates,
+                studies,
+                notes);
+    }
+
+    private Map<String, List<Integer>> studies(String soleName) {
+        String name = columnFor(columns.study(), "study");
+        PatientTable.Column column = name == null ? null : table.column(name);
+        if (name != null) {
+            taken.add(name);
+        }
+        Map<String, List<Integer>> rows = new LinkedHashMap<>();
+        for (int row = 0; row < table.size(); row++) {
+            if (column != null && column.isMissing(row)) {
+                throw column.error(row, "the study is missing");
+            }
+            rows.computeIfAbsent(column == null ? soleName : column.cell(row), study -> new ArrayList<>())
+                    .add(row);
+        }
+        return rows;
+    }
+
+    private boolean[] arms(Map<String, List<Integer>> rowsByStudy) {
+        boolean[] treated = new boolean[table.size()];
+        String mapping = columnFor(columns.arm(), "arm");
+        if (mapping == null) {
+            return treated;
+        }
+        Coding coding = Coding.of(table, mapping);
+        PatientTable.Column column = coding.column();
+        taken.add(column.name());
+        String advice = "name the experimental arm by mapping arm to " + column.name() + "=VALUE";
+        double[] arms = coding.numbers(table.size(), advice);
+        for (List<Integer> rows : rowsByStudy.values()) {
+            String control = null;
+            for (int row : rows) {
+                if (arms[row] != 0 && arms[row] != 1) {
+                    throw column.error(
+                            row,
+                            column.isMissing(row)
+                                    ? "the arm is missing"
+                                    : "'" + column.cell(row) + "' is neither 0 nor 1; " + advice);
+                }
+                treated[row] = arms[row] == 1;
+                if (!treated[row] && coding.one() != null) {
+                    if (control != null && !control.equals(column.cell(row))) {
+                        throw column.error(
+                                row,
+                                "both '" + control + "' and '" + column.cell(row)
+                                        + "' would be controls in one study; keep only the two arms to compare");
+                    }
+                    control = column.cell(row);
+                }
+            }
+        }
+        return treated;
+    }
+
+    private Coding outcomeColumn() {
+        String mapping = columnFor(columns.outcome(), "outcome");
+        if (mapping == null) {
+            throw table.error("there is no column 'outcome'; map outcome to one of " + Names.list(table.names()));
+        }
+        return Coding.of(table, mapping);
+    }
+
+    private double[] outcomes() {
+        Coding coding = outcomeColumn();
+        String name = coding.column().name();
+        if (!taken.add(name)) {
+            throw table.error("column " + name + " cannot be the outcome and also the study or arm");
+        }
+        if (coding.one() != null) {
+            List<String> zeros = coding.column()
+                    .known()
+                    .distinct()
+                    .filter(cell -> !coding.isOne(cell))
+                    .toList();
+            notes.add(table.file() + ": in column " + name + ", " + coding.one() + " counts as 1"
+                    + (zeros.isEmpty() ? "" : " and " + Names.list(zeros) + " as 0"));
+        }
+        double[] outcomes = coding.numbers(table.size(), "to count one value as 1, map outcome to " + name + "=VALUE");
+        for (int row = 0; row < outcomes.length; row++) {
+            if (Math.abs(outcomes[row]) > Limits.LARGEST_OUTCOME) {
+                throw coding.column().error(row, "'" + coding.column().cell(row) + "' is too large for an outcome");
+            }
+        }
+        return outcomes;
+    }
+
+    /** The mapping if there is one, else the column with the default name in any letter case. */
+    private @Nullable String columnFor(@Nullable String mapping, String standard) {
+        if (mapping != null || table.names().contains(standard)) {
+            return mapping != null ? mapping : standard;
+        }
+        return table.names().stream()
+                .filter(standard::equalsIgnoreCase)
+                .findFirst()
+                .orElse(null);
+    }
+}

@@ -1,0 +1,36 @@
+package org.opchar.scenarios.plan;
+
+import java.util.Map;
+import org.opchar.core.random.RandomStream;
+import org.opchar.core.text.InputException;
+import org.opchar.core.text.Numbers;
+import org.opchar.scenarios.model.TrialModel;
+import org.opchar.scenarios.study.Hypothesis;
+
+/**
+ * One scenario under one hypothesis at one sweep point. Cells that would draw the same data share their model.
+ *
+ * @param point a value for each swept parameter, before the hypothesis is applied
+ */
+public record Cell(String scenario, Hypothesis hypothesis, Map<String, Double> point, TrialModel model) {
+    /** As in "scenario ideal, H0, n = 60". */
+    public String describe() {
+        return describe(scenario, hypothesis, point);
+    }
+
+    /** Draws a replicate. An impossible value is an error that names this cell. */
+    public TrialModel.Replicate draw(RandomStream stream) {
+        try {
+            return model.draw(stream);
+        } catch (InputException e) {
+            throw new InputException(e.getMessage() + " (" + describe() + ")", e);
+        }
+    }
+
+    static String describe(String scenario, Hypothesis hypothesis, Map<String, Double> values) {
+        StringBuilder text = new StringBuilder("scenario " + scenario + ", " + hypothesis);
+        values.forEach(
+                (name, value) -> text.append(", ").append(name).append(" = ").append(Numbers.format(value)));
+        return text.toString();
+    }
+}

@@ -1,0 +1,97 @@
+package org.opchar.scenarios.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.opchar.core.method.Question;
+import org.opchar.core.random.RandomStream;
+import org.opchar.core.text.Keywords;
+import org.opchar.core.text.Numbers;
+import org.opchar.scenarios.study.Hypothesis;
+import org.opchar.scenarios.study.Study;
+
+/** Warnings about studies that run, but whose numbers would not mean what their names say. */
+final class Doubts {
+    private static final double ROUNDING = 1e-9;
+    private static final int PILOTS = 32;
+
+    private Doubts() {}
+
+    /** Swept or set parameters that reach no scenario. */
+    static List<String> aboutParameters(Study study, Set<String> settings) {
+        List<String> warnings = new ArrayList<>();
+        for (String name : Stream.concat(study.swept().stream(), settings.stream())
+                .distinct()
+                .toList()) {
+            boolean used = study.scenarios().stream()
+                    .anyMatch(scenario -> scenario.parameters().contains(name));
+            boolean free = study.hypotheses().values().stream().anyMatch(values -> !values.containsKey(name));
+            boolean passedOn = study.hypotheses().values().stream()
+                    .flatMap(values -> values.values().stream())
+                    .anyMatch(formula -> formula.expression().names().contains(name));
+            if (!passedOn && !(used && free)) {
+                warnings.add("changing " + name + " has no effect: "
+                        + (used ? "every hypothesis sets it" : "no scenario uses it"));
+            }
+        }
+        return warnings;
+    }
+
+    /** One scenario's H0 cells in which the treatment works, or H1 cells in all of which it does not. */
+    static List<String> aboutTruths(List<Cell> cells, Question question) {
+        List<String> warnings = new ArrayList<>();
+        cells.stream()
+                .filter(cell -> cell.hypothesis() == Hypothesis.H0 && isFalseNull(cell, question))
+                .findFirst()
+                .ifPresent(cell -> warnings.add(cell.describe() + ": the true effect is " + truth(cell) + ", "
+                        + (question.sides() == 2
+                                ? "not 0"
+                                : question.margin() > 0 ? "a benefit against the margin" : "a benefit")
+                        + ", so rejections there are not type I errors"));
+        List<Cell> alternatives = cells.stream()
+                .filter(cell -> cell.hypothesis() == Hypothesis.H1)
+                .toList();
+        if (!alternatives.isEmpty() && alternatives.stream().allMatch(cell -> isTrueNull(cell, question))) {
+            warnings.add(alternatives.get(0).describe() + ": the true effect is " + truth(alternatives.get(0))
+                    + ", no benefit with direction: " + Keywords.of(question.direction())
+                    + ", so rejections there are not power");
+        }
+        return warnings;
+    }
+
+    private static boolean isFalseNull(Cell cell, Question question) {
+        SummaryStatistics truths = truths(cell);
+        return excess(truths, question) > ROUNDING + noise(truths);
+    }
+
+    private static boolean isTrueNull(Cell cell, Question question) {
+        SummaryStatistics truths = truths(cell);
+        return excess(truths, question) <= ROUNDING - noise(truths);
+    }
+
+    /** How far the mean truth lies inside the alternative. */
+    private static double excess(SummaryStatistics truths, Question question) {
+        return question.sides() == 2
+                ? Math.abs(truths.getMean())
+                : question.direction().benefit(truths.getMean()) + question.margin();
+    }
+
+    private static double noise(SummaryStatistics truths) {
+        return 4 * truths.getStandardDeviation() / Math.sqrt((double) truths.getN());
+    }
+
+    private static String truth(Cell cell) {
+        return Numbers.significant(truths(cell).getMean(), 3);
+    }
+
+    /** A truth may differ between replicates; one that is the same in three pilots is taken as fixed. */
+    private static SummaryStatistics truths(Cell cell) {
+        SummaryStatistics truths = new SummaryStatistics();
+        for (int pilot = 0; pilot < (truths.getVariance() > 0 ? PILOTS : 3); pilot++) {
+            truths.addValue(cell.draw(RandomStream.of(pilot)).truth());
+        }
+        return truths;
+    }
+}

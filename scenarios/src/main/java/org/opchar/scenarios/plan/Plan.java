@@ -1,0 +1,47 @@
+package org.opchar.scenarios.plan;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.opchar.core.method.Analysis;
+import org.opchar.core.method.Methods;
+import org.opchar.scenarios.study.Scenario;
+import org.opchar.scenarios.study.Study;
+
+/**
+ * All that a run does.
+ *
+ * @param parameters the study's, with the user's settings
+ * @param benchmark the index of the analysis that the others are compared with
+ * @param notes who is left out of the data, and why
+ * @param warnings signs that the study does not say what its author meant
+ */
+public record Plan(
+        Study study,
+        Selection selection,
+        Map<String, Double> parameters,
+        List<Scenario> scenarios,
+        List<Cell> cells,
+        List<Analysis> analyses,
+        int benchmark,
+        List<String> notes,
+        List<String> warnings) {
+
+    public static Plan of(Study study, Selection selection, Methods available) {
+        Planner planner = new Planner(study, selection);
+        return planner.plan(planner.analyses(available));
+    }
+
+    /** A plan for drawing data alone, whatever the methods would make of them. */
+    public static Plan withoutMethods(Study study, Selection selection) {
+        return new Planner(study, selection).plan(List.of());
+    }
+
+    public long seed() {
+        return Objects.requireNonNullElse(selection.seed(), study.seed());
+    }
+
+    public long replicates() {
+        return Objects.requireNonNullElse(selection.replicates(), study.replicates());
+    }
+}

@@ -1,0 +1,204 @@
+package org.opchar.scenarios.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.opchar.core.data.Cohort;
+import org.opchar.core.method.Analysis;
+import org.opchar.core.method.MethodChoice;
+import org.opchar.core.method.Methods;
+import org.opchar.core.random.RandomStream;
+import org.opchar.core.text.InputException;
+import org.opchar.core.text.Names;
+import org.opchar.scenarios.model.TrialModel;
+import org.opchar.scenarios.model.Truths;
+import org.opchar.scenarios.patients.MissingCovariates;
+import org.opchar.scenarios.source.Limits;
+import org.opchar.scenarios.source.Value;
+import org.opchar.scenarios.study.Hypothesis;
+import org.opchar.scenarios.study.Scenario;
+import org.opchar.scenarios.study.Study;
+
+/** Builds one {@link Plan}. */
+final class Planner {
+    private final Study study;
+    private final Selection selection;
+    private final Map<String, Double> parameters;
+    private final Set<String> notes = new LinkedHashSet<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private final Truths truths = new Truths(warnings::add);
+
+    Planner(Study study, Selection selection) {
+        this.study = study;
+        this.selection = selection;
+        parameters = new LinkedHashMap<>(study.parameters());
+        selection.settings().forEach((name, value) -> {
+            if (parameters.replace(name, value) == null) {
+                throw new InputException(Names.unknown("parameter", name, parameters.keySet())).at("--set");
+            }
+        });
+    }
+
+    List<Analysis> analyses(Methods available) {
+        List<Value> entries = study.document().optional("methods").items();
+        List<String> labels = study.methods().stream().map(MethodChoice::label).toList();
+        List<Analysis> analyses = new ArrayList<>();
+        for (String name : selection.methods().isEmpty()
+                ? labels
+                : selection.methods().stream().distinct().toList()) {
+            int index = labels.indexOf(name);
+            if (index >= 0) {
+                analyses.add(entries.get(index).read(study.methods().get(index)::prepare));
+                continue;
+            }
+            try {
+                if (!available.ids().contains(name)) {
+                    List<String> valid = Stream.concat(labels.stream(), available.ids().stream())
+                            .distinct()
+                            .toList();
+                    throw new InputException(Names.unknown("method", name, valid));
+                }
+                analyses.add(
+                        MethodChoice.of(available.get(name), study.question()).prepare());
+            } catch (InputException e) {
+                throw e.at("--methods");
+            }
+            notes.add("the study has no method labelled " + name + ", so it runs with its default options");
+        }
+        if (analyses.isEmpty()) {
+            throw study.document()
+                    .optional("methods")
+                    .error("the study lists no methods; choose from " + Names.list(available.ids()));
+        }
+        return List.copyOf(analyses);
+    }
+
+    Plan plan(List<Analysis> analyses) {
+        List<Scenario> scenarios = scenarios();
+        double count = scenarios.stream()
+                .mapToDouble(scenario -> sweep(scenario).values().stream()
+                        .mapToDouble(List::size)
+                        .reduce(1, (a, b) -> a * b))
+                .sum();
+        if (count * study.hypotheses().size() > Limits.CELLS) {
+            throw study.document().optional("sweep").error("the study has over " + Names.count(Limits.CELLS, "cell"));
+        }
+        List<Cell> cells = new ArrayList<>();
+        for (Scenario scenario : scenarios) {
+            notes.addAll(scenario.notes());
+            cells.addAll(cells(scenario, analyses));
+        }
+        warnings.addAll(Doubts.aboutParameters(study, selection.settings().keySet()));
+        int benchmark = analyses.stream().map(Analysis::label).toList().indexOf(study.benchmark());
+        return new Plan(
+                study,
+                selection,
+                parameters,
+                scenarios,
+                List.copyOf(cells),
+                analyses,
+                Math.max(0, benchmark),
+                List.copyOf(notes),
+                List.copyOf(warnings));
+    }
+
+    private List<Scenario> scenarios() {
+        Map<String, Scenario> chosen = new LinkedHashMap<>();
+        try {
+            for (String name : selection.scenarios()) {
+                Scenario.select(study.scenarios(), name).forEach(scenario -> chosen.put(scenario.name(), scenario));
+            }
+        } catch (InputException e) {
+            throw e.at(study.source().name());
+        }
+        return chosen.isEmpty() ? study.scenarios() : List.copyOf(chosen.values());
+    }
+
+    /** Every scenario has a value for every swept parameter, so that all rows have the same columns. */
+    private Map<String, List<Double>> sweep(Scenario scenario) {
+        Map<String, List<Double>> sweep = new LinkedHashMap<>();
+        for (String name : study.swept()) {
+            List<Double> single = List.of(requireNonNull(parameters.get(name)));
+            sweep.put(
+                    name,
+                    selection.settings().containsKey(name)
+                            ? single
+                            : scenario.sweep().getOrDefault(name, single));
+        }
+        return sweep;
+    }
+
+    private List<Cell> cells(Scenario scenario, List<Analysis> analyses) {
+        List<Map<String, Double>> points = List.of(Map.of());
+        for (Map.Entry<String, List<Double>> axis : sweep(scenario).entrySet()) {
+            points = points.stream()
+                    .flatMap(point -> axis.getValue().stream().map(value -> with(point, Map.of(axis.getKey(), value))))
+                    .toList();
+        }
+        Map<Map<String, Double>, TrialModel> models = new HashMap<>();
+        Set<List<Cohort>> checked = new HashSet<>();
+        List<Cell> cells = new ArrayList<>();
+        for (Hypothesis hypothesis : study.hypotheses().keySet()) {
+            for (Map<String, Double> point : points) {
+                Map<String, Double> values = values(scenario, hypothesis, point);
+                TrialModel model = models.computeIfAbsent(values, key -> bind(scenario, hypothesis, values));
+                requireFit(scenario, model.shape(), analyses, checked);
+                cells.add(new Cell(scenario.name(), hypothesis, point, model));
+            }
+        }
+        warnings.addAll(Doubts.aboutTruths(cells, study.question()));
+        return cells;
+    }
+
+    /** The parameters that the scenario uses. A hypothesis's values win over the sweep's and the user's. */
+    private Map<String, Double> values(Scenario scenario, Hypothesis hypothesis, Map<String, Double> point) {
+        Map<String, Double> before = with(parameters, point);
+        Map<String, Double> values = new LinkedHashMap<>(before);
+        requireNonNull(study.hypotheses().get(hypothesis))
+                .forEach((name, formula) -> values.put(name, formula.value(before)));
+        values.keySet().retainAll(scenario.parameters());
+        return values;
+    }
+
+    /** One pilot draw brings most impossible values to light now, and not minutes into a run. */
+    private TrialModel bind(Scenario scenario, Hypothesis hypothesis, Map<String, Double> values) {
+        try {
+            TrialModel model = scenario.design().bind(values, truths);
+            model.draw(RandomStream.of(0));
+            return model;
+        } catch (InputException e) {
+            throw new InputException(
+                    e.getMessage() + " (" + Cell.describe(scenario.name(), hypothesis, values) + ")", e);
+        }
+    }
+
+    private void requireFit(
+            Scenario scenario, TrialModel.Shape shape, List<Analysis> analyses, Set<List<Cohort>> checked) {
+        for (Analysis analysis : analyses) {
+            Optional<String> refusal = analysis.refusal(shape.kind(), shape.singleArm());
+            if (refusal.isPresent()) {
+                throw scenario.definition().error(refusal.get());
+            }
+        }
+        if (checked.add(shape.given())) {
+            scenario.definition()
+                    .read(() -> MissingCovariates.check(shape.given(), shape.covariates(), analyses))
+                    .ifPresent(notes::add);
+        }
+    }
+
+    private static Map<String, Double> with(Map<String, Double> base, Map<String, Double> more) {
+        Map<String, Double> both = new LinkedHashMap<>(base);
+        both.putAll(more);
+        return both;
+    }
+}

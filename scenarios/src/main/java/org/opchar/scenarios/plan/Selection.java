@@ -1,0 +1,20 @@
+package org.opchar.scenarios.plan;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user changes about a study for one run. Null or empty leaves it as written.
+ *
+ * @param methods labels in the study, or else ids of other methods
+ * @param settings parameter values, which also pin a swept parameter
+ */
+public record Selection(
+        @Nullable Long replicates,
+        @Nullable Long seed,
+        List<String> scenarios,
+        List<String> methods,
+        Map<String, Double> settings) {
+    public static final Selection ALL = new Selection(null, null, List.of(), List.of(), Map.of());
+}

@@ -1,0 +1,110 @@
+package org.opchar.scenarios.study;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.opchar.core.method.MethodChoice;
+import org.opchar.core.text.Keywords;
+import org.opchar.core.text.Names;
+import org.opchar.scenarios.source.Value;
+
+/** Reads a study's checks, and refuses those that select nothing or bound nothing. */
+record CheckReader(List<Scenario> scenarios, Set<Hypothesis> hypotheses, List<MethodChoice<?>> methods) {
+    Check read(Value check) {
+        check.allow("method", "scenario", "hypothesis", "at", "measure", "at_most", "at_least", "equals", "within");
+        List<MethodChoice<?>> selected = check.optional("method").items().stream()
+                .<MethodChoice<?>>map(this::method)
+                .toList();
+        double lowest = check.find("at_least").map(Value::number).orElse(Double.NEGATIVE_INFINITY);
+        double highest = check.find("at_most").map(Value::number).orElse(Double.POSITIVE_INFINITY);
+        boolean bounded = check.has("at_least") || check.has("at_most");
+        if (bounded == check.has("equals") || (bounded && check.has("within"))) {
+            throw check.error("give at_most, at_least or both; or else equals, optionally with within");
+        }
+        if (!bounded) {
+            double within = check.find("within").map(Value::number).orElse(0.0);
+            lowest = check.get("equals").number() - within;
+            highest = check.get("equals").number() + within;
+        }
+        if (lowest > highest) {
+            throw check.error("no value can satisfy these bounds");
+        }
+        return new Check(
+                check.place(),
+                selected.stream().map(MethodChoice::label).toList(),
+                check.optional("scenario").items().stream()
+                        .flatMap(this::scenarioNames)
+                        .toList(),
+                check.optional("hypothesis").items().stream()
+                        .map(this::hypothesis)
+                        .toList(),
+                points(check.optional("at")),
+                measure(check.get("measure"), selected.isEmpty() ? methods : selected),
+                lowest,
+                highest);
+    }
+
+    private MethodChoice<?> method(Value label) {
+        return methods.stream()
+                .filter(method -> method.label().equals(label.text()))
+                .findFirst()
+                .orElseThrow(() -> label.error(Names.unknown(
+                        "method",
+                        label.text(),
+                        methods.stream().map(MethodChoice::label).toList())));
+    }
+
+    private Stream<String> scenarioNames(Value name) {
+        String text = name.text();
+        return name.read(() -> Scenario.select(scenarios, text)).stream().map(Scenario::name);
+    }
+
+    private Hypothesis hypothesis(Value name) {
+        String text = name.text();
+        Hypothesis hypothesis = name.read(() -> Hypothesis.parse(text));
+        if (!hypotheses.contains(hypothesis)) {
+            throw name.error("the study does not define " + hypothesis);
+        }
+        return hypothesis;
+    }
+
+    private Map<String, List<Double>> points(Value at) {
+        Map<String, Set<Double>> swept = new LinkedHashMap<>();
+        scenarios.forEach(scenario -> scenario.sweep()
+                .forEach((name, values) ->
+                        swept.computeIfAbsent(name, key -> new HashSet<>()).addAll(values)));
+        at.entries().forEach((name, values) -> {
+            if (!swept.containsKey(name)) {
+                throw values.error(Names.unknown("swept parameter", name, swept.keySet()));
+            }
+        });
+        Map<String, List<Double>> points = Sweeps.read(at, swept.keySet());
+        points.forEach((name, values) -> {
+            if (!requireNonNull(swept.get(name)).containsAll(values)) {
+                throw at.get(name).error("the sweep does not reach this value");
+            }
+        });
+        return points;
+    }
+
+    private static String measure(Value name, List<MethodChoice<?>> selected) {
+        Set<String> valid = new LinkedHashSet<>();
+        for (MethodChoice<?> method : selected) {
+            Arrays.stream(Measure.values())
+                    .filter(measure -> measure.appliesTo(method.method().traits()))
+                    .forEach(measure -> valid.add(Keywords.of(measure)));
+            valid.addAll(method.quantities());
+        }
+        if (!valid.contains(name.text())) {
+            throw name.error(Names.unknown("measure", name.text(), valid));
+        }
+        return name.text();
+    }
+}

@@ -1,0 +1,20 @@
+package org.opchar.scenarios.study;
+
+import org.opchar.core.method.Traits;
+
+/** The performance measures, in the order of the results. */
+public enum Measure {
+    REJECTION_RATE,
+    BIAS,
+    RMSE,
+    MSE,
+    EMPIRICAL_SE,
+    MODEL_SE,
+    COVERAGE,
+    INTERVAL_WIDTH;
+
+    /** Whether a method with these traits has the measure. */
+    public boolean appliesTo(Traits traits) {
+        return this == REJECTION_RATE ? traits.tests() : traits.has(Traits.Trait.ESTIMATES);
+    }
+}

@@ -1,0 +1,46 @@
+package org.opchar.scenarios.study;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** The columns of the result files. A swept parameter becomes one more, so no parameter may take their names. */
+public final class OutputColumns {
+    public static final List<String> RESULTS = List.of(
+            "method",
+            "measure",
+            "value",
+            "mcse",
+            "replicates",
+            "failures",
+            "fallbacks",
+            "alpha",
+            "sides",
+            "estimand",
+            "truth");
+    public static final List<String> SUMMARY = List.of(
+            "method",
+            "type1_error",
+            "type1_error_mcse",
+            "power",
+            "power_mcse",
+            "bias",
+            "bias_mcse",
+            "rmse",
+            "rmse_mcse",
+            "type1_above_alpha",
+            "alpha",
+            "sides",
+            "failures",
+            "fallbacks");
+    public static final List<String> DIFFERENCES =
+            List.of("method", "benchmark", "measure", "value", "mcse", "replicates", "sides");
+    public static final List<String> FAILURES = List.of("method", "kind", "reason", "count", "replicates");
+
+    private OutputColumns() {}
+
+    static boolean contains(String name) {
+        return Stream.of(List.of("scenario", "hypothesis", "size"), RESULTS, SUMMARY, DIFFERENCES, FAILURES)
+                .anyMatch(columns -> columns.contains(name.toLowerCase(Locale.ROOT)));
+    }
+}

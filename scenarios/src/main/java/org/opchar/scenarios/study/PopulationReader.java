@@ -1,0 +1,140 @@
+package org.opchar.scenarios.study;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.opchar.core.text.InputException;
+import org.opchar.core.text.Names;
+import org.opchar.scenarios.expression.Formula;
+import org.opchar.scenarios.model.Population;
+import org.opchar.scenarios.model.Population.Variable;
+import org.opchar.scenarios.patients.Columns;
+import org.opchar.scenarios.source.Value;
+
+/** Reads the formulas of one study: the scenario's, with the study's own in their place. */
+final class PopulationReader {
+    private final Scope scope;
+    private final Value scenario;
+    private final Value study;
+    private final Map<String, Formula> lets = new LinkedHashMap<>();
+
+    private PopulationReader(Scope scope, Value scenario, Value study) {
+        this.scope = scope;
+        this.scenario = scenario;
+        this.study = study;
+    }
+
+    /** Only an external study's own values may stand in for a parameter, which no hypothesis could then reach. */
+    static Population read(Scope scope, Value scenario, Value study, boolean external) {
+        return new PopulationReader(scope, scenario, study).read(external);
+    }
+
+    private Population read(boolean external) {
+        Inheritance.merge(scenario.optional("let"), study.optional("let"))
+                .entries()
+                .forEach((name, value) -> {
+                    Scope.requireName(name, value);
+                    if (scope.isParameter(name)
+                            && !(external && study.optional("let").has(name))) {
+                        throw value.error("'" + name + "' is already a parameter");
+                    }
+                    lets.put(name, Formula.parse(value.text(), name, value.place()));
+                });
+        List<Variable> ordered = orderLets();
+        Set<String> known = new LinkedHashSet<>(lets.keySet());
+        List<Variable> covariates = covariates(known);
+        known.add(Population.ARM);
+        Value outcome = study.find("outcome").orElseGet(() -> scenario.get("outcome"));
+        Population population = new Population(
+                ordered, covariates, scope.check(Formula.parse(outcome.text(), "outcome#", outcome.place()), known));
+        requireOwnLetsUsed(population);
+        return population;
+    }
+
+    /** Each after those it uses, since a study's own value may use one that the scenario defines later. */
+    private List<Variable> orderLets() {
+        lets.values().forEach(formula -> scope.check(formula, lets.keySet()));
+        Map<String, Formula> waiting = new LinkedHashMap<>(lets);
+        List<Variable> ordered = new ArrayList<>();
+        while (!waiting.isEmpty()) {
+            String ready = waiting.keySet().stream()
+                    .filter(name -> waitsFor(name, waiting).isEmpty())
+                    .findFirst()
+                    .orElseThrow(() -> circle(waiting));
+            ordered.add(new Variable(ready, requireNonNull(waiting.remove(ready))));
+        }
+        return List.copyOf(ordered);
+    }
+
+    private static Optional<String> waitsFor(String name, Map<String, Formula> waiting) {
+        return requireNonNull(waiting.get(name)).expression().names().stream()
+                .filter(waiting::containsKey)
+                .findFirst();
+    }
+
+    private static InputException circle(Map<String, Formula> waiting) {
+        Set<String> seen = new HashSet<>();
+        String name = waiting.keySet().iterator().next();
+        while (seen.add(name)) {
+            name = waitsFor(name, waiting).orElseThrow();
+        }
+        return requireNonNull(waiting.get(name))
+                .error("'" + name + "' depends on itself; to build on a shared value, give that value its own name");
+    }
+
+    private List<Variable> covariates(Set<String> known) {
+        Value shared = scenario.optional("covariates");
+        study.optional("covariates").entries().forEach((name, value) -> {
+            if (!shared.has(name)) {
+                throw value.error(
+                        Names.unknown("covariate", name, shared.entries().keySet()));
+            }
+        });
+        List<Variable> covariates = new ArrayList<>();
+        Inheritance.merge(shared, study.optional("covariates")).entries().forEach((name, value) -> {
+            Scope.requireName(name, value);
+            if (scope.isParameter(name) || lets.containsKey(name) || Columns.RESERVED.contains(name)) {
+                throw value.error(
+                        "'" + name + "' is already a parameter, a value under let or a column of patient files");
+            }
+            Formula formula = Formula.parse(value.text(), name, value.place());
+            for (String used : formula.expression().names()) {
+                if (shared.has(used) && !known.contains(used)) {
+                    throw value.error("'" + used + "' is not drawn yet; a covariate may use only those above it");
+                }
+            }
+            covariates.add(new Variable(name, scope.check(formula, known)));
+            known.add(name);
+        });
+        return List.copyOf(covariates);
+    }
+
+    /** A misspelt override would otherwise change nothing, in silence. */
+    private void requireOwnLetsUsed(Population population) {
+        Set<String> used =
+                new LinkedHashSet<>(scenario.optional("let").entries().keySet());
+        Stream.concat(population.lets().stream(), population.covariates().stream())
+                .forEach(variable -> used.addAll(variable.formula().expression().names()));
+        used.addAll(population.outcome().expression().names());
+        scenario.find("truth")
+                .ifPresent(truth -> used.addAll(Formula.parse(truth.text(), "", truth.place())
+                        .expression()
+                        .names()));
+        study.optional("let").entries().forEach((name, value) -> {
+            if (!used.contains(name)) {
+                throw value.error("nothing uses '" + name + "'"
+                        + Names.nearest(name, used)
+                                .map(guess -> "; did you mean '" + guess + "'?")
+                                .orElse(""));
+            }
+        });
+    }
+}

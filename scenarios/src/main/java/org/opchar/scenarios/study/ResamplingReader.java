@@ -1,0 +1,126 @@
+package org.opchar.scenarios.study;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.opchar.core.data.Cohort;
+import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.method.Direction;
+import org.opchar.core.text.Keywords;
+import org.opchar.scenarios.model.Copies;
+import org.opchar.scenarios.model.Design;
+import org.opchar.scenarios.model.Effect;
+import org.opchar.scenarios.model.ResampledDesign;
+import org.opchar.scenarios.model.ResampledDesign.External;
+import org.opchar.scenarios.patients.Columns;
+import org.opchar.scenarios.patients.Patients;
+import org.opchar.scenarios.source.Value;
+
+/** Reads a scenario that draws in-silico trials from a patient file. */
+record ResamplingReader(Scope scope, DataFiles files, Direction direction) {
+    /** The designs by scenario name: {@code family/STUDY}, unless the trial's source is given by name. */
+    Map<String, Design> read(String family, Value scenario, List<String> notes) {
+        scenario.allow("description", "extends", "sweep", "resample", "trial", "external", "truth");
+        Value resample = scenario.get("resample");
+        resample.allow("data", "covariates", "replace", "effect", "study", "arm", "outcome");
+        Patients patients = files.controls(
+                resample,
+                resample.find("covariates").map(ResamplingReader::covariates).orElse(null));
+        notes.addAll(patients.notes());
+        Value trial = scenario.get("trial");
+        trial.allow("from", "size", "allocation", "randomization");
+        Value from = trial.optional("from");
+        boolean each = from.isText() && from.text().equals("each");
+        List<Cohort> sources = each || (!trial.has("from") && patients.studies().size() == 1)
+                ? patients.studies()
+                : List.of(study(trial.get("from"), patients));
+        Map<String, Design> designs = new LinkedHashMap<>();
+        for (Cohort source : sources) {
+            designs.put(
+                    each || from.isMapping() ? family + "/" + source.name() : family,
+                    new ResampledDesign(
+                            patients,
+                            source,
+                            ScenarioReader.allocation(trial, scope),
+                            resample.find("replace").map(Value::flag).orElse(false),
+                            resample.find("effect")
+                                    .map(effect -> effect(effect, patients.kind()))
+                                    .orElse(null),
+                            externals(scenario.optional("external"), patients, source),
+                            scenario.find("truth").map(scope::ofParameters).orElse(null)));
+        }
+        return designs;
+    }
+
+    private static List<String> covariates(Value list) {
+        for (Value name : list.items()) {
+            if (Columns.RESERVED.contains(name.text())) {
+                throw name.error(
+                        "'" + name.text() + "' is a standard column of patient files, so it cannot be a covariate");
+            }
+        }
+        return list.items().stream().map(Value::text).toList();
+    }
+
+    /** A study by name, or by its rank in size, where 1 is the largest. */
+    private static Cohort study(Value from, Patients patients) {
+        if (!from.isMapping()) {
+            String name = from.text();
+            return from.read(() -> patients.study(name));
+        }
+        from.allow("rank");
+        return patients.studies().stream()
+                .sorted(Comparator.comparingInt(Cohort::size).reversed())
+                .toList()
+                .get((int) from.get("rank").wholeNumber(1, patients.studies().size()) - 1);
+    }
+
+    private Effect effect(Value effect, OutcomeKind outcome) {
+        if (effect.has("hazard_ratio")) {
+            throw ScenarioReader.noSurvival(effect.get("hazard_ratio"));
+        }
+        effect.allow("flip", "risk_difference", "shift");
+        if (effect.entries().size() != 1) {
+            throw effect.error("expected exactly one of flip, risk_difference and shift");
+        }
+        String key = effect.entries().keySet().iterator().next();
+        Effect.Kind kind = Keywords.parse(Effect.Kind.class, key);
+        if ((kind == Effect.Kind.SHIFT) != (outcome == OutcomeKind.CONTINUOUS)) {
+            throw effect.get(key)
+                    .error("the file's outcome is " + Keywords.of(outcome) + ", which takes "
+                            + (outcome == OutcomeKind.BINARY ? "flip or risk_difference" : "shift"));
+        }
+        return new Effect(kind, scope.ofParameters(effect.get(key)), direction);
+    }
+
+    private List<External> externals(Value section, Patients patients, Cohort trialSource) {
+        if (section.isText()) {
+            if (!section.text().equals("others")) {
+                throw section.error("expected 'others' or a list of {from, size}, but found '" + section.text() + "'");
+            }
+            return patients.studies().stream()
+                    .filter(study -> !study.equals(trialSource))
+                    .map(study -> new External(
+                            new Copies(null, ScenarioReader.externalName(study), section.place()), study, null))
+                    .toList();
+        }
+        List<External> externals = new ArrayList<>();
+        for (Value entry : section.items()) {
+            entry.allow("from", "size", "name", "copies");
+            Cohort source = study(entry.get("from"), patients);
+            boolean again =
+                    externals.stream().anyMatch(earlier -> earlier.source().equals(source));
+            if (!entry.has("size") && (again || entry.has("copies") || source.equals(trialSource))) {
+                throw entry.error(
+                        "the whole of " + source.name() + " would count the same patients twice; give a size");
+            }
+            externals.add(new External(
+                    ScenarioReader.copies(entry, scope, again ? null : ScenarioReader.externalName(source)),
+                    source,
+                    entry.find("size").map(scope::ofParameters).orElse(null)));
+        }
+        return externals;
+    }
+}

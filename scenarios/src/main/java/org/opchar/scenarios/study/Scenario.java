@@ -1,0 +1,44 @@
+package org.opchar.scenarios.study;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.opchar.core.text.InputException;
+import org.opchar.core.text.Names;
+import org.opchar.scenarios.model.Design;
+import org.opchar.scenarios.source.Value;
+
+/**
+ * One way in which the data could arise.
+ *
+ * @param family its key in the study file, which with {@code from: each} stands for several scenarios
+ * @param parameters those that its formulas use
+ * @param definition its keys and values, with {@code extends} applied
+ * @param notes who was left out of its patient files, and why
+ */
+public record Scenario(
+        String name,
+        String family,
+        String description,
+        Map<String, List<Double>> sweep,
+        Design design,
+        Set<String> parameters,
+        Value definition,
+        List<String> notes) {
+
+    /** The scenarios with this name or family; it is an error if there are none. */
+    public static List<Scenario> select(List<Scenario> scenarios, String name) {
+        List<Scenario> found = scenarios.stream()
+                .filter(scenario -> scenario.name.equals(name) || scenario.family.equals(name))
+                .toList();
+        if (found.isEmpty()) {
+            List<String> valid = scenarios.stream()
+                    .flatMap(s -> Stream.of(s.family, s.name))
+                    .distinct()
+                    .toList();
+            throw new InputException(Names.unknown("scenario", name, valid));
+        }
+        return found;
+    }
+}

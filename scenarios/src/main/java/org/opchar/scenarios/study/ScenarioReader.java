@@ -1,0 +1,93 @@
+package org.opchar.scenarios.study;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.opchar.core.data.Cohort;
+import org.opchar.core.method.Direction;
+import org.opchar.core.text.InputException;
+import org.opchar.scenarios.model.Allocation;
+import org.opchar.scenarios.model.Copies;
+import org.opchar.scenarios.model.Design;
+import org.opchar.scenarios.patients.Patients;
+import org.opchar.scenarios.source.Value;
+
+/** Reads the scenarios of a study, and the keys that both kinds of scenario share. */
+final class ScenarioReader {
+    private final Set<String> parameters;
+    private final Direction direction;
+    private final DataFiles files;
+
+    ScenarioReader(Set<String> parameters, Direction direction, DataFiles files) {
+        this.parameters = parameters;
+        this.direction = direction;
+        this.files = files;
+    }
+
+    List<Scenario> read(Value section, Map<String, List<Double>> studySweep) {
+        if (section.entries().isEmpty()) {
+            throw section.error("expected at least one scenario");
+        }
+        Map<String, Scenario> scenarios = new LinkedHashMap<>();
+        for (String family : section.entries().keySet()) {
+            Value definition = Inheritance.resolve(family, section.entries());
+            if (family.isBlank() || family.contains(",")) {
+                throw definition.error("a scenario's name must not be empty or hold a comma");
+            }
+            Scope scope = new Scope(parameters);
+            List<String> notes = new ArrayList<>();
+            Map<String, Design> designs = definition.has("resample")
+                    ? new ResamplingReader(scope, files, direction).read(family, definition, notes)
+                    : Map.of(family, new SimulationReader(scope, files, definition, notes).read());
+            Map<String, List<Double>> sweep = new LinkedHashMap<>(studySweep);
+            sweep.putAll(Sweeps.read(definition.optional("sweep"), parameters));
+            String description =
+                    definition.find("description").map(Value::text).orElse("").strip();
+            designs.forEach((name, design) -> {
+                var scenario = new Scenario(
+                        name, family, description, sweep, design, scope.usedParameters(), definition, notes);
+                if (scenarios.put(name, scenario) != null) {
+                    throw definition.error("two scenarios are called '" + name + "'");
+                }
+            });
+        }
+        return List.copyOf(scenarios.values());
+    }
+
+    static Allocation allocation(Value trial, Scope scope) {
+        Value ratio = trial.optional("allocation");
+        String[] shares = (trial.has("allocation") ? ratio.text() : "1:1").split(":", -1);
+        if (shares.length != 2) {
+            throw ratio.error("expected experimental:control, such as \"2:1\", but found '" + ratio.text() + "'");
+        }
+        return new Allocation(
+                scope.ofParameters(trial.get("size")),
+                scope.withoutDraws(shares[0], ratio, Set.of()),
+                scope.withoutDraws(shares[1], ratio, Set.of()),
+                trial.find("randomization")
+                        .map(word -> word.keyword(Allocation.Randomization.class))
+                        .orElse(Allocation.Randomization.FIXED));
+    }
+
+    static Copies copies(Value external, Scope scope, @Nullable String defaultName) {
+        external.find("name").filter(name -> name.text().isBlank()).ifPresent(name -> {
+            throw name.error("a name must not be empty");
+        });
+        return new Copies(
+                external.find("copies").map(scope::ofParameters).orElse(null),
+                external.find("name").map(name -> name.text().strip()).orElse(defaultName),
+                external.place());
+    }
+
+    /** The name under which a study from a file serves as an external one. */
+    static String externalName(Cohort study) {
+        return study.name().equals(Patients.TRIAL) ? "external-trial" : study.name();
+    }
+
+    static InputException noSurvival(Value value) {
+        return value.error("time-to-event outcomes are not supported: no method analyses them");
+    }
+}

@@ -1,0 +1,47 @@
+package org.opchar.scenarios.study;
+
+import java.util.List;
+import java.util.Map;
+import org.opchar.core.method.MethodChoice;
+import org.opchar.core.method.Methods;
+import org.opchar.core.method.Question;
+import org.opchar.scenarios.expression.Formula;
+import org.opchar.scenarios.source.SourceFile;
+import org.opchar.scenarios.source.Value;
+
+/**
+ * A validated study file.
+ *
+ * @param hypotheses the parameters that each hypothesis sets
+ * @param benchmark the label of the method that the others are compared with
+ * @param files the data files that it reads, each with its SHA-256 checksum
+ */
+public record Study(
+        SourceFile source,
+        String title,
+        String description,
+        long seed,
+        long replicates,
+        Question question,
+        Map<String, Double> parameters,
+        Map<Hypothesis, Map<String, Formula>> hypotheses,
+        List<Scenario> scenarios,
+        List<MethodChoice<?>> methods,
+        String benchmark,
+        List<Check> checks,
+        Map<String, String> files,
+        Value document) {
+
+    /** Reads a file, or else the built-in study of that name. */
+    public static Study load(String fileOrName, Methods methods) {
+        return StudyReader.read(BuiltInStudies.resolve(fileOrName), methods);
+    }
+
+    /** The parameters that any scenario sweeps. */
+    public List<String> swept() {
+        return scenarios.stream()
+                .flatMap(scenario -> scenario.sweep().keySet().stream())
+                .distinct()
+                .toList();
+    }
+}

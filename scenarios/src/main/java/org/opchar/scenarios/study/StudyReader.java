@@ -1,0 +1,170 @@
+package org.opchar.scenarios.study;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.opchar.core.method.Direction;
+import org.opchar.core.method.MethodChoice;
+import org.opchar.core.method.Methods;
+import org.opchar.core.method.Question;
+import org.opchar.core.text.Names;
+import org.opchar.scenarios.expression.Formula;
+import org.opchar.scenarios.source.Limits;
+import org.opchar.scenarios.source.SourceFile;
+import org.opchar.scenarios.source.Value;
+import org.opchar.scenarios.source.YamlReader;
+
+/** Reads the top level of a study file. */
+public final class StudyReader {
+    private static final long DEFAULT_SEED = 1;
+    private static final long DEFAULT_REPLICATES = 10_000;
+
+    private StudyReader() {}
+
+    public static Study read(SourceFile source, Methods available) {
+        Value root = YamlReader.read(source);
+        root.allow(
+                "title",
+                "description",
+                "seed",
+                "replicates",
+                "alpha",
+                "sides",
+                "direction",
+                "margin",
+                "confidence",
+                "parameters",
+                "hypotheses",
+                "sweep",
+                "scenarios",
+                "methods",
+                "benchmark",
+                "checks");
+        Question question = question(root);
+        Map<String, Double> parameters = parameters(root.optional("parameters"));
+        var hypotheses = hypotheses(root.optional("hypotheses"), parameters.keySet());
+        DataFiles files = new DataFiles(source);
+        List<Scenario> scenarios = new ScenarioReader(parameters.keySet(), question.direction(), files)
+                .read(root.get("scenarios"), Sweeps.read(root.optional("sweep"), parameters.keySet()));
+        List<MethodChoice<?>> methods = methods(root.optional("methods"), available, question);
+        List<String> labels = methods.stream().map(MethodChoice::label).toList();
+        root.find("benchmark").filter(name -> !labels.contains(name.text())).ifPresent(name -> {
+            throw name.error(Names.unknown("method", name.text(), labels));
+        });
+        CheckReader checks = new CheckReader(scenarios, hypotheses.keySet(), methods);
+        return new Study(
+                source,
+                root.find("title").map(Value::text).orElse(source.stem()).strip(),
+                root.find("description").map(Value::text).orElse("").strip(),
+                root.find("seed")
+                        .map(seed -> seed.wholeNumber(Long.MIN_VALUE, Long.MAX_VALUE))
+                        .orElse(DEFAULT_SEED),
+                root.find("replicates")
+                        .map(count -> count.wholeNumber(1, Limits.REPLICATES))
+                        .orElse(DEFAULT_REPLICATES),
+                question,
+                parameters,
+                hypotheses,
+                scenarios,
+                methods,
+                root.find("benchmark").map(Value::text).orElse(labels.isEmpty() ? "" : labels.get(0)),
+                root.optional("checks").items().stream().map(checks::read).toList(),
+                files.checksums(),
+                root);
+    }
+
+    private static Question question(Value root) {
+        Question question = Question.DEFAULT;
+        question = set(root, "alpha", question, Value::number, Question::withAlpha);
+        question = set(root, "sides", question, sides -> (int) sides.wholeNumber(1, 2), Question::withSides);
+        question = set(root, "direction", question, word -> word.keyword(Direction.class), Question::withDirection);
+        question = set(root, "margin", question, Value::number, Question::withMargin);
+        return set(root, "confidence", question, Value::number, Question::withConfidence);
+    }
+
+    private static <T> Question set(
+            Value root,
+            String key,
+            Question question,
+            Function<Value, T> reader,
+            BiFunction<Question, T, Question> setter) {
+        return root.find(key)
+                .map(value -> {
+                    T setting = reader.apply(value);
+                    return value.read(() -> setter.apply(question, setting));
+                })
+                .orElse(question);
+    }
+
+    private static Map<String, Double> parameters(Value section) {
+        Map<String, Double> parameters = new LinkedHashMap<>();
+        section.entries().forEach((name, value) -> {
+            Scope.requireName(name, value);
+            if (OutputColumns.contains(name)) {
+                throw value.error("'" + name + "' is a column of the results, so a parameter needs another name");
+            }
+            if (parameters.keySet().stream().anyMatch(name::equalsIgnoreCase)) {
+                throw value.error("'" + name + "' differs from an earlier parameter only in letter case");
+            }
+            parameters.put(name, Scope.constant(value));
+        });
+        return Collections.unmodifiableMap(parameters);
+    }
+
+    private static Map<Hypothesis, Map<String, Formula>> hypotheses(Value section, Set<String> parameters) {
+        Map<Hypothesis, Map<String, Formula>> hypotheses = new EnumMap<>(Hypothesis.class);
+        Scope scope = new Scope(parameters);
+        section.entries().forEach((name, settings) -> {
+            Map<String, Formula> values = new LinkedHashMap<>();
+            if (hypotheses.put(settings.read(() -> Hypothesis.parse(name)), values) != null) {
+                throw settings.error("this hypothesis is already given");
+            }
+            settings.entries().forEach((parameter, value) -> {
+                if (!parameters.contains(parameter)) {
+                    throw value.error(Names.unknown("parameter", parameter, parameters));
+                }
+                values.put(parameter, scope.ofParameters(value));
+            });
+        });
+        return hypotheses.isEmpty() ? Map.of(Hypothesis.H1, Map.of()) : Collections.unmodifiableMap(hypotheses);
+    }
+
+    private static List<MethodChoice<?>> methods(Value section, Methods available, Question question) {
+        List<MethodChoice<?>> methods = new ArrayList<>();
+        for (Value entry : section.items()) {
+            MethodChoice<?> method = method(entry, available, question);
+            if (method.label().isBlank() || method.label().contains(",")) {
+                throw entry.error("a label must not be empty or hold a comma");
+            }
+            if (methods.stream().anyMatch(earlier -> earlier.label().equalsIgnoreCase(method.label()))) {
+                throw entry.error("two methods are labelled '" + method.label() + "'; give one its own label");
+            }
+            methods.add(method);
+        }
+        return List.copyOf(methods);
+    }
+
+    private static MethodChoice<?> method(Value entry, Methods available, Question question) {
+        Value id = entry.isMapping() ? entry.get("id") : entry;
+        String name = id.text();
+        MethodChoice<?> method = MethodChoice.of(id.read(() -> available.get(name)), question);
+        if (entry.isMapping()) {
+            for (Map.Entry<String, Value> option : entry.entries().entrySet()) {
+                MethodChoice<?> before = method;
+                String text = option.getValue().text();
+                method = switch (option.getKey()) {
+                    case "id" -> before;
+                    case "label" -> before.labelled(text);
+                    default -> option.getValue().read(() -> before.with(option.getKey(), text));
+                };
+            }
+        }
+        return method;
+    }
+}
