@@ -1,0 +1,68 @@
+package org.opchar.runner;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.method.Analysis;
+import org.opchar.core.method.Estimand;
+import org.opchar.core.method.Fit;
+import org.opchar.scenarios.plan.Cell;
+
+/** The tallies of all methods in one cell. Merging is exact, so its order never matters. */
+final class CellTally {
+    private final List<Analysis> analyses;
+    private final int benchmark;
+    private final Moments truths = Moments.ofTwo();
+    private final MethodTally[] methods;
+    private final PairTally[] pairs;
+    private final boolean[] hasTruth;
+    private final Score[] scores;
+
+    CellTally(List<Analysis> analyses, int benchmark, OutcomeKind kind) {
+        this.analyses = analyses;
+        this.benchmark = benchmark;
+        methods = analyses.stream().map(MethodTally::new).toArray(MethodTally[]::new);
+        pairs = Stream.generate(PairTally::new).limit(methods.length).toArray(PairTally[]::new);
+        scores = new Score[methods.length];
+        hasTruth = new boolean[methods.length];
+        for (int m = 0; m < methods.length; m++) {
+            hasTruth[m] = analyses.get(m).traits().estimands().get(kind) == Estimand.averageEffect(kind);
+        }
+    }
+
+    void add(Fit[] fits, double truth) {
+        truths.add(truth);
+        for (int m = 0; m < methods.length; m++) {
+            scores[m] = Score.of(analyses.get(m), fits[m], hasTruth[m] ? truth : Double.NaN);
+            methods[m].add(fits[m], scores[m]);
+        }
+        for (int m = 0; m < methods.length; m++) {
+            if (m != benchmark) {
+                pairs[m].add(scores[m], scores[benchmark]);
+            }
+        }
+    }
+
+    void merge(CellTally other) {
+        truths.merge(other.truths);
+        for (int m = 0; m < methods.length; m++) {
+            methods[m].merge(other.methods[m]);
+            pairs[m].merge(other.pairs[m]);
+        }
+    }
+
+    Results.CellResult result(Cell cell) {
+        List<MethodResult> results = new ArrayList<>();
+        for (int m = 0; m < methods.length; m++) {
+            results.add(methods[m].result(
+                    m == benchmark
+                            ? Map.of()
+                            : pairs[m].differences(
+                                    analyses.get(m).traits(),
+                                    analyses.get(benchmark).traits())));
+        }
+        return new Results.CellResult(cell, truths.mean().value(), List.copyOf(results));
+    }
+}

@@ -1,0 +1,37 @@
+package org.opchar.runner;
+
+import java.util.Map;
+import java.util.SortedMap;
+import org.opchar.core.method.Analysis;
+import org.opchar.core.text.Keywords;
+import org.opchar.scenarios.study.Measure;
+
+/**
+ * How one method did in one cell.
+ *
+ * @param measures by their names in the results: those that the method can have, then the means of its own quantities
+ * @param differences this method minus the benchmark, on the same data sets; empty for the benchmark itself
+ * @param failures counts by reason
+ * @param fallbacks counts by reason
+ */
+public record MethodResult(
+        Analysis analysis,
+        Map<String, Measured> measures,
+        Map<String, Measured> differences,
+        long rejections,
+        SortedMap<String, Long> failures,
+        SortedMap<String, Long> fallbacks) {
+
+    /** The measure, with NaN values if the method cannot have it. */
+    public Measured get(Measure measure) {
+        return measures.getOrDefault(Keywords.of(measure), Measured.UNKNOWN);
+    }
+
+    public long failureCount() {
+        return failures.values().stream().mapToLong(Long::longValue).sum();
+    }
+
+    public long fallbackCount() {
+        return fallbacks.values().stream().mapToLong(Long::longValue).sum();
+    }
+}

@@ -1,0 +1,25 @@
+package org.opchar.runner;
+
+import org.opchar.core.random.RandomStream;
+
+/** The random streams of a scenario's replicates, which depend on the seed and the scenario's name alone. */
+public final class ReplicateStreams {
+    private static final long DATA = RandomStream.key("data");
+    private static final long METHODS = RandomStream.key("methods");
+
+    private final RandomStream scenario;
+
+    public ReplicateStreams(long seed, String scenario) {
+        this.scenario = RandomStream.of(seed).split(scenario);
+    }
+
+    /** Replicates are numbered from 1. */
+    public RandomStream data(long replicate) {
+        return scenario.split(replicate).split(DATA);
+    }
+
+    /** A plain seed, so that {@code analyze --seed} can give the methods the same random numbers. */
+    public long analysisSeed(long replicate) {
+        return scenario.split(replicate).split(METHODS).generator().nextLong() >>> 1;
+    }
+}
