@@ -1,0 +1,88 @@
+package org.opchar.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.opchar.core.data.Dataset;
+import org.opchar.core.method.Analysis;
+import org.opchar.core.method.Fit;
+import org.opchar.core.method.Question;
+import org.opchar.core.random.RandomStream;
+import org.opchar.reports.TrialReport;
+import org.opchar.scenarios.patients.Columns;
+import org.opchar.scenarios.patients.MissingCovariates;
+import org.opchar.scenarios.patients.PatientReader;
+import org.opchar.scenarios.patients.PatientTable;
+import org.opchar.scenarios.patients.Patients;
+import org.opchar.scenarios.source.SourceFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "analyze",
+        description = "Applies methods to one trial and its external controls.",
+        footer = "  opchar analyze trial.csv --methods zprop,ttp,re --covariates age,sex --option ttp.screen=0.1")
+final class AnalyzeCommand extends Subcommand {
+    @Parameters(paramLabel = "FILE", description = "A CSV file with one row per patient.")
+    private String file = "";
+
+    @Option(
+            names = "--covariates",
+            paramLabel = "A,B",
+            description = "Default: all other columns but identifiers; none once a column is mapped. '' gives none.")
+    private @Nullable List<String> covariates;
+
+    @Option(names = "--study", paramLabel = "COLUMN", description = "The column that names each patient's study.")
+    private @Nullable String study;
+
+    @Option(names = "--trial", paramLabel = "NAME", description = "The study that is the trial.")
+    private @Nullable String trial;
+
+    @Option(names = "--arm", paramLabel = "COLUMN=VALUE", description = "The value that marks the experimental arm.")
+    private @Nullable String arm;
+
+    @Option(
+            names = "--outcome",
+            paramLabel = "COLUMN[=VALUE]",
+            description = "The outcome, and the value that counts as 1.")
+    private @Nullable String outcome;
+
+    @Mixin
+    private MethodFlags methods = new MethodFlags();
+
+    @Option(names = "--seed", paramLabel = "N", description = "For methods that draw random numbers. Default: 1.")
+    private String seed = "1";
+
+    @Option(names = "--format", paramLabel = "FORMAT", description = "table (default), csv or json.")
+    private String format = "table";
+
+    @Override
+    void run(PrintWriter out, PrintWriter err) throws IOException {
+        Flags.Format style = Flags.format(format);
+        RandomStream random = RandomStream.of(Flags.seed(seed));
+        Question question = methods.question();
+        Columns columns = new Columns(study, arm, outcome, covariates == null ? null : Flags.items(covariates));
+        Patients patients = PatientReader.read(PatientTable.read(SourceFile.read(file)), columns, Patients.TRIAL);
+        Dataset data = patients.asTrial(trial);
+        List<String> notes = new ArrayList<>(patients.notes());
+        List<Analysis> analyses = methods.analyses(file, data, notes::add);
+        Flags.read(file, () -> MissingCovariates.check(data.studies(), data.covariates(), analyses))
+                .ifPresent(notes::add);
+        notes.forEach(note -> Messages.print(err, "note", note));
+        List<Fit> fits =
+                analyses.stream().map(analysis -> analysis.run(data, random)).toList();
+        TrialReport report = new TrialReport(file, data, question, analyses, fits);
+        switch (style) {
+            case TABLE -> out.print(report.text());
+            case CSV -> report.writeCsv(out);
+            case JSON -> report.writeJson(out);
+        }
+        if (style != Flags.Format.TABLE) {
+            report.warnings().forEach(warning -> Messages.print(err, "warning", warning));
+        }
+    }
+}

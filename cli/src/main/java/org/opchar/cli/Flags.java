@@ -1,0 +1,72 @@
+package org.opchar.cli;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.opchar.core.text.InputException;
+import org.opchar.core.text.Keywords;
+import org.opchar.core.text.Numbers;
+
+/** Reads the values of flags, with errors that name the flag. */
+final class Flags {
+    /** How results are printed. */
+    enum Format {
+        TABLE,
+        CSV,
+        JSON
+    }
+
+    private Flags() {}
+
+    static <T> T read(String flag, Supplier<T> reader) {
+        try {
+            return reader.get();
+        } catch (InputException e) {
+            throw e.at(flag);
+        }
+    }
+
+    static long wholeNumber(String flag, String text, long lowest, long highest) {
+        return read(flag, () -> Numbers.wholeNumber(text, lowest, highest));
+    }
+
+    static long seed(String text) {
+        return wholeNumber("--seed", text, Long.MIN_VALUE, Long.MAX_VALUE);
+    }
+
+    static double number(String text) {
+        return Numbers.parse(text).orElseThrow(() -> new InputException("expected a number, but found '" + text + "'"));
+    }
+
+    static Format format(String text) {
+        return read("--format", () -> Keywords.parse(Format.class, text));
+    }
+
+    /** The items of lists written {@code a,b} or {@code a|b}. */
+    static List<String> items(List<String> lists) {
+        return lists.stream()
+                .flatMap(Pattern.compile("[,|]")::splitAsStream)
+                .map(String::strip)
+                .filter(item -> !item.isEmpty())
+                .toList();
+    }
+
+    /** The same, where an empty list must not pass for "all". */
+    static List<String> selection(String flag, List<String> lists) {
+        if (!lists.isEmpty() && items(lists).isEmpty()) {
+            throw new InputException("expected at least one name").at(flag);
+        }
+        return items(lists);
+    }
+
+    /** The two sides of {@code name=value}. */
+    static Map.Entry<String, String> pair(String text) {
+        int split = text.indexOf('=');
+        if (split < 1) {
+            throw new InputException("expected name=value, but found '" + text + "'");
+        }
+        return Map.entry(
+                text.substring(0, split).strip(), text.substring(split + 1).strip());
+    }
+}

@@ -1,0 +1,103 @@
+package org.opchar.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import org.opchar.core.text.InputException;
+import org.opchar.reports.Product;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code opchar} command. */
+@Command(
+        name = "opchar",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        description =
+                "Simulates clinical trials that borrow external controls, and reports type I error, power, bias and rMSE.",
+        footerHeading = "%nExample:%n",
+        footer = "  opchar run comparison",
+        subcommands = {
+            RunCommand.class,
+            AnalyzeCommand.class,
+            GenerateCommand.class,
+            ValidateCommand.class,
+            ListCommand.class,
+            ShowCommand.class,
+            CommandLine.HelpCommand.class
+        })
+public final class Main {
+    private static final int BAD_INPUT = 2;
+    private static final int OTHER_FAILURE = 3;
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        // Unlike System.out, this stream reports a full disk.
+        PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
+        System.exit(run(out, new PrintWriter(System.err, true, StandardCharsets.UTF_8), arguments));
+    }
+
+    /** Runs one command, and returns its exit code. */
+    public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        CommandLine command = new CommandLine(new Main())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((problem, given) -> misused(problem))
+                .setExecutionExceptionHandler((problem, failed, parsed) -> failed(problem, err));
+        int code;
+        try {
+            code = command.execute(arguments);
+        } catch (OutOfMemoryError e) {
+            err.println("error: out of memory; use fewer threads, or allow more with OPCHAR_JAVA_OPTS=-Xmx8g");
+            code = OTHER_FAILURE;
+        } catch (Error e) {
+            code = failed(e, err);
+        }
+        if (out.checkError() && code == 0) {
+            err.println("error: standard output was closed or is full");
+            code = OTHER_FAILURE;
+        }
+        err.flush();
+        return code;
+    }
+
+    private static int misused(ParameterException problem) {
+        CommandLine command = problem.getCommandLine();
+        if (command.getParent() == null && !(problem instanceof UnmatchedArgumentException)) {
+            command.usage(command.getErr());
+            return BAD_INPUT;
+        }
+        Messages.print(command.getErr(), "error", String.valueOf(problem.getMessage()));
+        UnmatchedArgumentException.printSuggestions(problem, command.getErr());
+        command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        return BAD_INPUT;
+    }
+
+    private static int failed(Throwable problem, PrintWriter err) {
+        if (problem instanceof InputException || problem instanceof IOException) {
+            Messages.print(err, "error", String.valueOf(problem.getMessage()));
+            return problem instanceof InputException ? BAD_INPUT : OTHER_FAILURE;
+        }
+        err.println("error: opchar has a fault; please report it with the lines below");
+        problem.printStackTrace(err);
+        return OTHER_FAILURE;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"opchar " + Product.version()};
+        }
+    }
+}

@@ -1,0 +1,19 @@
+package org.opchar.cli;
+
+import java.io.PrintWriter;
+import org.opchar.scenarios.plan.Plan;
+
+/** One-line messages on standard error. */
+final class Messages {
+    private Messages() {}
+
+    /** Control characters in users' text would break the line or steer the terminal. */
+    static void print(PrintWriter err, String kind, String message) {
+        err.println(kind + ": " + message.replaceAll("\\p{Cc}+", " "));
+    }
+
+    static void print(PrintWriter err, Plan plan) {
+        plan.notes().forEach(note -> print(err, "note", note));
+        plan.warnings().forEach(warning -> print(err, "warning", warning));
+    }
+}

@@ -1,0 +1,98 @@
+package org.opchar.cli;
+
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.function.LongSupplier;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
+import org.opchar.core.text.Names;
+import org.opchar.runner.Simulation;
+
+/** Shows progress and the time remaining: a bar on a terminal, and plain lines otherwise. */
+interface ProgressDisplay extends Simulation.Progress, AutoCloseable {
+    @Override
+    void close();
+
+    /** Java cannot tell whether standard error alone is a terminal, so the launcher says. */
+    static ProgressDisplay on(PrintWriter err) {
+        return Boolean.getBoolean("opchar.terminal") ? new Bar(err) : new Lines(err, System::nanoTime);
+    }
+
+    /** A bar that redraws itself in place. */
+    final class Bar implements ProgressDisplay {
+        private static final int WIDTH = 78;
+
+        private final PrintWriter err;
+        private @Nullable ProgressBar bar;
+
+        Bar(PrintWriter err) {
+            this.err = err;
+        }
+
+        @Override
+        public void update(long done, long total) {
+            if (bar == null) {
+                bar = new ProgressBarBuilder()
+                        .setTaskName("Simulating")
+                        .setInitialMax(total)
+                        .setStyle(ProgressBarStyle.ASCII)
+                        .setUpdateIntervalMillis(250)
+                        .setConsumer(new DelegatingProgressBarConsumer(
+                                line -> err.append('\r').append(line).flush(), WIDTH))
+                        .build();
+            }
+            bar.stepTo(done);
+        }
+
+        @Override
+        public void close() {
+            if (bar != null) {
+                bar.close();
+                err.println();
+            }
+        }
+    }
+
+    /** A line at the start, then ever more rarely, so that a long run leaves a short log. */
+    final class Lines implements ProgressDisplay {
+        private static final double SHORTEST_GAP = 5;
+        private static final double LONGEST_GAP = 600;
+
+        private final PrintWriter err;
+        private final LongSupplier clock;
+        private final long start;
+        private double nextLine;
+
+        Lines(PrintWriter err, LongSupplier clock) {
+            this.err = err;
+            this.clock = clock;
+            start = clock.getAsLong();
+        }
+
+        @Override
+        public void update(long done, long total) {
+            double seconds = (clock.getAsLong() - start) / 1e9;
+            if (nextLine == 0) {
+                err.println("Simulating " + Names.count(total, "data set"));
+            } else if (seconds >= nextLine && done > 0 && done < total) {
+                long left = Math.round(seconds * (total - done) / done);
+                err.println(String.format(
+                        Locale.ROOT,
+                        "%d%% done, about %d:%02d:%02d left",
+                        100 * done / total,
+                        left / 3600,
+                        left / 60 % 60,
+                        left % 60));
+            } else {
+                return;
+            }
+            nextLine = seconds + Math.min(LONGEST_GAP, Math.max(SHORTEST_GAP, seconds / 4));
+        }
+
+        @Override
+        public void close() {}
+    }
+}

@@ -1,0 +1,48 @@
+package org.opchar.cli;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.opchar.core.method.Methods;
+import org.opchar.core.text.InputException;
+import org.opchar.scenarios.study.Study;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The study, and the flags that change which data it draws. */
+final class StudyFlags {
+    @Parameters(paramLabel = "STUDY", description = "A study file, or the name of a built-in study.")
+    private String study = "";
+
+    @Option(names = "--seed", paramLabel = "N", description = "Replaces the study's seed.")
+    private @Nullable String seed;
+
+    @Option(
+            names = "--set",
+            paramLabel = "NAME=VALUE",
+            description = "Sets a parameter, or pins a swept one. Repeatable.")
+    private List<String> settings = new ArrayList<>();
+
+    Study load(Methods methods) {
+        return Study.load(study, methods);
+    }
+
+    @Nullable
+    Long seed() {
+        return seed == null ? null : Long.valueOf(Flags.seed(seed));
+    }
+
+    Map<String, Double> settings() {
+        Map<String, Double> values = new LinkedHashMap<>();
+        for (String setting : Flags.selection("--set", settings)) {
+            Map.Entry<String, String> pair = Flags.read("--set", () -> Flags.pair(setting));
+            if (values.put(pair.getKey(), Flags.read("--set " + pair.getKey(), () -> Flags.number(pair.getValue())))
+                    != null) {
+                throw new InputException(pair.getKey() + " is set twice").at("--set");
+            }
+        }
+        return values;
+    }
+}

@@ -1,0 +1,27 @@
+package org.opchar.cli;
+
+import java.io.PrintWriter;
+import org.opchar.core.text.Names;
+import org.opchar.scenarios.plan.Plan;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "validate",
+        description = "Checks a study and its data files without running it.",
+        footer = "  opchar validate my-study.yaml")
+final class ValidateCommand extends Subcommand {
+    @Mixin
+    private PlanFlags flags = new PlanFlags();
+
+    @Override
+    void run(PrintWriter out, PrintWriter err) {
+        Plan plan = flags.plan();
+        Messages.print(err, plan);
+        out.println(plan.study().source().name() + " is valid: "
+                + Names.count(plan.scenarios().size(), "scenario") + ", "
+                + Names.count(plan.cells().size(), "cell") + ", "
+                + Names.count(plan.analyses().size(), "method") + ", "
+                + Names.count(plan.replicates(), "replicate"));
+    }
+}

@@ -1,0 +1,47 @@
+package org.opchar.reports;
+
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.opchar.core.method.Method;
+import org.opchar.core.method.MethodChoice;
+import org.opchar.core.method.Methods;
+import org.opchar.core.method.Options;
+import org.opchar.core.method.Question;
+import org.opchar.core.text.Keywords;
+import org.opchar.core.text.Names;
+import org.opchar.scenarios.study.BuiltInStudies;
+import org.opchar.scenarios.study.Study;
+
+/** What {@code list} prints. */
+public final class Catalogue {
+    private Catalogue() {}
+
+    public static String of(Methods methods) {
+        StringBuilder text = new StringBuilder("Built-in studies\n");
+        for (String name : BuiltInStudies.NAMES) {
+            Study study = Study.load(name, methods);
+            text.append(entry(
+                    name,
+                    study.title()
+                            + (study.files().isEmpty()
+                                    ? ""
+                                    : ", from " + Names.list(study.files().keySet()))));
+        }
+        text.append("\nMethods, with their options and defaults; each also takes alpha and sides\n");
+        for (Method<?> method : methods.all()) {
+            String kinds = method.traits().estimands().keySet().stream()
+                    .map(Keywords::of)
+                    .collect(Collectors.joining(", "));
+            text.append(entry(method.id(), method.summary() + " [" + kinds + "]"));
+            for (Options.Entry option :
+                    MethodChoice.of(method, Question.DEFAULT).options()) {
+                text.append(entry("", "  " + option.name() + " = " + option.value() + ": " + option.meaning()));
+            }
+        }
+        return text.toString();
+    }
+
+    private static String entry(String name, String description) {
+        return String.format(Locale.ROOT, "  %-11s %s\n", name, description);
+    }
+}

@@ -1,0 +1,35 @@
+package org.opchar.reports;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.opchar.core.data.Cohort;
+import org.opchar.core.data.Covariate;
+import org.opchar.core.data.Dataset;
+import org.opchar.core.text.Numbers;
+
+/** Writes a data set as a patient file that reads back to the same bits. */
+public final class PatientCsv {
+    private PatientCsv() {}
+
+    public static void write(Dataset data, Appendable out) throws IOException {
+        List<String> header = new ArrayList<>(List.of("study", "arm", "outcome"));
+        data.covariates().forEach(covariate -> header.add(covariate.name()));
+        Csv rows = new Csv(out, Numbers::exact);
+        rows.add(header);
+        for (Cohort study : data.studies()) {
+            for (int i = 0; i < study.size(); i++) {
+                List<Object> row = new ArrayList<>(List.of(study.name(), study.treated(i) ? 1 : 0, study.outcome(i)));
+                for (int j = 0; j < data.covariates().size(); j++) {
+                    Covariate covariate = data.covariates().get(j);
+                    double value = study.covariate(j, i);
+                    row.add(
+                            covariate.isCategorical() && !Double.isNaN(value)
+                                    ? covariate.levels().get((int) value)
+                                    : value);
+                }
+                rows.add(row);
+            }
+        }
+    }
+}
