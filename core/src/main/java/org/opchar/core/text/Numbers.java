@@ -3,6 +3,7 @@ package org.opchar.core.text;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 
@@ -23,6 +24,26 @@ public final class Numbers {
         }
         double value = Double.parseDouble(text);
         return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+    }
+
+    /** A whole number in a range, however it is written: 100000 or 1e5. */
+    public static long wholeNumber(String text, long lowest, long highest) {
+        // BigDecimal cannot hold every exponent that a double rounds to zero.
+        if (parse(text).isPresent() && !text.matches(".*[eE][+-]?\\d{4,}")) {
+            BigDecimal value = new BigDecimal(text);
+            if (value.compareTo(BigDecimal.valueOf(lowest)) >= 0
+                    && value.compareTo(BigDecimal.valueOf(highest)) <= 0
+                    && value.stripTrailingZeros().scale() <= 0) {
+                return value.longValue();
+            }
+        }
+        throw new InputException(notWhole("'" + text + "'", lowest, highest));
+    }
+
+    /** The message for a value that is no whole number in the range. */
+    public static String notWhole(String found, long lowest, long highest) {
+        String range = lowest == Long.MIN_VALUE ? "" : String.format(Locale.ROOT, " from %,d to %,d", lowest, highest);
+        return "expected a whole number" + range + ", but found " + found;
     }
 
     /** Twelve significant digits, without trailing zeros: the format of every result file. */
