@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import org.opchar.core.text.InputException;
+import org.opchar.core.text.Names;
 import org.opchar.reports.Product;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -78,10 +79,27 @@ public final class Main {
             command.usage(command.getErr());
             return BAD_INPUT;
         }
-        Messages.print(command.getErr(), "error", String.valueOf(problem.getMessage()));
-        UnmatchedArgumentException.printSuggestions(problem, command.getErr());
+        Messages.print(command.getErr(), "error", describe(problem));
         command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
         return BAD_INPUT;
+    }
+
+    private static String describe(ParameterException problem) {
+        if (!(problem instanceof UnmatchedArgumentException unmatched)
+                || unmatched.getUnmatched().isEmpty()) {
+            return String.valueOf(problem.getMessage());
+        }
+        String word = unmatched.getUnmatched().get(0);
+        CommandLine command = problem.getCommandLine();
+        if (unmatched.isUnknownOption()) {
+            return Names.unknown(
+                    "flag",
+                    word.replaceFirst("=.*", ""),
+                    command.getCommandSpec().optionsMap().keySet());
+        }
+        return command.getParent() == null
+                ? Names.unknown("command", word, command.getSubcommands().keySet())
+                : "unexpected argument '" + word + "'; write a list as a,b";
     }
 
     private static int failed(Throwable problem, PrintWriter err) {

@@ -1,0 +1,115 @@
+package org.opchar.scenarios.patients;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.opchar.core.data.Cohort;
+import org.opchar.core.data.Covariate;
+import org.opchar.core.data.Dataset;
+import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.method.Analysis;
+import org.opchar.core.method.MethodChoice;
+import org.opchar.core.method.Methods;
+import org.opchar.core.method.Question;
+import org.opchar.core.text.InputException;
+import org.opchar.scenarios.source.SourceFile;
+
+class PatientReaderTest {
+    private static final String FILE = """
+            patient_id,study,arm,outcome,age,sex,time
+            1,old,0,1,61.5,M,3
+            2,new,1,0,70,F,4
+
+            3,new,0,,55,M,5
+            4,new,0,1,NA,"F",6
+            """;
+
+    private static Patients read(String text, Columns columns) {
+        return PatientReader.read(
+                PatientTable.read(SourceFile.of("p.csv", text.getBytes(StandardCharsets.UTF_8))), columns, "trial");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"\n", "\r\n"})
+    void readsTheDefaultColumns(String lineEnd) {
+        Patients patients = read("\uFEFF" + FILE.replace("\n", lineEnd), Columns.DEFAULT);
+        Dataset data = patients.asTrial(null);
+        assertThat(data.outcomeKind()).isEqualTo(OutcomeKind.BINARY);
+        assertThat(data.covariates())
+                .containsExactly(Covariate.numeric("age"), new Covariate("sex", List.of("F", "M")));
+        assertThat(data.studies())
+                .extracting(study -> study.name() + study.size())
+                .containsExactly("new2", "old1");
+        assertThat(data.externals().get(0).covariate(0, 0)).isEqualTo(61.5);
+        assertThat(data.trial().covariate(0, 1)).isNaN();
+        assertThat(patients.notes())
+                .containsExactly(
+                        "p.csv: taken as identifiers, not covariates: patient_id",
+                        "p.csv: left out 1 patient without an outcome (1 in new)");
+    }
+
+    @Test
+    void mappedColumnsTakeOnlyNamedCovariates() {
+        String raw = "trt,status,age\nDrug,alive,1\nPlacebo,dead,2\nPlacebo,alive,3\n";
+        Dataset data =
+                read(raw, new Columns(null, "trt=Drug", "status=alive", null)).asTrial(null);
+        assertThat(data.covariates()).isEmpty();
+        assertThat(data.trial().experimental()).isEqualTo(new Cohort.ArmTotals(1, 1));
+        assertThat(data.trial().control()).isEqualTo(new Cohort.ArmTotals(2, 1));
+        assertThatThrownBy(() -> read(raw + "Low dose,dead,4\n", new Columns(null, "trt=Drug", "status=alive", null)))
+                .hasMessageStartingWith("p.csv:5: column trt: both 'Placebo' and 'Low dose' would be controls");
+        assertThatThrownBy(() -> read(raw, new Columns(null, "trt=drug", "status=alive", null)))
+                .hasMessageEndingWith("did you mean 'Drug'?");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            55,M     | old,M    | p.csv:5: column age: 'old' is not a number
+            3,new,0  | 3,new,2  | p.csv:5: column arm: '2' is neither 0 nor 1
+            3,new,0  | 3,new,   | p.csv:5: column arm: the arm is missing
+            3,new    | 3,       | p.csv:5: column study: the study is missing
+            1,NA     | yes,NA   | p.csv:6: column outcome: 'yes' is not a number
+            F,4      | F        | p.csv:3: this row has 6 cells, but the header has 7
+            "F"      | "F       | p.csv:6: not valid CSV
+            sex,time | sex,age  | p.csv:1: two columns are called 'age'
+            outcome  | response | p.csv: there is no column 'outcome'
+            old,0,1  | old,0,   | p.csv: study 'old' would be lost: column outcome is empty
+            old,0,1  | old,1,1  | p.csv: only the trial, 'old', may have treated patients, but they are in old, new
+            new,1    | new,0    | p.csv: no patient is in an experimental arm
+            """)
+    void namesThePlaceAndTheCause(String old, String changed, String message) {
+        assertThatThrownBy(
+                        () -> read(FILE.replace(old, changed), Columns.DEFAULT).asTrial(null))
+                .isInstanceOf(InputException.class)
+                .hasMessageStartingWith(message);
+    }
+
+    @Test
+    void otherEncodingsAreRefusedAtTheirLine() {
+        assertThatThrownBy(() -> SourceFile.of("p.csv", "a\nZürich".getBytes(StandardCharsets.ISO_8859_1)))
+                .hasMessageStartingWith("p.csv:2: this is not UTF-8");
+    }
+
+    @Test
+    void missingCovariatesAreCountedForTheMethodsThatNeedThem() {
+        List<Analysis> analyses = Stream.of("zprop", "re")
+                .map(id -> MethodChoice.of(Methods.load().get(id), Question.DEFAULT)
+                        .prepare())
+                .toList();
+        Patients patients = read(FILE, Columns.DEFAULT);
+        assertThat(MissingCovariates.check(patients.studies(), patients.covariates(), analyses))
+                .hasValue("left out of re: 1 patient missing age (1 in new)");
+        Patients lost = read(FILE.replace("61.5", ""), Columns.DEFAULT);
+        assertThat(MissingCovariates.check(lost.studies(), lost.covariates(), analyses.subList(0, 1)))
+                .isEmpty();
+        assertThatThrownBy(() -> MissingCovariates.check(lost.studies(), lost.covariates(), analyses))
+                .hasMessageStartingWith("study 'old' would be lost to re: all its patients lack age");
+    }
+}
