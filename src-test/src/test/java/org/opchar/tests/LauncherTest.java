@@ -1,0 +1,69 @@
+package org.opchar.tests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.opchar.scenarios.study.BuiltInStudies;
+
+/** The launcher, on a copy of the sources in a folder with spaces in its name. */
+class LauncherTest {
+    @TempDir
+    Path scratch;
+
+    private Invocation launch(Path launcher, String... arguments) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(launcher.toString()));
+        command.addAll(List.of(arguments));
+        Path out = scratch.resolve("out");
+        Path err = scratch.resolve("err");
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .directory(scratch.toFile())
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile());
+        builder.environment().put("OPCHAR_JAVA_OPTS", "-Xmx48m -Duser.language=de");
+        int code = builder.start().waitFor();
+        return new Invocation(code, Files.readString(out), Files.readString(err));
+    }
+
+    private Path copyOfTheSources() throws IOException {
+        Path copy = scratch.resolve("my checkout");
+        try (Stream<Path> files = Files.walk(Invocation.ROOT)) {
+            for (Path file : files.map(Invocation.ROOT::relativize).toList()) {
+                if (file.toString().matches("opchar|\\.mvn/.*|([a-z-]+/)?pom\\.xml|[a-z]+/src/main/.*\\..*")) {
+                    Files.createDirectories(copy.resolve(file).getParent());
+                    Files.copy(Invocation.ROOT.resolve(file), copy.resolve(file), StandardCopyOption.COPY_ATTRIBUTES);
+                }
+            }
+        }
+        return copy;
+    }
+
+    @Test
+    void buildsOnlyWhenTheSourcesChangeAndKeepsStandardOutputClean() throws IOException, InterruptedException {
+        Path copy = copyOfTheSources();
+        Path link = Files.createSymbolicLink(scratch.resolve("link"), Path.of("my checkout/opchar"));
+        Invocation first = launch(link, "show", "gbm");
+        assertThat(first.err()).startsWith("Building opchar").hasLineCount(1);
+        assertThat(first.out()).isEqualTo(BuiltInStudies.get("gbm").text());
+
+        // A tally that kept even 200 bytes of each of these 400,000 fits would overflow the heap.
+        String flags = "--scenarios s1 --methods zprop,ttp --replicates 100000";
+        Invocation run = launch(link, ("run comparison " + flags).split(" ", -1));
+        assertThat(run.err()).doesNotContain("Building").endsWith("runs/comparison\n");
+        assertThat(launch(link, "run", "comparison", "--replicates", "1").err()).endsWith("runs/comparison-2\n");
+        assertThat(scratch.resolve("runs/comparison/results.csv"))
+                .hasSameBinaryContentAs(
+                        Invocation.run(scratch, "comparison", flags).resolve("results.csv"));
+        assertThat(launch(link, "run", "no such study.yaml").code()).isEqualTo(2);
+
+        Files.writeString(copy.resolve("scenarios/src/main/resources/org/opchar/builtin/gbm.yaml"), "edited");
+        assertThat(launch(link, "show", "gbm").out()).isEqualTo("edited");
+    }
+}
