@@ -18,7 +18,7 @@ record Coding(PatientTable.Column column, @Nullable String one) {
         Coding coding = new Coding(
                 table.column(text.substring(0, split).strip()),
                 text.substring(split + 1).strip());
-        List<String> values = coding.column.known().distinct().toList();
+        List<String> values = coding.column.labels();
         if (values.stream().noneMatch(coding::isOne)) {
             throw table.error("column " + coding.column.name() + ": "
                     + Names.unknown("value", requireNonNull(coding.one), values));

@@ -68,7 +68,7 @@ final class CovariateColumns {
             values.add(column.numbers("correct it, or leave the cell empty if the value is missing"));
             return;
         }
-        List<String> levels = column.known().distinct().sorted().toList();
+        List<String> levels = column.labels().stream().sorted().toList();
         if (levels.size() > MOST_LEVELS) {
             throw table.error("column " + column.name() + " has " + Names.count(levels.size(), "different text")
                     + "; a covariate may have at most " + MOST_LEVELS + " categories");

@@ -1,5 +1,7 @@
 package org.opchar.scenarios.patients;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -7,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.OutcomeKind;
@@ -67,17 +70,21 @@ public final class PatientReader {
 
     private Map<String, List<Integer>> studies(String soleName) {
         String name = columnFor(columns.study(), "study");
-        PatientTable.Column column = name == null ? null : table.column(name);
-        if (name != null) {
-            taken.add(name);
+        if (name == null) {
+            if (soleName.equals(Patients.TRIAL)) {
+                notes.add(table.file() + ": there is no study column, so all patients count as the trial's");
+            }
+            return Map.of(soleName, IntStream.range(0, table.size()).boxed().toList());
         }
+        taken.add(name);
+        PatientTable.Column column = table.column(name);
         Map<String, List<Integer>> rows = new LinkedHashMap<>();
+        column.labels().forEach(study -> rows.put(study, new ArrayList<>()));
         for (int row = 0; row < table.size(); row++) {
-            if (column != null && column.isMissing(row)) {
+            if (column.isMissing(row)) {
                 throw column.error(row, "the study is missing");
             }
-            rows.computeIfAbsent(column == null ? soleName : column.cell(row), study -> new ArrayList<>())
-                    .add(row);
+            requireNonNull(rows.get(column.cell(row))).add(row);
         }
         return rows;
     }
@@ -133,9 +140,7 @@ public final class PatientReader {
             throw table.error("column " + name + " cannot be the outcome and also the study or arm");
         }
         if (coding.one() != null) {
-            List<String> zeros = coding.column()
-                    .known()
-                    .distinct()
+            List<String> zeros = coding.column().labels().stream()
                     .filter(cell -> !coding.isOne(cell))
                     .toList();
             notes.add(table.file() + ": in column " + name + ", " + coding.one() + " counts as 1"

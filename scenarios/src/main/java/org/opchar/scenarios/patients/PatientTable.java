@@ -2,9 +2,14 @@ package org.opchar.scenarios.patients;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -130,6 +135,27 @@ public final class PatientTable {
         /** The cells that are not missing. */
         Stream<String> known() {
             return IntStream.range(0, size()).filter(row -> !isMissing(row)).mapToObj(this::cell);
+        }
+
+        /** The distinct cells. Two spellings of one label would split a study or category in silence, so they are refused. */
+        List<String> labels() {
+            Set<String> labels = new LinkedHashSet<>();
+            Map<String, String> byEssence = new HashMap<>();
+            for (int row = 0; row < size(); row++) {
+                if (!isMissing(row) && labels.add(cell(row))) {
+                    String essence = Normalizer.normalize(cell(row), Normalizer.Form.NFKC)
+                            .toLowerCase(Locale.ROOT)
+                            .replaceAll("[\\p{Z}\\p{C}]|\\.$", "");
+                    String earlier = byEssence.put(essence, cell(row));
+                    if (earlier != null) {
+                        throw error(
+                                row,
+                                "'" + cell(row) + "' differs from '" + earlier
+                                        + "' only in spelling; make them the same, or clearly different");
+                    }
+                }
+            }
+            return List.copyOf(labels);
         }
 
         /** A column is numeric if most of its values are; a stray word in it is then an error, not a category. */

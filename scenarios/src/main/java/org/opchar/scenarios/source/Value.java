@@ -60,6 +60,11 @@ public final class Value {
         return text;
     }
 
+    /** Free text, which may be left empty. */
+    public String prose() {
+        return items().isEmpty() ? "" : text().strip();
+    }
+
     public double number() {
         return Numbers.parse(text()).orElseThrow(() -> error("expected a number, but found " + kind()));
     }

@@ -44,8 +44,7 @@ final class ScenarioReader {
                     : Map.of(family, new SimulationReader(scope, files, definition, notes).read());
             Map<String, List<Double>> sweep = new LinkedHashMap<>(studySweep);
             sweep.putAll(Sweeps.read(definition.optional("sweep"), parameters));
-            String description =
-                    definition.find("description").map(Value::text).orElse("").strip();
+            String description = definition.optional("description").prose();
             designs.forEach((name, design) -> {
                 var scenario = new Scenario(
                         name, family, description, sweep, design, scope.usedParameters(), definition, notes);

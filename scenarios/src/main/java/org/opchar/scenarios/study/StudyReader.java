@@ -60,8 +60,10 @@ public final class StudyReader {
         CheckReader checks = new CheckReader(scenarios, hypotheses.keySet(), methods);
         return new Study(
                 source,
-                root.find("title").map(Value::text).orElse(source.stem()).strip(),
-                root.find("description").map(Value::text).orElse("").strip(),
+                root.optional("title").prose().isEmpty()
+                        ? source.stem()
+                        : root.get("title").prose(),
+                root.optional("description").prose(),
                 root.find("seed")
                         .map(seed -> seed.wholeNumber(Long.MIN_VALUE, Long.MAX_VALUE))
                         .orElse(DEFAULT_SEED),

@@ -67,6 +67,8 @@ class PatientReaderTest {
                 .hasMessageStartingWith("p.csv:5: column trt: both 'Placebo' and 'Low dose' would be controls");
         assertThatThrownBy(() -> read(raw, new Columns(null, "trt=drug", "status=alive", null)))
                 .hasMessageEndingWith("did you mean 'Drug'?");
+        assertThatThrownBy(() -> read(raw + "Drug,Alive,4\n", new Columns(null, "trt=Drug", "status=alive", null)))
+                .hasMessageStartingWith("p.csv:5: column status: 'Alive' differs from 'alive'");
     }
 
     @ParameterizedTest
@@ -75,6 +77,9 @@ class PatientReaderTest {
             3,new,0  | 3,new,2  | p.csv:5: column arm: '2' is neither 0 nor 1
             3,new,0  | 3,new,   | p.csv:5: column arm: the arm is missing
             3,new    | 3,       | p.csv:5: column study: the study is missing
+            4,new    | 4,New    | p.csv:6: column study: 'New' differs from 'new' only in spelling
+            4,new    | 4,ｎew.   | p.csv:6: column study: 'ｎew.' differs from 'new' only in spelling
+            55,M     | 55,m     | p.csv:5: column sex: 'm' differs from 'M' only in spelling
             1,NA     | yes,NA   | p.csv:6: column outcome: 'yes' is not a number
             F,4      | F        | p.csv:3: this row has 6 cells, but the header has 7
             "F"      | "F       | p.csv:6: not valid CSV

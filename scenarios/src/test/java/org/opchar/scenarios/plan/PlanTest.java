@@ -19,6 +19,7 @@ import org.opchar.core.random.RandomStream;
 class PlanTest {
     /** Every patient's covariate and outcome show the parameters that reached them. */
     private static final String ECHO = """
+            title:
             parameters: {effect: 1, level: 10, spare: 0}
             hypotheses: {H0: {effect: 0}, H1: {}}
             sweep:
