@@ -8,14 +8,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.opchar.core.data.Covariate;
-import org.opchar.core.data.Dataset;
 import org.opchar.core.method.Methods;
-import org.opchar.core.method.Question;
 import org.opchar.core.text.InputException;
-import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.PatientCsv;
@@ -74,8 +69,8 @@ final class GenerateCommand extends Subcommand {
         Messages.print(
                 err,
                 "note",
-                "to analyse it as the run did: opchar analyze FILE" + replayFlags(study.question(), drawn.data())
-                        + " --seed " + streams.analysisSeed(number));
+                "to analyse it as the run did: opchar analyze FILE" + ReplayFlags.of(study, drawn.data()) + " --seed "
+                        + streams.analysisSeed(number));
     }
 
     private Scenario scenario(Study study) {
@@ -110,18 +105,5 @@ final class GenerateCommand extends Subcommand {
             settings.putIfAbsent(name, requireNonNull(usual));
         });
         return settings;
-    }
-
-    private static String replayFlags(Question question, Dataset data) {
-        Question usual = Question.DEFAULT;
-        String covariates = data.covariates().stream().map(Covariate::name).collect(Collectors.joining(","));
-        return (covariates.isEmpty() ? "" : " --covariates '" + covariates.replace("'", "'\\''") + "'")
-                + (question.alpha() == usual.alpha() ? "" : " --alpha " + Numbers.exact(question.alpha()))
-                + (question.sides() == usual.sides() ? "" : " --sides " + question.sides())
-                + (question.direction() == usual.direction() ? "" : " --direction " + Keywords.of(question.direction()))
-                + (question.margin() == usual.margin() ? "" : " --margin " + Numbers.exact(question.margin()))
-                + (question.confidence() == usual.confidence()
-                        ? ""
-                        : " --confidence " + Numbers.exact(question.confidence()));
     }
 }

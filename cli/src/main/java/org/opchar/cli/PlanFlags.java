@@ -7,6 +7,7 @@ import org.opchar.core.method.Methods;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.plan.Selection;
 import org.opchar.scenarios.source.Limits;
+import org.opchar.scenarios.study.Study;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -24,7 +25,8 @@ final class PlanFlags {
     @Mixin
     private StudyFlags study = new StudyFlags();
 
-    Plan plan() {
+    /** A study without methods can still be validated, and can generate data. */
+    Plan plan(boolean needsMethods) {
         Selection selection = new Selection(
                 replicates == null
                         ? null
@@ -34,6 +36,9 @@ final class PlanFlags {
                 Flags.selection("--methods", methods),
                 study.settings());
         Methods available = Methods.load();
-        return Plan.of(study.load(available), selection, available);
+        Study loaded = study.load(available);
+        return needsMethods || !loaded.methods().isEmpty() || !methods.isEmpty()
+                ? Plan.of(loaded, selection, available)
+                : Plan.withoutMethods(loaded, selection);
     }
 }

@@ -44,7 +44,7 @@ final class RunCommand extends Subcommand {
     void run(PrintWriter out, PrintWriter err) throws IOException, InterruptedException {
         int workers = (int) Flags.wholeNumber("--threads", threads, 1, Simulation.MOST_THREADS);
         Flags.Format style = Flags.format(format);
-        Plan plan = flags.plan();
+        Plan plan = flags.plan(true);
         Messages.print(err, plan);
         RunFolder target = folder == null ? RunFolder.under(Path.of("runs"), plan) : RunFolder.at(folder, plan, force);
         Results results;

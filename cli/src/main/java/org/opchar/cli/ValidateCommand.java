@@ -16,7 +16,7 @@ final class ValidateCommand extends Subcommand {
 
     @Override
     void run(PrintWriter out, PrintWriter err) {
-        Plan plan = flags.plan();
+        Plan plan = flags.plan(false);
         Messages.print(err, plan);
         out.println(plan.study().source().name() + " is valid: "
                 + Names.count(plan.scenarios().size(), "scenario") + ", "

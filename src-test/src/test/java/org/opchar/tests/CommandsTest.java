@@ -154,13 +154,26 @@ class CommandsTest {
     }
 
     @Test
+    void aStudyWithoutMethodsValidatesButDoesNotRun() {
+        Path study = Invocation.ROOT.resolve("examples/synthetic-gbm-cohort.yaml");
+        assertThat(Invocation.succeeding("validate", study).out()).contains("is valid", "0 methods");
+        assertThat(Invocation.of("run", study).err()).contains("the study lists no methods");
+    }
+
+    @Test
+    void aChangeOfBenchmarkIsSaid() {
+        assertThat(Invocation.succeeding("validate comparison --methods re,glm").err())
+                .contains("the benchmark zprop is not selected, so differences are from re");
+    }
+
+    @Test
     void aShownStudyIsAnOrdinaryFile() throws IOException {
         assertThat(Invocation.succeeding("list").out()).contains("comparison", "gbm", "pss-re", "strata = 5");
         for (String name : BuiltInStudies.NAMES) {
             Path copy = Files.writeString(
                     scratch.resolve("copy.yaml"),
                     Invocation.succeeding("show", name).out());
-            assertThat(Invocation.succeeding("validate", copy).err()).isEmpty();
+            assertThat(Invocation.succeeding("validate", copy).err()).doesNotContain("warning");
             assertThat(Invocation.run(scratch, copy, "--replicates 2").resolve("results.csv"))
                     .hasSameBinaryContentAs(
                             Invocation.run(scratch, name, "--replicates 2").resolve("results.csv"));

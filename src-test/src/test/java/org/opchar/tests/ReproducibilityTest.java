@@ -91,13 +91,9 @@ class ReproducibilityTest {
         Invocation generated = Invocation.succeeding(
                 "generate", awkward(), "--set n=100 --replicate 3 --scenario", scenario, "--hypothesis", hypothesis);
         Path file = Files.writeString(scratch.resolve("data.csv"), generated.out());
-        String flags =
-                generated.err().substring(generated.err().indexOf("FILE") + 4).replace("'", "");
+        String flags = generated.err().substring(generated.err().indexOf("FILE") + 4);
         Map<String, CSVRecord> analysed = Invocation.index(
-                Invocation.succeeding("analyze", file, flags, "--option psw.bootstrap=20 --format csv")
-                        .out(),
-                "method",
-                "quantity");
+                Invocation.succeeding("analyze", file, flags, "--format csv").out(), "method", "quantity");
         Map<String, CSVRecord> two =
                 Invocation.results(Invocation.run(scratch, awkward(), "--set n=100 --replicates 2"));
         Map<String, CSVRecord> three =

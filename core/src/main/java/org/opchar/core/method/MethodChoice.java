@@ -51,6 +51,10 @@ public final class MethodChoice<O extends Record> {
         return label;
     }
 
+    public Question question() {
+        return question;
+    }
+
     public Method<O> method() {
         return method;
     }

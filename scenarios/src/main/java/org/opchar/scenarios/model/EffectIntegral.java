@@ -21,6 +21,7 @@ import org.opchar.scenarios.model.Population.Variable;
  */
 final class EffectIntegral {
     private static final double TARGET_ERROR = 1e-5;
+    private static final double STEADY_RATIO = 1.1;
     private static final int SHIFTS = 8;
     private static final int BATCH = 256;
     private static final int FEWEST_POINTS = 2048;
@@ -62,8 +63,13 @@ final class EffectIntegral {
         }
     }
 
-    /** The error is relative to the SD of patients' expected outcomes, or to 1/2 for a binary outcome. */
-    record Result(double effect, double relativeError) {}
+    /**
+     * An effect with the standard error of its integration.
+     *
+     * @param scale the SD of patients' expected outcomes, or 1/2 for a binary outcome
+     * @param steady whether all shifts agree on that SD, which tails too heavy for a mean would prevent
+     */
+    record Result(double effect, double error, double scale, boolean steady) {}
 
     private EffectIntegral(Integrand integrand, Grid grid) {
         this.integrand = integrand;
@@ -95,7 +101,7 @@ final class EffectIntegral {
     static Result precise(Integrand integrand, boolean binary) {
         EffectIntegral integral = new EffectIntegral(integrand, Grid.of(integrand.draws(), MOST_ROWS, 16));
         return integral.grid.dimensions() == 0
-                ? new Result(integral.estimate(Frame.withoutDraws(), RandomStream.of(0)), 0)
+                ? new Result(integral.estimate(Frame.withoutDraws(), RandomStream.of(0)), 0, 1, true)
                 : integral.refine(binary);
     }
 
@@ -114,7 +120,8 @@ final class EffectIntegral {
                 double scale = binary ? 0.5 : Math.max(spread, Math.abs(effects.getMean()));
                 double error = effects.getStandardDeviation() / Math.sqrt(SHIFTS);
                 if (error <= TARGET_ERROR * scale || points * grid.combinations() >= MOST_ROWS) {
-                    return new Result(effects.getMean(), error == 0 ? 0 : error / scale);
+                    boolean steady = binary || copies.stream().allMatch(copy -> copy.spread() <= STEADY_RATIO * spread);
+                    return new Result(effects.getMean(), error, scale, steady);
                 }
             }
         }

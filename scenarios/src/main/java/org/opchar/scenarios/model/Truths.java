@@ -5,13 +5,15 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.random.RandomStream;
+import org.opchar.core.text.Numbers;
 import org.opchar.scenarios.expression.Formula;
 import org.opchar.scenarios.expression.Frame;
+import org.opchar.scenarios.source.Place;
 
 /** Derives true effects for one plan, and computes each distinct one once. Not thread-safe; its results are. */
 public final class Truths {
-    /** An integration error above this share of the spread of patients' expected outcomes leaves no truth. */
-    private static final double USELESS_ERROR = 2e-4;
+    /** An integration error above this share of the outcome's scale could show beside the Monte Carlo error. */
+    private static final double NOTABLE_ERROR = 2e-4;
 
     private final Map<EffectIntegral.Integrand, Truth> derived = new HashMap<>();
     private final Consumer<String> warnings;
@@ -43,11 +45,16 @@ public final class Truths {
             return EffectIntegral.quick(integrand)::estimate;
         }
         EffectIntegral.Result result = EffectIntegral.precise(integrand, kind == OutcomeKind.BINARY);
-        if (!(result.relativeError() <= USELESS_ERROR)) {
-            warnings.accept(
-                    integrand.treated().place() + ": the outcome's mean could not be computed precisely and may"
-                            + " not exist, so bias, rMSE and coverage are left empty; state the effect with truth: if you know it");
-            return (lets, stream) -> Double.NaN;
+        if (!(result.error() <= NOTABLE_ERROR * result.scale())) {
+            Place place = integrand.treated().place();
+            if (!result.steady()) {
+                warnings.accept(
+                        place + ": the outcome's tails are so heavy that its mean may not exist, so bias, rMSE and"
+                                + " coverage are left empty; state the effect with truth: if you know it");
+                return (lets, stream) -> Double.NaN;
+            }
+            warnings.accept(place + ": the true effect is integrated only to a standard error of "
+                    + Numbers.significant(result.error(), 1) + ", which adds to the Monte Carlo error of the bias");
         }
         return (lets, stream) -> result.effect();
     }

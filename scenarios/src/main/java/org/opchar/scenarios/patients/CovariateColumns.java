@@ -3,6 +3,8 @@ package org.opchar.scenarios.patients;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -12,13 +14,16 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.opchar.core.data.Covariate;
 import org.opchar.core.text.Names;
+import org.opchar.core.text.Numbers;
 
 /** Chooses a patient file's covariates and reads them as numbers or categories. */
 final class CovariateColumns {
     private static final int MOST_LEVELS = 100;
+    private static final int MOST_GRADES = 10;
+    private static final int FEWEST_ROW_NUMBERS = 20;
     private static final Pattern IDENTIFIER = Pattern.compile(
             "(?i:(.*[ _.-])?id|id[ _.-].*|u?subj(ect)?[ _.]?(id|no|number)?|pat(ient)?[ _.]?(id|no|number)?"
-                    + "|(p|pt|case|record|sample|study|row)id|rownames?)|.*[a-z](ID|Id)");
+                    + "|(p|pt|case|record|sample|study|row)id|rownames?|unnamed: 0)|.*[a-z](ID|Id)");
 
     final List<Covariate> covariates = new ArrayList<>();
     final List<double[]> values = new ArrayList<>();
@@ -53,17 +58,44 @@ final class CovariateColumns {
         if (!skipped.isEmpty()) {
             notes.add(table.file() + ": taken as identifiers, not covariates: " + Names.list(skipped));
         }
-        return requireNonNull(identifiers.get(false));
+        List<String> chosen = requireNonNull(identifiers.get(false));
+        if (!chosen.isEmpty()) {
+            notes.add(table.file() + ": no covariates are named, so they are " + Names.list(chosen));
+        }
+        return chosen;
     }
 
     private static boolean isIdentifier(PatientTable.Column column) {
-        return IDENTIFIER.matcher(column.name()).matches()
-                || (!column.isNumeric()
-                        && column.known().distinct().count() == column.known().count());
+        if (IDENTIFIER.matcher(column.name()).matches()) {
+            return true;
+        }
+        List<String> cells = column.known().toList();
+        return new HashSet<>(cells).size() == cells.size() && (!column.isNumeric() || areRowNumbers(cells));
+    }
+
+    /** Distinct whole numbers that only rise, or that leave no gaps. Few rows could do either by chance. */
+    private static boolean areRowNumbers(List<String> cells) {
+        if (cells.size() < FEWEST_ROW_NUMBERS || !cells.stream().allMatch(cell -> cell.matches("\\d{1,15}"))) {
+            return false;
+        }
+        long[] numbers = cells.stream().mapToLong(Long::parseLong).toArray();
+        long[] sorted = Arrays.stream(numbers).sorted().toArray();
+        return Arrays.equals(numbers, sorted) || sorted[sorted.length - 1] - sorted[0] == sorted.length - 1;
+    }
+
+    /** A few grades such as 0, 1, 2 and 3+, where what is no number has a digit and recurs, unlike a stray word. */
+    private static boolean isGraded(PatientTable.Column column) {
+        Map<String, Long> counts = column.known().collect(Collectors.groupingBy(cell -> cell, Collectors.counting()));
+        List<Map.Entry<String, Long>> texts = counts.entrySet().stream()
+                .filter(cell -> Numbers.parse(cell.getKey()).isEmpty())
+                .toList();
+        return counts.size() <= MOST_GRADES
+                && !texts.isEmpty()
+                && texts.stream().allMatch(cell -> cell.getKey().matches(".*\\d.*") && cell.getValue() > 1);
     }
 
     private void add(PatientTable table, PatientTable.Column column) {
-        if (column.isNumeric()) {
+        if (column.isNumeric() && !isGraded(column)) {
             covariates.add(Covariate.numeric(column.name()));
             values.add(column.numbers("correct it, or leave the cell empty if the value is missing"));
             return;

@@ -18,6 +18,8 @@ import org.opchar.scenarios.source.Limits;
 
 /** Reads a table's rows as the patients of one or more studies. */
 public final class PatientReader {
+    private static final double NEARLY_ALL = 0.95;
+
     private final PatientTable table;
     private final Columns columns;
     private final Set<String> taken = new HashSet<>();
@@ -93,6 +95,7 @@ public final class PatientReader {
         boolean[] treated = new boolean[table.size()];
         String mapping = columnFor(columns.arm(), "arm");
         if (mapping == null) {
+            notes.add(table.file() + ": there is no arm column, so all patients count as controls");
             return treated;
         }
         Coding coding = Coding.of(table, mapping);
@@ -147,7 +150,17 @@ public final class PatientReader {
                     + (zeros.isEmpty() ? "" : " and " + Names.list(zeros) + " as 0"));
         }
         double[] outcomes = coding.numbers(table.size(), "to count one value as 1, map outcome to " + name + "=VALUE");
+        long known = Arrays.stream(outcomes).filter(Double::isFinite).count();
+        boolean nearlyBinary =
+                Arrays.stream(outcomes).filter(y -> y == 0 || y == 1).count() >= NEARLY_ALL * known;
         for (int row = 0; row < outcomes.length; row++) {
+            if (nearlyBinary && Double.isFinite(outcomes[row]) && outcomes[row] != 0 && outcomes[row] != 1) {
+                throw coding.column()
+                        .error(
+                                row,
+                                "'" + coding.column().cell(row) + "' is neither 0 nor 1, unlike nearly all"
+                                        + " other outcomes; correct it, or leave the cell empty if the outcome is missing");
+            }
             if (Math.abs(outcomes[row]) > Limits.LARGEST_OUTCOME) {
                 throw coding.column().error(row, "'" + coding.column().cell(row) + "' is too large for an outcome");
             }

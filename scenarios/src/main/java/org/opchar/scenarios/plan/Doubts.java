@@ -1,14 +1,18 @@
 package org.opchar.scenarios.plan;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.opchar.core.data.Cohort;
 import org.opchar.core.method.Question;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Numbers;
+import org.opchar.scenarios.model.TrialModel;
 import org.opchar.scenarios.study.Hypothesis;
 import org.opchar.scenarios.study.Study;
 
@@ -16,6 +20,7 @@ import org.opchar.scenarios.study.Study;
 final class Doubts {
     private static final double ROUNDING = 1e-9;
     private static final int PILOTS = 32;
+    private static final int FEW_PILOTS = 3;
 
     private Doubts() {}
 
@@ -61,6 +66,37 @@ final class Doubts {
         return warnings;
     }
 
+    /** Fixed external data that lie wholly outside the simulated trials' range are probably in other units. */
+    static List<String> aboutUnits(Cell cell) {
+        TrialModel.Shape shape = cell.model().shape();
+        List<String> warnings = new ArrayList<>();
+        if (shape.given().isEmpty()) {
+            return warnings;
+        }
+        List<Cohort> trials = IntStream.range(0, FEW_PILOTS)
+                .mapToObj(pilot -> cell.draw(RandomStream.of(pilot)).data().trial())
+                .toList();
+        for (int j = 0; j < shape.covariates().size(); j++) {
+            DoubleSummaryStatistics drawn = range(trials, j);
+            DoubleSummaryStatistics given = range(shape.given(), j);
+            if (given.getCount() > 0 && (given.getMin() > drawn.getMax() || given.getMax() < drawn.getMin())) {
+                warnings.add(
+                        "scenario " + cell.scenario() + ": "
+                                + shape.covariates().get(j).name()
+                                + " has no values in common between the simulated trial and the fixed external data; check its units");
+            }
+        }
+        return warnings;
+    }
+
+    private static DoubleSummaryStatistics range(List<Cohort> studies, int covariate) {
+        return studies.stream()
+                .flatMapToDouble(
+                        study -> IntStream.range(0, study.size()).mapToDouble(i -> study.covariate(covariate, i)))
+                .filter(Double::isFinite)
+                .summaryStatistics();
+    }
+
     private static boolean isFalseNull(Cell cell, Question question) {
         SummaryStatistics truths = truths(cell);
         return excess(truths, question) > ROUNDING + noise(truths);
@@ -89,7 +125,7 @@ final class Doubts {
     /** A truth may differ between replicates; one that is the same in three pilots is taken as fixed. */
     private static SummaryStatistics truths(Cell cell) {
         SummaryStatistics truths = new SummaryStatistics();
-        for (int pilot = 0; pilot < (truths.getVariance() > 0 ? PILOTS : 3); pilot++) {
+        for (int pilot = 0; pilot < (truths.getVariance() > 0 ? PILOTS : FEW_PILOTS); pilot++) {
             truths.addValue(cell.draw(RandomStream.of(pilot)).truth());
         }
         return truths;

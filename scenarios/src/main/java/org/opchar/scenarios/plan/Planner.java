@@ -13,12 +13,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.opchar.core.data.Cohort;
+import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Analysis;
 import org.opchar.core.method.MethodChoice;
 import org.opchar.core.method.Methods;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
+import org.opchar.scenarios.model.SimulatedDesign;
 import org.opchar.scenarios.model.TrialModel;
 import org.opchar.scenarios.model.Truths;
 import org.opchar.scenarios.patients.MissingCovariates;
@@ -99,6 +101,10 @@ final class Planner {
         }
         warnings.addAll(Doubts.aboutParameters(study, selection.settings().keySet()));
         int benchmark = analyses.stream().map(Analysis::label).toList().indexOf(study.benchmark());
+        if (benchmark < 0 && analyses.size() > 1 && !study.benchmark().isEmpty()) {
+            notes.add("the benchmark " + study.benchmark() + " is not selected, so differences are from "
+                    + analyses.get(0).label());
+        }
         return new Plan(
                 study,
                 selection,
@@ -156,15 +162,17 @@ final class Planner {
             }
         }
         warnings.addAll(Doubts.aboutTruths(cells, study.question()));
+        if (scenario.design() instanceof SimulatedDesign) {
+            warnings.addAll(Doubts.aboutUnits(cells.get(0)));
+        }
         return cells;
     }
 
     /** The parameters that the scenario uses. A hypothesis's values win over the sweep's and the user's. */
     private Map<String, Double> values(Scenario scenario, Hypothesis hypothesis, Map<String, Double> point) {
-        Map<String, Double> before = with(parameters, point);
-        Map<String, Double> values = new LinkedHashMap<>(before);
+        Map<String, Double> values = with(parameters, point);
         requireNonNull(study.hypotheses().get(hypothesis))
-                .forEach((name, formula) -> values.put(name, formula.value(before)));
+                .forEach((name, formula) -> values.put(name, formula.value(values)));
         values.keySet().retainAll(scenario.parameters());
         return values;
     }
@@ -186,7 +194,14 @@ final class Planner {
         for (Analysis analysis : analyses) {
             Optional<String> refusal = analysis.refusal(shape.kind(), shape.singleArm());
             if (refusal.isPresent()) {
-                throw scenario.definition().error(refusal.get());
+                boolean byForm = shape.kind() == OutcomeKind.CONTINUOUS
+                        && scenario.definition().has("outcome");
+                throw byForm
+                        ? scenario.definition()
+                                .get("outcome")
+                                .error(refusal.get()
+                                        + "; a binary one is bernoulli(...), a comparison, or an if(...) between those")
+                        : scenario.definition().error(refusal.get());
             }
         }
         if (checked.add(shape.given())) {

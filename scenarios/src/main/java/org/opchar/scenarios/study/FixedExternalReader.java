@@ -18,7 +18,7 @@ import org.opchar.scenarios.source.Limits;
 import org.opchar.scenarios.source.Value;
 
 /** Reads external studies that a planner already has, as a patient file or as a summary. */
-record FixedExternalReader(Scope scope, DataFiles files, OutcomeKind kind, List<Covariate> shown, List<String> notes) {
+record FixedExternalReader(Scope scope, DataFiles files, ValueKinds kinds, List<Covariate> shown, List<String> notes) {
     static boolean applies(Value entry) {
         return Stream.of("data", "responders", "mean", "sd").anyMatch(entry::has);
     }
@@ -87,19 +87,13 @@ record FixedExternalReader(Scope scope, DataFiles files, OutcomeKind kind, List<
             Covariate found = patients.covariates().get(j);
             for (int i = 0; i < study.size(); i++) {
                 double value = study.covariate(j, i);
-                if (Double.isNaN(value) || (!wanted.isCategorical() && !found.isCategorical())) {
-                    columns[j][i] = value;
-                    continue;
-                }
-                String text = found.isCategorical() ? found.levels().get((int) value) : Numbers.exact(value);
-                columns[j][i] = wanted.levels().indexOf(found.isCategorical() ? text : "c" + text);
-                if (columns[j][i] < 0) {
-                    throw data.error(patients.file() + ": column " + found.name() + " holds '" + text
-                            + "', but the scenario draws "
-                            + (wanted.isCategorical()
-                                    ? "the categories 1 to " + wanted.levels().size()
-                                    : "numbers")
-                            + " for it; code the column in the same way");
+                columns[j][i] = Double.isNaN(value) ? value : recoded(value, found, wanted);
+                if (Double.isNaN(columns[j][i]) && !Double.isNaN(value)) {
+                    String drawn = wanted.isCategorical()
+                            ? "the categories 1 to " + wanted.levels().size()
+                            : kinds.isBinary(wanted.name()) ? "0 and 1" : "numbers";
+                    throw data.error(patients.file() + ": column " + found.name() + " holds '" + text(value, found)
+                            + "', but the scenario draws " + drawn + " for it; code the column in the same way");
                 }
             }
         }
@@ -108,7 +102,23 @@ record FixedExternalReader(Scope scope, DataFiles files, OutcomeKind kind, List<
         return Cohort.of(ScenarioReader.externalName(study), new boolean[study.size()], outcomes, columns);
     }
 
+    /** NaN if the scenario could never draw the value. */
+    private double recoded(double value, Covariate found, Covariate wanted) {
+        if (wanted.isCategorical()) {
+            int index = wanted.levels().indexOf((found.isCategorical() ? "" : "c") + text(value, found));
+            return index < 0 ? Double.NaN : index;
+        }
+        return found.isCategorical() || (kinds.isBinary(wanted.name()) && value != 0 && value != 1)
+                ? Double.NaN
+                : value;
+    }
+
+    private static String text(double value, Covariate covariate) {
+        return covariate.isCategorical() ? covariate.levels().get((int) value) : Numbers.exact(value);
+    }
+
     private void requireKind(Value entry, OutcomeKind given) {
+        OutcomeKind kind = kinds.outcome();
         if (given != kind) {
             throw entry.error(
                     "this study's outcome is " + Keywords.of(given) + ", but the trial's is " + Keywords.of(kind));

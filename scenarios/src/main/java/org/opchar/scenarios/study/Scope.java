@@ -34,7 +34,7 @@ final class Scope {
         if (!formula.expression().names().isEmpty()
                 || !formula.expression().draws().isEmpty()) {
             throw value.error(
-                    "expected a number, but found '" + value.text() + "'; derived and random values go under let");
+                    "expected a number, but found '" + value.text() + "'; write a formula where its value is used");
         }
         return formula.value(Map.of());
     }
@@ -72,7 +72,10 @@ final class Scope {
             if (!parameters.contains(name)) {
                 List<String> valid =
                         Stream.concat(others.stream(), parameters.stream()).toList();
-                throw formula.error(Names.unknown(others.isEmpty() ? "parameter" : "name", name, valid));
+                throw formula.error(
+                        others.isEmpty()
+                                ? "only parameters can be used here: " + Names.unknown("parameter", name, valid)
+                                : Names.unknown("name", name, valid));
             }
             used.add(name);
         }

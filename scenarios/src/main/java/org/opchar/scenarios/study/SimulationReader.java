@@ -50,7 +50,7 @@ final class SimulationReader {
         Population population = PopulationReader.read(scope, scenario, trial, false);
         ValueKinds kinds = new ValueKinds(population);
         List<Covariate> shown = shown(population, kinds);
-        FixedExternalReader fixed = new FixedExternalReader(scope, files, kinds.outcome(), shown, notes);
+        FixedExternalReader fixed = new FixedExternalReader(scope, files, kinds, shown, notes);
         List<SimulatedDesign.External> externals = new ArrayList<>();
         for (Value entry : scenario.optional("external").items()) {
             externals.addAll(

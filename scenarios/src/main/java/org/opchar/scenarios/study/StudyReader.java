@@ -131,7 +131,13 @@ public final class StudyReader {
                 if (!parameters.contains(parameter)) {
                     throw value.error(Names.unknown("parameter", parameter, parameters));
                 }
-                values.put(parameter, scope.ofParameters(value));
+                Formula formula = scope.ofParameters(value);
+                for (String used : formula.expression().names()) {
+                    if (settings.has(used) && !values.containsKey(used) && !used.equals(parameter)) {
+                        throw value.error("this hypothesis sets " + used + " further on; set it first");
+                    }
+                }
+                values.put(parameter, formula);
             });
         });
         return hypotheses.isEmpty() ? Map.of(Hypothesis.H1, Map.of()) : Collections.unmodifiableMap(hypotheses);

@@ -16,6 +16,7 @@ import org.opchar.scenarios.model.Population;
 final class ValueKinds {
     private final Set<String> binary = new HashSet<>(Set.of(Population.ARM));
     private final Map<String, Integer> categories = new HashMap<>();
+    private final Set<String> constant = new HashSet<>();
     private final OutcomeKind outcome;
 
     ValueKinds(Population population) {
@@ -23,6 +24,9 @@ final class ValueKinds {
                 .forEach(variable -> {
                     if (isBinary(variable.formula().expression())) {
                         binary.add(variable.name());
+                    }
+                    if (variable.formula().expression() instanceof Expression.Constant) {
+                        constant.add(variable.name());
                     }
                     categories.put(
                             variable.name(), categories(variable.formula().expression()));
@@ -32,6 +36,11 @@ final class ValueKinds {
 
     OutcomeKind outcome() {
         return outcome;
+    }
+
+    /** Whether the covariate is a random 0 or 1; a constant says nothing about how others may be coded. */
+    boolean isBinary(String covariate) {
+        return binary.contains(covariate) && !constant.contains(covariate);
     }
 
     /** The number of categories of a covariate; 0 if it is numeric. */
@@ -70,7 +79,6 @@ final class ValueKinds {
         }
         return (expression instanceof Expression.Draw draw && draw.distribution() == Distribution.BERNOULLI)
                 || (expression instanceof Expression.Name name && binary.contains(name.name()))
-                || (expression instanceof Expression.Constant constant
-                        && (constant.value() == 0 || constant.value() == 1));
+                || (expression instanceof Expression.Constant number && (number.value() == 0 || number.value() == 1));
     }
 }

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,6 +54,7 @@ class PatientReaderTest {
         assertThat(patients.notes())
                 .containsExactly(
                         "p.csv: taken as identifiers, not covariates: patient_id",
+                        "p.csv: no covariates are named, so they are age, sex",
                         "p.csv: left out 1 patient without an outcome (1 in new)");
     }
 
@@ -94,6 +97,36 @@ class PatientReaderTest {
                         () -> read(FILE.replace(old, changed), Columns.DEFAULT).asTrial(null))
                 .isInstanceOf(InputException.class)
                 .hasMessageStartingWith(message);
+    }
+
+    /** Thirty rows, in which X counts up, ptnum is shuffled, and nodes is 0, 1, 2 or 3+. */
+    private static String export() {
+        return IntStream.range(0, 30)
+                .mapToObj(i -> (2 * i) + "," + (100 + 7 * i % 30) + "," + i % 2 + "," + (i % 4 == 3 ? "3+" : i % 4)
+                        + "," + (37 * i % 101) + "\n")
+                .collect(Collectors.joining("", "X,ptnum,outcome,nodes,score\n", ""));
+    }
+
+    @Test
+    void rowNumbersAreNoCovariatesAndGradesAreCategories() {
+        assertThat(read(export(), Columns.DEFAULT).covariates())
+                .containsExactly(new Covariate("nodes", List.of("0", "1", "2", "3+")), Covariate.numeric("score"));
+        assertThatThrownBy(() -> read(export().replace("3+", "unknown"), Columns.DEFAULT))
+                .hasMessageStartingWith("p.csv:5: column nodes: 'unknown' is not a number");
+    }
+
+    @Test
+    void absentStudyAndArmColumnsAreNeverSilent() {
+        assertThat(read(export(), Columns.DEFAULT).notes())
+                .contains(
+                        "p.csv: there is no study column, so all patients count as the trial's",
+                        "p.csv: there is no arm column, so all patients count as controls");
+    }
+
+    @Test
+    void aStrayCodeDoesNotMakeABinaryOutcomeContinuous() {
+        assertThatThrownBy(() -> read(export().replace("0,100,0", "0,100,9"), Columns.DEFAULT))
+                .hasMessageStartingWith("p.csv:2: column outcome: '9' is neither 0 nor 1");
     }
 
     @Test

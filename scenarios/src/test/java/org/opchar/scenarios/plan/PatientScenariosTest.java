@@ -145,5 +145,11 @@ class PatientScenariosTest {
         assertThat(Plans.draw(plan, 0, 2).data().externals()).isEqualTo(externals);
         assertThatThrownBy(() -> plan(yaml.replace("0.2, 0.3", "0.5")))
                 .hasMessageContaining("column site holds '3', but the scenario draws the categories 1 to 2");
+        assertThatThrownBy(() -> plan(yaml.replace("categorical(0.2, 0.3, 0.5)", "bernoulli(0.5)")))
+                .hasMessageContaining("column site holds '2', but the scenario draws 0 and 1");
+        assertThat(plan.warnings()).noneMatch(warning -> warning.contains("units"));
+        assertThat(plan(yaml.replace("categorical(0.2, 0.3, 0.5)", "normal(60, 10)"))
+                        .warnings())
+                .anyMatch(warning -> warning.contains("site has no values in common"));
     }
 }

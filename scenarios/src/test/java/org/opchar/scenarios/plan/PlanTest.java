@@ -55,6 +55,12 @@ class PlanTest {
     }
 
     @Test
+    void aHypothesisSeesItsOwnEarlierValues() {
+        Plan plan = echo(ECHO.replace("H1: {}", "H1: {level: 4, effect: level * effect}"), Map.of("effect", 2.0));
+        assertThat(effects(plan)).containsExactly(0.0, 8.0);
+    }
+
+    @Test
     void aSettingPinsASweepButLeavesH0Null() {
         Plan plan = echo(ECHO, Map.of("effect", 5.0, "level", 7.0));
         assertThat(effects(plan)).containsExactly(0.0, 5.0);

@@ -65,6 +65,7 @@ class StudyErrorsTest {
             n: 30           | n: 2*gamma          | 2: parameters.n: expected a number
             H0: {gamma      | null: {gamma        | 3: hypotheses.null: unknown hypothesis 'null'; choose from H0, H1
             gamma: 0        | gama: 0             | 3: hypotheses.H0.gama: unknown parameter 'gama'; did you mean 'gamma'?
+            gamma: 0        | gamma: n, n: 9      | 3: hypotheses.H0.gamma: this hypothesis sets n further on; set it first
             [20, 40]        | [20, 20]            | 4: sweep.n: the value 20 occurs twice
             [20, 40]        | {from: 9, to: 5, step: 1}   | 4: sweep.n.step: the step must lead
             [20, 40]        | {from: 1, to: 1e9, step: 1} | 4: sweep.n: the range has over 100,000 values
@@ -78,7 +79,7 @@ class StudyErrorsTest {
             hidden: [x2]    | hidden: [x3]        | 11: scenarios.a.hidden[1]: unknown covariate 'x3'
             hidden: [x2]    | censoring: 1        | 11: scenarios.a.censoring: time-to-event outcomes are not supported
             (delta +        | (detla +            | 12: scenarios.a.outcome: unknown name 'detla'; did you mean 'delta'?
-            bernoulli(expit | exponential(expit   | 6: scenarios.a: zprop takes a binary outcome, but this one is continuous
+            bernoulli(expit | exponential(expit   | 12: scenarios.a.outcome: zprop takes a binary outcome, but this one is continuous
             "2:1"           | "1:0"               | 6: scenarios.a: zprop needs control patients in the trial
             "2:1"           | 2                   | 13: scenarios.a.trial.allocation: expected experimental:control
             size: n,        | ``                  | 13: scenarios.a.trial: the key 'size' is missing

@@ -103,6 +103,16 @@ class TruthTest {
         assertThat(drawn.truth()).isCloseTo(expected, within(expected / 256));
     }
 
+    /** The latent score has SD 2, so the effect is Phi(1) - Phi(0). */
+    @Test
+    void aThresholdOnManyDrawsStillHasItsTruth() {
+        Plan plan = plan(
+                "bernoulli(0.5) * bernoulli(0.5) * bernoulli(0.5) * bernoulli(0.5)",
+                "normal(0, 0.5) + ".repeat(16) + "0*x + 2*arm > 0");
+        assertThat(truth(plan)).isCloseTo(0.341344746, within(2e-3));
+        assertThat(plan.warnings()).singleElement().asString().contains("only to a standard error of 0.000");
+    }
+
     @Test
     void anOutcomeWithoutAMeanHasNoTruth() {
         Plan plan = plan("normal(0, 1)", "(1 + arm) / x");
