@@ -23,7 +23,7 @@ public final class Cholesky {
      * Factorises the lower triangle of a row-major matrix. If it is not positive definite, adds 1e-8, 1e-7, ... to the
      * diagonal until it is; if nothing helps, every solution is NaN.
      *
-     * @return whether the matrix was positive definite as given
+     * @return whether the matrix is positive definite, or so nearly that the smallest ridge made it so
      */
     public boolean factor(double[] matrix) {
         if (factor(matrix, 0)) {
@@ -31,7 +31,7 @@ public final class Cholesky {
         }
         for (double ridge = FIRST_RIDGE; ridge <= LAST_RIDGE; ridge *= 10) {
             if (factor(matrix, ridge)) {
-                return false;
+                return ridge == FIRST_RIDGE;
             }
         }
         Arrays.fill(inversePivots, Double.NaN);

@@ -60,7 +60,7 @@ public final class MixedLogisticFit implements LogisticModel {
         return new MixedLogisticFit(likelihood, parameters, converged);
     }
 
-    /** Whether the search stopped at a point where the Hessian is negative definite. */
+    /** Whether the search stopped at a point where the Hessian is negative definite, but for directions that separation flattens. */
     public boolean converged() {
         return converged;
     }

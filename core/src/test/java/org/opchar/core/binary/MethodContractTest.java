@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -105,6 +107,30 @@ class MethodContractTest {
                 assertThat(fit).as(id).isEqualTo(Reporter.PROPENSITY_NOT_CONVERGED);
             }
         }
+    }
+
+    /** Their fitted risks go to 0, so they carry no information. */
+    @Property(tries = 40, seed = "7")
+    void nonRespondersWhomCovariatesSeparateChangeNothing(@ForAll long seed) {
+        var rows = Trials.simulate(seed, 2, 40, 0);
+        List<List<double[]>> more = new ArrayList<>(Trials.map(rows, r -> new double[] {r[0], r[1], r[2], 0, 0, 0}));
+        more.add(new SplittableRandom(seed)
+                .doubles(20, 0.2, 3)
+                .mapToObj(u -> new double[] {0, 0, 0, u, u * u, Math.exp(3 * u)})
+                .toList());
+        Trials.assertAgree(
+                "re", Trials.analyse("re", Trials.dataset(more)), Trials.analyse("re", Trials.dataset(rows)), 1e-5);
+    }
+
+    /** The scores then isolate that study, and leave the Hessian singular to rounding error in directions without gamma. */
+    @Property(tries = 40, seed = "8")
+    void aSeparatedStudyWithoutRespondersCausesNoFallback(@ForAll long seed) {
+        List<List<double[]>> rows = new ArrayList<>(Trials.simulate(seed, 1, 50, 0, 2));
+        SplittableRandom random = new SplittableRandom(seed);
+        rows.add(Stream.generate(() -> new double[] {0, 0, random.nextDouble(-8, -6), random.nextInt(2)})
+                .limit(20)
+                .toList());
+        assertThat(Trials.analyse("ps-re", Trials.dataset(rows))).containsEntry("fallback", 0.0);
     }
 
     @Test

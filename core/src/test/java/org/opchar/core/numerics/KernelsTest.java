@@ -90,7 +90,8 @@ class KernelsTest {
     @Test
     void choleskyAddsARidgeToASingularMatrix() {
         Cholesky factor = new Cholesky(2);
-        assertThat(factor.factor(new double[] {1, 1, 1, 1})).isFalse();
+        assertThat(factor.factor(new double[] {1, 1, 1, 0.999})).isFalse();
+        assertThat(factor.factor(new double[] {1, 1, 1, 1})).isTrue();
         assertThat(factor.quadraticForm(new double[] {1, -1})).isCloseTo(2e8, withinPercentage(1e-3));
     }
 }
