@@ -52,7 +52,7 @@ final class AnalyzeCommand extends Subcommand {
     private @Nullable String outcome;
 
     @Mixin
-    private MethodFlags methods = new MethodFlags();
+    private MethodOptions methods = new MethodOptions();
 
     @Option(names = "--seed", paramLabel = "N", description = "For methods that draw random numbers. Default: 1.")
     private String seed = "1";

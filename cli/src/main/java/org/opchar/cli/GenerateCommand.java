@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.opchar.core.method.Methods;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
@@ -42,12 +41,15 @@ final class GenerateCommand extends Subcommand {
     private String replicate = "1";
 
     @Mixin
-    private StudyFlags flags = new StudyFlags();
+    private DrawOptions flags = new DrawOptions();
+
+    @Mixin
+    private StudyArgument argument = new StudyArgument();
 
     @Override
     void run(PrintWriter out, PrintWriter err) throws IOException {
         long number = Flags.wholeNumber("--replicate", replicate, 1, Limits.REPLICATES);
-        Study study = flags.load(Methods.load());
+        Study study = argument.load();
         Scenario scenario = Flags.read("--scenario", () -> scenario(study));
         Hypothesis hypothesis = Flags.read("--hypothesis", () -> hypothesis(study));
         Plan plan = Plan.withoutMethods(

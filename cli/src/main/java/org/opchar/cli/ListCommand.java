@@ -1,17 +1,22 @@
 package org.opchar.cli;
 
 import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.opchar.core.method.Methods;
 import org.opchar.reports.Catalogue;
+import org.opchar.reports.papers.Paper;
 import picocli.CommandLine.Command;
 
 @Command(
         name = "list",
-        description = "Lists the built-in studies, and the methods with their options.",
+        description = "Lists the built-in studies, the papers, and the methods with their options.",
         footer = "  opchar list")
 final class ListCommand extends Subcommand {
     @Override
     void run(PrintWriter out, PrintWriter err) {
-        out.print(Catalogue.of(Methods.load()));
+        Map<String, String> papers = new LinkedHashMap<>();
+        Paper.NAMES.forEach(name -> papers.put(name, Paper.load(name).citation()));
+        out.print(Catalogue.of(Methods.load(), papers));
     }
 }

@@ -1,9 +1,12 @@
 package org.opchar.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
@@ -29,6 +32,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         subcommands = {
             RunCommand.class,
             AnalyzeCommand.class,
+            ReportCommand.class,
+            ReproduceCommand.class,
             GenerateCommand.class,
             ValidateCommand.class,
             ListCommand.class,
@@ -103,6 +108,9 @@ public final class Main {
     }
 
     private static int failed(Throwable problem, PrintWriter err) {
+        if (problem instanceof UncheckedIOException unchecked) {
+            return failed(requireNonNull(unchecked.getCause()), err);
+        }
         if (problem instanceof InputException || problem instanceof IOException) {
             Messages.print(err, "error", String.valueOf(problem.getMessage()));
             return problem instanceof InputException ? BAD_INPUT : OTHER_FAILURE;

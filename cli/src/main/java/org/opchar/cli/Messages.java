@@ -1,6 +1,8 @@
 package org.opchar.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
+import org.opchar.reports.DerivedFiles;
 import org.opchar.scenarios.plan.Plan;
 
 /** One-line messages on standard error. */
@@ -10,6 +12,10 @@ final class Messages {
     /** Control characters in users' text would break the line or steer the terminal. */
     static void print(PrintWriter err, String kind, String message) {
         err.println(kind + ": " + message.replaceAll("\\p{Cc}+", " "));
+    }
+
+    static void written(PrintWriter err, Path folder, boolean withReport) {
+        err.println("Results are in " + folder + (withReport ? "; open " + DerivedFiles.REPORT + " there" : ""));
     }
 
     static void print(PrintWriter err, Plan plan) {

@@ -11,6 +11,7 @@ import org.opchar.core.method.Options;
 import org.opchar.core.method.Question;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Numbers;
+import org.opchar.reports.format.Words;
 import org.opchar.scenarios.study.Study;
 
 /** The flags that make {@code analyze} ask what a study's run asks. Defaults are left out. */
@@ -57,9 +58,7 @@ final class ReplayFlags {
 
     private void add(String flag, String value, String usual) {
         if (!value.equals(usual)) {
-            flags.append(' ')
-                    .append(flag)
-                    .append(value.matches("[\\w.,-]+") ? value : "'" + value.replace("'", "'\\''") + "'");
+            flags.append(' ').append(flag).append(Words.shell(value));
         }
     }
 }

@@ -1,8 +1,11 @@
 package org.opchar.cli;
 
 import java.io.PrintWriter;
+import org.opchar.core.method.Methods;
 import org.opchar.core.text.Names;
 import org.opchar.scenarios.plan.Plan;
+import org.opchar.scenarios.plan.Selection;
+import org.opchar.scenarios.study.Study;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -12,11 +15,19 @@ import picocli.CommandLine.Mixin;
         footer = "  opchar validate my-study.yaml")
 final class ValidateCommand extends Subcommand {
     @Mixin
-    private PlanFlags flags = new PlanFlags();
+    private StudyArgument argument = new StudyArgument();
+
+    @Mixin
+    private SelectionOptions chosen = new SelectionOptions();
 
     @Override
     void run(PrintWriter out, PrintWriter err) {
-        Plan plan = flags.plan(false);
+        Study study = argument.load();
+        Selection selection = chosen.selection();
+        // A study without methods can still generate data.
+        Plan plan = study.methods().isEmpty() && selection.methods().isEmpty()
+                ? Plan.withoutMethods(study, selection)
+                : Plan.of(study, selection, Methods.load());
         Messages.print(err, plan);
         out.println(plan.study().source().name() + " is valid: "
                 + Names.count(plan.scenarios().size(), "scenario") + ", "

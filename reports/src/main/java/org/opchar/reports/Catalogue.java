@@ -1,6 +1,7 @@
 package org.opchar.reports;
 
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.opchar.core.method.Method;
 import org.opchar.core.method.MethodChoice;
@@ -16,7 +17,7 @@ import org.opchar.scenarios.study.Study;
 public final class Catalogue {
     private Catalogue() {}
 
-    public static String of(Methods methods) {
+    public static String of(Methods methods, Map<String, String> papers) {
         StringBuilder text = new StringBuilder("Built-in studies\n");
         for (String name : BuiltInStudies.NAMES) {
             Study study = Study.load(name, methods);
@@ -27,6 +28,8 @@ public final class Catalogue {
                                     ? ""
                                     : ", from " + Names.list(study.files().keySet()))));
         }
+        text.append("\nPapers to reproduce\n");
+        papers.forEach((name, citation) -> text.append(entry(name, citation)));
         text.append("\nMethods, with their options and defaults; each also takes alpha and sides\n");
         for (Method<?> method : methods.all()) {
             String kinds = method.traits().estimands().keySet().stream()

@@ -7,6 +7,7 @@ import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Covariate;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.text.Numbers;
+import org.opchar.reports.format.Csv;
 
 /** Writes a data set as a patient file that reads back to the same bits. */
 public final class PatientCsv {

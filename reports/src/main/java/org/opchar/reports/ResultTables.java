@@ -7,15 +7,12 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.opchar.core.data.OutcomeKind;
-import org.opchar.core.method.Analysis;
 import org.opchar.core.method.Estimand;
 import org.opchar.core.text.Keywords;
-import org.opchar.runner.Measured;
+import org.opchar.reports.format.TableBuilder;
 import org.opchar.runner.MethodResult;
 import org.opchar.runner.Results;
 import org.opchar.runner.Results.CellResult;
-import org.opchar.scenarios.study.Hypothesis;
-import org.opchar.scenarios.study.Measure;
 import org.opchar.scenarios.study.OutputColumns;
 import tech.tablesaw.api.Table;
 
@@ -51,32 +48,6 @@ public final class ResultTables {
                             Keywords.of(estimand),
                             estimand == Estimand.averageEffect(kind) ? cell.truth() : Double.NaN));
         });
-        return table.build();
-    }
-
-    /** One row per scenario, sweep point and method. Failures and fallbacks are summed over the hypotheses. */
-    public Table summary() {
-        TableBuilder table = builder(List.of("scenario"), OutputColumns.SUMMARY);
-        for (Setting setting : Setting.all(results)) {
-            for (int m = 0; m < results.plan().analyses().size(); m++) {
-                Analysis analysis = results.plan().analyses().get(m);
-                Measured type1 = setting.get(Hypothesis.H0, m, Measure.REJECTION_RATE);
-                List<Object> row = new ArrayList<>(List.of(setting.scenario()));
-                row.addAll(setting.point().values());
-                row.addAll(List.of(analysis.label(), type1.value(), type1.mcse()));
-                for (Measure measure : List.of(Measure.REJECTION_RATE, Measure.BIAS, Measure.RMSE)) {
-                    Measured measured = setting.get(Hypothesis.H1, m, measure);
-                    row.addAll(List.of(measured.value(), measured.mcse()));
-                }
-                table.add(
-                        row,
-                        Double.isNaN(type1.value()) ? Double.NaN : setting.isAboveAlpha(m) ? 1 : 0,
-                        analysis.question().alpha(),
-                        analysis.question().sides(),
-                        setting.total(m, MethodResult::failureCount),
-                        setting.total(m, MethodResult::fallbackCount));
-            }
-        }
         return table.build();
     }
 

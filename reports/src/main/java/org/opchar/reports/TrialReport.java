@@ -18,6 +18,12 @@ import org.opchar.core.method.Traits;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
+import org.opchar.reports.format.Csv;
+import org.opchar.reports.format.Json;
+import org.opchar.reports.format.Rounding;
+import org.opchar.reports.format.TableBuilder;
+import org.opchar.reports.format.TextTable;
+import org.opchar.reports.format.Words;
 
 /** The results of several methods on one real trial, in the order of {@code analyses}. */
 public record TrialReport(String file, Dataset data, Question question, List<Analysis> analyses, List<Fit> fits) {
@@ -49,13 +55,13 @@ public record TrialReport(String file, Dataset data, Question question, List<Ana
                         + (covariate.isCategorical() ? " (" + Names.list(covariate.levels()) + ")" : ""))
                 .collect(Collectors.joining(", "));
         Estimand estimand = Estimand.averageEffect(data.outcomeKind());
-        return TextTable.printable(file + ": " + Names.count(data.patients(), "patient") + " with a "
+        return Words.printable(file + ": " + Names.count(data.patients(), "patient") + " with a "
                         + Keywords.of(data.outcomeKind()) + " outcome")
-                + "\n" + TextTable.printable("Covariates: " + (covariates.isEmpty() ? "none" : covariates)) + "\n\n"
-                + patients() + "\n"
+                + "\n" + Words.printable("Covariates: " + (covariates.isEmpty() ? "none" : covariates)) + "\n\n"
+                + patients().render() + "\n"
                 + "The " + Keywords.of(estimand).replace('_', ' ') + ", experimental minus control; "
-                + TextTable.describe(question) + "\n"
-                + results() + "\n" + details();
+                + Words.describe(question) + "\n"
+                + results().render() + "\n" + details();
     }
 
     /** A line for each fit that failed or fell back. */
@@ -108,7 +114,7 @@ public record TrialReport(String file, Dataset data, Question question, List<Ana
         return values;
     }
 
-    private String patients() {
+    TextTable patients() {
         List<String> headers =
                 List.of("study", "arm", "patients", data.outcomeKind() == OutcomeKind.BINARY ? "rate" : "mean");
         TableBuilder table = TextTable.builder(headers);
@@ -124,14 +130,14 @@ public record TrialReport(String file, Dataset data, Question question, List<Ana
                 }
             }
         }
-        return TextTable.render(headers, table.build());
+        return TextTable.of(headers, table.build());
     }
 
-    private String results() {
+    TextTable results() {
         String level = Numbers.format(100 * question.confidence()) + "% ";
         List<String> headers = List.of(
                 "method", "estimate", "se", level + "lower", level + "upper", "statistic", "p_value", "rejects");
-        int decimals = TextTable.decimals(
+        int decimals = Rounding.decimals(
                 IntStream.range(0, fits.size())
                         .mapToDouble(m -> quantities(m).getOrDefault("se", 0.0))
                         .max()
@@ -153,7 +159,7 @@ public record TrialReport(String file, Dataset data, Question question, List<Ana
                     p == null ? "-" : p < 1e-4 ? "<0.0001" : Numbers.fixed(p, 4),
                     p == null ? "-" : analysis.rejects(fits.get(m)) ? "yes" : "no");
         }
-        return TextTable.render(headers, table.build());
+        return TextTable.of(headers, table.build());
     }
 
     private String details() {

@@ -25,7 +25,8 @@ final class Block {
         fits = new Fit[analyses.size()];
     }
 
-    void add(long replicate) {
+    /** Simulates and tallies one replicate, and gives its true effect. */
+    double add(long replicate) {
         TrialModel.Replicate drawn;
         try {
             drawn = cell.draw(streams.data(replicate));
@@ -42,6 +43,11 @@ final class Block {
             }
         }
         tally.add(fits, drawn.truth());
+        return drawn.truth();
+    }
+
+    List<Fit> latestFits() {
+        return List.of(fits);
     }
 
     CellTally tally() {

@@ -2,6 +2,8 @@ package org.opchar.runner;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -14,6 +16,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.opchar.runner.Results.CellResult;
 import org.opchar.scenarios.model.TrialModel;
@@ -25,8 +29,10 @@ public final class Simulation {
     public static final int MOST_THREADS = 1024;
     private static final long BLOCK_NANOS = 50_000_000;
     private static final long PROGRESS_MILLIS = 200;
+    private static final int LOGGED_AT_ONCE = 2048;
 
     private final Plan plan;
+    private final @Nullable ReplicateLog log;
     private final List<Job> jobs = new ArrayList<>();
     private final IdentityHashMap<TrialModel, Job> jobOfModel = new IdentityHashMap<>();
     private final AtomicLong done = new AtomicLong();
@@ -38,19 +44,27 @@ public final class Simulation {
         void update(long done, long total);
     }
 
-    private Simulation(Plan plan) {
+    private Simulation(Plan plan, @Nullable ReplicateLog log) {
         this.plan = plan;
+        this.log = log;
         for (Cell cell : plan.cells()) {
             if (!jobOfModel.containsKey(cell.model())) {
                 Job job = new Job(cell);
                 jobOfModel.put(cell.model(), job);
                 jobs.add(job);
             }
+            requireNonNull(jobOfModel.get(cell.model())).sharing.add(cell);
         }
     }
 
     public static Results run(Plan plan, int threads, Progress progress) throws InterruptedException {
-        return new Simulation(plan).run(threads, progress);
+        return run(plan, threads, progress, null);
+    }
+
+    /** The same, sending every replicate to the log if there is one. */
+    public static Results run(Plan plan, int threads, Progress progress, @Nullable ReplicateLog log)
+            throws InterruptedException {
+        return new Simulation(plan, log).run(threads, progress);
     }
 
     private Results run(int threads, Progress progress) throws InterruptedException {
@@ -116,6 +130,10 @@ public final class Simulation {
             jobs.get(from).run();
             return;
         }
+        if (log != null) {
+            IntStream.range(from, to).forEach(job -> runJobs(job, job + 1));
+            return;
+        }
         int middle = (from + to) >>> 1;
         ForkJoinTask.invokeAll(
                 ForkJoinTask.adapt(() -> runJobs(from, middle)), ForkJoinTask.adapt(() -> runJobs(middle, to)));
@@ -124,6 +142,8 @@ public final class Simulation {
     /** All the replicates of one model. Its tallies live only while it runs. */
     private final class Job {
         private final Cell cell;
+        private final List<Cell> sharing = new ArrayList<>();
+        private String[] logged = {};
         private volatile long blockSize = 1;
         private volatile @Nullable CellResult result;
 
@@ -132,7 +152,36 @@ public final class Simulation {
         }
 
         void run() {
-            result = tally(1, plan.replicates() + 1).result(cell);
+            result = (log == null ? tally(1, plan.replicates() + 1) : tallyAndLog(log)).result(cell);
+        }
+
+        /** A window of replicates at a time, so that the log is in order and memory stays bounded. */
+        private CellTally tallyAndLog(ReplicateLog to) {
+            CellTally sum = new Block(plan, cell).tally();
+            logged = new String[Math.max(1, LOGGED_AT_ONCE / sharing.size())];
+            for (long first = 1; first <= plan.replicates() && problem.get() == null; first += logged.length) {
+                int count = (int) Math.min(logged.length, plan.replicates() + 1 - first);
+                sum.merge(tally(first, first + count));
+                try {
+                    for (int i = 0; i < count && problem.get() == null; i++) {
+                        to.append(logged[i]);
+                    }
+                } catch (IOException e) {
+                    problem.compareAndSet(null, new UncheckedIOException(e));
+                }
+            }
+            logged = new String[0];
+            return sum;
+        }
+
+        private void add(Block block, long replicate) {
+            double truth = block.add(replicate);
+            ReplicateLog to = log;
+            if (to != null) {
+                logged[(int) ((replicate - 1) % logged.length)] = sharing.stream()
+                        .map(each -> to.describe(each, replicate, truth, block.latestFits()))
+                        .collect(Collectors.joining());
+            }
         }
 
         private CellTally tally(long from, long to) {
@@ -153,7 +202,7 @@ public final class Simulation {
             Block block = new Block(plan, cell);
             try {
                 for (long replicate = from; replicate < to && problem.get() == null; replicate++) {
-                    block.add(replicate);
+                    add(block, replicate);
                 }
             } catch (RuntimeException | Error e) {
                 problem.compareAndSet(null, e);

@@ -16,7 +16,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs the parts of the benchmark that its arguments name, from the project's root. */
 public final class Benchmarks {
-    private static final List<String> PARTS = List.of("kernels", "runs", "scaling", "memory");
+    private static final List<String> PARTS = List.of("kernels", "runs", "scaling", "memory", "report");
 
     private Benchmarks() {}
 
@@ -28,6 +28,7 @@ public final class Benchmarks {
                 case "runs" -> WholeRuns.besideBaselines();
                 case "scaling" -> WholeRuns.scaling();
                 case "memory" -> WholeRuns.memory();
+                case "report" -> WholeRuns.report();
                 default -> {
                     System.err.println("error: " + Names.unknown("part", part, PARTS));
                     System.exit(2);

@@ -16,7 +16,7 @@ final class Launch {
     private final long start;
 
     /** The times are the whole process's, with Java's start-up and compilation. */
-    record Timing(long dataSets, double cpuSeconds, double wallSeconds) {
+    record Timing(long dataSets, double cpuSeconds, double simulationSeconds, double wallSeconds) {
         double cpuPerDataSet() {
             return cpuSeconds / dataSets;
         }
@@ -61,7 +61,10 @@ final class Launch {
                 .getAsJsonObject()
                 .getAsJsonObject("timing");
         return new Timing(
-                timing.get("data_sets").getAsLong(), timing.get("cpu_seconds").getAsDouble(), wall);
+                timing.get("data_sets").getAsLong(),
+                timing.get("cpu_seconds").getAsDouble(),
+                timing.get("simulation_seconds").getAsDouble(),
+                wall);
     }
 
     private static Path scratch() throws IOException {

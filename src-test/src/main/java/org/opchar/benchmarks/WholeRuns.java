@@ -57,6 +57,24 @@ final class WholeRuns {
                 Locale.ROOT, "In a 128 MB heap: %,d data sets in %.1f s%n", timing.dataSets(), timing.wallSeconds());
     }
 
+    /** Simulation time varies by more than the report costs, so only the time outside it is compared. */
+    static void report() throws IOException, InterruptedException {
+        System.out.println("What the report and figures add to a run of comparison");
+        for (int round = 1; round <= ROUNDS; round++) {
+            Launch.Timing without = Launch.run("", "comparison --no-report").timing();
+            Launch.Timing with = Launch.run("", "comparison").timing();
+            double added = (with.wallSeconds() - with.simulationSeconds())
+                    - (without.wallSeconds() - without.simulationSeconds());
+            System.out.printf(
+                    Locale.ROOT,
+                    "  without %.1f s, with %.1f s; outside the simulation %.1f s more, or %.0f%%%n",
+                    without.wallSeconds(),
+                    with.wallSeconds(),
+                    added,
+                    100 * added / without.wallSeconds());
+        }
+    }
+
     private static double ours(String title, String arguments) throws IOException, InterruptedException {
         Launch.Timing timing = Launch.run("", arguments + " --threads 1").timing();
         System.out.printf(

@@ -56,8 +56,8 @@ class LauncherTest {
         // A tally that kept even 200 bytes of each of these 400,000 fits would overflow the heap.
         String flags = "--scenarios s1 --methods zprop,ttp --replicates 100000";
         Invocation run = launch(link, ("run comparison " + flags).split(" ", -1));
-        assertThat(run.err()).doesNotContain("Building").endsWith("runs/comparison\n");
-        assertThat(launch(link, "run", "comparison", "--replicates", "1").err()).endsWith("runs/comparison-2\n");
+        assertThat(run.err()).doesNotContain("Building").contains("runs/comparison;");
+        assertThat(launch(link, "run", "comparison", "--replicates", "1").err()).contains("runs/comparison-2;");
         assertThat(scratch.resolve("runs/comparison/results.csv"))
                 .hasSameBinaryContentAs(
                         Invocation.run(scratch, "comparison", flags).resolve("results.csv"));

@@ -11,7 +11,7 @@ import org.opchar.core.method.Traits.Trait;
  * {@code fe}: logistic regression with a free intercept for each study, so external patients inform only the covariate
  * slopes. An external study whose outcomes are all equal says nothing about them, and is left out.
  */
-public final class FixedEffects implements Method<Method.NoOptions> {
+public final class FixedEffects implements ComparedMethod<Method.NoOptions> {
     @Override
     public String id() {
         return "fe";

@@ -5,7 +5,6 @@ import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.method.Fit;
-import org.opchar.core.method.Method;
 import org.opchar.core.method.Option;
 import org.opchar.core.method.Options;
 import org.opchar.core.method.Question;
@@ -19,7 +18,7 @@ import org.opchar.core.method.Traits.Trait;
  * <p>Standard errors come from the sandwich estimator, which takes the weights as known, or from a bootstrap that
  * resamples within each study and arm and refits both models.
  */
-public final class PropensityWeighting implements Method<PropensityWeighting.Settings> {
+public final class PropensityWeighting implements ComparedMethod<PropensityWeighting.Settings> {
     private static final int FEWEST_SAMPLES = 20;
     private static final int MOST_SAMPLES = 1_000_000;
     private static final double LARGEST_SHARE_DROPPED = 0.1;

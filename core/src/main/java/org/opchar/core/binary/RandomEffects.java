@@ -1,7 +1,6 @@
 package org.opchar.core.binary;
 
 import java.util.List;
-import org.opchar.core.method.Method;
 import org.opchar.core.method.Option;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
@@ -12,7 +11,7 @@ import org.opchar.core.regression.MixedLogisticFit;
  * {@code re}: logistic regression on the covariates and the arm with a normal random intercept per study. The closer
  * the studies' intercepts, the more the external controls count. See {@link MixedLogisticFit}.
  */
-public final class RandomEffects implements Method<RandomEffects.Settings> {
+public final class RandomEffects implements ComparedMethod<RandomEffects.Settings> {
     /** The options of {@code re} and {@code ps-re}. */
     public record Settings(
             @Option(MixedAnalysis.SHAPE_MEANING) double penaltyShape,

@@ -3,7 +3,6 @@ package org.opchar.core.binary;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.binary.RandomEffects.Settings;
-import org.opchar.core.method.Method;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
 import org.opchar.core.method.Traits.Trait;
@@ -15,7 +14,7 @@ import org.opchar.core.regression.MultinomialFit;
  * {@code ps-re}: {@link RandomEffects} with one more column per study, the log odds of belonging to it under a
  * multinomial model of study on the covariates. Columns that depend on earlier ones are dropped.
  */
-public final class ScoreAdjustedRandomEffects implements Method<Settings> {
+public final class ScoreAdjustedRandomEffects implements ComparedMethod<Settings> {
     @Override
     public String id() {
         return "ps-re";

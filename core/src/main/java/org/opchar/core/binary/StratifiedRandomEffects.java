@@ -4,7 +4,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
-import org.opchar.core.method.Method;
 import org.opchar.core.method.Option;
 import org.opchar.core.method.Options;
 import org.opchar.core.method.Question;
@@ -19,7 +18,7 @@ import org.opchar.core.numerics.Vectors;
  * <p>With L the smallest of the study's stratum counts, a stratum of m patients gives those at zero-based positions
  * floor((2j + 1) m / (2L)), j = 0 to L - 1, in input order.
  */
-public final class StratifiedRandomEffects implements Method<StratifiedRandomEffects.Settings> {
+public final class StratifiedRandomEffects implements ComparedMethod<StratifiedRandomEffects.Settings> {
     private static final int MOST_STRATA = 1000;
 
     /** The options of {@code pss-re}. */

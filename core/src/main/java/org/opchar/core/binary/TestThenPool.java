@@ -3,7 +3,6 @@ package org.opchar.core.binary;
 import java.util.List;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Cohort.ArmTotals;
-import org.opchar.core.method.Method;
 import org.opchar.core.method.Option;
 import org.opchar.core.method.Options;
 import org.opchar.core.method.Question;
@@ -15,7 +14,7 @@ import org.opchar.core.numerics.Normal;
  * {@code ttp}: Z-tests each external study against the trial's controls, pools those that do not differ, and Z-tests
  * the experimental arm against the pool. Viele et al. (2014), doi:10.1002/pst.1589.
  */
-public final class TestThenPool implements Method<TestThenPool.Settings> {
+public final class TestThenPool implements ComparedMethod<TestThenPool.Settings> {
     /** The options of {@code ttp}. */
     public record Settings(
             @Option("two-sided level of the test that excludes a study; 0 pools every study")

@@ -6,7 +6,7 @@ import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
 
 /** {@code glm}: logistic regression on the covariates and the arm, in the trial alone. */
-public final class TrialRegression implements Method<Method.NoOptions> {
+public final class TrialRegression implements ComparedMethod<Method.NoOptions> {
     @Override
     public String id() {
         return "glm";

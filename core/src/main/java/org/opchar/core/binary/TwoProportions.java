@@ -6,7 +6,7 @@ import org.opchar.core.method.Traits;
 import org.opchar.core.method.Traits.Trait;
 
 /** {@code zprop}: the Z test of the trial's two response rates, z = (a - b) / sqrt(c (1 - c) (1/m + 1/n)). */
-public final class TwoProportions implements Method<Method.NoOptions> {
+public final class TwoProportions implements ComparedMethod<Method.NoOptions> {
     @Override
     public String id() {
         return "zprop";

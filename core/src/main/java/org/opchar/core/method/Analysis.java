@@ -32,6 +32,10 @@ public final class Analysis {
         return choice.method().id();
     }
 
+    public Method<?> method() {
+        return choice.method();
+    }
+
     public String label() {
         return choice.label();
     }

@@ -17,6 +17,11 @@ public interface Method<O extends Record> {
     /** One line for {@code opchar list}. */
     String summary();
 
+    /** Where the method is published, for reports. */
+    default String source() {
+        return "";
+    }
+
     Traits traits();
 
     O defaults();

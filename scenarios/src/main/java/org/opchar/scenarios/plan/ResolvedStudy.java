@@ -35,6 +35,7 @@ public final class ResolvedStudy {
         resolved.put("direction", Keywords.of(study.question().direction()));
         resolved.put("margin", number(study.question().margin()));
         resolved.put("confidence", number(study.question().confidence()));
+        resolved.put("target_power", number(study.targetPower()));
         Map<String, Object> parameters = new LinkedHashMap<>();
         plan.parameters().forEach((name, value) -> parameters.put(name, number(value)));
         resolved.put("parameters", parameters);

@@ -37,10 +37,23 @@ public final class OutputColumns {
             List.of("method", "benchmark", "measure", "value", "mcse", "replicates", "sides");
     public static final List<String> FAILURES = List.of("method", "kind", "reason", "count", "replicates");
 
+    public static final List<String> REPLICATES = List.of(
+            "replicate",
+            "method",
+            "estimate",
+            "se",
+            "lower",
+            "upper",
+            "p_value",
+            "sides",
+            "truth",
+            "failure",
+            "fallback");
+
     private OutputColumns() {}
 
     static boolean contains(String name) {
-        return Stream.of(List.of("scenario", "hypothesis", "size"), RESULTS, SUMMARY, DIFFERENCES, FAILURES)
+        return Stream.of(List.of("scenario", "hypothesis", "size"), RESULTS, SUMMARY, DIFFERENCES, FAILURES, REPLICATES)
                 .anyMatch(columns -> columns.contains(name.toLowerCase(Locale.ROOT)));
     }
 }

@@ -23,6 +23,7 @@ public record Study(
         long seed,
         long replicates,
         Question question,
+        double targetPower,
         Map<String, Double> parameters,
         Map<Hypothesis, Map<String, Formula>> hypotheses,
         List<Scenario> scenarios,

@@ -25,6 +25,8 @@ public final class StudyReader {
     private static final long DEFAULT_SEED = 1;
     private static final long DEFAULT_REPLICATES = 10_000;
 
+    private static final double DEFAULT_POWER = 0.8;
+
     private StudyReader() {}
 
     public static Study read(SourceFile source, Methods available) {
@@ -39,6 +41,7 @@ public final class StudyReader {
                 "direction",
                 "margin",
                 "confidence",
+                "target_power",
                 "parameters",
                 "hypotheses",
                 "sweep",
@@ -71,6 +74,7 @@ public final class StudyReader {
                         .map(count -> count.wholeNumber(1, Limits.REPLICATES))
                         .orElse(DEFAULT_REPLICATES),
                 question,
+                root.find("target_power").map(StudyReader::targetPower).orElse(DEFAULT_POWER),
                 parameters,
                 hypotheses,
                 scenarios,
@@ -79,6 +83,13 @@ public final class StudyReader {
                 root.optional("checks").items().stream().map(checks::read).toList(),
                 files.checksums(),
                 root);
+    }
+
+    private static double targetPower(Value value) {
+        if (!(value.number() > 0 && value.number() < 1)) {
+            throw value.error("a power must be between 0 and 1, but is " + value.text());
+        }
+        return value.number();
     }
 
     private static Question question(Value root) {

@@ -1,0 +1,116 @@
+package org.opchar.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.opchar.core.data.Dataset;
+import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.method.Analysis;
+import org.opchar.core.method.Direction;
+import org.opchar.core.method.MethodChoice;
+import org.opchar.core.method.Methods;
+import org.opchar.core.method.Question;
+import org.opchar.core.text.InputException;
+import org.opchar.core.text.Keywords;
+import org.opchar.core.text.Names;
+import org.opchar.core.text.Numbers;
+import picocli.CommandLine.Option;
+
+/** The flags that choose the methods for a real trial, and what they are asked. */
+final class MethodOptions {
+    @Option(names = "--methods", paramLabel = "A,B", description = "Default: all that can analyse the file.")
+    private List<String> methods = new ArrayList<>();
+
+    @Option(names = "--option", paramLabel = "METHOD.KEY=VALUE", description = "Sets a method's option. Repeatable.")
+    private List<String> options = new ArrayList<>();
+
+    @Option(names = "--alpha", paramLabel = "LEVEL", description = "Default: ${DEFAULT-VALUE}.")
+    private String alpha = Numbers.exact(Question.DEFAULT.alpha());
+
+    @Option(names = "--sides", paramLabel = "N", description = "1 (default) or 2.")
+    private String sides = "1";
+
+    @Option(
+            names = "--direction",
+            paramLabel = "WAY",
+            description = "Which outcomes are better: greater (default) or less.")
+    private String direction = "greater";
+
+    @Option(names = "--margin", paramLabel = "SIZE", description = "The non-inferiority margin. Default: 0.")
+    private String margin = "0";
+
+    @Option(names = "--confidence", paramLabel = "LEVEL", description = "Of the intervals. Default: ${DEFAULT-VALUE}.")
+    private String confidence = Numbers.exact(Question.DEFAULT.confidence());
+
+    Question question() {
+        Question levelled = Flags.read("--alpha", () -> Question.DEFAULT.withAlpha(Flags.number(alpha)));
+        Question sided = levelled.withSides((int) Flags.wholeNumber("--sides", sides, 1, 2));
+        Question directed =
+                Flags.read("--direction", () -> sided.withDirection(Keywords.parse(Direction.class, direction)));
+        Question shifted = Flags.read("--margin", () -> directed.withMargin(Flags.number(margin)));
+        return Flags.read("--confidence", () -> shifted.withConfidence(Flags.number(confidence)));
+    }
+
+    /** A method that cannot analyse the data is an error if the user named it, and is otherwise passed over. */
+    List<Analysis> analyses(String file, Dataset data, Consumer<String> notes) {
+        List<Analysis> analyses = new ArrayList<>();
+        Map<String, String> refusals = new LinkedHashMap<>();
+        for (MethodChoice<?> choice : choices()) {
+            Analysis analysis = choice.refusal().isEmpty() ? choice.prepare() : null;
+            Optional<String> refusal = analysis == null
+                    ? choice.refusal()
+                    : analysis.refusal(
+                            data.outcomeKind(), data.trial().control().patients() == 0);
+            if (refusal.isPresent()) {
+                refusals.put(choice.label(), refusal.get());
+            } else {
+                analyses.add(requireNonNull(analysis));
+            }
+        }
+        if (analyses.isEmpty() || (!methods.isEmpty() && !refusals.isEmpty())) {
+            throw new InputException((methods.isEmpty() ? "no method can analyse this file: " : "")
+                            + refusals.values().iterator().next()
+                            + (data.outcomeKind() == OutcomeKind.CONTINUOUS
+                                    ? "; --outcome COLUMN=VALUE makes it binary"
+                                    : ""))
+                    .at(file);
+        }
+        if (!refusals.isEmpty()) {
+            notes.accept("passed over: " + String.join("; ", refusals.values()));
+        }
+        return analyses;
+    }
+
+    private Collection<MethodChoice<?>> choices() {
+        Methods available = Methods.load();
+        Question question = question();
+        Map<String, MethodChoice<?>> choices = new LinkedHashMap<>();
+        for (String id : methods.isEmpty() ? available.ids() : Flags.selection("--methods", methods)) {
+            choices.put(id, MethodChoice.of(Flags.read("--methods", () -> available.get(id)), question));
+        }
+        for (String option : options) {
+            MethodChoice<?> changed = Flags.read("--option " + option, () -> withOption(choices, option));
+            choices.put(changed.label(), changed);
+        }
+        return choices.values();
+    }
+
+    private static MethodChoice<?> withOption(Map<String, MethodChoice<?>> choices, String option) {
+        int dot = option.indexOf('.');
+        if (dot < 1 || option.indexOf('=') <= dot + 1) {
+            throw new InputException("expected method.key=value, as in ttp.screen=0.1");
+        }
+        MethodChoice<?> choice = choices.get(option.substring(0, dot));
+        if (choice == null) {
+            throw new InputException(Names.unknown("method", option.substring(0, dot), choices.keySet()));
+        }
+        Map.Entry<String, String> pair = Flags.pair(option.substring(dot + 1));
+        return choice.with(pair.getKey(), pair.getValue());
+    }
+}

@@ -1,0 +1,35 @@
+package org.opchar.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.opchar.scenarios.plan.Selection;
+import org.opchar.scenarios.source.Limits;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The flags that choose what part of a study to run. */
+final class SelectionOptions {
+    @Option(names = "--replicates", paramLabel = "N", description = "Replaces the study's number of replicates.")
+    private @Nullable String replicates;
+
+    @Option(names = "--scenarios", paramLabel = "A,B", description = "Only these scenarios.")
+    private List<String> scenarios = new ArrayList<>();
+
+    @Option(names = "--methods", paramLabel = "A,B", description = "Only these methods, by label or id.")
+    private List<String> methods = new ArrayList<>();
+
+    @Mixin
+    private DrawOptions draws = new DrawOptions();
+
+    Selection selection() {
+        return new Selection(
+                replicates == null
+                        ? null
+                        : Long.valueOf(Flags.wholeNumber("--replicates", replicates, 1, Limits.REPLICATES)),
+                draws.seed(),
+                Flags.selection("--scenarios", scenarios),
+                Flags.selection("--methods", methods),
+                draws.settings());
+    }
+}

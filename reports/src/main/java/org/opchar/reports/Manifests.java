@@ -1,0 +1,161 @@
+package org.opchar.reports;
+
+import com.google.gson.JsonObject;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.opchar.core.method.Analysis;
+import org.opchar.core.method.Fit;
+import org.opchar.core.method.Traits;
+import org.opchar.core.random.RandomStream;
+import org.opchar.core.text.InputException;
+import org.opchar.core.text.Numbers;
+import org.opchar.reports.format.Json;
+import org.opchar.reports.format.Words;
+import org.opchar.reports.stored.Manifest;
+import org.opchar.runner.ReplicateStreams;
+import org.opchar.runner.Results;
+import org.opchar.scenarios.model.TrialModel;
+import org.opchar.scenarios.plan.Cell;
+import org.opchar.scenarios.plan.Plan;
+import org.opchar.scenarios.plan.ResolvedStudy;
+import org.opchar.scenarios.plan.Selection;
+import org.opchar.scenarios.source.SourceFile;
+import org.opchar.scenarios.study.BuiltInStudies;
+import org.opchar.scenarios.study.Hypothesis;
+
+/** Describes a run as a {@link Manifest}, and tells whether a plan repeats a stored one. */
+final class Manifests {
+    private Manifests() {}
+
+    static Manifest of(Results results) {
+        Plan plan = results.plan();
+        SourceFile source = plan.study().source();
+        Map<String, List<String>> external = new LinkedHashMap<>();
+        for (Cell cell : plan.cells()) {
+            List<String> ways = external.computeIfAbsent(cell.scenario(), name -> new ArrayList<>());
+            if (!ways.contains(externalData(cell.model().shape()))) {
+                ways.add(externalData(cell.model().shape()));
+            }
+        }
+        double cpu = ProcessHandle.current()
+                        .info()
+                        .totalCpuDuration()
+                        .orElse(Duration.ZERO)
+                        .toMillis()
+                / 1e3;
+        return new Manifest(
+                Manifest.FORMAT_VERSION,
+                "opchar",
+                Product.version(),
+                System.getProperty("java.vm.name") + " " + Runtime.version(),
+                System.getProperty("os.name") + " " + System.getProperty("os.arch"),
+                command(plan),
+                plan.seed(),
+                plan.replicates(),
+                0,
+                plan.cells().size(),
+                new Manifest.Timing(
+                        results.started().toString(),
+                        results.threads(),
+                        results.simulated(),
+                        results.elapsed().toMillis() / 1e3,
+                        cpu),
+                dataFiles(plan),
+                external,
+                plan.notes(),
+                plan.warnings(),
+                plan.analyses().stream().map(Manifests::facts).toList(),
+                example(plan),
+                study(plan),
+                new Manifest.Source(source.name(), source.sha256(), source.text()));
+    }
+
+    /** Whether running the plan would give back all that the folder holds: the same study, at least as long. */
+    static boolean repeats(Plan plan, Path folder) {
+        try {
+            Manifest stored = Manifest.read(folder);
+            JsonObject planned = study(plan);
+            planned.addProperty("replicates", stored.replicates());
+            // As text, because Gson compares numbers as doubles and would miss a change in a long seed.
+            return stored.study().toString().equals(planned.toString())
+                    && stored.dataFiles().equals(dataFiles(plan))
+                    && stored.replicates() <= plan.replicates();
+        } catch (InputException notARun) {
+            return false;
+        }
+    }
+
+    private static JsonObject study(Plan plan) {
+        return Json.GSON.toJsonTree(ResolvedStudy.of(plan)).getAsJsonObject();
+    }
+
+    private static List<Manifest.DataFile> dataFiles(Plan plan) {
+        return plan.study().files().entrySet().stream()
+                .map(file -> new Manifest.DataFile(file.getKey(), file.getValue()))
+                .toList();
+    }
+
+    private static String externalData(TrialModel.Shape shape) {
+        if (shape.heldFixed() == 0) {
+            return shape.redrawn() == 0 ? "none" : "redrawn in every replicate";
+        }
+        return shape.redrawn() == 0 ? "held fixed" : "some held fixed, some redrawn";
+    }
+
+    private static Manifest.MethodFacts facts(Analysis analysis) {
+        return new Manifest.MethodFacts(
+                analysis.id(),
+                analysis.label(),
+                analysis.method().summary(),
+                analysis.method().source(),
+                analysis.traits().has(Traits.Trait.BORROWS),
+                analysis.question().alpha(),
+                analysis.question().sides(),
+                analysis.options());
+    }
+
+    private static String command(Plan plan) {
+        SourceFile source = plan.study().source();
+        boolean builtIn = source.name().startsWith(SourceFile.BUILT_IN) && BuiltInStudies.NAMES.contains(source.stem());
+        Selection selection = plan.selection();
+        return "opchar run " + Words.shell(builtIn ? source.stem() : source.name())
+                + SelectionFlags.of(new Selection(
+                        plan.replicates(),
+                        plan.seed(),
+                        selection.scenarios(),
+                        selection.methods(),
+                        selection.settings()));
+    }
+
+    /** Always the first replicate of the first cell under the last hypothesis, so that nobody chooses it. */
+    private static Manifest.Example example(Plan plan) {
+        Hypothesis last = Collections.max(plan.study().hypotheses().keySet());
+        Cell cell = plan.cells().stream()
+                .filter(each -> each.hypothesis() == last)
+                .findFirst()
+                .orElseThrow();
+        ReplicateStreams streams = new ReplicateStreams(plan.seed(), cell.scenario());
+        TrialModel.Replicate drawn = cell.draw(streams.data(1));
+        RandomStream random = RandomStream.of(streams.analysisSeed(1));
+        List<Fit> fits = plan.analyses().stream()
+                .map(analysis -> analysis.run(drawn.data(), random))
+                .toList();
+        TrialReport report = new TrialReport("", drawn.data(), plan.study().question(), plan.analyses(), fits);
+        return new Manifest.Example(
+                "Replicate 1 of " + cell.describe() + "."
+                        + (Double.isNaN(drawn.truth())
+                                ? ""
+                                : " The true effect is " + Numbers.significant(drawn.truth(), 4) + ".")
+                        + report.warnings().stream()
+                                .map(warning -> " " + warning + ".")
+                                .collect(Collectors.joining()),
+                report.patients(),
+                report.results());
+    }
+}

@@ -1,0 +1,70 @@
+package org.opchar.reports;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.opchar.core.method.Analysis;
+import org.opchar.core.method.Fit;
+import org.opchar.core.text.Numbers;
+import org.opchar.reports.format.Csv;
+import org.opchar.runner.ReplicateLog;
+import org.opchar.scenarios.plan.Cell;
+import org.opchar.scenarios.plan.Plan;
+import org.opchar.scenarios.study.OutputColumns;
+
+/** Every replicate's fits, one row per method, in the long form that R's rsimsum takes. */
+record ReplicateCsv(List<Analysis> analyses, Writer out) implements ReplicateLog {
+    static final String FILE = "replicates.csv";
+
+    static ReplicateCsv start(Plan plan, Writer out) throws IOException {
+        new Csv(out, Numbers::format)
+                .add(Stream.of(List.of("scenario", "hypothesis"), plan.study().swept(), OutputColumns.REPLICATES)
+                        .flatMap(List::stream)
+                        .toList());
+        return new ReplicateCsv(plan.analyses(), out);
+    }
+
+    @Override
+    public String describe(Cell cell, long replicate, double truth, List<Fit> fits) {
+        StringBuilder text = new StringBuilder();
+        try {
+            Csv csv = new Csv(text, Numbers::format);
+            for (int m = 0; m < fits.size(); m++) {
+                Fit.Success fit = fits.get(m) instanceof Fit.Success success ? success : null;
+                Fit.Estimate estimate = fit == null ? null : fit.estimate();
+                Fit.Test test = fit == null ? null : fit.test();
+                List<Object> row = new ArrayList<>(
+                        List.of(cell.scenario(), cell.hypothesis().name()));
+                row.addAll(cell.point().values());
+                row.addAll(List.of(replicate, analyses.get(m).label()));
+                row.addAll(
+                        estimate == null
+                                ? List.of("", "", "", "")
+                                : List.of(
+                                        estimate.value(),
+                                        estimate.standardError(),
+                                        estimate.lower(),
+                                        estimate.upper()));
+                row.addAll(List.of(
+                        test == null ? Double.NaN : test.pValue(),
+                        analyses.get(m).question().sides(),
+                        truth,
+                        fits.get(m) instanceof Fit.Failure failure ? failure.reason() : "",
+                        fit == null ? "" : Objects.requireNonNullElse(fit.fallback(), "")));
+                csv.add(row);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
+    }
+
+    @Override
+    public void append(String text) throws IOException {
+        out.write(text);
+    }
+}

@@ -1,0 +1,29 @@
+package org.opchar.reports;
+
+import org.opchar.core.text.Numbers;
+import org.opchar.reports.format.Words;
+import org.opchar.scenarios.plan.Selection;
+
+/** A selection written as the flags that give it. */
+public final class SelectionFlags {
+    private SelectionFlags() {}
+
+    public static String of(Selection selection) {
+        StringBuilder flags = new StringBuilder();
+        flags.append(selection.seed() == null ? "" : " --seed " + selection.seed());
+        flags.append(selection.replicates() == null ? "" : " --replicates " + selection.replicates());
+        flags.append(
+                selection.scenarios().isEmpty()
+                        ? ""
+                        : " --scenarios " + Words.shell(String.join(",", selection.scenarios())));
+        flags.append(
+                selection.methods().isEmpty()
+                        ? ""
+                        : " --methods " + Words.shell(String.join(",", selection.methods())));
+        selection
+                .settings()
+                .forEach((name, value) ->
+                        flags.append(" --set ").append(Words.shell(name + "=" + Numbers.exact(value))));
+        return flags.toString();
+    }
+}

@@ -1,0 +1,86 @@
+package org.opchar.reports.document;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.opchar.core.text.Numbers;
+import org.opchar.reports.format.Rounding;
+import org.opchar.reports.format.TableBuilder;
+import org.opchar.reports.format.TextTable;
+import org.opchar.reports.format.Words;
+import org.opchar.reports.stored.Manifest.MethodFacts;
+import org.opchar.reports.stored.MethodRow;
+import org.opchar.reports.stored.Metric;
+import org.opchar.reports.stored.Setting;
+import org.opchar.reports.stored.StoredRun;
+import org.opchar.runner.Measured;
+
+/** What {@code run} prints: the set-up, the four tables, and the fits that failed or fell back. */
+public final class ConsoleReport {
+    static final String STAR = "* above alpha beyond Monte Carlo error (exact one-sided test at " + MethodRow.FALSE_MARK
+            + " in each cell)";
+
+    private final StoredRun run;
+    private final StringBuilder text = new StringBuilder();
+
+    private ConsoleReport(StoredRun run) {
+        this.run = run;
+    }
+
+    public static String of(StoredRun run) {
+        return new ConsoleReport(run).write();
+    }
+
+    private String write() {
+        line(run.title());
+        line(run.conditions());
+        run.provisos().forEach(this::line);
+        run.mainMetrics().forEach(this::table);
+        line("");
+        section("Failed fits, counted as non-rejections", FitProblems.failures(run));
+        section("Fits that used the method's fallback", FitProblems.fallbacks(run));
+        return text.toString();
+    }
+
+    private void section(String title, List<String> items) {
+        line(title + (items.isEmpty() ? ": none" : ":"));
+        items.forEach(item -> line("  " + item));
+    }
+
+    private void table(Metric metric) {
+        boolean marked = metric.equals(Metric.TYPE1_ERROR);
+        OptionalDouble error = run.settings().stream()
+                .flatMap(setting -> run.methods().stream().map(method -> setting.get(metric, method.label())))
+                .mapToDouble(Measured::mcse)
+                .filter(Double::isFinite)
+                .max();
+        int decimals = metric.isRate() ? 4 : Rounding.decimals(error.orElse(0.001), 1);
+        List<String> headers = new ArrayList<>(run.labelHeaders());
+        run.methods()
+                .forEach(method ->
+                        headers.add((metric.isRate() ? method.shown() : method.label()) + (marked ? " " : "")));
+        TableBuilder table = TextTable.builder(headers);
+        for (Setting setting : run.settings()) {
+            List<String> row = new ArrayList<>(setting.labels());
+            for (MethodFacts method : run.methods()) {
+                double value = setting.get(metric, method.label()).value();
+                row.add((Double.isNaN(value) ? "-" : Numbers.fixed(value, decimals))
+                        + (!marked ? "" : setting.isMarked(metric, method.label()) ? "*" : " "));
+            }
+            table.add(row);
+        }
+        line("");
+        line(metric.title()
+                + (error.isPresent()
+                        ? " (Monte Carlo SE at most " + Numbers.significant(error.getAsDouble(), 2) + ")"
+                        : ""));
+        text.append(TextTable.of(headers, table.build()).render());
+        if (marked) {
+            line(STAR);
+        }
+    }
+
+    private void line(String line) {
+        text.append(Words.printable(line)).append('\n');
+    }
+}

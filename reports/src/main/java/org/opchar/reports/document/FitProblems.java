@@ -1,0 +1,83 @@
+package org.opchar.reports.document;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.opchar.core.text.Names;
+import org.opchar.core.text.Numbers;
+import org.opchar.reports.stored.Manifest;
+import org.opchar.reports.stored.MethodRow;
+import org.opchar.reports.stored.Problem;
+import org.opchar.reports.stored.StoredRun;
+import org.opchar.runner.Measured;
+
+/** Says in words which fits failed or fell back. */
+final class FitProblems {
+    private static final int MOST_LINES = 20;
+
+    private FitProblems() {}
+
+    /** The cells with failures, worst first, each with the range in which its rejection rate could then lie. */
+    static List<String> failures(StoredRun run) {
+        Collection<List<Problem>> cells = run.problems().stream()
+                .filter(Problem::failure)
+                .collect(Collectors.groupingBy(
+                        problem -> List.of(problem.setting().labels(), problem.hypothesis(), problem.method()),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .values();
+        List<String> lines = cells.stream()
+                .sorted(Comparator.comparingLong(cell -> -row(cell.get(0)).failures()))
+                .limit(MOST_LINES)
+                .map(FitProblems::failedCell)
+                .collect(Collectors.toCollection(ArrayList::new));
+        if (cells.size() > MOST_LINES) {
+            lines.add("and " + (cells.size() - MOST_LINES) + " more, in failures.csv");
+        }
+        return lines;
+    }
+
+    static List<String> fallbacks(StoredRun run) {
+        List<String> lines = new ArrayList<>();
+        for (Manifest.MethodFacts method : run.methods()) {
+            List<Problem> own = run.problems().stream()
+                    .filter(problem -> !problem.failure() && problem.method().equals(method.label()))
+                    .toList();
+            own.stream()
+                    .mapToLong(problem -> row(problem).fallbacks())
+                    .max()
+                    .ifPresent(most -> lines.add(method.label() + ": " + reasons(own) + "; at most "
+                            + Numbers.significant(100.0 * most / run.manifest().replicates(), 2) + "% of a cell"));
+        }
+        return lines;
+    }
+
+    private static String failedCell(List<Problem> problems) {
+        Problem first = problems.get(0);
+        Measured rate = row(first).measures().get("rejection_rate");
+        return first.method() + " in " + first.setting().describe() + ", " + first.hypothesis() + ": "
+                + reasons(problems)
+                + (rate == null
+                        ? ""
+                        : "; rejection rate " + Numbers.fixed(rate.value(), 4) + " to "
+                                + Numbers.fixed(
+                                        rate.value() + (double) row(first).failures() / rate.replicates(), 4));
+    }
+
+    private static MethodRow row(Problem problem) {
+        return problem.setting().row(problem.hypothesis(), problem.method()).orElseThrow();
+    }
+
+    private static String reasons(List<Problem> problems) {
+        return problems.stream()
+                .collect(Collectors.groupingBy(Problem::reason, TreeMap::new, Collectors.summingLong(Problem::count)))
+                .entrySet()
+                .stream()
+                .map(entry -> Names.count(entry.getValue(), "fit") + " (" + entry.getKey() + ")")
+                .collect(Collectors.joining(", "));
+    }
+}

@@ -1,0 +1,116 @@
+package org.opchar.reports.document;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.opchar.reports.stored.StoredRun;
+
+/** The data-generating models of a stored study, in its own formulas. */
+record ModelDescription(StoredRun run) {
+    private static final int MOST_SCENARIOS = 100;
+    private static final int MOST_VALUES = 12;
+
+    List<Page.Part> parts() {
+        JsonObject study = run.manifest().study();
+        List<Page.Part> parts = new ArrayList<>();
+        Map<String, String> shared = new LinkedHashMap<>();
+        if (!study.getAsJsonObject("parameters").isEmpty()) {
+            shared.put("Parameters", text(study.get("parameters")));
+        }
+        study.getAsJsonObject("hypotheses")
+                .entrySet()
+                .forEach(hypothesis -> shared.put(
+                        "Under " + hypothesis.getKey(),
+                        text(hypothesis.getValue()).isEmpty()
+                                ? "the parameters as they stand"
+                                : text(hypothesis.getValue())));
+        parts.add(new Page.Paragraph(
+                "The formulas are those that ran. Distributions take R's arguments, and arm is 1 for a treated"
+                        + " patient. A sweep replaces a parameter's value, and a hypothesis replaces both. "
+                        + String.join(". ", run.provisos()) + "."));
+        parts.add(new Page.Facts(shared));
+        if (!run.manifest().notes().isEmpty()) {
+            parts.add(new Page.Bullets(run.manifest().notes()));
+        }
+        JsonObject scenarios = study.getAsJsonObject("scenarios");
+        String firstName = scenarios.keySet().iterator().next();
+        Map<String, String> first = facts(scenarios.getAsJsonObject(firstName));
+        scenarios.keySet().stream().limit(MOST_SCENARIOS).forEach(name -> {
+            JsonObject scenario = scenarios.getAsJsonObject(name);
+            Map<String, String> own = facts(scenario);
+            boolean brief = !name.equals(firstName) && own.keySet().containsAll(first.keySet());
+            if (brief) {
+                own.entrySet().removeIf(fact -> fact.getValue().equals(first.get(fact.getKey())));
+            }
+            String about = ((scenario.has("description") ? text(scenario.get("description")) : "")
+                            + (!brief
+                                    ? ""
+                                    : own.isEmpty()
+                                            ? " The same as " + firstName + "."
+                                            : " As " + firstName + ", except:"))
+                    .strip();
+            parts.add(new Page.Heading(name));
+            if (!about.isEmpty()) {
+                parts.add(new Page.Paragraph(about));
+            }
+            parts.add(new Page.Facts(own));
+        });
+        if (scenarios.size() > MOST_SCENARIOS) {
+            parts.add(new Page.Paragraph("The other scenarios are in the study file, at the end of this report."));
+        }
+        return parts;
+    }
+
+    private static Map<String, String> facts(JsonObject scenario) {
+        Map<String, String> facts = new LinkedHashMap<>();
+        scenario.entrySet().forEach(entry -> {
+            JsonElement value = entry.getValue();
+            String text = entry.getKey().equals("external") && value.isJsonArray()
+                    ? value.getAsJsonArray().asList().stream()
+                            .map(ModelDescription::text)
+                            .collect(Collectors.joining("\n"))
+                    : text(value);
+            if (!entry.getKey().equals("description") && !text.isEmpty()) {
+                facts.put(heading(entry.getKey()), text);
+            }
+        });
+        return facts;
+    }
+
+    private static String heading(String key) {
+        return switch (key) {
+            case "let" -> "Per-study values";
+            case "hidden" -> "Unseen by methods";
+            case "external" -> "External studies";
+            case "resample" -> "Resampling";
+            case "truth" -> "Stated true effect";
+            default -> key.substring(0, 1).toUpperCase(Locale.ROOT) + key.substring(1);
+        };
+    }
+
+    private static String text(JsonElement value) {
+        if (value.isJsonObject()) {
+            return value.getAsJsonObject().entrySet().stream()
+                    .map(entry -> !entry.getValue().isJsonObject()
+                            ? entry.getKey() + " = " + text(entry.getValue())
+                            : (entry.getKey().equals("let") ? "its own values" : entry.getKey()) + " ("
+                                    + text(entry.getValue()) + ")")
+                    .collect(Collectors.joining("; "));
+        }
+        if (value.isJsonArray()) {
+            List<String> items = value.getAsJsonArray().asList().stream()
+                    .map(ModelDescription::text)
+                    .toList();
+            return items.size() <= MOST_VALUES
+                    ? String.join(", ", items)
+                    : String.join(", ", items.subList(0, 3)) + ", …, " + items.get(items.size() - 1) + " ("
+                            + items.size() + " values)";
+        }
+        return value.isJsonNull() ? "" : value.getAsString().strip();
+    }
+}

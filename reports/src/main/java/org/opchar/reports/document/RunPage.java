@@ -1,0 +1,241 @@
+package org.opchar.reports.document;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.opchar.core.method.Direction;
+import org.opchar.core.text.Names;
+import org.opchar.core.text.Numbers;
+import org.opchar.reports.document.Page.Paragraph;
+import org.opchar.reports.document.Page.Part;
+import org.opchar.reports.document.Page.Section;
+import org.opchar.reports.figures.Gallery;
+import org.opchar.reports.format.TextTable;
+import org.opchar.reports.format.Words;
+import org.opchar.reports.stored.Manifest;
+import org.opchar.reports.stored.Manifest.MethodFacts;
+import org.opchar.reports.stored.MethodRow;
+import org.opchar.reports.stored.Setting;
+import org.opchar.reports.stored.StoredRun;
+import org.opchar.scenarios.study.Hypothesis;
+
+/** The report of one run: the findings first, then all that a reviewer needs to judge and repeat them. */
+public final class RunPage {
+    private static final int MOST_TRUTHS = 40;
+
+    private final StoredRun run;
+    private final Manifest manifest;
+    private final Findings findings;
+
+    private RunPage(StoredRun run) {
+        this.run = run;
+        manifest = run.manifest();
+        findings = new Findings(run);
+    }
+
+    public static Page of(StoredRun run, Gallery gallery) {
+        RunPage page = new RunPage(run);
+        return new Page(
+                run.title(),
+                "A simulation study: " + run.conditions() + ". " + String.join(". ", run.provisos()) + ".",
+                List.of(
+                        new Section(
+                                "Findings",
+                                List.of(
+                                        new Page.Bullets(page.findings.overview()),
+                                        new Page.Facts(page.findings.byMethod()))),
+                        new Section("Aims", page.aims()),
+                        new Section("Data-generating models", new ModelDescription(run).parts()),
+                        new Section("Estimand", page.estimand()),
+                        new Section("Methods", page.methods()),
+                        new Section("Results", page.results(gallery)),
+                        new Section("Failures", page.failures()),
+                        new Section("An example trial", page.example()),
+                        new Section("Limitations and conclusions", page.conclusions()),
+                        new Section("Running it again", page.provenance())));
+    }
+
+    private List<Part> aims() {
+        List<Part> parts = new ArrayList<>();
+        if (!run.description().isEmpty()) {
+            parts.add(new Paragraph(run.description()));
+        }
+        parts.add(
+                new Paragraph(
+                        "The study compares " + Names.count(run.methods().size(), "method") + " in "
+                                + Names.count(run.settings().size(), "setting") + ", under "
+                                + Words.and(run.hypotheses().stream()
+                                        .map(Enum::name)
+                                        .toList())
+                                + ". A setting is one scenario at one choice of any swept parameters. Rejections under H0 are type I errors, and under H1 they are power."));
+        return parts;
+    }
+
+    private List<Part> estimand() {
+        List<String> estimands = run.settings().stream()
+                .flatMap(setting -> setting.rows().values().stream())
+                .flatMap(cell -> cell.values().stream())
+                .map(MethodRow::estimand)
+                .distinct()
+                .map(name -> name.replace('_', ' '))
+                .toList();
+        List<String> headers = new ArrayList<>(List.of("scenario"));
+        run.hypotheses().forEach(hypothesis -> headers.add("under " + hypothesis));
+        List<List<String>> rows = run.settings().stream()
+                .collect(Collectors.groupingBy(Setting::scenario, LinkedHashMap::new, Collectors.toList()))
+                .entrySet()
+                .stream()
+                .limit(MOST_TRUTHS)
+                .map(entry -> Stream.concat(
+                                Stream.of(entry.getKey()),
+                                run.hypotheses().stream().map(h -> truths(entry.getValue(), h)))
+                        .toList())
+                .toList();
+        return List.of(
+                new Paragraph("The estimand is the " + Words.and(estimands)
+                        + " in the trial's population: the average outcome with the"
+                        + " experimental treatment minus that with the control. "
+                        + (run.question().direction() == Direction.LESS ? "Lower" : "Higher")
+                        + " outcomes are better."),
+                new Page.Grid(
+                        "The true effect, as a range if a sweep changes it, and as a mean if it differs between replicates."
+                                + (manifest.externalData().size() > MOST_TRUTHS
+                                        ? " Further scenarios are in results.csv."
+                                        : ""),
+                        new TextTable(headers, rows),
+                        "ln"));
+    }
+
+    private static String truths(List<Setting> settings, Hypothesis hypothesis) {
+        var range = settings.stream()
+                .flatMap(setting -> setting.rows().getOrDefault(hypothesis, Map.of()).values().stream())
+                .mapToDouble(MethodRow::truth)
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        String lowest = Numbers.significant(range.getMin(), 4);
+        String highest = Numbers.significant(range.getMax(), 4);
+        return range.getCount() == 0 ? "unknown" : lowest.equals(highest) ? lowest : lowest + " to " + highest;
+    }
+
+    private List<Part> methods() {
+        Map<String, String> facts = new LinkedHashMap<>();
+        List<String> sources = run.methods().stream()
+                .map(MethodFacts::source)
+                .filter(source -> !source.isEmpty())
+                .distinct()
+                .toList();
+        for (MethodFacts method : run.methods()) {
+            facts.put(
+                    method.shown(),
+                    (method.label().equals(method.id()) ? "" : method.id() + ": ")
+                            + method.summary()
+                            + (method.source().isEmpty() ? "" : " [" + (sources.indexOf(method.source()) + 1) + "]")
+                            + (method.borrows() ? "" : "; borrows nothing")
+                            + method.options().stream()
+                                    .map(option ->
+                                            "\n" + option.name() + " = " + option.value() + ": " + option.meaning())
+                                    .collect(Collectors.joining()));
+        }
+        return List.of(
+                new Paragraph(
+                        "Every method analyses the same simulated trials, and rejects when its p-value is at most alpha ("
+                                + Words.describe(run.question())
+                                + ", unless stated at the top). Intervals are two-sided at "
+                                + Numbers.format(100 * run.question().confidence())
+                                + "%. Gains in power are measured against "
+                                + findings.benchmark().label() + "."),
+                new Page.Facts(facts),
+                new Page.Bullets(IntStream.range(0, sources.size())
+                        .mapToObj(i -> "[" + (i + 1) + "] " + sources.get(i))
+                        .toList()));
+    }
+
+    private List<Part> results(Gallery gallery) {
+        List<Part> parts = new ArrayList<>();
+        parts.add(new Paragraph("With " + Names.count(manifest.replicates(), "replicate")
+                + ", the Monte Carlo standard error (MCSE) is "
+                + rateError(run.question().alpha()) + " for a rate at alpha, and " + rateError(run.targetPower())
+                + " at the target power. The tables give each MCSE in brackets, and round the value to its first digit. Bias is the"
+                + " estimate minus the true effect, and rMSE the root mean squared error."));
+        parts.addAll(Page.pictures(gallery));
+        ResultGrids grids = new ResultGrids(run);
+        parts.addAll(grids.main());
+        parts.addAll(grids.others());
+        return parts;
+    }
+
+    private String rateError(double rate) {
+        return Numbers.significant(Math.sqrt(rate * (1 - rate) / manifest.replicates()), 2);
+    }
+
+    private List<Part> failures() {
+        List<String> failures = FitProblems.failures(run);
+        List<String> fallbacks = FitProblems.fallbacks(run);
+        return List.of(
+                new Paragraph(
+                        failures.isEmpty()
+                                ? "No fit failed."
+                                : "These fits failed. They count as non-rejections, and are left out of the other measures. None was redrawn."),
+                new Page.Bullets(failures),
+                new Paragraph(
+                        fallbacks.isEmpty()
+                                ? "No method needed its prespecified fallback."
+                                : "These fits used their method's prespecified fallback, whose result counts like any other."),
+                new Page.Bullets(fallbacks));
+    }
+
+    private List<Part> example() {
+        return List.of(
+                new Paragraph(manifest.example().description()),
+                new Page.Grid("Its patients.", manifest.example().patients(), "lln"),
+                new Page.Grid(
+                        "What each method made of them.", manifest.example().results(), "ln"));
+    }
+
+    private List<Part> conclusions() {
+        List<String> limits = new ArrayList<>(
+                List.of(
+                        "The results hold for the settings simulated. External data may differ from the trial in other ways, or by more.",
+                        "Holding alpha here means that no excess was detected at this number of replicates. It is not a proof of control.",
+                        "Power is at each method's nominal alpha, not at matched type I error, so a method that exceeds alpha owes part of its power to that."));
+        if (manifest.externalData().values().stream().flatMap(List::stream).anyMatch(how -> how.contains("fixed"))) {
+            limits.add("Where external data were held fixed, the rates are conditional on those data.");
+        }
+        if (run.methods().stream().anyMatch(method -> !method.options().isEmpty())) {
+            limits.add("Sensitivity to the methods' options was studied only as far as the variants listed.");
+        }
+        return List.of(new Page.Bullets(limits), new Paragraph(String.join(" ", findings.conclusions())));
+    }
+
+    private List<Part> provenance() {
+        Map<String, String> facts = new LinkedHashMap<>();
+        facts.put(
+                "Software",
+                manifest.product() + " " + manifest.productVersion() + " on " + manifest.jvmVersion() + ", "
+                        + manifest.platform());
+        facts.put("Started", manifest.timing().started().replaceFirst("T(\\d+:\\d+).*", " $1 UTC"));
+        facts.put(
+                "Seed",
+                manifest.seed()
+                        + ". A replicate's random numbers follow from the seed, the scenario's name and the replicate's number, on any number of threads.");
+        facts.put(
+                "Study file",
+                manifest.source().file() + "\nSHA-256 " + manifest.source().sha256());
+        if (!manifest.dataFiles().isEmpty()) {
+            facts.put(
+                    "Patient files",
+                    manifest.dataFiles().stream()
+                            .map(file -> file.file() + "\nSHA-256 " + file.sha256())
+                            .collect(Collectors.joining("\n")));
+        }
+        return List.of(
+                new Page.Code(manifest.command()),
+                new Page.Facts(facts),
+                new Page.Heading("The study file"),
+                new Page.Code(manifest.source().text()));
+    }
+}

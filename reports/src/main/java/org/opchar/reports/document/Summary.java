@@ -1,0 +1,88 @@
+package org.opchar.reports.document;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.opchar.reports.format.TableBuilder;
+import org.opchar.reports.format.TextTable;
+import org.opchar.reports.format.Words;
+import org.opchar.reports.stored.Manifest.MethodFacts;
+import org.opchar.reports.stored.MethodRow;
+import org.opchar.reports.stored.Metric;
+import org.opchar.reports.stored.Problem;
+import org.opchar.reports.stored.Setting;
+import org.opchar.reports.stored.StoredRun;
+import org.opchar.runner.Measured;
+import org.opchar.scenarios.study.Hypothesis;
+import org.opchar.scenarios.study.OutputColumns;
+import tech.tablesaw.api.Table;
+
+/** One row per scenario, sweep point and method: at full precision for programs, and rounded for papers. */
+public record Summary(StoredRun run) {
+    /** Failures and fallbacks are summed over the hypotheses. */
+    public Table table() {
+        TableBuilder table = new TableBuilder(Stream.concat(run.labelHeaders().stream(), OutputColumns.SUMMARY.stream())
+                .toList());
+        for (Setting setting : run.settings()) {
+            for (MethodFacts method : run.methods()) {
+                List<Object> row = new ArrayList<>(List.of(setting.scenario()));
+                row.addAll(setting.point().values());
+                row.add(method.label());
+                for (String name : List.of("type1_error", "power", "bias", "rmse")) {
+                    Measured measured = setting.get(Metric.named(name, Hypothesis.H1), method.label());
+                    row.addAll(List.of(measured.value(), measured.mcse()));
+                }
+                List<MethodRow> rows = run.hypotheses().stream()
+                        .flatMap(h -> setting.row(h, method.label()).stream())
+                        .toList();
+                boolean tested = !Double.isNaN(
+                        setting.get(Metric.TYPE1_ERROR, method.label()).value());
+                table.add(
+                        row,
+                        !tested ? Double.NaN : setting.isMarked(Metric.TYPE1_ERROR, method.label()) ? 1 : 0,
+                        method.alpha(),
+                        method.sides(),
+                        rows.stream().mapToLong(MethodRow::failures).sum(),
+                        rows.stream().mapToLong(MethodRow::fallbacks).sum());
+            }
+        }
+        return table.build();
+    }
+
+    public String markdown() {
+        return "Table: " + Words.markdown(caption()) + "\n\n"
+                + rounded().markdown(run.labelHeaders().size() + 1);
+    }
+
+    public String latex() {
+        return rounded().latex(run.labelHeaders().size() + 1, caption());
+    }
+
+    private String caption() {
+        long failures = run.problems().stream()
+                .filter(Problem::failure)
+                .mapToLong(Problem::count)
+                .sum();
+        return run.title() + ". " + run.conditions() + ". " + String.join(". ", run.provisos())
+                + ". Monte Carlo standard errors are in brackets. "
+                + (run.has(Metric.TYPE1_ERROR) ? ConsoleReport.STAR + ". " : "")
+                + "Failed fits: " + failures + ".";
+    }
+
+    private TextTable rounded() {
+        List<Metric> metrics = run.mainMetrics();
+        List<String> headers = new ArrayList<>(run.labelHeaders());
+        headers.add("method");
+        metrics.forEach(metric -> headers.add(metric.title()));
+        List<List<String>> rows = new ArrayList<>();
+        for (Setting setting : run.settings()) {
+            for (MethodFacts method : run.methods()) {
+                List<String> row = new ArrayList<>(setting.labels());
+                row.add(method.shown());
+                metrics.forEach(metric -> row.add(setting.rounded(metric, method.label())));
+                rows.add(row);
+            }
+        }
+        return new TextTable(headers, rows);
+    }
+}

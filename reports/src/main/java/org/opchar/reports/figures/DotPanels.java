@@ -1,0 +1,98 @@
+package org.opchar.reports.figures;
+
+import java.awt.Graphics2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
+import java.util.List;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.ui.Layer;
+import org.opchar.reports.format.Words;
+import org.opchar.reports.stored.Metric;
+import org.opchar.reports.stored.Setting;
+import org.opchar.reports.stored.StoredRun;
+
+/** A panel per setting, with a row per method and a column per metric. */
+final class DotPanels {
+    private static final int ROW = 15;
+    private static final int GAP = 22;
+
+    private final List<Look> looks;
+    private final List<Metric> metrics;
+    private final List<Scale> scales;
+    private final double nameWidth;
+    private final double plotWidth;
+    private final int width;
+
+    DotPanels(StoredRun run, List<Metric> metrics, List<Setting> settings) {
+        looks = Look.of(run.methods());
+        this.metrics = metrics;
+        scales = metrics.stream().map(metric -> Scale.of(run, metric, settings)).toList();
+        nameWidth = Math.min(
+                125,
+                looks.stream()
+                        .mapToDouble(look -> Ink.width(name(look), Ink.TEXT))
+                        .max()
+                        .orElseThrow());
+        width = (int) Math.max(360, nameWidth + 22 + metrics.size() * (110 + GAP));
+        plotWidth = (width - nameWidth - 22) / metrics.size() - GAP;
+    }
+
+    Panel panel(String heading, Setting setting) {
+        int rows = ROW * looks.size() + 4;
+        String description =
+                heading + ": " + Words.and(metrics.stream().map(Metric::title).toList()) + " by method";
+        return new Panel(width, Plots.HEADING + rows + Plots.AXIS + 6, description, g -> {
+            Plots.heading(g, heading, 4, width);
+            for (int row = 0; row < looks.size(); row++) {
+                Ink.write(
+                        g,
+                        Ink.fit(name(looks.get(row)), Ink.TEXT, nameWidth),
+                        Ink.TEXT,
+                        Ink.DARK,
+                        4 + nameWidth,
+                        middle(row) + 4,
+                        1);
+            }
+            for (int j = 0; j < metrics.size(); j++) {
+                column(
+                        g,
+                        setting,
+                        j,
+                        new Rectangle2D.Double(nameWidth + 16 + j * (plotWidth + GAP), Plots.HEADING, plotWidth, rows));
+            }
+        });
+    }
+
+    private void column(Graphics2D g, Setting setting, int j, Rectangle2D area) {
+        g.setColor(Ink.GRID);
+        g.setStroke(Ink.THIN);
+        for (int row = 0; row < looks.size(); row++) {
+            g.draw(new Line2D.Double(area.getMinX(), middle(row), area.getMaxX(), middle(row)));
+        }
+        NumberAxis rows = new NumberAxis();
+        rows.setRange(area.getMinY(), area.getMaxY());
+        rows.setInverted(true);
+        rows.setVisible(false);
+        Metric metric = metrics.get(j);
+        XYPlot plot = Plots.points(
+                looks,
+                look -> List.of(new Plots.Point(
+                        Interval.of(metric, setting.get(metric, look.label())),
+                        Interval.around(middle(looks.indexOf(look)), 0))),
+                false,
+                scales.get(j).axis(plotWidth, true),
+                rows);
+        plot.setRangeGridlinesVisible(false);
+        scales.get(j).marker().ifPresent(marker -> plot.addDomainMarker(marker, Layer.BACKGROUND));
+        Plots.draw(g, plot, area);
+    }
+
+    private String name(Look look) {
+        return metrics.stream().anyMatch(Metric::isRate) ? look.method().shown() : look.label();
+    }
+
+    private static double middle(int row) {
+        return Plots.HEADING + ROW * (row + 0.5);
+    }
+}

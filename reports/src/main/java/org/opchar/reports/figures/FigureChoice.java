@@ -1,0 +1,231 @@
+package org.opchar.reports.figures;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.opchar.core.text.Names;
+import org.opchar.core.text.Numbers;
+import org.opchar.reports.format.Words;
+import org.opchar.reports.stored.Metric;
+import org.opchar.reports.stored.Setting;
+import org.opchar.reports.stored.StoredRun;
+import org.opchar.runner.Measured;
+
+/** Chooses a run's figures from its shape: how many parameters each scenario sweeps, and over how many values. */
+public final class FigureChoice {
+    private static final int PANELS_PER_FIGURE = 24;
+    private static final int MOST_PANELS = 4 * PANELS_PER_FIGURE;
+    private static final int MOST_MULTIPLES = 6;
+
+    private final StoredRun run;
+    private final List<Figure> figures = new ArrayList<>();
+
+    private FigureChoice(StoredRun run) {
+        this.run = run;
+    }
+
+    public static List<Figure> of(StoredRun run) {
+        FigureChoice choice = new FigureChoice(run);
+        Map<List<String>, List<Setting>> byShape = new LinkedHashMap<>();
+        group(run.settings(), Setting::scenario)
+                .values()
+                .forEach(own -> byShape.computeIfAbsent(varying(run, own), key -> new ArrayList<>())
+                        .addAll(own));
+        byShape.forEach(choice::add);
+        if (run.has(Metric.TYPE1_ERROR) && run.has(Metric.POWER)) {
+            choice.add(
+                    "trade-off",
+                    "Power against worst type I error",
+                    "One point per method; upper left is best. Type I error is the highest, and power the mean, over "
+                            + Names.count(run.settings().size(), "setting") + "; the mean's interval is conservative."
+                            + choice.explain(List.of(Metric.TYPE1_ERROR, Metric.POWER)),
+                    List.of(),
+                    List.of(TradeOff.panel(run)),
+                    1);
+        }
+        return choice.figures;
+    }
+
+    /** One figure of these metrics in these settings: curves if they sweep a parameter, and else a panel for each. */
+    public static Figure of(StoredRun run, List<Metric> metrics, List<Setting> settings) {
+        FigureChoice choice = new FigureChoice(run);
+        List<String> varying = varying(run, settings);
+        if (varying.isEmpty()) {
+            choice.dots(metrics, settings);
+        } else {
+            choice.curves(metrics, varying, settings);
+        }
+        return choice.figures.get(0);
+    }
+
+    /** The parameters that take several values, the one with most first. */
+    private static List<String> varying(StoredRun run, List<Setting> settings) {
+        List<String> names = new ArrayList<>(
+                run.swept().stream().filter(name -> count(settings, name) > 1).toList());
+        Collections.reverse(names);
+        names.sort(Comparator.comparingLong(name -> -count(settings, name)));
+        return names;
+    }
+
+    private void add(List<String> varying, List<Setting> settings) {
+        List<Metric> metrics = run.mainMetrics();
+        int panels =
+                varying.isEmpty() ? 0 : curveGroups(varying.get(0), settings).size();
+        if (varying.isEmpty()) {
+            metrics.stream()
+                    .collect(Collectors.groupingBy(Metric::isRate, LinkedHashMap::new, Collectors.toList()))
+                    .values()
+                    .forEach(pair -> dots(pair, settings));
+        } else if (varying.size() > 1
+                && (count(settings, varying.get(1)) > MOST_MULTIPLES || panels > MOST_PANELS / 2)) {
+            Collection<List<Setting>> scenarios =
+                    group(settings, Setting::scenario).values();
+            for (List<Setting> own : scenarios.size() <= 3 ? scenarios : List.of(settings)) {
+                metrics.forEach(metric -> heatMaps(metric, varying, own));
+            }
+        } else if (panels == 1) {
+            curves(metrics, varying, settings);
+        } else {
+            metrics.forEach(metric -> curves(List.of(metric), varying, settings));
+        }
+    }
+
+    private void dots(List<Metric> metrics, List<Setting> settings) {
+        DotPanels dots = new DotPanels(run, metrics, settings);
+        add(
+                key(metrics),
+                titles(metrics) + ", by method",
+                "A panel per scenario." + explain(metrics),
+                List.of(),
+                settings.stream()
+                        .map(setting -> dots.panel(setting.describe(), setting))
+                        .toList(),
+                settings.size() == 4 ? 2 : 3);
+    }
+
+    private void curves(List<Metric> metrics, List<String> varying, List<Setting> settings) {
+        String parameter = varying.get(0);
+        List<Panel> panels = new ArrayList<>();
+        Map<String, List<Setting>> groups = curveGroups(parameter, settings);
+        for (Metric metric : metrics) {
+            CurvePanels curves = new CurvePanels(run, metric, parameter, settings);
+            groups.forEach((heading, own) -> panels.add(curves.panel(heading, own)));
+        }
+        long multiples = varying.size() > 1 ? count(settings, varying.get(1)) : 0;
+        add(
+                key(metrics) + "-curves",
+                titles(metrics) + ", against " + parameter,
+                "A curve per method." + explain(metrics),
+                Look.of(run.methods()).stream().map(Look::legendEntry).toList(),
+                panels,
+                multiples == 4
+                        ? 4
+                        : multiples == 2 || panels.size() == 4 || (metrics.size() > 1 && groups.size() == 2) ? 2 : 3);
+    }
+
+    private void heatMaps(Metric metric, List<String> varying, List<Setting> settings) {
+        HeatMaps maps = new HeatMaps(run, metric, varying.get(0), varying.get(1), settings);
+        List<String> scenarios = List.copyOf(group(settings, Setting::scenario).keySet());
+        List<String> hidden = new ArrayList<>(varying.subList(2, varying.size()));
+        if (scenarios.size() > 1) {
+            hidden.add(Names.count(scenarios.size(), "scenario"));
+        }
+        double error = settings.stream()
+                .flatMap(setting -> run.methods().stream().map(method -> setting.get(metric, method.label())))
+                .mapToDouble(Measured::mcse)
+                .filter(Double::isFinite)
+                .max()
+                .orElse(Double.NaN);
+        add(
+                metric.key() + "-map",
+                metric.title() + " over " + varying.get(0) + " and " + varying.get(1)
+                        + (scenarios.size() == 1 ? ", in " + scenarios.get(0) : ""),
+                "A panel per method."
+                        + (hidden.isEmpty() ? "" : " Each square shows the worst value over " + Words.and(hidden) + ".")
+                        + (metric.equals(Metric.TYPE1_ERROR)
+                                ? " A dot marks a rate above alpha beyond Monte Carlo error."
+                                : "")
+                        + (Double.isNaN(error)
+                                ? ""
+                                : " With " + Names.count(run.manifest().replicates(), "replicate")
+                                        + ", 95% Monte Carlo intervals are at most ±"
+                                        + Numbers.significant(1.96 * error, 2) + ".")
+                        + Scale.explain(run, List.of(metric)).replace("line marks", "line in the key marks"),
+                List.of(maps.key()),
+                run.methodsWith(metric).stream().map(maps::panel).toList(),
+                3);
+    }
+
+    /** Many panels go on several figures, and very many are cut short, with a word of it. */
+    private void add(String name, String title, String caption, List<Panel> legend, List<Panel> panels, int columns) {
+        int shown = Math.min(panels.size(), MOST_PANELS);
+        for (int first = 0; first < shown; first += PANELS_PER_FIGURE) {
+            int end = Math.min(shown, first + PANELS_PER_FIGURE);
+            long earlier = figures.stream()
+                    .filter(figure -> figure.name.matches(name + "(-\\d+)?"))
+                    .count();
+            figures.add(new Figure(
+                    earlier == 0 ? name : name + "-" + (earlier + 1),
+                    title
+                            + (panels.size() > PANELS_PER_FIGURE
+                                    ? " (panels " + (first + 1) + " to " + end + " of " + panels.size() + ")"
+                                    : ""),
+                    caption
+                            + (end == shown && shown < panels.size() ? " The rest are not drawn; see summary.csv." : "")
+                            + patients(),
+                    legend,
+                    panels.subList(first, end),
+                    columns));
+        }
+    }
+
+    /** A figure travels without its report, so it names the patients, who may be synthetic. */
+    private String patients() {
+        List<String> files = run.manifest().dataFiles().stream()
+                .map(file -> file.file().replaceFirst(".*[/\\\\:]", ""))
+                .toList();
+        return files.isEmpty() ? "" : " Patients are from " + Names.list(files) + ".";
+    }
+
+    private String explain(List<Metric> metrics) {
+        return " Bars are 95% Monte Carlo intervals from "
+                + Names.count(run.manifest().replicates(), "replicate") + "; a marker may hide a short one."
+                + Scale.explain(run, metrics);
+    }
+
+    private static Map<String, List<Setting>> curveGroups(String parameter, List<Setting> settings) {
+        return group(settings, setting -> {
+            Map<String, Double> others = new LinkedHashMap<>(setting.point());
+            others.remove(parameter);
+            return new Setting(setting.scenario(), others, Map.of()).describe();
+        });
+    }
+
+    private static Map<String, List<Setting>> group(List<Setting> settings, Function<Setting, String> key) {
+        return settings.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
+    }
+
+    private static long count(List<Setting> settings, String parameter) {
+        return settings.stream()
+                .map(setting -> setting.point().get(parameter))
+                .distinct()
+                .count();
+    }
+
+    private static String key(List<Metric> metrics) {
+        return metrics.stream().map(Metric::key).collect(Collectors.joining("-"));
+    }
+
+    private static String titles(List<Metric> metrics) {
+        String all = Words.and(metrics.stream().map(Metric::title).toList());
+        return all.replaceAll(" under H[01](?=.* under )", "")
+                .replace(" Power", " power")
+                .replace(" Bias", " bias");
+    }
+}

@@ -1,0 +1,34 @@
+package org.opchar.reports.figures;
+
+import java.awt.Font;
+import java.awt.font.FontRenderContext;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** The drawn figures, or the reason why there are none. */
+public record Gallery(List<Drawing> drawings, Optional<String> problem) {
+    /** Laying figures out measures text, so they are not even made on a machine without fonts. */
+    public static Gallery draw(Supplier<List<Figure>> figures) {
+        System.setProperty("java.awt.headless", "true");
+        try {
+            if (!(new Font(Font.SANS_SERIF, Font.PLAIN, 12)
+                            .getStringBounds("x", new FontRenderContext(null, true, true))
+                            .getWidth()
+                    > 0)) {
+                throw new IllegalStateException("the font has no letters");
+            }
+        } catch (RuntimeException | LinkageError | InternalError e) {
+            return new Gallery(
+                    List.of(),
+                    Optional.of(
+                            "no figures were drawn, because Java finds no fonts on this machine;"
+                                    + " install fontconfig and a font such as DejaVu, then run 'opchar report' on the results"));
+        }
+        return new Gallery(
+                figures.get().parallelStream()
+                        .map(figure -> new Sheet(figure).draw())
+                        .toList(),
+                Optional.empty());
+    }
+}

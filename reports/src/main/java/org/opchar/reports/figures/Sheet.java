@@ -1,0 +1,115 @@
+package org.opchar.reports.figures;
+
+import static java.util.Objects.requireNonNull;
+
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.function.Function;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+
+/** Lays a figure out on one sheet: title, legend, the grid of panels, and the caption. */
+final class Sheet {
+    private static final int MARGIN = 12;
+    private static final int PNG_SCALE = 2;
+
+    private final Figure figure;
+    private final List<Placed> placed = new ArrayList<>();
+    private final int width;
+    private int bottom = MARGIN;
+
+    private record Placed(Panel panel, int x, int y) {}
+
+    Sheet(Figure figure) {
+        this.figure = figure;
+        width = figure.columns * figure.panels.get(0).width();
+        flow(List.of(text(figure.title, true)));
+        flow(figure.legend);
+        flow(figure.panels);
+        flow(List.of(text(figure.caption, false)));
+    }
+
+    Drawing draw() {
+        IdentityHashMap<Panel, String> elements = new IdentityHashMap<>();
+        int fullWidth = width + 2 * MARGIN;
+        int fullHeight = bottom + MARGIN;
+        StringBuilder svg = new StringBuilder(
+                "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\" width=\""
+                        + fullWidth + "\" height=\"" + fullHeight + "\" viewBox=\"0 0 " + fullWidth + " " + fullHeight
+                        + "\">\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n");
+        for (Placed part : placed) {
+            String element = Svg.of(part.panel, figure.name + "-p" + elements.size() + "-");
+            elements.put(part.panel, element);
+            svg.append("<g transform=\"translate(" + part.x + "," + part.y + ")\">")
+                    .append(element)
+                    .append("</g>\n");
+        }
+        byte[] png = png(fullWidth, fullHeight);
+        Function<List<Panel>, List<String>> parts = panels -> panels.stream()
+                .map(panel -> requireNonNull(elements.get(panel)))
+                .toList();
+        return new Drawing(
+                figure.name,
+                figure.title,
+                figure.caption,
+                parts.apply(figure.legend),
+                parts.apply(figure.panels),
+                svg + "</svg>\n",
+                png::clone);
+    }
+
+    private byte[] png(int fullWidth, int fullHeight) {
+        BufferedImage image =
+                new BufferedImage(PNG_SCALE * fullWidth, PNG_SCALE * fullHeight, BufferedImage.TYPE_3BYTE_BGR);
+        Graphics2D g = image.createGraphics();
+        g.setColor(Color.WHITE);
+        g.fillRect(0, 0, image.getWidth(), image.getHeight());
+        Ink.prepare(g);
+        g.scale(PNG_SCALE, PNG_SCALE);
+        for (Placed part : placed) {
+            g.translate(part.x, part.y);
+            part.panel.painter().accept(g);
+            g.translate(-part.x, -part.y);
+        }
+        g.dispose();
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (var out = new MemoryCacheImageOutputStream(bytes)) {
+            ImageIO.write(image, "png", out);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    private void flow(List<Panel> panels) {
+        int x = 0;
+        int top = bottom;
+        for (Panel panel : panels) {
+            if (x > 0 && x + panel.width() > width) {
+                x = 0;
+                top = bottom;
+            }
+            placed.add(new Placed(panel, MARGIN + x, top));
+            x += panel.width();
+            bottom = Math.max(bottom, top + panel.height());
+        }
+    }
+
+    private Panel text(String text, boolean title) {
+        var font = title ? Ink.TITLE : Ink.TEXT;
+        int line = title ? 20 : Ink.LINE;
+        List<String> lines = Ink.wrap(text, font, width - 8);
+        return new Panel(width, line * lines.size() + 8, text, g -> {
+            for (int i = 0; i < lines.size(); i++) {
+                Ink.write(g, lines.get(i), font, title ? Ink.DARK : Ink.MUTED, 4, line * (i + 1) - 3, 0);
+            }
+        });
+    }
+}

@@ -1,0 +1,132 @@
+package org.opchar.reports.figures;
+
+import static java.util.Objects.requireNonNull;
+
+import java.awt.Graphics2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.ui.Layer;
+import org.opchar.reports.stored.Manifest;
+import org.opchar.reports.stored.Metric;
+import org.opchar.reports.stored.StoredRun;
+import org.opchar.runner.Measured;
+
+/** Mean power against worst type I error, with one named point per method. */
+final class TradeOff {
+    private static final int WIDTH = 440;
+    private static final int HEIGHT = 320;
+
+    private final Map<Look, Plots.Point> points = new LinkedHashMap<>();
+    private final Scale x;
+    private final Scale y;
+    private final Rectangle2D area;
+
+    private TradeOff(StoredRun run) {
+        List<Manifest.MethodFacts> tested = run.methodsWith(Metric.TYPE1_ERROR);
+        for (Look look : Look.of(run.methods())) {
+            if (tested.contains(look.method())) {
+                List<Measured> powers = run.settings().stream()
+                        .map(setting -> setting.get(Metric.POWER, look.label()))
+                        .toList();
+                // Cells may share random numbers, and the mean of their errors bounds the error of their mean even
+                // then.
+                points.put(
+                        look,
+                        new Plots.Point(
+                                Interval.of(
+                                        Metric.TYPE1_ERROR,
+                                        run.worst(Metric.TYPE1_ERROR, look.label())
+                                                .get(Metric.TYPE1_ERROR, look.label())),
+                                Interval.around(mean(powers, Measured::value), mean(powers, Measured::mcse))));
+            }
+        }
+        boolean several = run.settings().size() > 1;
+        x = Scale.of(
+                several ? "Worst type I error" : "Type I error",
+                points.values().stream().map(Plots.Point::x),
+                run.question().alpha());
+        y = Scale.of(several ? "Mean power" : "Power", points.values().stream().map(Plots.Point::y), run.targetPower());
+        area = new Rectangle2D.Double(y.breadth(HEIGHT), 10, WIDTH - y.breadth(HEIGHT) - 18, HEIGHT);
+    }
+
+    static Panel panel(StoredRun run) {
+        return new Panel(
+                WIDTH,
+                HEIGHT + Plots.AXIS + 14,
+                "Power against worst type I error, by method",
+                new TradeOff(run)::paint);
+    }
+
+    private static double mean(List<Measured> values, ToDoubleFunction<Measured> part) {
+        return values.stream().mapToDouble(part).average().orElseThrow();
+    }
+
+    private void paint(Graphics2D g) {
+        XYPlot plot = Plots.points(
+                List.copyOf(points.keySet()),
+                look -> List.of(requireNonNull(points.get(look))),
+                false,
+                x.axis(area.getWidth(), true),
+                y.axis(HEIGHT, false));
+        x.marker().ifPresent(marker -> plot.addDomainMarker(marker, Layer.BACKGROUND));
+        y.marker().ifPresent(marker -> plot.addRangeMarker(marker, Layer.BACKGROUND));
+        Plots.draw(g, plot, area);
+        List<Rectangle2D> taken = new ArrayList<>();
+        for (Plots.Point point : points.values()) {
+            taken.add(box(
+                    across(point.x().value()),
+                    down(point.y().value()),
+                    Math.max(10, across(point.x().upper()) - across(point.x().lower())),
+                    9));
+            taken.add(box(
+                    across(point.x().value()),
+                    down(point.y().value()),
+                    3,
+                    down(point.y().lower()) - down(point.y().upper())));
+        }
+        taken.add(box(across(x.reference()), area.getCenterY(), 2, HEIGHT));
+        taken.add(box(area.getCenterX(), down(y.reference()), WIDTH, 2));
+        points.forEach((look, point) ->
+                name(g, look, across(point.x().value()), down(point.y().value()), taken));
+    }
+
+    /** Puts the name in the nearest free place, with a line to its point. */
+    private void name(Graphics2D g, Look look, double px, double py, List<Rectangle2D> taken) {
+        String name = Ink.fit(look.method().shown(), Ink.TEXT, 150);
+        double width = Ink.width(name, Ink.TEXT) + 4;
+        for (int distance = 12; distance < HEIGHT; distance += 6) {
+            for (int step = 0; step < 24; step++) {
+                double angle = Math.PI / 12 * (step % 2 == 0 ? step / 2 : -(step + 1) / 2);
+                double endX = px + distance * StrictMath.cos(angle);
+                double endY = py - distance * StrictMath.sin(angle);
+                Rectangle2D place = box(endX + (endX >= px ? width : -width) / 2, endY, width, 14);
+                if (area.contains(place) && taken.stream().noneMatch(place::intersects)) {
+                    taken.add(place);
+                    g.setColor(look.colour());
+                    g.setStroke(Ink.DOTTED);
+                    g.draw(new Line2D.Double(px, py, endX, endY));
+                    Ink.write(g, name, Ink.TEXT, Ink.DARK, place.getCenterX(), endY + 4, 0.5);
+                    return;
+                }
+            }
+        }
+    }
+
+    private double across(double value) {
+        return area.getX() + area.getWidth() * (value - x.lowest()) / (x.highest() - x.lowest());
+    }
+
+    private double down(double value) {
+        return area.getMaxY() - HEIGHT * (value - y.lowest()) / (y.highest() - y.lowest());
+    }
+
+    private static Rectangle2D box(double centreX, double centreY, double width, double height) {
+        return new Rectangle2D.Double(centreX - width / 2, centreY - height / 2, width, height);
+    }
+}

@@ -1,0 +1,67 @@
+package org.opchar.reports.format;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import org.opchar.core.method.Direction;
+import org.opchar.core.method.Question;
+import org.opchar.core.text.Numbers;
+
+/** Users' text made safe for each format, and phrases that several outputs share. */
+public final class Words {
+    private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]");
+
+    private Words() {}
+
+    /** Control characters would break lines, steer a terminal, or make XML invalid. */
+    public static String printable(String text) {
+        return UNPRINTABLE.matcher(text).replaceAll(" ");
+    }
+
+    public static String markdown(String text) {
+        return printable(text)
+                .replaceAll("[\\\\`*_\\[\\]|~$#]", "\\\\$0")
+                .replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;");
+    }
+
+    public static String latex(String text) {
+        StringBuilder escaped = new StringBuilder();
+        printable(text)
+                .codePoints()
+                .forEach(c -> escaped.append(
+                        switch (c) {
+                            case '&', '%', '$', '#', '_', '{', '}' -> "\\" + Character.toString(c);
+                            // At the start of a row, these would continue the line break before it.
+                            case '[', ']', '*' -> "{" + Character.toString(c) + "}";
+                            case '\\' -> "\\textbackslash{}";
+                            case '~' -> "\\textasciitilde{}";
+                            case '^' -> "\\textasciicircum{}";
+                            case '<' -> "\\textless{}";
+                            case '>' -> "\\textgreater{}";
+                            case '|' -> "\\textbar{}";
+                            default -> Character.toString(c);
+                        }));
+        return escaped.toString();
+    }
+
+    /** One argument of a shell command. */
+    public static String shell(String text) {
+        return text.matches("[\\w.,/=:-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+    }
+
+    /** As in "a, b and c". */
+    public static String and(List<String> items) {
+        int last = items.size() - 1;
+        return last < 1
+                ? String.join("", items)
+                : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+    }
+
+    /** As in "one-sided alpha 0.025, lower outcomes are better". */
+    public static String describe(Question question) {
+        return (question.sides() == 1 ? "one" : "two") + "-sided alpha " + Numbers.format(question.alpha())
+                + (question.margin() > 0 ? ", margin " + Numbers.format(question.margin()) : "")
+                + (question.direction() == Direction.LESS ? ", lower outcomes are better" : "");
+    }
+}

@@ -1,0 +1,67 @@
+package org.opchar.reports.papers;
+
+import org.jspecify.annotations.Nullable;
+import org.opchar.core.text.Keywords;
+import org.opchar.core.text.Names;
+import org.opchar.reports.stored.StoredRun;
+import org.opchar.runner.Measured;
+
+/**
+ * A statement beside our result.
+ *
+ * @param tolerance the largest gap that still agrees
+ * @param note qualifies the verdict, or gives the known reason for it
+ */
+record Comparison(
+        Statement statement, Measured ours, Measured alternative, double tolerance, Verdict verdict, String note) {
+    enum Verdict {
+        AGREES,
+        DIFFERS,
+        NOT_COMPARABLE,
+        /** The user left out its scenario or method, or ran too few replicates for a Monte Carlo error. */
+        NOT_RUN;
+
+        String words() {
+            return Keywords.of(this).replace('_', ' ');
+        }
+    }
+
+    static final String NEAR = "only if the paper ran ";
+
+    static Comparison of(Paper paper, Statement statement, @Nullable StoredRun run) {
+        Measured ours = run == null ? Measured.UNKNOWN : OurValue.of(statement, run, statement.scenario());
+        Measured alternative = run == null ? Measured.UNKNOWN : OurValue.of(statement, run, statement.alternative());
+        if (!paper.part(statement.part()).privateData().isEmpty()) {
+            return new Comparison(
+                    statement,
+                    ours,
+                    alternative,
+                    Double.NaN,
+                    Verdict.NOT_COMPARABLE,
+                    "private data; our values are from synthetic patients");
+        }
+        return judge(paper, statement, ours, alternative);
+    }
+
+    static Comparison judge(Paper paper, Statement statement, Measured ours, Measured alternative) {
+        if (Double.isNaN(ours.value() + ours.mcse())) {
+            return new Comparison(statement, ours, alternative, Double.NaN, Verdict.NOT_RUN, "");
+        }
+        double tolerance = Double.NaN;
+        for (long replicates : paper.replicates()) {
+            tolerance = statement.tolerance(ours, replicates);
+            if (statement.gap(ours.value()) <= tolerance) {
+                String note =
+                        replicates == paper.replicates().get(0) ? "" : NEAR + Names.count(replicates, "replicate");
+                return new Comparison(statement, ours, alternative, tolerance, Verdict.AGREES, note);
+            }
+        }
+        return new Comparison(
+                statement,
+                ours,
+                alternative,
+                tolerance,
+                Verdict.DIFFERS,
+                paper.reasons().getOrDefault(statement.reason(), "No reason is known."));
+    }
+}

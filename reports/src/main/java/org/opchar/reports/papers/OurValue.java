@@ -1,0 +1,67 @@
+package org.opchar.reports.papers;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.opchar.reports.stored.Metric;
+import org.opchar.reports.stored.Setting;
+import org.opchar.reports.stored.StoredRun;
+import org.opchar.runner.Measured;
+
+/** Computes from a run the quantity that a statement is about. */
+final class OurValue {
+    private static final String SIZE_FOR_POWER = "n_for_power_";
+
+    private OurValue() {}
+
+    /** Over a sweep, a bound takes the least favourable point, and a value the middle one. */
+    static Measured of(Statement statement, StoredRun run, String scenario) {
+        List<Setting> settings = run.settings().stream()
+                .filter(setting -> setting.scenario().equals(scenario))
+                .toList();
+        String method = statement.method();
+        if (statement.measure().startsWith(SIZE_FOR_POWER)) {
+            return exact(size(
+                    settings, method, Double.parseDouble(statement.measure().substring(SIZE_FOR_POWER.length()))));
+        }
+        if (statement.measure().equals("sample_size_saving")) {
+            return exact(
+                    1 - size(settings, method, run.targetPower()) / size(settings, run.benchmark(), run.targetPower()));
+        }
+        List<Measured> values = settings.stream()
+                .map(setting -> at(statement, setting))
+                .filter(measured -> !Double.isNaN(measured.value()))
+                .toList();
+        if (values.isEmpty()) {
+            return Measured.UNKNOWN;
+        }
+        return statement.side() == 0
+                ? values.get(values.size() / 2)
+                : Collections.max(values, Comparator.comparingDouble(measured -> statement.gap(measured.value())));
+    }
+
+    private static Measured at(Statement statement, Setting setting) {
+        if (statement.measure().equals("power_gain")) {
+            return setting.difference(Metric.POWER, statement.method());
+        }
+        Measured measured = setting.get(
+                Metric.named(statement.measure().replaceFirst("^abs_", ""), statement.hypothesis()),
+                statement.method());
+        return statement.measure().startsWith("abs_")
+                ? new Measured(Math.abs(measured.value()), measured.mcse(), measured.replicates())
+                : measured;
+    }
+
+    /** The smallest swept n that reaches the power; NaN if none does. */
+    private static double size(List<Setting> settings, String method, double power) {
+        return settings.stream()
+                .filter(setting -> setting.get(Metric.POWER, method).value() >= power)
+                .mapToDouble(setting -> setting.point().getOrDefault("n", Double.NaN))
+                .min()
+                .orElse(Double.NaN);
+    }
+
+    private static Measured exact(double value) {
+        return new Measured(value, Double.NaN, 0);
+    }
+}

@@ -1,0 +1,108 @@
+package org.opchar.reports.papers;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.opchar.core.text.Names;
+import org.opchar.reports.document.Page;
+import org.opchar.reports.document.Page.Paragraph;
+import org.opchar.reports.document.Page.Part;
+import org.opchar.reports.document.Page.Section;
+import org.opchar.reports.figures.Figure;
+import org.opchar.reports.figures.FigureChoice;
+import org.opchar.reports.figures.Gallery;
+import org.opchar.reports.format.TextTable;
+import org.opchar.reports.papers.Comparison.Verdict;
+import org.opchar.reports.stored.Metric;
+import org.opchar.reports.stored.Setting;
+import org.opchar.reports.stored.StoredRun;
+
+/** The figures and the report of a reproduction. */
+record PaperPage(Paper paper, Map<String, StoredRun> runs, Verdicts verdicts) {
+    List<Figure> figures() {
+        List<Figure> figures = new ArrayList<>();
+        for (Paper.Plot plot : paper.figures()) {
+            StoredRun run = runs.get(plot.part());
+            List<Setting> settings = run == null
+                    ? List.of()
+                    : run.settings().stream()
+                            .filter(setting -> plot.scenarios().isEmpty()
+                                    || plot.scenarios().contains(setting.scenario()))
+                            .toList();
+            if (run != null && !settings.isEmpty()) {
+                List<Metric> metrics = new ArrayList<>();
+                plot.measures()
+                        .forEach((name, title) -> metrics.add(
+                                title.isEmpty()
+                                        ? run.metric(name)
+                                        : new Metric(run.metric(name).hypothesis(), name, title)));
+                figures.add(FigureChoice.of(run, metrics, settings).renamed(plot.name(), plot.title(), plot.remark()));
+            }
+        }
+        return figures;
+    }
+
+    Page page(Gallery gallery, String command) {
+        List<String> findings = new ArrayList<>(verdicts.counts());
+        findings.addAll(paper.remarks());
+        Map<String, String> parts = new LinkedHashMap<>();
+        runs.forEach((name, run) -> parts.put(
+                name,
+                run.conditions() + ". Its models, methods, results and software versions are in " + name
+                        + "/report.html."));
+        return new Page(
+                paper.title(),
+                paper.citation(),
+                List.of(
+                        new Section("Findings", List.of(new Page.Bullets(findings))),
+                        new Section("The paper's figures, redrawn", Page.pictures(gallery)),
+                        new Section("Statements", statements()),
+                        new Section("Running it again", List.of(new Page.Code(command), new Page.Facts(parts)))));
+    }
+
+    private List<Part> statements() {
+        List<Part> parts = new ArrayList<>();
+        parts.add(
+                new Paragraph(
+                        "A statement agrees if our value is within half its last printed digit plus two Monte Carlo standard errors (MCSE),"
+                                + " ours and the paper's combined, where the paper is taken to have run "
+                                + Names.count(paper.replicates().get(0), "replicate") + "."
+                                + (paper.replicates().size() == 1
+                                        ? ""
+                                        : " It agrees loosely if that holds only at the "
+                                                + Names.count(Collections.min(paper.replicates()), "replicate")
+                                                + " that the paper also mentions.")
+                                + " Fewer replicates of ours widen this allowance. Over a sweep, a bound is held against the least favourable point, and a"
+                                + " value against the middle one. published.csv says where in the paper each statement stands."));
+        for (Verdict verdict : List.of(Verdict.DIFFERS, Verdict.AGREES, Verdict.NOT_COMPARABLE)) {
+            List<Comparison> rows = verdicts.with(verdict);
+            if (!rows.isEmpty()) {
+                boolean judged = verdict != Verdict.NOT_COMPARABLE;
+                parts.add(new Page.Heading(
+                        judged
+                                ? "Statements that " + (verdict == Verdict.AGREES ? "agree" : "differ")
+                                : "Statements that are not comparable"));
+                String caption = Names.count(rows.size(), "statement") + "."
+                        + (judged
+                                ? ""
+                                : " Our values are from synthetic patients; a dash marks one that the simulation does not give or reach.")
+                        + rows.stream()
+                                .map(row -> row.statement().alternative())
+                                .filter(name -> !name.isEmpty())
+                                .distinct()
+                                .map(name -> " The other reading is the scenario " + name + ".")
+                                .collect(Collectors.joining());
+                TextTable table = verdicts.rounded(rows, judged);
+                parts.add(new Page.Grid(
+                        caption, table, "lll" + "n".repeat(table.headers().size() - (judged ? 4 : 3)) + "l"));
+            }
+            if (verdict == Verdict.DIFFERS) {
+                parts.add(new Page.Bullets(verdicts.reasons()));
+            }
+        }
+        return parts;
+    }
+}

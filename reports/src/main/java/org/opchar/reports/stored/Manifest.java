@@ -1,0 +1,85 @@
+package org.opchar.reports.stored;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.opchar.core.method.Options;
+import org.opchar.core.text.InputException;
+import org.opchar.reports.format.Json;
+import org.opchar.reports.format.TextTable;
+import org.opchar.scenarios.source.SourceFile;
+
+/**
+ * The record of what a run did, and with what: {@code manifest.json}.
+ *
+ * @param externalData for each scenario, whether they were redrawn or held fixed
+ * @param study with inheritance, defaults and flags applied
+ */
+public record Manifest(
+        int formatVersion,
+        String product,
+        String productVersion,
+        String jvmVersion,
+        String platform,
+        String command,
+        long seed,
+        long replicates,
+        long replicatesReused,
+        int cells,
+        Timing timing,
+        List<DataFile> dataFiles,
+        Map<String, List<String>> externalData,
+        List<String> notes,
+        List<String> warnings,
+        List<MethodFacts> methods,
+        Example example,
+        JsonObject study,
+        Source source) {
+    public static final String FILE = "manifest.json";
+    public static final int FORMAT_VERSION = 1;
+
+    /** The CPU time is the whole process's up to the end of the simulation. */
+    public record Timing(String started, int threads, long dataSets, double simulationSeconds, double cpuSeconds) {}
+
+    /** A patient file that the study read. */
+    public record DataFile(String file, String sha256) {}
+
+    /** The study file as written. */
+    public record Source(String file, String sha256, String text) {}
+
+    /** One replicate, as totals and results; it holds no patient's own data. */
+    public record Example(String description, TextTable patients, TextTable results) {}
+
+    /** A method as it was run. */
+    public record MethodFacts(
+            String id,
+            String label,
+            String summary,
+            String source,
+            boolean borrows,
+            double alpha,
+            int sides,
+            List<Options.Entry> options) {
+        /** The label, marked if the test is two-sided. */
+        public String shown() {
+            return label + (sides == 2 ? " (two-sided)" : "");
+        }
+    }
+
+    public static Manifest read(Path folder) {
+        SourceFile file = SourceFile.read(folder.resolve(FILE).toString());
+        try {
+            JsonObject json = JsonParser.parseString(file.text()).getAsJsonObject();
+            if (json.get("format_version").getAsInt() > FORMAT_VERSION) {
+                throw new InputException(file.name() + ": a later version of opchar wrote this run");
+            }
+            return Json.record(json, Manifest.class);
+        } catch (InputException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            throw new InputException(file.name() + ": this is not the manifest of a run, or it is damaged", e);
+        }
+    }
+}

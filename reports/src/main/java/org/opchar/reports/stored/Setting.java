@@ -1,0 +1,58 @@
+package org.opchar.reports.stored;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.opchar.core.text.Numbers;
+import org.opchar.reports.format.Rounding;
+import org.opchar.runner.Measured;
+import org.opchar.scenarios.study.Hypothesis;
+
+/** One scenario at one sweep point, with its rows by hypothesis and method label. */
+public record Setting(String scenario, Map<String, Double> point, Map<Hypothesis, Map<String, MethodRow>> rows) {
+    public Optional<MethodRow> row(Hypothesis hypothesis, String method) {
+        return Optional.ofNullable(rows.getOrDefault(hypothesis, Map.of()).get(method));
+    }
+
+    public Measured get(Metric metric, String method) {
+        return row(metric.hypothesis(), method)
+                .map(row -> row.measures().get(metric.measure()))
+                .orElse(Measured.UNKNOWN);
+    }
+
+    /** The method minus the study's benchmark. */
+    public Measured difference(Metric metric, String method) {
+        return row(metric.hypothesis(), method)
+                .map(row -> row.differences().get(metric.measure()))
+                .orElse(Measured.UNKNOWN);
+    }
+
+    /** Whether the metric is a type I error that lies above alpha beyond Monte Carlo error. */
+    public boolean isMarked(Metric metric, String method) {
+        return metric.equals(Metric.TYPE1_ERROR)
+                && row(Hypothesis.H0, method)
+                        .filter(row -> row.chanceAtAlpha() <= MethodRow.FALSE_MARK)
+                        .isPresent();
+    }
+
+    /** The value with its mark and MCSE, rounded to the digits that the MCSE supports. */
+    public String rounded(Metric metric, String method) {
+        return Rounding.withError(get(metric, method), isMarked(metric, method) ? "*" : "");
+    }
+
+    /** The scenario, then the swept values. */
+    public List<String> labels() {
+        return Stream.concat(Stream.of(scenario), point.values().stream().map(Numbers::format))
+                .toList();
+    }
+
+    /** As in "ideal, n = 60". */
+    public String describe() {
+        return scenario
+                + point.entrySet().stream()
+                        .map(entry -> ", " + entry.getKey() + " = " + Numbers.format(entry.getValue()))
+                        .collect(Collectors.joining());
+    }
+}

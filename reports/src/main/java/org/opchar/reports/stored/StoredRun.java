@@ -1,0 +1,115 @@
+package org.opchar.reports.stored;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.opchar.core.method.Question;
+import org.opchar.core.text.Names;
+import org.opchar.reports.format.Words;
+import org.opchar.reports.stored.Manifest.MethodFacts;
+import org.opchar.scenarios.study.Hypothesis;
+
+/**
+ * A finished run, read back from its folder.
+ *
+ * @param benchmark the label of the method that differences are taken from
+ */
+public record StoredRun(
+        Manifest manifest,
+        String title,
+        String description,
+        Question question,
+        double targetPower,
+        String benchmark,
+        List<String> swept,
+        List<Setting> settings,
+        List<Problem> problems) {
+
+    public static StoredRun read(Path folder) {
+        return new RunReader(folder).read();
+    }
+
+    public List<MethodFacts> methods() {
+        return manifest.methods();
+    }
+
+    /** The methods that have the metric somewhere. */
+    public List<MethodFacts> methodsWith(Metric metric) {
+        return methods().stream()
+                .filter(method -> settings.stream()
+                        .anyMatch(setting -> !Double.isNaN(
+                                setting.get(metric, method.label()).value())))
+                .toList();
+    }
+
+    public boolean has(Metric metric) {
+        return !methodsWith(metric).isEmpty();
+    }
+
+    public Set<Hypothesis> hypotheses() {
+        return settings.get(0).rows().keySet();
+    }
+
+    /** A measure under H1, or under H0 if the study has no H1. */
+    public Metric metric(String name) {
+        return Metric.named(name, Collections.max(hypotheses()));
+    }
+
+    /** Those of type I error, power, bias and rMSE that the run has. */
+    public List<Metric> mainMetrics() {
+        return Stream.of("type1_error", "power", "bias", "rmse")
+                .map(this::metric)
+                .filter(this::has)
+                .toList();
+    }
+
+    /** The setting in which the method does worst on a metric that it has. */
+    public Setting worst(Metric metric, String method) {
+        return settings.stream()
+                .filter(setting -> !Double.isNaN(setting.get(metric, method).value()))
+                .max(Comparator.comparingDouble(
+                        setting -> metric.badness(setting.get(metric, method).value())))
+                .orElseThrow();
+    }
+
+    /** The headers that go with {@link Setting#labels}. */
+    public List<String> labelHeaders() {
+        return Stream.concat(Stream.of("scenario"), swept.stream()).toList();
+    }
+
+    /** As in "10,000 replicates, seed 1, one-sided alpha 0.05". */
+    public String conditions() {
+        return Names.count(manifest.replicates(), "replicate") + ", seed " + manifest.seed() + ", "
+                + Words.describe(question);
+    }
+
+    /** What the results rest on, a line each: other levels, patient files, and whether external data were redrawn. */
+    public List<String> provisos() {
+        List<String> lines = new ArrayList<>();
+        for (MethodFacts method : methods()) {
+            Question own = question.withAlpha(method.alpha()).withSides(method.sides());
+            if (!own.equals(question)) {
+                lines.add(method.label() + " tests at " + Words.describe(own));
+            }
+        }
+        if (!manifest.dataFiles().isEmpty()) {
+            lines.add("Patients from "
+                    + Names.list(manifest.dataFiles().stream()
+                            .map(Manifest.DataFile::file)
+                            .toList()));
+        }
+        Map<String, List<String>> scenarios = new LinkedHashMap<>();
+        manifest.externalData()
+                .forEach((name, ways) -> ways.forEach(how ->
+                        scenarios.computeIfAbsent(how, key -> new ArrayList<>()).add(name)));
+        scenarios.forEach((how, names) ->
+                lines.add("External data: " + how + (scenarios.size() > 1 ? " (" + Names.list(names) + ")" : "")));
+        return lines;
+    }
+}
