@@ -38,6 +38,9 @@ remarks:
   - >
     The paper's glioblastoma effect, a flip with chance 0.2, gives far less than the power of about 0.8
     that it reports. A risk difference of 0.2 comes close, so both are shown.
+  - >
+    By the chance of its generation, the synthetic cohort's large external study does worse than the trials'
+    source. The paper's does better, so borrowing raises type I error here where the paper finds it lowered.
 
 reasons:
   fe-power: >

@@ -181,7 +181,7 @@ class CommandsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"run", "analyze", "generate", "list", "show", "validate"})
+    @ValueSource(strings = {"run", "report", "reproduce", "analyze", "generate", "list", "show", "validate"})
     void helpHasAnExample(String command) {
         assertThat(Invocation.succeeding(command, "--help").out()).containsPattern("Example:\n  opchar " + command);
     }
@@ -203,6 +203,10 @@ class CommandsTest {
             run comparison --set gamma             | --set: expected name=value
             generate comparison                    | --scenario: choose one of s1, s2
             generate gbm --scenario swapped --hypothesis null | unknown hypothesis 'null'
+            report absent                          | absent: no such folder
+            report .                               | manifest.json: no such file
+            reproduce kotcha                       | did you mean 'kotecha'?
+            reproduce kotecha --scenarios s13      | unknown scenario 's13'
             show gmb                               | did you mean 'gbm'?
             analyze TRIAL --option ttp.scren=1     | did you mean 'screen'?
             analyze TRIAL --option screen=0.1      | expected method.key=value

@@ -46,6 +46,13 @@ record Invocation(int code, String out, String err) {
     /** Runs a study into a new folder under {@code parent}, and gives that folder. */
     static Path run(Path parent, Object study, String flags) throws IOException {
         Path folder = Files.createTempDirectory(parent, "run");
+        succeeding("run", study, flags, "--no-report --out", folder);
+        return folder;
+    }
+
+    /** The same, with the figures and the report. */
+    static Path report(Path parent, Object study, String flags) throws IOException {
+        Path folder = Files.createTempDirectory(parent, "run");
         succeeding("run", study, flags, "--out", folder);
         return folder;
     }

@@ -7,7 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,6 +20,8 @@ class LauncherTest {
     @TempDir
     Path scratch;
 
+    private final Map<String, String> environment = new HashMap<>();
+
     private Invocation launch(Path launcher, String... arguments) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(launcher.toString()));
         command.addAll(List.of(arguments));
@@ -27,7 +31,11 @@ class LauncherTest {
                 .directory(scratch.toFile())
                 .redirectOutput(out.toFile())
                 .redirectError(err.toFile());
-        builder.environment().put("OPCHAR_JAVA_OPTS", "-Xmx48m -Duser.language=de");
+        builder.environment()
+                .put(
+                        "OPCHAR_JAVA_OPTS",
+                        "-Xmx48m -Duser.language=de -Duser.home=" + scratch.resolve("home" + environment.size()));
+        builder.environment().putAll(environment);
         int code = builder.start().waitFor();
         return new Invocation(code, Files.readString(out), Files.readString(err));
     }
@@ -54,10 +62,21 @@ class LauncherTest {
         assertThat(first.out()).isEqualTo(BuiltInStudies.get("gbm").text());
 
         // A tally that kept even 200 bytes of each of these 400,000 fits would overflow the heap.
-        String flags = "--scenarios s1 --methods zprop,ttp --replicates 100000";
+        String flags = "--scenarios s1 --methods zprop,ttp --replicates 100000 --keep-replicates";
         Invocation run = launch(link, ("run comparison " + flags).split(" ", -1));
         assertThat(run.err()).doesNotContain("Building").contains("runs/comparison;");
-        assertThat(launch(link, "run", "comparison", "--replicates", "1").err()).contains("runs/comparison-2;");
+        assertThat(scratch.resolve("runs/comparison/figures/trade-off.png")).exists();
+
+        environment.put(
+                "FONTCONFIG_FILE",
+                Files.writeString(scratch.resolve("fonts.conf"), "<fontconfig/>")
+                        .toString());
+        Invocation fontless = launch(link, "run", "comparison", "--replicates", "1");
+        assertThat(fontless.code()).isZero();
+        assertThat(fontless.err()).contains("Java finds no fonts", "runs/comparison-2;");
+        assertThat(scratch.resolve("runs/comparison-2/report.html"))
+                .content()
+                .contains("<table", "Java finds no fonts");
         assertThat(scratch.resolve("runs/comparison/results.csv"))
                 .hasSameBinaryContentAs(
                         Invocation.run(scratch, "comparison", flags).resolve("results.csv"));

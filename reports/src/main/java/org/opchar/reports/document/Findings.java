@@ -41,17 +41,16 @@ public record Findings(StoredRun run) {
             List<String> held = labels(Standing.HELD);
             sentences.add(
                     held.isEmpty()
-                            ? "No method stayed within Monte Carlo error of alpha, or below it, throughout " + settings
-                                    + "."
+                            ? "No method held alpha throughout " + settings + "."
                             : Words.and(held) + " held alpha throughout " + settings
                                     + ": no type I error was above it beyond Monte Carlo error.");
             if (!labels(Standing.DOUBTFUL).isEmpty()) {
-                sentences.add(Words.and(labels(Standing.DOUBTFUL))
+                sentences.add(Words.and(withWorst(Standing.DOUBTFUL))
                         + " went above alpha by so little that chance could explain it,"
                         + " given the number of settings. More replicates would settle it.");
             }
             if (!labels(Standing.EXCEEDED).isEmpty()) {
-                sentences.add(Words.and(labels(Standing.EXCEEDED))
+                sentences.add(Words.and(withWorst(Standing.EXCEEDED))
                         + " exceeded alpha in at least one setting, by more than chance explains.");
             }
         }
@@ -111,8 +110,7 @@ public record Findings(StoredRun run) {
             MethodFacts best = ranked.get(0);
             sentences.add(best.shown() + " had the highest mean power of all, " + Numbers.fixed(meanPower(best), 2)
                     + ", but its type I error reached "
-                    + Rounding.value(run.worst(Metric.TYPE1_ERROR, best.label()).get(Metric.TYPE1_ERROR, best.label()))
-                    + ".");
+                    + highestError(best) + ".");
         }
         return sentences;
     }
@@ -142,6 +140,17 @@ public record Findings(StoredRun run) {
                 .filter(method -> standing(method) == standing)
                 .map(MethodFacts::shown)
                 .toList();
+    }
+
+    private List<String> withWorst(Standing standing) {
+        return run.methodsWith(Metric.TYPE1_ERROR).stream()
+                .filter(method -> standing(method) == standing)
+                .map(method -> method.shown() + " (up to " + highestError(method) + ")")
+                .toList();
+    }
+
+    private String highestError(MethodFacts method) {
+        return Rounding.value(run.worst(Metric.TYPE1_ERROR, method.label()).get(Metric.TYPE1_ERROR, method.label()));
     }
 
     private String worst(Metric metric, MethodFacts method, String start) {

@@ -45,7 +45,7 @@ record ModelDescription(StoredRun run) {
             Map<String, String> own = facts(scenario);
             boolean brief = !name.equals(firstName) && own.keySet().containsAll(first.keySet());
             if (brief) {
-                own.entrySet().removeIf(fact -> fact.getValue().equals(first.get(fact.getKey())));
+                own = facts(changes(scenario, scenarios.getAsJsonObject(firstName)));
             }
             String about = ((scenario.has("description") ? text(scenario.get("description")) : "")
                             + (!brief
@@ -64,6 +64,21 @@ record ModelDescription(StoredRun run) {
             parts.add(new Page.Paragraph("The other scenarios are in the study file, at the end of this report."));
         }
         return parts;
+    }
+
+    /** The keys that differ from the base's; of per-study values, only those that differ. */
+    private static JsonObject changes(JsonObject scenario, JsonObject base) {
+        JsonObject changed = new JsonObject();
+        scenario.entrySet().stream()
+                .filter(entry -> !entry.getValue().equals(base.get(entry.getKey())))
+                .forEach(entry -> changed.add(
+                        entry.getKey(),
+                        entry.getKey().equals("let")
+                                        && entry.getValue() instanceof JsonObject own
+                                        && base.get("let") instanceof JsonObject shared
+                                ? changes(own, shared)
+                                : entry.getValue()));
+        return changed;
     }
 
     private static Map<String, String> facts(JsonObject scenario) {
@@ -85,7 +100,7 @@ record ModelDescription(StoredRun run) {
     private static String heading(String key) {
         return switch (key) {
             case "let" -> "Per-study values";
-            case "hidden" -> "Unseen by methods";
+            case "hidden" -> "Hidden";
             case "external" -> "External studies";
             case "resample" -> "Resampling";
             case "truth" -> "Stated true effect";

@@ -31,7 +31,8 @@ final class CurvePanels {
     Panel panel(String heading, List<Setting> settings) {
         int height = looks.size() > 8 ? 260 : 200;
         double left = y.breadth(height);
-        Rectangle2D area = new Rectangle2D.Double(left, Plots.HEADING, WIDTH - left - 18, height);
+        Rectangle2D area = new Rectangle2D.Double(
+                left, Plots.HEADING, WIDTH - left - Math.max(18, x.widestLabel(WIDTH) / 2 + 3), height);
         return new Panel(
                 WIDTH,
                 Plots.HEADING + height + Plots.AXIS + 6,

@@ -4,6 +4,7 @@ import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.ui.Layer;
@@ -15,13 +16,14 @@ import org.opchar.reports.stored.StoredRun;
 /** A panel per setting, with a row per method and a column per metric. */
 final class DotPanels {
     private static final int ROW = 15;
-    private static final int GAP = 22;
+    private static final int USUAL_WIDTH = 360;
 
     private final List<Look> looks;
     private final List<Metric> metrics;
     private final List<Scale> scales;
     private final double nameWidth;
     private final double plotWidth;
+    private final double gap;
     private final int width;
 
     DotPanels(StoredRun run, List<Metric> metrics, List<Setting> settings) {
@@ -34,8 +36,18 @@ final class DotPanels {
                         .mapToDouble(look -> Ink.width(name(look), Ink.TEXT))
                         .max()
                         .orElseThrow());
-        width = (int) Math.max(360, nameWidth + 22 + metrics.size() * (110 + GAP));
-        plotWidth = (width - nameWidth - 22) / metrics.size() - GAP;
+        // Tick labels hang over the ends of an axis by up to half their width.
+        gap = 6
+                + scales.stream()
+                        .mapToDouble(scale -> scale.widestLabel(110))
+                        .max()
+                        .orElseThrow();
+        double room = Math.max(100, (USUAL_WIDTH - nameWidth - 12) / metrics.size() - gap);
+        plotWidth = DoubleStream.iterate(room, length -> length + 10)
+                .filter(length -> scales.stream().allMatch(scale -> scale.hasTwoTicks(length)))
+                .findFirst()
+                .orElseThrow();
+        width = (int) (nameWidth + 12 + metrics.size() * (plotWidth + gap));
     }
 
     Panel panel(String heading, Setting setting) {
@@ -59,7 +71,7 @@ final class DotPanels {
                         g,
                         setting,
                         j,
-                        new Rectangle2D.Double(nameWidth + 16 + j * (plotWidth + GAP), Plots.HEADING, plotWidth, rows));
+                        new Rectangle2D.Double(nameWidth + 16 + j * (plotWidth + gap), Plots.HEADING, plotWidth, rows));
             }
         });
     }

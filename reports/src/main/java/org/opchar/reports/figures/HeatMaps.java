@@ -36,13 +36,20 @@ final class HeatMaps {
         this.settings = settings;
         columns = values(across);
         rows = values(up);
-        scale = Scale.of(
+        Scale padded = Scale.of(
                 metric.title(),
                 settings.stream()
                         .flatMap(setting -> run.methods().stream()
                                 .map(method -> Interval.around(
                                         setting.get(metric, method.label()).value(), 0))),
                 Scale.reference(run, metric));
+        scale = metric.measure().equals("bias")
+                ? padded
+                : new Scale(
+                        padded.title(),
+                        Math.max(0, padded.lowest()),
+                        metric.isRate() ? Math.min(1, padded.highest()) : padded.highest(),
+                        padded.reference());
         centre = Double.isNaN(scale.reference()) ? scale.lowest() : scale.reference();
     }
 
@@ -126,13 +133,13 @@ final class HeatMaps {
                 .mapToDouble(value -> Ink.width(tick(value), Ink.SMALL))
                 .max()
                 .orElseThrow();
-        for (int j = 0; j < columns.size(); j += (int) Math.ceil((widest + 10) / width)) {
+        for (int j = 0; j < columns.size(); j += stride((widest + 10) / width)) {
             double x = area.getX() + (j + 0.5) * width;
             Ink.write(g, tick(columns.get(j)), Ink.SMALL, Ink.MUTED, x, area.getMaxY() + 15, 0.5);
             g.draw(new Line2D.Double(x, area.getMaxY(), x, area.getMaxY() + 3));
         }
         double height = area.getHeight() / rows.size();
-        for (int i = 0; i < rows.size(); i += (int) Math.ceil(18 / height)) {
+        for (int i = 0; i < rows.size(); i += stride(18 / height)) {
             double y = area.getMaxY() - (i + 0.5) * height;
             Ink.write(g, tick(rows.get(i)), Ink.SMALL, Ink.MUTED, area.getX() - 6, y + 3.5, 1);
             g.draw(new Line2D.Double(area.getX() - 3, y, area.getX(), y));
@@ -156,10 +163,15 @@ final class HeatMaps {
             return Color.LIGHT_GRAY;
         }
         boolean above = value > centre;
-        double reach = above ? scale.highest() - centre : centre - scale.lowest();
+        double reach = Math.max(scale.highest() - centre, centre - scale.lowest());
         double depth = Math.rint(SHADES * Math.abs(value - centre) / reach) / SHADES;
         Color end = above != metric.equals(Metric.POWER) ? VERMILION : BLUE;
         return new Color(mix(end.getRed(), depth), mix(end.getGreen(), depth), mix(end.getBlue(), depth));
+    }
+
+    /** A round number of squares between ticks, so that evenly swept values give round labels. */
+    private static int stride(double atLeast) {
+        return atLeast <= 1 ? 1 : atLeast <= 2 ? 2 : atLeast <= 5 ? 5 : 10 * stride(atLeast / 10);
     }
 
     private static int mix(int channel, double depth) {

@@ -92,7 +92,7 @@ record Look(MethodFacts method, int slot) {
                 BasicStroke.CAP_BUTT,
                 BasicStroke.JOIN_ROUND,
                 1,
-                round == 0 ? null : new float[] {6f / round, 2},
+                round == 0 ? null : new float[] {9f / round, 2, 1.5f, 2},
                 0);
     }
 

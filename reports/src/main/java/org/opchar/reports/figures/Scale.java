@@ -105,6 +105,17 @@ record Scale(String title, double lowest, double highest, double reference) {
         return 30 + labelWidth(ticks(length, false));
     }
 
+    /** Of the tick labels on a horizontal axis of this length. */
+    double widestLabel(double length) {
+        return labelWidth(ticks(length, true));
+    }
+
+    /** One tick alone would give no scale. */
+    boolean hasTwoTicks(double length) {
+        double step = ticks(length, true).getSize();
+        return Math.floor(highest / step) > Math.ceil(lowest / step);
+    }
+
     Optional<ValueMarker> marker() {
         return Double.isNaN(reference)
                 ? Optional.empty()

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.ui.Layer;
 import org.opchar.reports.stored.Manifest;
@@ -19,10 +20,12 @@ import org.opchar.runner.Measured;
 
 /** Mean power against worst type I error, with one named point per method. */
 final class TradeOff {
-    private static final int WIDTH = 440;
-    private static final int HEIGHT = 320;
+    private static final int WIDTH = 380;
+    private static final int HEIGHT = 340;
 
     private final Map<Look, Plots.Point> points = new LinkedHashMap<>();
+    private final List<Rectangle2D> names = new ArrayList<>();
+    private final List<Line2D> leaders = new ArrayList<>();
     private final Scale x;
     private final Scale y;
     private final Rectangle2D area;
@@ -92,30 +95,44 @@ final class TradeOff {
         }
         taken.add(box(across(x.reference()), area.getCenterY(), 2, HEIGHT));
         taken.add(box(area.getCenterX(), down(y.reference()), WIDTH, 2));
-        points.forEach((look, point) ->
-                name(g, look, across(point.x().value()), down(point.y().value()), taken));
+        points.forEach((look, point) -> {
+            // Only the other names are kept clear if the bars leave no room at all.
+            if (!name(g, look, across(point.x().value()), down(point.y().value()), taken, true)) {
+                name(g, look, across(point.x().value()), down(point.y().value()), List.of(), false);
+            }
+        });
     }
 
-    /** Puts the name in the nearest free place, with a line to its point. */
-    private void name(Graphics2D g, Look look, double px, double py, List<Rectangle2D> taken) {
+    /** Puts the name in the nearest free place, with a line to its point, and says whether there was one. */
+    private boolean name(Graphics2D g, Look look, double px, double py, List<Rectangle2D> taken, boolean clearLeaders) {
         String name = Ink.fit(look.method().shown(), Ink.TEXT, 150);
         double width = Ink.width(name, Ink.TEXT) + 4;
-        for (int distance = 12; distance < HEIGHT; distance += 6) {
-            for (int step = 0; step < 24; step++) {
-                double angle = Math.PI / 12 * (step % 2 == 0 ? step / 2 : -(step + 1) / 2);
-                double endX = px + distance * StrictMath.cos(angle);
-                double endY = py - distance * StrictMath.sin(angle);
-                Rectangle2D place = box(endX + (endX >= px ? width : -width) / 2, endY, width, 14);
-                if (area.contains(place) && taken.stream().noneMatch(place::intersects)) {
-                    taken.add(place);
+        for (int distance = 12; distance < WIDTH; distance += 6) {
+            for (int step = 0; step < 48; step++) {
+                int turns = step % 2 == 0 ? step / 2 : -(step + 1) / 2;
+                Line2D leader = new Line2D.Double(
+                        px,
+                        py,
+                        px + distance * StrictMath.cos(Math.PI / 24 * turns),
+                        py - distance * StrictMath.sin(Math.PI / 24 * turns));
+                Rectangle2D place =
+                        box(leader.getX2() + (leader.getX2() >= px ? width : -width) / 2, leader.getY2(), width, 14);
+                boolean crossed = names.stream().anyMatch(leader::intersects)
+                        || leaders.stream().anyMatch(place::intersectsLine);
+                if (area.contains(place)
+                        && Stream.concat(taken.stream(), names.stream()).noneMatch(place::intersects)
+                        && !(clearLeaders && crossed)) {
+                    names.add(place);
+                    leaders.add(leader);
                     g.setColor(look.colour());
                     g.setStroke(Ink.DOTTED);
-                    g.draw(new Line2D.Double(px, py, endX, endY));
-                    Ink.write(g, name, Ink.TEXT, Ink.DARK, place.getCenterX(), endY + 4, 0.5);
-                    return;
+                    g.draw(leader);
+                    Ink.write(g, name, Ink.TEXT, Ink.DARK, place.getCenterX(), leader.getY2() + 4, 0.5);
+                    return true;
                 }
             }
         }
+        return false;
     }
 
     private double across(double value) {

@@ -1,0 +1,90 @@
+package org.opchar.reports.document;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+import org.opchar.core.method.Question;
+import org.opchar.reports.stored.Manifest;
+import org.opchar.reports.stored.MethodRow;
+import org.opchar.reports.stored.Setting;
+import org.opchar.reports.stored.StoredRun;
+import org.opchar.runner.Measured;
+import org.opchar.scenarios.study.Hypothesis;
+
+/** Findings from made-up rates at 10,000 replicates, where 544 rejections earn a star. */
+class FindingsTest {
+    private static final Map<String, double[]> RATES = new TreeMap<>(Map.of(
+            // Type I error in a and b, then power in a and b.
+            "bold", new double[] {0.050, 0.200, 0.95, 0.97},
+            "close", new double[] {0.0545, 0.040, 0.85, 0.75},
+            "plain", new double[] {0.0543, 0.050, 0.70, 0.80}));
+
+    private static Setting setting(String name, int index) {
+        Map<Hypothesis, Map<String, MethodRow>> rows = new EnumMap<>(Hypothesis.class);
+        RATES.forEach((method, rates) -> List.of(Hypothesis.H0, Hypothesis.H1).forEach(hypothesis -> {
+            double rate = rates[index + (hypothesis == Hypothesis.H0 ? 0 : 2)];
+            rows.computeIfAbsent(hypothesis, key -> new HashMap<>())
+                    .put(
+                            method,
+                            new MethodRow(
+                                    Map.of("rejection_rate", new Measured(rate, 0.003, 10_000)),
+                                    Map.of(),
+                                    0,
+                                    0,
+                                    0.05,
+                                    "risk_difference",
+                                    0));
+        }));
+        return new Setting(name, Map.of("n", 60.0), rows);
+    }
+
+    private static Findings findings() {
+        List<Manifest.MethodFacts> methods = RATES.keySet().stream()
+                .map(label ->
+                        new Manifest.MethodFacts(label, label, "", "", !label.equals("plain"), 0.05, 1, List.of()))
+                .toList();
+        Manifest manifest = new Manifest(
+                1, "", "", "", "", "", 1, 10_000, 0, 4, null, List.of(), Map.of(), List.of(), List.of(), methods, null,
+                null, null);
+        return new Findings(new StoredRun(
+                manifest,
+                "",
+                "",
+                Question.DEFAULT.withAlpha(0.05),
+                0.8,
+                "bold",
+                List.of("n"),
+                List.of(setting("a", 0), setting("b", 1)),
+                List.of()));
+    }
+
+    @Test
+    void sortsMethodsByTheEvidenceOfExcess() {
+        assertThat(findings().overview())
+                .satisfiesExactly(
+                        sentence -> assertThat(sentence).startsWith("plain held alpha throughout the 2 settings"),
+                        sentence ->
+                                assertThat(sentence).startsWith("close (up to 0.054) went above alpha by so little"),
+                        sentence -> assertThat(sentence).startsWith("bold (up to 0.200) exceeded alpha"));
+    }
+
+    @Test
+    void measuresGainsAgainstAMethodThatDoesNotBorrow() {
+        assertThat(findings().byMethod().get("close"))
+                .isEqualTo(
+                        "Its type I error was highest in a (n = 60), at 0.054. Against plain, it gained 5.0"
+                                + " percentage points of power on average (from −5.0 to +15.0). Its power was lowest in b (n = 60), at 0.750.");
+        assertThat(findings().conclusions())
+                .satisfiesExactly(
+                        sentence -> assertThat(sentence)
+                                .contains("close had the highest mean power, 0.80", "in 1 of 2 settings"),
+                        sentence -> assertThat(sentence)
+                                .isEqualTo(
+                                        "bold had the highest mean power of all, 0.96, but its type I error reached 0.200."));
+    }
+}
