@@ -26,6 +26,6 @@
 <figcaption><b>${picture.drawing().title()}.</b> ${picture.drawing().caption()}</figcaption>
 <%-- The SVG writer has already escaped all text in these. --%>
 <div class="legend">@for(String svg : picture.drawing().legend())$unsafe{svg}@endfor</div>
-<div class="panels">@for(String svg : picture.drawing().panels())$unsafe{svg}@endfor</div>
+<div class="panels" style="max-width: ${picture.drawing().width()}px">@for(String svg : picture.drawing().panels())$unsafe{svg}@endfor</div>
 </figure>
 @endif

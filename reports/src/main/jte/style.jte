@@ -24,6 +24,8 @@ td.number, td.marked, td.label { white-space: nowrap; }
 td.prose { min-width: 11rem; }
 .marked { font-weight: 600; background: #d55e0022; }
 small { font-weight: 400; }
+table:has(th:nth-child(8)) small { display: block; }
+tr > :first-child { position: sticky; left: 0; background: #fff; }
 figure { margin: 0 0 1.5rem; }
 .legend, .panels { display: flex; flex-wrap: wrap; }
 svg { max-width: 100%; height: auto; overflow-wrap: normal; }
@@ -38,7 +40,7 @@ svg { max-width: 100%; height: auto; overflow-wrap: normal; }
   body { padding: 0; font-size: 10pt; }
   nav { display: none; }
   h2, h3, .caption, figcaption, .legend { break-after: avoid; }
-  tr, svg, dl { break-inside: avoid; }
+  tr, svg, dd, figcaption { break-inside: avoid; }
   .scroll { overflow: visible; background: none; }
   table { font-size: 7.5pt; }
   th, td { padding: 1pt 3pt; }

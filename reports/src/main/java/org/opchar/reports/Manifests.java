@@ -117,7 +117,10 @@ final class Manifests {
                 analysis.traits().has(Traits.Trait.BORROWS),
                 analysis.question().alpha(),
                 analysis.question().sides(),
-                analysis.options());
+                analysis.options(),
+                analysis.quantities().stream()
+                        .collect(Collectors.toMap(
+                                name -> name, analysis.method()::meaning, (a, b) -> a, LinkedHashMap::new)));
     }
 
     private static String command(Plan plan) {

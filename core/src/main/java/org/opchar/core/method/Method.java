@@ -22,6 +22,11 @@ public interface Method<O extends Record> {
         return "";
     }
 
+    /** What one of the method's own {@link #quantities} is, for reports. */
+    default String meaning(String quantity) {
+        return "";
+    }
+
     Traits traits();
 
     O defaults();

@@ -3,8 +3,10 @@ package org.opchar.reports.document;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
@@ -67,12 +69,20 @@ record ResultGrids(StoredRun run) {
                                 Stream.of("measure", ""), methods.stream().map(MethodFacts::label))
                         .toList();
                 parts.add(new Page.Grid(
-                        "All other measures under " + hypothesis
+                        "The other measures under " + hypothesis
                                 + (run.settings().size() > 1 ? ": the lowest and highest over the settings." : "."),
                         new TextTable(headers, rows),
                         "lln"));
             }
         }
+        Map<String, String> meanings = new LinkedHashMap<>();
+        meanings.put("Empirical SE", "the SD of the estimates about the true effect, after removing their bias");
+        meanings.put("Model SE", "the root mean square of the standard errors that the method reported");
+        meanings.put("Coverage", "the share of intervals that held the true effect");
+        run.methods().forEach(method -> method.quantities().forEach(meanings::putIfAbsent));
+        meanings.values().removeIf(String::isEmpty);
+        parts.add(new Page.Paragraph("Rows in lower case are the means of a method's own quantities."));
+        parts.add(new Page.Facts(meanings));
         return parts;
     }
 

@@ -159,7 +159,7 @@ public final class RunPage {
         parts.add(new Paragraph("With " + Names.count(manifest.replicates(), "replicate")
                 + ", the Monte Carlo standard error (MCSE) is "
                 + rateError(run.question().alpha()) + " for a rate at alpha, and " + rateError(run.targetPower())
-                + " at the target power. The tables give each MCSE in brackets, and round the value to its first digit. Bias is the"
+                + " at the target power. The tables give each MCSE in brackets, and round each value to the digits that its MCSE supports. Bias is the"
                 + " estimate minus the true effect, and rMSE the root mean squared error."));
         parts.addAll(Page.pictures(gallery));
         ResultGrids grids = new ResultGrids(run);

@@ -15,12 +15,14 @@ import org.opchar.reports.stored.StoredRun;
 
 /** A panel per setting, with a row per method and a column per metric. */
 final class DotPanels {
-    private static final int ROW = 15;
+    private static final int NAME_ROOM = 100;
+    private static final int LINE = 14;
     private static final int USUAL_WIDTH = 360;
 
     private final List<Look> looks;
     private final List<Metric> metrics;
     private final List<Scale> scales;
+    private final int rowHeight;
     private final double nameWidth;
     private final double plotWidth;
     private final double gap;
@@ -30,19 +32,19 @@ final class DotPanels {
         looks = Look.of(run.methods());
         this.metrics = metrics;
         scales = metrics.stream().map(metric -> Scale.of(run, metric, settings)).toList();
-        nameWidth = Math.min(
-                125,
-                looks.stream()
-                        .mapToDouble(look -> Ink.width(name(look), Ink.TEXT))
-                        .max()
-                        .orElseThrow());
+        nameWidth = looks.stream()
+                .flatMap(look -> name(look).stream())
+                .mapToDouble(line -> Ink.width(line, Ink.TEXT))
+                .max()
+                .orElseThrow();
+        rowHeight = looks.stream().anyMatch(look -> name(look).size() > 1) ? 2 * LINE + 3 : LINE + 1;
         // Tick labels hang over the ends of an axis by up to half their width.
         gap = 6
                 + scales.stream()
                         .mapToDouble(scale -> scale.widestLabel(110))
                         .max()
                         .orElseThrow();
-        double room = Math.max(100, (USUAL_WIDTH - nameWidth - 12) / metrics.size() - gap);
+        double room = Math.max(90, (USUAL_WIDTH - nameWidth - 12) / metrics.size() - gap);
         plotWidth = DoubleStream.iterate(room, length -> length + 10)
                 .filter(length -> scales.stream().allMatch(scale -> scale.hasTwoTicks(length)))
                 .findFirst()
@@ -51,20 +53,23 @@ final class DotPanels {
     }
 
     Panel panel(String heading, Setting setting) {
-        int rows = ROW * looks.size() + 4;
+        int rows = rowHeight * looks.size() + 4;
         String description =
                 heading + ": " + Words.and(metrics.stream().map(Metric::title).toList()) + " by method";
         return new Panel(width, Plots.HEADING + rows + Plots.AXIS + 6, description, g -> {
             Plots.heading(g, heading, 4, width);
             for (int row = 0; row < looks.size(); row++) {
-                Ink.write(
-                        g,
-                        Ink.fit(name(looks.get(row)), Ink.TEXT, nameWidth),
-                        Ink.TEXT,
-                        Ink.DARK,
-                        4 + nameWidth,
-                        middle(row) + 4,
-                        1);
+                List<String> lines = name(looks.get(row));
+                for (int i = 0; i < lines.size(); i++) {
+                    Ink.write(
+                            g,
+                            lines.get(i),
+                            Ink.TEXT,
+                            Ink.DARK,
+                            4 + nameWidth,
+                            middle(row) + 4 + LINE * (i - (lines.size() - 1) / 2.0),
+                            1);
+                }
             }
             for (int j = 0; j < metrics.size(); j++) {
                 column(
@@ -100,11 +105,16 @@ final class DotPanels {
         Plots.draw(g, plot, area);
     }
 
-    private String name(Look look) {
-        return metrics.stream().anyMatch(Metric::isRate) ? look.method().shown() : look.label();
+    /** On one or two lines. */
+    private List<String> name(Look look) {
+        List<String> lines = Ink.wrap(
+                metrics.stream().anyMatch(Metric::isRate) ? look.method().shown() : look.label(), Ink.TEXT, NAME_ROOM);
+        return lines.size() <= 2
+                ? lines
+                : List.of(lines.get(0), Ink.fit(String.join(" ", lines.subList(1, lines.size())), Ink.TEXT, NAME_ROOM));
     }
 
-    private static double middle(int row) {
-        return Plots.HEADING + ROW * (row + 0.5);
+    private double middle(int row) {
+        return Plots.HEADING + rowHeight * (row + 0.5);
     }
 }

@@ -59,6 +59,7 @@ final class Sheet {
                 figure.name,
                 figure.title,
                 figure.caption,
+                width,
                 parts.apply(figure.legend),
                 parts.apply(figure.panels),
                 svg + "</svg>\n",

@@ -131,7 +131,9 @@ public final class Verdicts {
                                     statement.scenario(),
                                     statement.method(),
                                     statement.measure(),
-                                    (statement.relation().equals("=") ? "" : statement.relation() + " ")
+                                    (statement.relation().equals("=")
+                                                    ? ""
+                                                    : statement.relation().replace("~", "about") + " ")
                                             + statement.printed().toPlainString(),
                                     value(row.ours())));
                             cells.addAll(alternatives ? List.of(value(row.alternative())) : List.of());

@@ -61,7 +61,8 @@ public record Manifest(
             boolean borrows,
             double alpha,
             int sides,
-            List<Options.Entry> options) {
+            List<Options.Entry> options,
+            Map<String, String> quantities) {
         /** The label, marked if the test is two-sided. */
         public String shown() {
             return label + (sides == 2 ? " (two-sided)" : "");

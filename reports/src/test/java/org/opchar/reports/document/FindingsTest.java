@@ -45,8 +45,8 @@ class FindingsTest {
 
     private static Findings findings() {
         List<Manifest.MethodFacts> methods = RATES.keySet().stream()
-                .map(label ->
-                        new Manifest.MethodFacts(label, label, "", "", !label.equals("plain"), 0.05, 1, List.of()))
+                .map(label -> new Manifest.MethodFacts(
+                        label, label, "", "", !label.equals("plain"), 0.05, 1, List.of(), Map.of()))
                 .toList();
         Manifest manifest = new Manifest(
                 1, "", "", "", "", "", 1, 10_000, 0, 4, null, List.of(), Map.of(), List.of(), List.of(), methods, null,
