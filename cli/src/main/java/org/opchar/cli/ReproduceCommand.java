@@ -32,10 +32,11 @@ final class ReproduceCommand extends Subcommand {
         options.validate();
         Reproduction reproduction = Reproduction.plan(Paper.load(paper), chosen.selection());
         if (!reproduction.selection().settings().isEmpty()) {
-            Messages.print(
-                    err, "warning", "--set changes the paper's scenarios, so the verdicts no longer test the paper");
+            Messages.print(err, "warning", "--set changes the paper's scenarios, so its numbers are not comparable");
         }
-        Path folder = reproduction.destination(options.folder, options.force).claim();
+        Path folder = reproduction
+                .destination(options.folder, options.force, options.keepReplicates)
+                .claim();
         for (Map.Entry<String, Plan> part : reproduction.plans().entrySet()) {
             err.println(part.getKey() + ": " + Names.count(part.getValue().replicates(), "replicate"));
             options.simulate(part.getValue(), folder.resolve(part.getKey()), options.force, out, err);

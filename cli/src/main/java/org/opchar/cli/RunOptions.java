@@ -35,7 +35,7 @@ final class RunOptions {
     boolean noReport;
 
     @Option(names = "--keep-replicates", description = "Also write every replicate's fits to replicates.csv.")
-    private boolean keepReplicates;
+    boolean keepReplicates;
 
     @Option(names = "--format", paramLabel = "FORMAT", description = "table (default), or the results as csv or json.")
     private String format = "table";
@@ -52,7 +52,7 @@ final class RunOptions {
     Finished simulate(Plan plan, @Nullable Path into, boolean forced, PrintWriter out, PrintWriter err)
             throws IOException, InterruptedException {
         Messages.print(err, plan);
-        try (RunFolder target = RunFolder.open(into, plan, forced)) {
+        try (RunFolder target = RunFolder.open(into, plan, forced, keepReplicates)) {
             Results results;
             try (ProgressDisplay progress = ProgressDisplay.on(err)) {
                 results = Simulation.run(plan, workers(), progress, keepReplicates ? target.keepReplicates() : null);

@@ -3,6 +3,8 @@ package org.opchar.reports;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.opchar.reports.format.Csv;
 import org.opchar.reports.format.Json;
@@ -13,6 +15,9 @@ import org.opchar.scenarios.plan.Plan;
 
 /** Stores one run: the files from which all the others can be rebuilt. */
 public final class RunFolder implements AutoCloseable {
+    /** Marks a folder that holds a paper's runs instead of a single one. */
+    public static final String REPRODUCTION = "reproduction.json";
+
     private final Destination destination;
     private final Plan plan;
     private final Draft draft;
@@ -25,14 +30,29 @@ public final class RunFolder implements AutoCloseable {
     }
 
     /** See {@link Destination#choose}. */
-    public static RunFolder open(@Nullable Path named, Plan plan, boolean force) throws IOException {
-        return new RunFolder(
-                Destination.choose(named, plan.study().source().stem(), force, folder -> repeats(plan, folder)), plan);
+    public static RunFolder open(@Nullable Path named, Plan plan, boolean force, boolean keepsReplicates)
+            throws IOException {
+        Predicate<Path> repeated = folder -> repeats(plan, folder, keepsReplicates);
+        return new RunFolder(Destination.choose(named, plan.study().source().stem(), force, repeated), plan);
     }
 
     /** Whether running the plan would give back all that the folder holds. */
-    public static boolean repeats(Plan plan, Path folder) {
-        return Manifests.repeats(plan, folder);
+    public static boolean repeats(Plan plan, Path folder, boolean keepsReplicates) {
+        return Manifests.repeats(plan, folder)
+                && (keepsReplicates
+                        || !Files.exists(folder.resolve(ReplicateCsv.FILE))
+                        || Manifest.read(folder).replicates() == plan.replicates());
+    }
+
+    /** Removes the files of a run that a forced one supersedes, and no others. */
+    public static void remove(Path folder) throws IOException {
+        if (Files.exists(folder.resolve(Manifest.FILE)) && Files.exists(folder.resolve("results.csv"))) {
+            DerivedFiles.remove(folder);
+            for (String name :
+                    List.of(Manifest.FILE, "results.csv", "differences.csv", "failures.csv", ReplicateCsv.FILE)) {
+                Files.deleteIfExists(folder.resolve(name));
+            }
+        }
     }
 
     /** Starts the file of every replicate's fits. */
@@ -52,11 +72,10 @@ public final class RunFolder implements AutoCloseable {
         draft.add("failures.csv", out -> Csv.write(tables.failures(), out));
         draft.add(Manifest.FILE, out -> Json.writeTree(Manifests.of(results), out));
         Path folder = destination.claim();
-        if (Files.exists(folder.resolve(Manifest.FILE))) {
-            DerivedFiles.remove(folder);
-            if (!repeats(plan, folder) || Manifest.read(folder).replicates() != plan.replicates()) {
-                Files.deleteIfExists(folder.resolve(ReplicateCsv.FILE));
-            }
+        DerivedFiles.remove(folder);
+        Files.deleteIfExists(folder.resolve(REPRODUCTION));
+        if (Files.exists(folder.resolve(Manifest.FILE)) && !repeats(plan, folder, false)) {
+            Files.deleteIfExists(folder.resolve(ReplicateCsv.FILE));
         }
         draft.moveTo(folder);
         return folder;

@@ -6,20 +6,30 @@ statements: builtin:paper-kotecha.csv
 parts:
   - name: comparison
     study: comparison
+    remarks:
+      - What the paper calls "rMSE" in the twelve scenarios is the mean squared error, and is compared as such.
+      - The paper omits its log odds ratio. We use 1.1, which gives its powers in scenario 1.
   - name: glioblastoma
     study: builtin:paper-kotecha-gbm.yaml
     most_replicates: 1000      # it checks nothing, so it is kept short
     private: >
-      The paper's glioblastoma patients are private. That study runs here on a synthetic cohort, so it
+      The paper's glioblastoma patients are private. A synthetic cohort stands in for them, which
       shows the design but cannot check the paper's numbers.
+    remarks:
+      - >
+        The paper's glioblastoma effect, a flip with chance 0.2, gives far less than the power of about 0.8
+        that it reports. A risk difference of 0.2 comes close, so both are shown.
+      - >
+        By the chance of its generation, the synthetic cohort's large external study does worse than the trials'
+        source. The paper's does better, so borrowing raises type I error here where the paper finds it lowered.
 
 figures:
   - name: figure-1
-    title: Figure 1. Type I error and power in the twelve scenarios
+    title: Figure 1. Type I error and power, by scenario
     part: comparison
     measures: {type1_error: , power: }
   - name: figure-2
-    title: Figure 2. Bias and MSE under H1 in the twelve scenarios
+    title: Figure 2. Bias and MSE under H1, by scenario
     remark: The paper labels the second measure "rMSE", but its values are mean squared errors.
     part: comparison
     measures: {bias: Bias, mse: MSE ("rMSE")}
@@ -31,16 +41,6 @@ figures:
     part: glioblastoma
     scenarios: [synthetic-flip, synthetic-risk-difference]
     measures: {type1_error: , power: , bias: , rmse: }
-
-remarks:
-  - What the paper calls "rMSE" in the twelve scenarios is the mean squared error, and is compared as such.
-  - The paper omits its log odds ratio. We use 1.1, which gives its powers in scenario 1.
-  - >
-    The paper's glioblastoma effect, a flip with chance 0.2, gives far less than the power of about 0.8
-    that it reports. A risk difference of 0.2 comes close, so both are shown.
-  - >
-    By the chance of its generation, the synthetic cohort's large external study does worse than the trials'
-    source. The paper's does better, so borrowing raises type I error here where the paper finds it lowered.
 
 reasons:
   fe-power: >

@@ -107,18 +107,66 @@ class ReportTest {
         assertThat(folder.resolve("summary.md")).content().contains("| s11 | psw | " + value + "\\* (0.01) |");
         assertThat(folder.resolve("report.html"))
                 .content()
-                .contains(
-                        ">" + value + "* <small>(0.01)</small>",
-                        "psw (up to " + value + ") exceeded alpha",
-                        "arXiv:2408.13409")
+                .contains(">" + value + "* <small>(0.01)</small>", "psw reached " + value, "arXiv:2408.13409")
                 .contains("opchar run comparison --seed 2024 --replicates 2000 --scenarios s11 --methods zprop,psw");
+    }
+
+    @Test
+    void findingsAreNotSwayedByWhatDoesNotMatter() throws IOException {
+        Path study = Files.writeString(scratch.resolve("sweep.yaml"), """
+                alpha: 0.05
+                parameters: {gamma: 1, drift: 0}
+                hypotheses: {H0: {gamma: 0}, H1: {}}
+                sweep: {gamma: [0, 1, 2], drift: [-1, 0]}
+                scenarios:
+                  a:
+                    let: {shift: 0}
+                    outcome: bernoulli(expit(shift + gamma*arm))
+                    trial: {size: 60}
+                    external: [{size: 200, let: {shift: drift}}]
+                methods: [zprop, {id: ttp, screen: 0}, {id: zprop, alpha: 0.3, label: lax}]
+                """);
+        assertThat(Invocation.report(scratch, study, "--replicates 300").resolve("report.html"))
+                .content()
+                .contains("leave out 2 settings in which H1 has no true benefit", "lax at its own alpha of 0.3")
+                .containsPattern(
+                        "Its type I error was 0.\\d+ throughout. It is the no-borrowing benchmark. Its power was lowest in a \\(gamma = 1\\),")
+                .contains("Its type I error was highest in a (drift = -1),")
+                .doesNotContainPattern("alpha, lax .{0,40}had the highest");
+    }
+
+    @Test
+    void failuresShowWhereverTheResultsDo() throws IOException {
+        Path study = Files.writeString(
+                scratch.resolve("tiny.yaml"), STUDY.replace("size: n}", "size: 3, randomization: coin}"));
+        Path folder = Invocation.report(scratch, study, "--replicates 100");
+        assertThat(folder.resolve("report.html"))
+                .content()
+                .containsSubsequence("Findings", "Fits failed, in up to", "held alpha");
+        assertThat(folder.resolve("summary.md")).content().contains("| Failed | Fell back |");
+        assertThat(folder.resolve("figures/trade-off.svg")).content().contains("fits failed");
+    }
+
+    @Test
+    void aForcedRunAndAReproductionReplaceEachOther() throws IOException {
+        Path folder = Invocation.run(scratch, study(), "--replicates 5");
+        Invocation changed = Invocation.succeeding(
+                "reproduce kotecha --replicates 5 --scenarios s1 --set gamma=0.3 --no-report --force --out", folder);
+        assertThat(changed.out()).contains("0 agree, 0 differ, 190 are not comparable", "--set gamma=0.3");
+        assertThat(folder.resolve("results.csv")).doesNotExist();
+        Invocation run = Invocation.succeeding("run", study(), "--replicates 5 --force --out", folder);
+        assertThat(folder.resolve("published.csv")).doesNotExist();
+        assertThat(Invocation.succeeding("report", folder).out()).isEqualTo(run.out());
     }
 
     @Test
     void aNewRunLeavesNoStaleFileButKeepsTheUsers() throws IOException {
         Path folder = Invocation.report(scratch, study(), "--replicates 5 --keep-replicates");
         Files.writeString(folder.resolve("figures/mine.png"), "mine");
-        Invocation.succeeding("run", study(), "--replicates 6 --no-report --out", folder);
+        assertThat(Invocation.of("run", study(), "--replicates 6 --out", folder).code())
+                .as("kept replicates would be lost")
+                .isEqualTo(2);
+        Invocation.succeeding("run", study(), "--replicates 6 --no-report --force --out", folder);
         assertThat(contents(folder).keySet().stream().map(Path::toString))
                 .containsExactlyInAnyOrder(
                         ".derived",

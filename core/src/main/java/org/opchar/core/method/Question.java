@@ -13,6 +13,9 @@ import org.opchar.core.text.InputException;
 public record Question(double alpha, int sides, Direction direction, double margin, double confidence) {
     public static final Question DEFAULT = new Question(0.025, 1, Direction.GREATER, 0, 0.95);
 
+    /** An {@link #excess} up to this is rounding error. */
+    public static final double ROUNDING = 1e-9;
+
     public Question {
         Options.require(alpha > 0 && alpha < 1, "alpha", "between 0 and 1", alpha);
         Options.require(sides == 1 || sides == 2, "sides", "1 or 2", sides);
@@ -25,6 +28,11 @@ public record Question(double alpha, int sides, Direction direction, double marg
         if (sides == 2 && margin > 0) {
             throw new InputException("a test against a margin is one-sided; remove the margin or sides: 2");
         }
+    }
+
+    /** How far a true effect lies inside the alternative; 0 or less where the null hypothesis holds. */
+    public double excess(double effect) {
+        return sides == 2 ? Math.abs(effect) : direction.benefit(effect) + margin;
     }
 
     public Question withAlpha(double value) {

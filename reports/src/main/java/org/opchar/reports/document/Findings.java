@@ -1,11 +1,15 @@
 package org.opchar.reports.document;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Rounding;
@@ -13,14 +17,16 @@ import org.opchar.reports.format.Words;
 import org.opchar.reports.stored.Manifest.MethodFacts;
 import org.opchar.reports.stored.MethodRow;
 import org.opchar.reports.stored.Metric;
-import org.opchar.reports.stored.Problem;
 import org.opchar.reports.stored.Setting;
 import org.opchar.reports.stored.StoredRun;
+import org.opchar.runner.Measured;
 import org.opchar.scenarios.study.Hypothesis;
 
 /** What a run found, in sentences computed from its results. */
 public record Findings(StoredRun run) {
-    /** Whether a method held alpha in all the run's settings. */
+    static final double NOTABLE_FALLBACKS = 0.01;
+
+    /** Whether a method held its alpha in all the run's settings. */
     enum Standing {
         /** No setting is above alpha beyond Monte Carlo error. */
         HELD,
@@ -29,40 +35,28 @@ public record Findings(StoredRun run) {
         EXCEEDED
     }
 
-    /** The statements about the methods together. */
+    /** The statements about the methods together, after any reasons to distrust them. */
     public List<String> overview() {
-        List<String> sentences = new ArrayList<>();
-        String settings = run.settings().size() == 1
-                ? "the one setting"
-                : "the " + Names.count(run.settings().size(), "setting");
+        List<String> sentences = caveats();
         if (!run.has(Metric.TYPE1_ERROR)) {
             sentences.add("The study tests no null hypothesis, so it says nothing about type I error.");
-        } else {
-            List<String> held = labels(Standing.HELD);
-            sentences.add(
-                    held.isEmpty()
-                            ? "No method held alpha throughout " + settings + "."
-                            : Words.and(held) + " held alpha throughout " + settings
-                                    + ": no type I error was above it beyond Monte Carlo error.");
-            if (!labels(Standing.DOUBTFUL).isEmpty()) {
-                sentences.add(Words.and(withWorst(Standing.DOUBTFUL))
-                        + " went above alpha by so little that chance could explain it,"
-                        + " given the number of settings. More replicates would settle it.");
-            }
-            if (!labels(Standing.EXCEEDED).isEmpty()) {
-                sentences.add(Words.and(withWorst(Standing.EXCEEDED))
-                        + " exceeded alpha in at least one setting, by more than chance explains.");
-            }
+            return sentences;
         }
-        long failures = run.problems().stream()
-                .filter(Problem::failure)
-                .mapToLong(Problem::count)
-                .sum();
-        if (failures > 0) {
-            sentences.add(Names.count(failures, "fit")
-                    + " failed. They count as non-rejections, which lowers type I error and power.");
+        String everywhere = run.settings().size() == 1
+                ? ""
+                : " in all " + Names.count(run.settings().size(), "setting");
+        sentences.add(
+                with(Standing.HELD).isEmpty()
+                        ? "No method held alpha" + everywhere + "."
+                        : Words.and(with(Standing.HELD).stream().map(this::name).toList()) + " held alpha" + everywhere
+                                + ": no type I error was above it beyond Monte Carlo error.");
+        if (!with(Standing.DOUBTFUL).isEmpty()) {
+            sentences.add("Above alpha, but by so little that chance could explain it among this many settings: "
+                    + reaching(Standing.DOUBTFUL) + ". More replicates would settle it.");
         }
-        run.manifest().warnings().forEach(warning -> sentences.add("Warning: " + warning + "."));
+        if (!with(Standing.EXCEEDED).isEmpty()) {
+            sentences.add("Above alpha by more than chance explains: " + reaching(Standing.EXCEEDED) + ".");
+        }
         return sentences;
     }
 
@@ -71,17 +65,17 @@ public record Findings(StoredRun run) {
         Map<String, String> sentences = new LinkedHashMap<>();
         for (MethodFacts method : run.methods()) {
             sentences.put(
-                    method.shown(),
-                    (worst(Metric.TYPE1_ERROR, method, "Its type I error was highest")
+                    name(method),
+                    (worst(Metric.TYPE1_ERROR, method, "type I error", "highest")
                                     + gain(method)
-                                    + worst(Metric.POWER, method, "Its power was lowest")
-                                    + worst(run.metric("bias"), method, "Its bias was largest"))
+                                    + worst(Metric.POWER, method, "power", "lowest")
+                                    + worst(run.metric("bias"), method, "bias", "largest"))
                             .strip());
         }
         return sentences;
     }
 
-    /** The most powerful method among those that did not exceed alpha, and what more power would cost. */
+    /** The most powerful method among those that did not exceed the study's alpha, and what more power would cost. */
     List<String> conclusions() {
         if (!run.has(Metric.TYPE1_ERROR) || !run.has(Metric.POWER)) {
             return List.of("Choosing a method needs both type I error and power, and this study does not give both.");
@@ -90,27 +84,21 @@ public record Findings(StoredRun run) {
                 .sorted(Comparator.comparingDouble(method -> -meanPower(method)))
                 .toList();
         Optional<MethodFacts> safe = ranked.stream()
-                .filter(method -> standing(method) != Standing.EXCEEDED)
+                .filter(method -> standing(method) != Standing.EXCEEDED
+                        && method.alpha() <= run.question().alpha())
                 .findFirst();
+        String power = run.powered().size() == 1 ? "power" : "mean power";
         List<String> sentences = new ArrayList<>();
         sentences.add(
-                safe.map(method -> "Among the methods not shown to exceed alpha, " + method.shown()
-                                + " had the highest mean power, "
-                                + Numbers.fixed(meanPower(method), 2) + ". It reached the target of "
-                                + Numbers.format(run.targetPower()) + " in "
-                                + run.settings().stream()
-                                        .filter(setting -> setting.get(Metric.POWER, method.label())
-                                                        .value()
-                                                >= run.targetPower())
-                                        .count()
-                                + " of " + Names.count(run.settings().size(), "setting") + ".")
+                safe.map(method -> "Among the methods not shown to exceed the study's alpha, " + name(method)
+                                + " had the highest " + power + ", " + Numbers.fixed(meanPower(method), 2) + ". "
+                                + target(method))
                         .orElse(
-                                "Every method exceeded alpha somewhere, so a choice among them rests on how much excess is acceptable."));
+                                "No method kept to the study's alpha, so a choice among them rests on how much excess is acceptable."));
         if (!safe.equals(Optional.of(ranked.get(0)))) {
             MethodFacts best = ranked.get(0);
-            sentences.add(best.shown() + " had the highest mean power of all, " + Numbers.fixed(meanPower(best), 2)
-                    + ", but its type I error reached "
-                    + highestError(best) + ".");
+            sentences.add(name(best) + " had the highest " + power + " of all, " + Numbers.fixed(meanPower(best), 2)
+                    + ", but its type I error reached " + highestError(best) + ".");
         }
         return sentences;
     }
@@ -123,45 +111,91 @@ public record Findings(StoredRun run) {
                 .orElseThrow();
     }
 
-    Standing standing(MethodFacts method) {
-        double chance = run.settings().stream()
+    /** Bonferroni's bound holds however the settings depend on each other. Those with identical results are one test. */
+    private Standing standing(MethodFacts method) {
+        List<MethodRow> rows = run.settings().stream()
                 .flatMap(setting -> setting.row(Hypothesis.H0, method.label()).stream())
-                .mapToDouble(MethodRow::chanceAtAlpha)
-                .min()
-                .orElse(1);
-        // Bonferroni's bound holds however the settings depend on each other.
-        return chance > MethodRow.FALSE_MARK
-                ? Standing.HELD
-                : chance * run.settings().size() > MethodRow.FALSE_MARK ? Standing.DOUBTFUL : Standing.EXCEEDED;
+                .toList();
+        double chance =
+                rows.stream().mapToDouble(MethodRow::chanceAtAlpha).min().orElse(1);
+        if (chance > MethodRow.FALSE_MARK) {
+            return Standing.HELD;
+        }
+        return chance * rows.stream().map(MethodRow::measures).distinct().count() > MethodRow.FALSE_MARK
+                ? Standing.DOUBTFUL
+                : Standing.EXCEEDED;
     }
 
-    private List<String> labels(Standing standing) {
+    private List<String> caveats() {
+        List<String> sentences = new ArrayList<>();
+        run.manifest().warnings().forEach(warning -> sentences.add("Warning: " + warning + "."));
+        if (run.largestShare(MethodRow::failures) > 0) {
+            sentences.add(
+                    "Fits failed, in up to " + percent(run.largestShare(MethodRow::failures))
+                            + " of a setting's replicates. They count as non-rejections, which lowers both type I error and power below.");
+        }
+        if (run.largestShare(MethodRow::fallbacks) >= NOTABLE_FALLBACKS) {
+            sentences.add("A method used its fallback in up to " + percent(run.largestShare(MethodRow::fallbacks))
+                    + " of a setting's replicates, so its results there are partly the fallback's. See Failures.");
+        }
+        int idle = run.settings().size() - run.powered().size();
+        if (idle > 0) {
+            sentences.add("The statements on power leave out " + Names.count(idle, "setting")
+                    + " in which H1 has no true benefit.");
+        }
+        return sentences;
+    }
+
+    private List<MethodFacts> with(Standing standing) {
         return run.methodsWith(Metric.TYPE1_ERROR).stream()
                 .filter(method -> standing(method) == standing)
-                .map(MethodFacts::shown)
                 .toList();
     }
 
-    private List<String> withWorst(Standing standing) {
-        return run.methodsWith(Metric.TYPE1_ERROR).stream()
-                .filter(method -> standing(method) == standing)
-                .map(method -> method.shown() + " (up to " + highestError(method) + ")")
-                .toList();
+    private String reaching(Standing standing) {
+        return Words.and(with(standing).stream()
+                .map(method -> name(method) + " reached " + highestError(method))
+                .toList());
+    }
+
+    private String name(MethodFacts method) {
+        return method.shown()
+                + (method.alpha() == run.question().alpha()
+                        ? ""
+                        : " at its own alpha of " + Numbers.format(method.alpha()));
     }
 
     private String highestError(MethodFacts method) {
         return Rounding.value(run.worst(Metric.TYPE1_ERROR, method.label()).get(Metric.TYPE1_ERROR, method.label()));
     }
 
-    private String worst(Metric metric, MethodFacts method, String start) {
+    /** Names only the swept parameters that the method's results there depend on. */
+    private String worst(Metric metric, MethodFacts method, String noun, String extreme) {
         if (!run.methodsWith(metric).contains(method)) {
             return "";
         }
-        Setting setting = run.worst(metric, method.label());
-        String value = Rounding.value(setting.get(metric, method.label()));
-        return run.settings().size() == 1
-                ? " " + start.replaceFirst("\\w+$", value) + "."
-                : " " + start + " in " + setting.describe().replaceFirst(", (.*)", " ($1)") + ", at " + value + ".";
+        Setting worst = run.worst(metric, method.label());
+        Function<Setting, Optional<Map<String, Measured>>> results =
+                setting -> setting.row(metric.hypothesis(), method.label()).map(MethodRow::measures);
+        List<Setting> same = run.settings().stream()
+                .filter(setting -> setting.scenario().equals(worst.scenario())
+                        && results.apply(setting).equals(results.apply(worst)))
+                .toList();
+        String value = Rounding.value(worst.get(metric, method.label()));
+        if (same.size() == run.settings().size()) {
+            return " Its " + noun + " was " + value + (same.size() > 1 ? " throughout." : ".");
+        }
+        String point = run.swept().stream()
+                .filter(name -> same.stream()
+                                .map(setting -> setting.point().get(name))
+                                .distinct()
+                                .count()
+                        == 1)
+                .map(name -> name + " = "
+                        + Numbers.format(requireNonNull(worst.point().get(name))))
+                .collect(Collectors.joining(", "));
+        return " Its " + noun + " was " + extreme + " in " + worst.scenario()
+                + (point.isEmpty() ? "" : " (" + point + ")") + ", at " + value + ".";
     }
 
     private String gain(MethodFacts method) {
@@ -171,31 +205,55 @@ public record Findings(StoredRun run) {
                     ? " It is the benchmark, although it borrows."
                     : " It is the no-borrowing benchmark.";
         }
-        var gains = run.settings().stream()
-                .mapToDouble(setting -> 100
-                        * (setting.get(Metric.POWER, method.label()).value()
-                                - setting.get(Metric.POWER, benchmark.label()).value()))
+        var gains = run.powered().stream()
+                .mapToDouble(setting -> 100 * (power(setting, method) - power(setting, benchmark)))
                 .summaryStatistics();
         if (Double.isNaN(gains.getAverage())) {
             return "";
         }
+        if (gains.getMin() == 0 && gains.getMax() == 0) {
+            return " Its power was that of " + benchmark.label() + ".";
+        }
         return " Against " + benchmark.label() + ", it " + (gains.getAverage() < 0 ? "lost " : "gained ")
-                + Numbers.fixed(Math.abs(gains.getAverage()), 1)
+                + points(gains.getAverage())
                 + " percentage points of power"
-                + (gains.getCount() == 1
+                + (gains.getMin() == gains.getMax()
                         ? "."
                         : " on average (from " + signed(gains.getMin()) + " to " + signed(gains.getMax()) + ").");
     }
 
+    private String target(MethodFacts method) {
+        long reached = run.powered().stream()
+                .filter(setting -> power(setting, method) >= run.targetPower())
+                .count();
+        String target = "the target of " + Numbers.format(run.targetPower());
+        return run.powered().size() == 1
+                ? "That " + (reached == 1 ? "reaches " : "falls short of ") + target + "."
+                : "It reached " + target + " in " + reached + " of "
+                        + Names.count(run.powered().size(), "setting") + ".";
+    }
+
     private double meanPower(MethodFacts method) {
-        return run.settings().stream()
-                .mapToDouble(
-                        setting -> setting.get(Metric.POWER, method.label()).value())
+        return run.powered().stream()
+                .mapToDouble(setting -> power(setting, method))
                 .average()
                 .orElseThrow();
     }
 
+    private static double power(Setting setting, MethodFacts method) {
+        return setting.get(Metric.POWER, method.label()).value();
+    }
+
+    private static String percent(double share) {
+        return Numbers.significant(100 * share, 2) + "%";
+    }
+
+    /** The allowance rounds equal and opposite halves alike. */
+    private static String points(double value) {
+        return Numbers.fixed(Math.abs(value) + 1e-9, 1);
+    }
+
     private static String signed(double value) {
-        return (value < 0 ? "−" : "+") + Numbers.fixed(Math.abs(value), 1);
+        return (value < 0 ? "−" : "+") + points(value);
     }
 }

@@ -147,7 +147,11 @@ public final class RunPage {
                                 + ", unless stated at the top). Intervals are two-sided at "
                                 + Numbers.format(100 * run.question().confidence())
                                 + "%. Gains in power are measured against "
-                                + findings.benchmark().label() + "."),
+                                + findings.benchmark().label()
+                                + (findings.benchmark().label().equals(run.benchmark())
+                                        ? "."
+                                        : ", which borrows nothing. The table of paired differences is" + " against "
+                                                + run.benchmark() + ", the study's own benchmark.")),
                 new Page.Facts(facts),
                 new Page.Bullets(IntStream.range(0, sources.size())
                         .mapToObj(i -> "[" + (i + 1) + "] " + sources.get(i))

@@ -2,6 +2,7 @@ package org.opchar.reports.document;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.opchar.reports.format.TableBuilder;
 import org.opchar.reports.format.TextTable;
@@ -32,9 +33,7 @@ public record Summary(StoredRun run) {
                     Measured measured = setting.get(Metric.named(name, Hypothesis.H1), method.label());
                     row.addAll(List.of(measured.value(), measured.mcse()));
                 }
-                List<MethodRow> rows = run.hypotheses().stream()
-                        .flatMap(h -> setting.row(h, method.label()).stream())
-                        .toList();
+
                 boolean tested = !Double.isNaN(
                         setting.get(Metric.TYPE1_ERROR, method.label()).value());
                 table.add(
@@ -42,8 +41,8 @@ public record Summary(StoredRun run) {
                         !tested ? Double.NaN : setting.isMarked(Metric.TYPE1_ERROR, method.label()) ? 1 : 0,
                         method.alpha(),
                         method.sides(),
-                        rows.stream().mapToLong(MethodRow::failures).sum(),
-                        rows.stream().mapToLong(MethodRow::fallbacks).sum());
+                        total(setting, method, MethodRow::failures),
+                        total(setting, method, MethodRow::fallbacks));
             }
         }
         return table.build();
@@ -58,6 +57,13 @@ public record Summary(StoredRun run) {
         return rounded().latex(run.labelHeaders().size() + 1, caption());
     }
 
+    private long total(Setting setting, MethodFacts method, ToLongFunction<MethodRow> count) {
+        return run.hypotheses().stream()
+                .flatMap(hypothesis -> setting.row(hypothesis, method.label()).stream())
+                .mapToLong(count)
+                .sum();
+    }
+
     private String caption() {
         long failures = run.problems().stream()
                 .filter(Problem::failure)
@@ -66,7 +72,7 @@ public record Summary(StoredRun run) {
         return run.title() + ". " + run.conditions() + ". " + String.join(". ", run.provisos())
                 + ". Monte Carlo standard errors are in brackets. "
                 + (run.has(Metric.TYPE1_ERROR) ? ConsoleReport.STAR + ". " : "")
-                + "Failed fits: " + failures + ".";
+                + "Failed fits, over all hypotheses: " + failures + ".";
     }
 
     private TextTable rounded() {
@@ -74,12 +80,19 @@ public record Summary(StoredRun run) {
         List<String> headers = new ArrayList<>(run.labelHeaders());
         headers.add("method");
         metrics.forEach(metric -> headers.add(metric.title()));
+        boolean problems = run.largestShare(MethodRow::failures) > 0
+                || run.largestShare(MethodRow::fallbacks) >= Findings.NOTABLE_FALLBACKS;
+        headers.addAll(problems ? List.of("Failed", "Fell back") : List.of());
         List<List<String>> rows = new ArrayList<>();
         for (Setting setting : run.settings()) {
             for (MethodFacts method : run.methods()) {
                 List<String> row = new ArrayList<>(setting.labels());
                 row.add(method.shown());
                 metrics.forEach(metric -> row.add(setting.rounded(metric, method.label())));
+                if (problems) {
+                    row.add("" + total(setting, method, MethodRow::failures));
+                    row.add("" + total(setting, method, MethodRow::fallbacks));
+                }
                 rows.add(row);
             }
         }

@@ -17,18 +17,20 @@ final class CurvePanels {
     private final List<Look> looks;
     private final Metric metric;
     private final String parameter;
-    private final Scale x;
+
     private final Scale y;
 
     CurvePanels(StoredRun run, Metric metric, String parameter, List<Setting> settings) {
         looks = Look.of(run.methods());
         this.metric = metric;
         this.parameter = parameter;
-        x = Scale.of(parameter, settings.stream().map(this::position), Double.NaN);
+
         y = Scale.of(run, metric, settings);
     }
 
     Panel panel(String heading, List<Setting> settings) {
+        // Scenarios may sweep over different ranges.
+        Scale x = Scale.of(parameter, settings.stream().map(this::position), Double.NaN);
         int height = looks.size() > 8 ? 260 : 200;
         double left = y.breadth(height);
         Rectangle2D area = new Rectangle2D.Double(

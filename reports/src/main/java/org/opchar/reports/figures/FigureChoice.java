@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Words;
+import org.opchar.reports.stored.MethodRow;
 import org.opchar.reports.stored.Metric;
 import org.opchar.reports.stored.Setting;
 import org.opchar.reports.stored.StoredRun;
@@ -42,8 +43,13 @@ public final class FigureChoice {
             choice.add(
                     "trade-off",
                     "Power against worst type I error",
-                    "One point per method; upper left is best. Type I error is the highest, and power the mean, over "
-                            + Names.count(run.settings().size(), "setting") + "; the mean's interval is conservative."
+                    "One point per method; upper left is best."
+                            + (run.settings().size() == 1
+                                    ? ""
+                                    : " Type I error is the highest over "
+                                            + Names.count(run.settings().size(), "setting")
+                                            + ", and power the mean over those with a true benefit;"
+                                            + " the mean's interval is conservative.")
                             + choice.explain(List.of(Metric.TYPE1_ERROR, Metric.POWER)),
                     List.of(),
                     List.of(TradeOff.panel(run)),
@@ -178,11 +184,20 @@ public final class FigureChoice {
                                     : ""),
                     caption
                             + (end == shown && shown < panels.size() ? " The rest are not drawn; see summary.csv." : "")
+                            + failures()
                             + patients(),
                     legend,
                     panels.subList(first, end),
                     columns));
         }
+    }
+
+    private String failures() {
+        double share = run.largestShare(MethodRow::failures);
+        return share == 0
+                ? ""
+                : " Up to " + Numbers.significant(100 * share, 2)
+                        + "% of a setting's fits failed; they count as non-rejections, and give no estimate.";
     }
 
     /** A figure travels without its report, so it names the patients, who may be synthetic. */
@@ -224,7 +239,8 @@ public final class FigureChoice {
 
     private static String titles(List<Metric> metrics) {
         String all = Words.and(metrics.stream().map(Metric::title).toList());
-        return all.replaceAll(" under H[01](?=.* under )", "")
+        return all.replaceAll(
+                        metrics.stream().anyMatch(Metric::isRate) ? " under H[01]" : " under H[01](?=.* under )", "")
                 .replace(" Power", " power")
                 .replace(" Bias", " bias");
     }

@@ -34,7 +34,7 @@ final class TradeOff {
         List<Manifest.MethodFacts> tested = run.methodsWith(Metric.TYPE1_ERROR);
         for (Look look : Look.of(run.methods())) {
             if (tested.contains(look.method())) {
-                List<Measured> powers = run.settings().stream()
+                List<Measured> powers = run.powered().stream()
                         .map(setting -> setting.get(Metric.POWER, look.label()))
                         .toList();
                 // Cells may share random numbers, and the mean of their errors bounds the error of their mean even

@@ -31,14 +31,9 @@ record Comparison(
     static Comparison of(Paper paper, Statement statement, @Nullable StoredRun run) {
         Measured ours = run == null ? Measured.UNKNOWN : OurValue.of(statement, run, statement.scenario());
         Measured alternative = run == null ? Measured.UNKNOWN : OurValue.of(statement, run, statement.alternative());
-        if (!paper.part(statement.part()).privateData().isEmpty()) {
-            return new Comparison(
-                    statement,
-                    ours,
-                    alternative,
-                    Double.NaN,
-                    Verdict.NOT_COMPARABLE,
-                    "private data; our values are from synthetic patients");
+        String incomparable = paper.part(statement.part()).incomparable();
+        if (!incomparable.isEmpty()) {
+            return new Comparison(statement, ours, alternative, Double.NaN, Verdict.NOT_COMPARABLE, incomparable);
         }
         return judge(paper, statement, ours, alternative);
     }

@@ -24,16 +24,16 @@ public record Paper(
         List<Part> parts,
         List<Plot> figures,
         List<Statement> statements,
-        Map<String, String> reasons,
-        List<String> remarks) {
+        Map<String, String> reasons) {
     public static final List<String> NAMES = List.of("kotecha");
 
     /**
      * One study of the paper.
      *
-     * @param privateData why its results cannot be compared with the paper's; empty if they can
+     * @param incomparable why its results cannot be compared with the paper's; empty if they can
+     * @param remarks what a reader should know of it
      */
-    public record Part(String name, String study, long mostReplicates, String privateData) {}
+    public record Part(String name, String study, long mostReplicates, String incomparable, List<String> remarks) {}
 
     /** One of the paper's figures. {@code measures} maps each measure to its axis title; no scenarios means all. */
     record Plot(
@@ -49,7 +49,7 @@ public record Paper(
             throw new InputException(Names.unknown("paper", name, NAMES));
         }
         Value root = YamlReader.read(SourceFile.read(SourceFile.BUILT_IN + "paper-" + name + ".yaml"));
-        root.allow("title", "citation", "replicates", "parts", "figures", "statements", "reasons", "remarks");
+        root.allow("title", "citation", "replicates", "parts", "figures", "statements", "reasons");
         return new Paper(
                 name,
                 root.get("title").prose(),
@@ -60,8 +60,16 @@ public record Paper(
                 root.get("parts").items().stream().map(Paper::part).toList(),
                 root.optional("figures").items().stream().map(Paper::plot).toList(),
                 Statement.read(SourceFile.read(root.get("statements").text())),
-                texts(root.optional("reasons")),
-                root.optional("remarks").items().stream().map(Value::prose).toList());
+                texts(root.optional("reasons")));
+    }
+
+    /** The paper as it stands to a run whose parameters the user has set: nothing is comparable. */
+    Paper changedBy(String command) {
+        String why = "The paper's scenarios were changed (" + command + "), so its numbers are not comparable.";
+        List<Part> changed = parts.stream()
+                .map(part -> new Part(part.name, part.study, part.mostReplicates, why, List.of()))
+                .toList();
+        return new Paper(name, title, citation, replicates, changed, figures, statements, reasons);
     }
 
     Part part(String partName) {
@@ -72,14 +80,15 @@ public record Paper(
     }
 
     private static Part part(Value part) {
-        part.allow("name", "study", "most_replicates", "private");
+        part.allow("name", "study", "most_replicates", "private", "remarks");
         return new Part(
                 part.get("name").text(),
                 part.get("study").text(),
                 part.find("most_replicates")
                         .map(count -> count.wholeNumber(1, Limits.REPLICATES))
                         .orElse(Limits.REPLICATES),
-                part.optional("private").prose());
+                part.optional("private").prose(),
+                part.optional("remarks").items().stream().map(Value::prose).toList());
     }
 
     private static Plot plot(Value figure) {

@@ -47,7 +47,7 @@ record PaperPage(Paper paper, Map<String, StoredRun> runs, Verdicts verdicts) {
 
     Page page(Gallery gallery, String command) {
         List<String> findings = new ArrayList<>(verdicts.counts());
-        findings.addAll(paper.remarks());
+        runs.keySet().forEach(name -> findings.addAll(paper.part(name).remarks()));
         Map<String, String> parts = new LinkedHashMap<>();
         runs.forEach((name, run) -> parts.put(
                 name,
@@ -88,7 +88,7 @@ record PaperPage(Paper paper, Map<String, StoredRun> runs, Verdicts verdicts) {
                 String caption = Names.count(rows.size(), "statement") + "."
                         + (judged
                                 ? ""
-                                : " Our values are from synthetic patients; a dash marks one that the simulation does not give or reach.")
+                                : " The findings say why. A dash marks a value that the simulation does not give or reach.")
                         + rows.stream()
                                 .map(row -> row.statement().alternative())
                                 .filter(name -> !name.isEmpty())

@@ -33,10 +33,10 @@ import org.opchar.scenarios.study.Study;
 
 /** The runs that reproduce a paper, and the folder that holds them beside the comparison. */
 public record Reproduction(Paper paper, Map<String, Plan> plans, Selection selection) {
-    private static final String FILE = "reproduction.json";
+    private static final String FILE = RunFolder.REPRODUCTION;
 
     /** Marks a folder as a reproduction, and names its parts, which are run folders inside it. */
-    private record Index(int formatVersion, String paper, List<String> parts, String command) {}
+    private record Index(int formatVersion, String paper, List<String> parts, boolean changed, String command) {}
 
     /** Each part takes those of the user's scenarios and settings that it has; a part without any such scenario is skipped. */
     public static Reproduction plan(Paper paper, Selection selection) {
@@ -71,7 +71,7 @@ public record Reproduction(Paper paper, Map<String, Plan> plans, Selection selec
         return new Reproduction(paper, plans, selection);
     }
 
-    public Destination destination(@Nullable Path named, boolean force) {
+    public Destination destination(@Nullable Path named, boolean force, boolean keepsReplicates) {
         return Destination.choose(
                 named,
                 paper.name(),
@@ -79,16 +79,23 @@ public record Reproduction(Paper paper, Map<String, Plan> plans, Selection selec
                 folder -> isIn(folder)
                         && index(folder).parts().stream()
                                 .allMatch(part -> plans.containsKey(part)
-                                        && RunFolder.repeats(plans.get(part), folder.resolve(part))));
+                                        && RunFolder.repeats(plans.get(part), folder.resolve(part), keepsReplicates)));
     }
 
-    /** Call once the parts have been stored in the folder. */
+    /** Call once the parts have been stored in the folder. It removes the results that they supersede. */
     public void mark(Path folder) throws IOException {
+        RunFolder.remove(folder);
+        for (Paper.Part part : paper.parts()) {
+            if (!plans.containsKey(part.name())) {
+                RunFolder.remove(folder.resolve(part.name()));
+            }
+        }
         try (Draft draft = new Draft(folder)) {
             Index index = new Index(
                     1,
                     paper.name(),
                     List.copyOf(plans.keySet()),
+                    !selection.settings().isEmpty(),
                     "opchar reproduce " + paper.name() + SelectionFlags.of(selection));
             draft.add(FILE, out -> Json.writeTree(index, out));
             draft.moveTo(folder);
@@ -102,7 +109,8 @@ public record Reproduction(Paper paper, Map<String, Plan> plans, Selection selec
     /** Writes all that follows from the stored parts, their own tables and reports included. */
     public static Verdicts compare(Path folder, boolean withReport, Consumer<String> warnings) throws IOException {
         Index index = index(folder);
-        Paper paper = Paper.load(index.paper());
+        Paper paper =
+                index.changed() ? Paper.load(index.paper()).changedBy(index.command()) : Paper.load(index.paper());
         Map<String, StoredRun> runs = new LinkedHashMap<>();
         for (Paper.Part part : paper.parts()) {
             if (index.parts().contains(part.name())) {

@@ -97,8 +97,9 @@ public final class Verdicts {
                         ? ""
                         : ", " + with(Verdict.NOT_RUN).size() + " were not run") + "."));
         paper.parts().stream()
-                .map(Paper.Part::privateData)
+                .map(Paper.Part::incomparable)
                 .filter(why -> !why.isEmpty())
+                .distinct()
                 .forEach(lines::add);
         return lines;
     }

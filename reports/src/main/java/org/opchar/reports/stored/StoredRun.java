@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.opchar.core.method.Question;
 import org.opchar.core.text.Names;
@@ -69,13 +70,35 @@ public record StoredRun(
                 .toList();
     }
 
+    /** The settings in which H1 has a true benefit, so that rejections are power; all of them if none has. */
+    public List<Setting> powered() {
+        List<Setting> powered = settings.stream()
+                .filter(setting -> setting.rows().getOrDefault(Hypothesis.H1, Map.of()).values().stream()
+                        .noneMatch(row -> question.excess(row.truth()) <= Question.ROUNDING))
+                .toList();
+        return powered.isEmpty() ? settings : powered;
+    }
+
+    /** The largest share of any cell's replicates that a method counted. */
+    public double largestShare(ToLongFunction<MethodRow> count) {
+        return (double) settings.stream()
+                        .flatMap(setting -> setting.rows().values().stream())
+                        .flatMap(cell -> cell.values().stream())
+                        .mapToLong(count)
+                        .max()
+                        .orElse(0)
+                / manifest.replicates();
+    }
+
     /** The setting in which the method does worst on a metric that it has. */
     public Setting worst(Metric metric, String method) {
-        return settings.stream()
-                .filter(setting -> !Double.isNaN(setting.get(metric, method).value()))
-                .max(Comparator.comparingDouble(
-                        setting -> metric.badness(setting.get(metric, method).value())))
-                .orElseThrow();
+        return (metric.equals(Metric.POWER) ? powered() : settings)
+                .stream()
+                        .filter(setting ->
+                                !Double.isNaN(setting.get(metric, method).value()))
+                        .max(Comparator.comparingDouble(setting ->
+                                metric.badness(setting.get(metric, method).value())))
+                        .orElseThrow();
     }
 
     /** The headers that go with {@link Setting#labels}. */

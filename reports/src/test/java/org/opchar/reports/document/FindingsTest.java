@@ -2,6 +2,7 @@ package org.opchar.reports.document;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -38,7 +39,7 @@ class FindingsTest {
                                     0,
                                     0.05,
                                     "risk_difference",
-                                    0));
+                                    hypothesis == Hypothesis.H0 ? 0 : 0.2));
         }));
         return new Setting(name, Map.of("n", 60.0), rows);
     }
@@ -67,10 +68,28 @@ class FindingsTest {
     void sortsMethodsByTheEvidenceOfExcess() {
         assertThat(findings().overview())
                 .satisfiesExactly(
-                        sentence -> assertThat(sentence).startsWith("plain held alpha throughout the 2 settings"),
-                        sentence ->
-                                assertThat(sentence).startsWith("close (up to 0.054) went above alpha by so little"),
-                        sentence -> assertThat(sentence).startsWith("bold (up to 0.200) exceeded alpha"));
+                        sentence -> assertThat(sentence).startsWith("plain held alpha in all 2 settings"),
+                        sentence -> assertThat(sentence).contains("chance could explain it", ": close reached 0.054."),
+                        sentence -> assertThat(sentence)
+                                .isEqualTo("Above alpha by more than chance explains: bold reached 0.200."));
+    }
+
+    /** Sweeping the effect repeats each H0 cell, which must not excuse an excess. */
+    @Test
+    void identicalSettingsAreOneTest() {
+        StoredRun two = findings().run();
+        StoredRun repeated = new StoredRun(
+                two.manifest(),
+                "",
+                "",
+                two.question(),
+                0.8,
+                "bold",
+                two.swept(),
+                Collections.nCopies(20, setting("a", 0)),
+                List.of());
+        assertThat(new Findings(repeated).overview())
+                .contains("Above alpha by more than chance explains: close reached 0.054.");
     }
 
     @Test

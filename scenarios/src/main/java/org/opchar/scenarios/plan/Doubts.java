@@ -11,6 +11,7 @@ import org.opchar.core.data.Cohort;
 import org.opchar.core.method.Question;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.Keywords;
+import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 import org.opchar.scenarios.model.TrialModel;
 import org.opchar.scenarios.study.Hypothesis;
@@ -18,7 +19,7 @@ import org.opchar.scenarios.study.Study;
 
 /** Warnings about studies that run, but whose numbers would not mean what their names say. */
 final class Doubts {
-    private static final double ROUNDING = 1e-9;
+
     private static final int PILOTS = 32;
     private static final int FEW_PILOTS = 3;
 
@@ -47,14 +48,20 @@ final class Doubts {
     /** One scenario's H0 cells in which the treatment works, or H1 cells in all of which it does not. */
     static List<String> aboutTruths(List<Cell> cells, Question question) {
         List<String> warnings = new ArrayList<>();
-        cells.stream()
+        List<Cell> falseNulls = cells.stream()
                 .filter(cell -> cell.hypothesis() == Hypothesis.H0 && isFalseNull(cell, question))
+                .toList();
+        falseNulls.stream()
                 .findFirst()
                 .ifPresent(cell -> warnings.add(cell.describe() + ": the true effect is " + truth(cell) + ", "
                         + (question.sides() == 2
                                 ? "not 0"
                                 : question.margin() > 0 ? "a benefit against the margin" : "a benefit")
-                        + ", so rejections there are not type I errors"));
+                        + ", so rejections there"
+                        + (falseNulls.size() > 1
+                                ? ", and at " + Names.count(falseNulls.size() - 1, "more sweep point") + ","
+                                : "")
+                        + " are not type I errors"));
         List<Cell> alternatives = cells.stream()
                 .filter(cell -> cell.hypothesis() == Hypothesis.H1)
                 .toList();
@@ -99,19 +106,12 @@ final class Doubts {
 
     private static boolean isFalseNull(Cell cell, Question question) {
         SummaryStatistics truths = truths(cell);
-        return excess(truths, question) > ROUNDING + noise(truths);
+        return question.excess(truths.getMean()) > Question.ROUNDING + noise(truths);
     }
 
     private static boolean isTrueNull(Cell cell, Question question) {
         SummaryStatistics truths = truths(cell);
-        return excess(truths, question) <= ROUNDING - noise(truths);
-    }
-
-    /** How far the mean truth lies inside the alternative. */
-    private static double excess(SummaryStatistics truths, Question question) {
-        return question.sides() == 2
-                ? Math.abs(truths.getMean())
-                : question.direction().benefit(truths.getMean()) + question.margin();
+        return question.excess(truths.getMean()) <= Question.ROUNDING - noise(truths);
     }
 
     private static double noise(SummaryStatistics truths) {
