@@ -49,7 +49,14 @@ public record Findings(StoredRun run) {
                 with(Standing.HELD).isEmpty()
                         ? "No method held alpha" + everywhere + "."
                         : Words.and(with(Standing.HELD).stream().map(this::name).toList()) + " held alpha" + everywhere
-                                + ": no type I error was above it beyond Monte Carlo error.");
+                                + ": no type I error was above it beyond Monte Carlo error. At this number of replicates, rates up to "
+                                + Numbers.significant(
+                                        MethodRow.highestUnmarked(
+                                                run.manifest().replicates(),
+                                                run.question().alpha()),
+                                        3)
+                                + " pass for an alpha of "
+                                + Numbers.format(run.question().alpha()) + ".");
         if (!with(Standing.DOUBTFUL).isEmpty()) {
             sentences.add("Above alpha, but by so little that chance could explain it among this many settings: "
                     + reaching(Standing.DOUBTFUL) + ". More replicates would settle it.");

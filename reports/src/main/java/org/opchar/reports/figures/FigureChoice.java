@@ -51,7 +51,11 @@ public final class FigureChoice {
                                             + ", and power the mean over those with a true benefit;"
                                             + " the mean's interval is conservative.")
                             + choice.explain(List.of(Metric.TYPE1_ERROR, Metric.POWER)),
-                    List.of(),
+                    // Among many points a name may stand far from its own, so the markers get a key too.
+                    Look.of(run.methods()).stream()
+                            .filter(look -> run.methods().size() > 8)
+                            .map(Look::legendEntry)
+                            .toList(),
                     List.of(TradeOff.panel(run)),
                     1);
         }

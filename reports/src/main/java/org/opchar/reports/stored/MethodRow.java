@@ -22,6 +22,21 @@ public record MethodRow(
         return rate == null ? 1 : upperTail(Math.round(rate.value() * rate.replicates()), rate.replicates(), alpha);
     }
 
+    /** The highest rate that is not marked at this number of replicates. */
+    public static double highestUnmarked(long replicates, double alpha) {
+        long unmarked = 0;
+        long marked = replicates + 1;
+        while (marked - unmarked > 1) {
+            long middle = (unmarked + marked) / 2;
+            if (upperTail(middle, replicates, alpha) > FALSE_MARK) {
+                unmarked = middle;
+            } else {
+                marked = middle;
+            }
+        }
+        return (double) unmarked / replicates;
+    }
+
     /** Pr(Binomial(R, alpha) &ge; x) = I_alpha(x, R - x + 1), or 1 if x is no more than expected. */
     static double upperTail(long rejections, long replicates, double alpha) {
         return rejections > alpha * replicates

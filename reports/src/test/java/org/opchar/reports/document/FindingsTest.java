@@ -68,7 +68,9 @@ class FindingsTest {
     void sortsMethodsByTheEvidenceOfExcess() {
         assertThat(findings().overview())
                 .satisfiesExactly(
-                        sentence -> assertThat(sentence).startsWith("plain held alpha in all 2 settings"),
+                        sentence -> assertThat(sentence)
+                                .startsWith("plain held alpha in all 2 settings")
+                                .contains("rates up to 0.0543 pass"),
                         sentence -> assertThat(sentence).contains("chance could explain it", ": close reached 0.054."),
                         sentence -> assertThat(sentence)
                                 .isEqualTo("Above alpha by more than chance explains: bold reached 0.200."));
