@@ -26,6 +26,7 @@ final class ReportCommand extends Subcommand {
             out.print(Reproduction.compare(folder, true, warnings).text());
         } else {
             StoredRun run = StoredRun.read(folder);
+            run.manifest().warnings().forEach(warnings);
             out.print(ConsoleReport.of(run));
             DerivedFiles.write(run, folder, true, warnings);
         }

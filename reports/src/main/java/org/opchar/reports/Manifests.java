@@ -33,7 +33,7 @@ import org.opchar.scenarios.study.Hypothesis;
 final class Manifests {
     private Manifests() {}
 
-    static Manifest of(Results results) {
+    static Manifest of(Results results, String resultsChecksum) {
         Plan plan = results.plan();
         SourceFile source = plan.study().source();
         Map<String, List<String>> external = new LinkedHashMap<>();
@@ -60,6 +60,7 @@ final class Manifests {
                 plan.replicates(),
                 0,
                 plan.cells().size(),
+                resultsChecksum,
                 new Manifest.Timing(
                         results.started().toString(),
                         results.threads(),

@@ -70,7 +70,9 @@ public final class RunFolder implements AutoCloseable {
         draft.add("results.csv", out -> Csv.write(tables.results(), out));
         draft.add("differences.csv", out -> Csv.write(tables.differences(), out));
         draft.add("failures.csv", out -> Csv.write(tables.failures(), out));
-        draft.add(Manifest.FILE, out -> Json.writeTree(Manifests.of(results), out));
+        draft.add(
+                Manifest.FILE,
+                out -> Json.writeTree(Manifests.of(results, Manifest.checksum(draft.reserve("results.csv"))), out));
         Path folder = destination.claim();
         DerivedFiles.remove(folder);
         Files.deleteIfExists(folder.resolve(REPRODUCTION));

@@ -186,6 +186,8 @@ class ReportTest {
             results.csv   | ,risk_difference.*$ | ``                  | results.csv:2: the file is damaged
             results.csv   | ,bias,              | ,bias,x             | results.csv:3: the file is damaged
             manifest.json | "label": "zprop",   | ``                  | not the manifest of a run
+            results.csv   | ,                   | ;                   | results.csv:2: the file is damaged
+            results.csv   | ,bias,              | ,other,             | does not hold all the rows
             manifest.json | "example"           | "other"             | not the manifest of a run
             manifest.json | "format_version": 1 | "format_version": 9 | a later version of opchar
             """)
@@ -199,6 +201,16 @@ class ReportTest {
         Invocation report = Invocation.of("report", file.getParent());
         assertThat(report.err()).contains(message);
         assertThat(report.code()).isEqualTo(2);
+    }
+
+    @Test
+    void editedResultsAreCalledEdited() throws IOException {
+        Path folder = Invocation.run(scratch, study(), "--replicates 5");
+        assertThat(Invocation.succeeding("report", folder).err()).doesNotContain("changed");
+        Path file = folder.resolve("results.csv");
+        Files.writeString(file, Files.readString(file).replaceFirst("rejection_rate,[^,]*", "rejection_rate,0.01"));
+        assertThat(Invocation.succeeding("report", folder).err()).contains("results.csv has been changed");
+        assertThat(folder.resolve("report.html")).content().contains("results.csv has been changed");
     }
 
     @Test

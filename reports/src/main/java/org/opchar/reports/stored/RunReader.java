@@ -49,6 +49,7 @@ final class RunReader {
     StoredRun read() {
         forEachRow("results.csv", this::addResult);
         requireComplete();
+        warnIfEdited();
         forEachRow("differences.csv", row -> methodRow(row).differences().put(text(row, "measure"), measured(row)));
         forEachRow(
                 "failures.csv",
@@ -85,7 +86,10 @@ final class RunReader {
     private void addResult(CSVRecord row) {
         if (settings.isEmpty()) {
             List<String> header = row.getParser().getHeaderNames();
-            swept = header.subList(2, Math.max(2, header.indexOf("method")));
+            if (header.indexOf("scenario") != 0 || header.indexOf("method") < 2) {
+                throw new InputException("its header is not that of a run's results");
+            }
+            swept = header.subList(2, header.indexOf("method"));
         }
         Setting setting = settings.computeIfAbsent(key(row), key -> {
             Map<String, Double> point = new LinkedHashMap<>();
@@ -119,13 +123,27 @@ final class RunReader {
                         .map(Manifest.MethodFacts::label)
                         .allMatch(label -> cells.stream()
                                 .allMatch(cell -> cell.containsKey(label)
-                                        && cell.get(label).measures().size()
-                                                == requireNonNull(cells.get(0).get(label))
+                                        && cell.get(label)
+                                                .measures()
+                                                .keySet()
+                                                .equals(requireNonNull(
+                                                                cells.get(0).get(label))
                                                         .measures()
-                                                        .size()));
+                                                        .keySet())));
         if (!complete) {
             throw new InputException(
                     folder.resolve("results.csv") + ": it does not hold all the rows that the manifest promises");
+        }
+    }
+
+    /** The report vouches for its numbers with the manifest's seed and study, which edited numbers have not earned. */
+    private void warnIfEdited() {
+        try {
+            if (!Manifest.checksum(folder.resolve("results.csv")).equals(manifest.resultsSha256())) {
+                manifest.warnings().add("results.csv has been changed since the run wrote it");
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 
