@@ -12,6 +12,7 @@ import org.opchar.reports.stored.Manifest;
 import org.opchar.runner.ReplicateLog;
 import org.opchar.runner.Results;
 import org.opchar.scenarios.plan.Plan;
+import org.opchar.scenarios.source.Checksums;
 
 /** Stores one run: the files from which all the others can be rebuilt. */
 public final class RunFolder implements AutoCloseable {
@@ -72,7 +73,7 @@ public final class RunFolder implements AutoCloseable {
         draft.add("failures.csv", out -> Csv.write(tables.failures(), out));
         draft.add(
                 Manifest.FILE,
-                out -> Json.writeTree(Manifests.of(results, Manifest.checksum(draft.reserve("results.csv"))), out));
+                out -> Json.writeTree(Manifests.of(results, Checksums.of(draft.reserve("results.csv"))), out));
         Path folder = destination.claim();
         DerivedFiles.remove(folder);
         Files.deleteIfExists(folder.resolve(REPRODUCTION));

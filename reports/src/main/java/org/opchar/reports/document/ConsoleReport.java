@@ -13,7 +13,6 @@ import org.opchar.reports.stored.MethodRow;
 import org.opchar.reports.stored.Metric;
 import org.opchar.reports.stored.Setting;
 import org.opchar.reports.stored.StoredRun;
-import org.opchar.runner.Measured;
 
 /** What {@code run} prints: the set-up, the four tables, and the fits that failed or fell back. */
 public final class ConsoleReport {
@@ -49,11 +48,7 @@ public final class ConsoleReport {
 
     private void table(Metric metric) {
         boolean marked = metric.equals(Metric.TYPE1_ERROR);
-        OptionalDouble error = run.settings().stream()
-                .flatMap(setting -> run.methods().stream().map(method -> setting.get(metric, method.label())))
-                .mapToDouble(Measured::mcse)
-                .filter(Double::isFinite)
-                .max();
+        OptionalDouble error = run.largestError(metric, run.settings());
         int decimals = metric.isRate() ? 4 : Rounding.decimals(error.orElse(0.001), 1);
         List<String> headers = new ArrayList<>(run.labelHeaders());
         run.methods()

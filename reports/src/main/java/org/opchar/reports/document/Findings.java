@@ -45,10 +45,15 @@ public record Findings(StoredRun run) {
         String everywhere = run.settings().size() == 1
                 ? ""
                 : " in all " + Names.count(run.settings().size(), "setting");
+        Map<Standing, List<MethodFacts>> groups =
+                run.methodsWith(Metric.TYPE1_ERROR).stream().collect(Collectors.groupingBy(this::standing));
+        List<MethodFacts> held = groups.getOrDefault(Standing.HELD, List.of());
+        List<MethodFacts> doubtful = groups.getOrDefault(Standing.DOUBTFUL, List.of());
+        List<MethodFacts> exceeded = groups.getOrDefault(Standing.EXCEEDED, List.of());
         sentences.add(
-                with(Standing.HELD).isEmpty()
+                held.isEmpty()
                         ? "No method held alpha" + everywhere + "."
-                        : Words.and(with(Standing.HELD).stream().map(this::name).toList()) + " held alpha" + everywhere
+                        : Words.and(held.stream().map(this::name).toList()) + " held alpha" + everywhere
                                 + ": no type I error was above it beyond Monte Carlo error. At this number of replicates, rates up to "
                                 + Numbers.significant(
                                         MethodRow.highestUnmarked(
@@ -57,12 +62,12 @@ public record Findings(StoredRun run) {
                                         3)
                                 + " pass for an alpha of "
                                 + Numbers.format(run.question().alpha()) + ".");
-        if (!with(Standing.DOUBTFUL).isEmpty()) {
+        if (!doubtful.isEmpty()) {
             sentences.add("Above alpha, but by so little that chance could explain it among this many settings: "
-                    + reaching(Standing.DOUBTFUL) + ". More replicates would settle it.");
+                    + reaching(doubtful) + ". More replicates would settle it.");
         }
-        if (!with(Standing.EXCEEDED).isEmpty()) {
-            sentences.add("Above alpha by more than chance explains: " + reaching(Standing.EXCEEDED) + ".");
+        if (!exceeded.isEmpty()) {
+            sentences.add("Above alpha by more than chance explains: " + reaching(exceeded) + ".");
         }
         return sentences;
     }
@@ -153,14 +158,8 @@ public record Findings(StoredRun run) {
         return sentences;
     }
 
-    private List<MethodFacts> with(Standing standing) {
-        return run.methodsWith(Metric.TYPE1_ERROR).stream()
-                .filter(method -> standing(method) == standing)
-                .toList();
-    }
-
-    private String reaching(Standing standing) {
-        return Words.and(with(standing).stream()
+    private String reaching(List<MethodFacts> methods) {
+        return Words.and(methods.stream()
                 .map(method -> name(method) + " reached " + highestError(method))
                 .toList());
     }
@@ -230,14 +229,14 @@ public record Findings(StoredRun run) {
     }
 
     private String target(MethodFacts method) {
-        long reached = run.powered().stream()
+        List<Setting> powered = run.powered();
+        long reached = powered.stream()
                 .filter(setting -> power(setting, method) >= run.targetPower())
                 .count();
         String target = "the target of " + Numbers.format(run.targetPower());
-        return run.powered().size() == 1
+        return powered.size() == 1
                 ? "That " + (reached == 1 ? "reaches " : "falls short of ") + target + "."
-                : "It reached " + target + " in " + reached + " of "
-                        + Names.count(run.powered().size(), "setting") + ".";
+                : "It reached " + target + " in " + reached + " of " + Names.count(powered.size(), "setting") + ".";
     }
 
     private double meanPower(MethodFacts method) {

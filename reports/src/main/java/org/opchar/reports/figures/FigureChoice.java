@@ -16,7 +16,6 @@ import org.opchar.reports.stored.MethodRow;
 import org.opchar.reports.stored.Metric;
 import org.opchar.reports.stored.Setting;
 import org.opchar.reports.stored.StoredRun;
-import org.opchar.runner.Measured;
 
 /** Chooses a run's figures from its shape: how many parameters each scenario sweeps, and over how many values. */
 public final class FigureChoice {
@@ -146,12 +145,7 @@ public final class FigureChoice {
         if (scenarios.size() > 1) {
             hidden.add(Names.count(scenarios.size(), "scenario"));
         }
-        double error = settings.stream()
-                .flatMap(setting -> run.methods().stream().map(method -> setting.get(metric, method.label())))
-                .mapToDouble(Measured::mcse)
-                .filter(Double::isFinite)
-                .max()
-                .orElse(Double.NaN);
+        double error = run.largestError(metric, settings).orElse(Double.NaN);
         add(
                 metric.key() + "-map",
                 metric.title() + " over " + varying.get(0) + " and " + varying.get(1)

@@ -27,6 +27,7 @@ import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Csv;
 import org.opchar.runner.Measured;
+import org.opchar.scenarios.source.Checksums;
 import org.opchar.scenarios.source.Place;
 import org.opchar.scenarios.study.Hypothesis;
 
@@ -139,7 +140,7 @@ final class RunReader {
     /** The report vouches for its numbers with the manifest's seed and study, which edited numbers have not earned. */
     private void warnIfEdited() {
         try {
-            if (!Manifest.checksum(folder.resolve("results.csv")).equals(manifest.resultsSha256())) {
+            if (!Checksums.of(folder.resolve("results.csv")).equals(manifest.resultsSha256())) {
                 manifest.warnings().add("results.csv has been changed since the run wrote it");
             }
         } catch (IOException e) {

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
@@ -14,6 +15,7 @@ import org.opchar.core.method.Question;
 import org.opchar.core.text.Names;
 import org.opchar.reports.format.Words;
 import org.opchar.reports.stored.Manifest.MethodFacts;
+import org.opchar.runner.Measured;
 import org.opchar.scenarios.study.Hypothesis;
 
 /**
@@ -77,6 +79,15 @@ public record StoredRun(
                         .noneMatch(row -> question.excess(row.truth()) <= Question.ROUNDING))
                 .toList();
         return powered.isEmpty() ? settings : powered;
+    }
+
+    /** The largest Monte Carlo error of the metric in these settings, if any is known. */
+    public OptionalDouble largestError(Metric metric, List<Setting> among) {
+        return among.stream()
+                .flatMap(setting -> methods().stream().map(method -> setting.get(metric, method.label())))
+                .mapToDouble(Measured::mcse)
+                .filter(Double::isFinite)
+                .max();
     }
 
     /** The largest share of any cell's replicates that a method counted. */

@@ -12,9 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.Objects;
 import org.opchar.core.text.InputException;
 
@@ -47,7 +44,7 @@ public record SourceFile(String name, String text, String sha256) {
             long line = 1 + text.chars().limit(firstBad).filter(c -> c == '\n').count();
             throw new InputException("this is not UTF-8 text; save the file as UTF-8").at(new Place(name, line, ""));
         }
-        return new SourceFile(name, text.startsWith("\uFEFF") ? text.substring(1) : text, sha256(bytes));
+        return new SourceFile(name, text.startsWith("\uFEFF") ? text.substring(1) : text, Checksums.of(bytes));
     }
 
     /** The name of a file that this one refers to, by a path relative to this one's folder. */
@@ -104,14 +101,6 @@ public record SourceFile(String name, String text, String sha256) {
                 throw new NoSuchFileException(name);
             }
             return in.readAllBytes();
-        }
-    }
-
-    private static String sha256(byte[] bytes) {
-        try {
-            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every JVM has SHA-256", e);
         }
     }
 }
