@@ -2,8 +2,11 @@ package org.opchar.cli;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Numbers;
@@ -37,6 +40,18 @@ final class Flags {
 
     static double number(String text) {
         return Numbers.parse(text).orElseThrow(() -> new InputException("expected a number, but found '" + text + "'"));
+    }
+
+    /** A flag that may be absent, and must else be a number that is {@code valid}, as {@code expected} says in words. */
+    static OptionalDouble number(String flag, @Nullable String text, DoublePredicate valid, String expected) {
+        if (text == null) {
+            return OptionalDouble.empty();
+        }
+        double value = read(flag, () -> number(text));
+        if (!valid.test(value)) {
+            throw new InputException("expected a number " + expected + ", but found '" + text + "'").at(flag);
+        }
+        return OptionalDouble.of(value);
     }
 
     static Format format(String text) {

@@ -111,6 +111,9 @@ public final class Main {
         if (problem instanceof UncheckedIOException unchecked) {
             return failed(requireNonNull(unchecked.getCause()), err);
         }
+        if (problem instanceof InterruptedException) {
+            return OTHER_FAILURE;
+        }
         if (problem instanceof InputException || problem instanceof IOException) {
             Messages.print(err, "error", String.valueOf(problem.getMessage()));
             return problem instanceof InputException ? BAD_INPUT : OTHER_FAILURE;

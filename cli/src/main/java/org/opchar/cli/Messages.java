@@ -2,6 +2,7 @@ package org.opchar.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.opchar.reports.DerivedFiles;
 import org.opchar.scenarios.plan.Plan;
 
@@ -12,6 +13,10 @@ final class Messages {
     /** Control characters in users' text would break the line or steer the terminal. */
     static void print(PrintWriter err, String kind, String message) {
         err.println(kind + ": " + message.replaceAll("\\p{Cc}+", " "));
+    }
+
+    static Consumer<String> warnings(PrintWriter err) {
+        return warning -> print(err, "warning", warning);
     }
 
     static void written(PrintWriter err, Path folder, boolean withReport) {

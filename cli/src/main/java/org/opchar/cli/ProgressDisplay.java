@@ -9,16 +9,16 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.text.Names;
-import org.opchar.runner.Simulation;
+import org.opchar.runner.Workers;
 
 /** Shows progress and the time remaining: a bar on a terminal, and plain lines otherwise. */
-interface ProgressDisplay extends Simulation.Progress, AutoCloseable {
+interface ProgressDisplay extends Workers.Progress, AutoCloseable {
     @Override
     void close();
 
     /** Java cannot tell whether standard error alone is a terminal, so the launcher says. */
-    static ProgressDisplay on(PrintWriter err) {
-        return Boolean.getBoolean("opchar.terminal") ? new Bar(err) : new Lines(err, System::nanoTime);
+    static ProgressDisplay on(PrintWriter err, boolean lengthKnown) {
+        return Boolean.getBoolean("opchar.terminal") ? new Bar(err) : new Lines(err, System::nanoTime, lengthKnown);
     }
 
     /** A bar that redraws itself in place. */
@@ -44,7 +44,7 @@ interface ProgressDisplay extends Simulation.Progress, AutoCloseable {
                                 line -> err.append('\r').append(line).flush(), WIDTH))
                         .build();
             }
-            bar.stepTo(done);
+            bar.maxHint(total).stepTo(done);
         }
 
         @Override
@@ -64,9 +64,11 @@ interface ProgressDisplay extends Simulation.Progress, AutoCloseable {
         private final PrintWriter err;
         private final LongSupplier clock;
         private final long start;
+        private final boolean lengthKnown;
         private double nextLine;
 
-        Lines(PrintWriter err, LongSupplier clock) {
+        Lines(PrintWriter err, LongSupplier clock, boolean lengthKnown) {
+            this.lengthKnown = lengthKnown;
             this.err = err;
             this.clock = clock;
             start = clock.getAsLong();
@@ -76,7 +78,7 @@ interface ProgressDisplay extends Simulation.Progress, AutoCloseable {
         public void update(long done, long total) {
             double seconds = (clock.getAsLong() - start) / 1e9;
             if (nextLine == 0) {
-                err.println("Simulating " + Names.count(total, "data set"));
+                err.println("Simulating" + (lengthKnown ? " " + Names.count(total, "data set") : ""));
             } else if (seconds >= nextLine && done > 0 && done < total) {
                 long left = Math.round(seconds * (total - done) / done);
                 err.println(String.format(

@@ -3,11 +3,11 @@ package org.opchar.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.function.Consumer;
 import org.opchar.reports.DerivedFiles;
-import org.opchar.reports.document.ConsoleReport;
+import org.opchar.reports.FolderLock;
+import org.opchar.reports.Unfinished;
 import org.opchar.reports.papers.Reproduction;
-import org.opchar.reports.stored.StoredRun;
+import org.opchar.reports.stored.Manifest;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -16,19 +16,22 @@ import picocli.CommandLine.Parameters;
         description = "Rebuilds the tables, figures and report of a stored run, without simulating.",
         footer = "  opchar report runs/comparison")
 final class ReportCommand extends Subcommand {
-    @Parameters(paramLabel = "DIR", description = "A folder that run or reproduce wrote.")
+    @Parameters(paramLabel = "DIR", description = "A folder of results, finished or partial.")
     private Path folder = Path.of("");
 
     @Override
     void run(PrintWriter out, PrintWriter err) throws IOException {
-        Consumer<String> warnings = warning -> Messages.print(err, "warning", warning);
-        if (Reproduction.isIn(folder)) {
-            out.print(Reproduction.compare(folder, true, warnings).text());
-        } else {
-            StoredRun run = StoredRun.read(folder);
-            run.manifest().warnings().forEach(warnings);
-            out.print(ConsoleReport.of(run));
-            DerivedFiles.write(run, folder, true, warnings);
+        boolean reproduction = Reproduction.isIn(folder);
+        if (!reproduction && !Unfinished.isIn(folder)) {
+            // Refuses a folder that is not ours before a lock file is put there.
+            Manifest.read(folder);
+        }
+        try (FolderLock lock = FolderLock.on(folder)) {
+            out.print(
+                    reproduction
+                            ? Reproduction.compare(lock.folder(), true, Messages.warnings(err))
+                                    .text()
+                            : DerivedFiles.rebuild(lock.folder(), Messages.warnings(err)));
         }
         out.flush();
         Messages.written(err, folder, true);

@@ -5,6 +5,9 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Map;
 import org.opchar.core.text.Names;
+import org.opchar.reports.Destination;
+import org.opchar.reports.FolderLock;
+import org.opchar.reports.Requests;
 import org.opchar.reports.papers.Paper;
 import org.opchar.reports.papers.Reproduction;
 import org.opchar.reports.papers.Verdicts;
@@ -30,21 +33,24 @@ final class ReproduceCommand extends Subcommand {
     @Override
     void run(PrintWriter out, PrintWriter err) throws IOException, InterruptedException {
         options.validate();
-        Reproduction reproduction = Reproduction.plan(Paper.load(paper), chosen.selection());
+        Reproduction reproduction = Reproduction.plan(Paper.load(paper), options.fixLength(chosen.selection()));
         if (!reproduction.selection().settings().isEmpty()) {
             Messages.print(err, "warning", "--set changes the paper's scenarios, so its numbers are not comparable");
         }
-        Path folder = reproduction
-                .destination(options.folder, options.force, options.keepReplicates)
-                .claim();
-        for (Map.Entry<String, Plan> part : reproduction.plans().entrySet()) {
-            err.println(part.getKey() + ": " + Names.count(part.getValue().replicates(), "replicate"));
-            options.simulate(part.getValue(), folder.resolve(part.getKey()), options.force, out, err);
+        try (FolderLock lock = reproduction.claim(options.destination(null), options.keepReplicates)) {
+            Path folder = lock.folder();
+            for (Map.Entry<String, Plan> part : reproduction.plans().entrySet()) {
+                Plan plan = part.getValue();
+                err.println(part.getKey() + ": " + Names.count(plan.replicates(), "replicate"));
+                Destination inside = new Destination(folder.resolve(part.getKey()), options.force, null);
+                try (Execution execution = new Execution(plan, Requests.run(plan), inside, options, out, err)) {
+                    execution.run(plan);
+                }
+            }
+            reproduction.mark(folder);
+            Verdicts verdicts = Reproduction.compare(folder, !options.noReport, Messages.warnings(err));
+            options.print(verdicts::text, verdicts::table, out);
+            Messages.written(err, folder, !options.noReport);
         }
-        reproduction.mark(folder);
-        Verdicts verdicts =
-                Reproduction.compare(folder, !options.noReport, warning -> Messages.print(err, "warning", warning));
-        options.print(verdicts::text, verdicts::table, out);
-        Messages.written(err, folder, !options.noReport);
     }
 }

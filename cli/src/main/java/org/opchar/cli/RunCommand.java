@@ -2,12 +2,13 @@ package org.opchar.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.Map;
 import org.opchar.core.method.Methods;
-import org.opchar.reports.DerivedFiles;
+import org.opchar.reports.Requests;
 import org.opchar.reports.ResultTables;
-import org.opchar.reports.document.ConsoleReport;
-import org.opchar.reports.stored.StoredRun;
+import org.opchar.reports.stored.Request;
 import org.opchar.scenarios.plan.Plan;
+import org.opchar.scenarios.plan.Selection;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -28,12 +29,14 @@ final class RunCommand extends Subcommand {
     @Override
     void run(PrintWriter out, PrintWriter err) throws IOException, InterruptedException {
         options.validate();
-        Plan plan = Plan.of(study.load(), chosen.selection(), Methods.load());
-        RunOptions.Finished finished = options.simulate(plan, options.folder, options.force, out, err);
-        StoredRun run = StoredRun.read(finished.folder());
-        options.print(() -> ConsoleReport.of(run), new ResultTables(finished.results())::results, out);
-        DerivedFiles.write(
-                run, finished.folder(), !options.noReport, warning -> Messages.print(err, "warning", warning));
-        Messages.written(err, finished.folder(), !options.noReport);
+        Selection selection = chosen.selection();
+        if (options.precision().isPresent() && selection.replicates() == null) {
+            selection = selection.withReplicates(1);
+        }
+        Plan plan = Plan.of(study.load(), selection, Methods.load());
+        Request request = Requests.of(Request.RUN, plan, options.precision(), Map.of());
+        try (Execution execution = new Execution(plan, request, options.destination(null), options, out, err)) {
+            execution.publish(new ResultTables(execution.run(plan))::results);
+        }
     }
 }

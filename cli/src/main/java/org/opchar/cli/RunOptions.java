@@ -3,30 +3,39 @@ package org.opchar.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
-import org.opchar.reports.ResultTables;
-import org.opchar.reports.RunFolder;
+import org.opchar.reports.Destination;
 import org.opchar.reports.format.Csv;
 import org.opchar.reports.format.Json;
-import org.opchar.runner.Results;
-import org.opchar.runner.Simulation;
-import org.opchar.scenarios.plan.Plan;
-import org.opchar.scenarios.source.SourceFile;
+import org.opchar.runner.Rounds;
+import org.opchar.runner.Workers;
+import org.opchar.scenarios.plan.Selection;
 import picocli.CommandLine.Option;
 import tech.tablesaw.api.Table;
 
-/** The flags that say how to run and where the results go, and the running itself. */
+/** The flags that say how to run, and where the results go. */
 final class RunOptions {
-    @Option(names = "--threads", paramLabel = "N", description = "Default: all cores. It never changes a result.")
-    private String threads =
-            "" + Math.min(Simulation.MOST_THREADS, Runtime.getRuntime().availableProcessors());
+    /** A finer precision could need more replicates than a run may have. */
+    private static final double FINEST = 2e-5;
 
-    @Option(names = "--out", paramLabel = "DIR", description = "The folder for the results. Default: one under runs/.")
-    @Nullable
-    Path folder;
+    @Option(names = "--threads", paramLabel = "N", description = "Default: all cores. It never changes a result.")
+    private String threads = "" + Workers.allCores();
+
+    @Option(
+            names = "--precision",
+            paramLabel = "MCSE",
+            description = "Run until no rejection rate has a larger Monte Carlo SE.")
+    private @Nullable String precision;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "The folder for the results. Default: one under runs/. Running into it again resumes.")
+    private @Nullable Path folder;
 
     @Option(names = "--force", description = "Write into --out even if it holds other files or another run.")
     boolean force;
@@ -40,34 +49,36 @@ final class RunOptions {
     @Option(names = "--format", paramLabel = "FORMAT", description = "table (default), or the results as csv or json.")
     private String format = "table";
 
-    /** A run, and the folder that now holds it. */
-    record Finished(Results results, Path folder) {}
-
     /** Refuses bad values before any work is done. */
     void validate() {
-        workers();
+        threads();
+        precision();
         Flags.format(format);
     }
 
-    Finished simulate(Plan plan, @Nullable Path into, boolean forced, PrintWriter out, PrintWriter err)
-            throws IOException, InterruptedException {
-        Messages.print(err, plan);
-        try (RunFolder target = RunFolder.open(into, plan, forced, keepReplicates)) {
-            Results results;
-            try (ProgressDisplay progress = ProgressDisplay.on(err)) {
-                results = Simulation.run(plan, workers(), progress, keepReplicates ? target.keepReplicates() : null);
-            }
-            err.println("Simulated " + Names.count(results.simulated(), "data set") + " in "
-                    + Numbers.fixed(results.elapsed().toMillis() / 1e3, 1) + " s on "
-                    + Names.count(results.threads(), "thread"));
-            try {
-                return new Finished(results, target.store(results));
-            } catch (IOException e) {
-                Csv.write(new ResultTables(results).results(), out);
-                throw new IOException(
-                        "the results could not be stored, so they were printed instead: " + SourceFile.reason(e), e);
-            }
-        }
+    /** {@code spared} is a folder that the command reads. */
+    Destination destination(@Nullable Path spared) {
+        return new Destination(folder, force, spared);
+    }
+
+    OptionalDouble precision() {
+        return Flags.number(
+                "--precision",
+                precision,
+                value -> value >= FINEST && value < 0.5,
+                "from " + Numbers.format(FINEST) + " to below 0.5");
+    }
+
+    /**
+     * For a command whose length must be fixed beforehand: with a precision, the replicates that give it at any rate, or
+     * those that the user asked for if they are more.
+     */
+    Selection fixLength(Selection selection) {
+        return precision().isEmpty()
+                ? selection
+                : selection.withReplicates(Math.max(
+                        Rounds.enoughFor(precision().getAsDouble()),
+                        Objects.requireNonNullElse(selection.replicates(), 1L)));
     }
 
     void print(Supplier<String> text, Supplier<Table> table, PrintWriter out) throws IOException {
@@ -79,7 +90,7 @@ final class RunOptions {
         out.flush();
     }
 
-    private int workers() {
-        return (int) Flags.wholeNumber("--threads", threads, 1, Simulation.MOST_THREADS);
+    int threads() {
+        return (int) Flags.wholeNumber("--threads", threads, 1, Workers.MOST_THREADS);
     }
 }

@@ -14,7 +14,7 @@ class ProgressDisplayTest {
     void plainLinesAreFewAndGiveTheTimeLeft() {
         AtomicLong seconds = new AtomicLong();
         try (ProgressDisplay lines =
-                new ProgressDisplay.Lines(new PrintWriter(text, true), () -> seconds.get() * 1_000_000_000)) {
+                new ProgressDisplay.Lines(new PrintWriter(text, true), () -> seconds.get() * 1_000_000_000, true)) {
             for (int done = 0; done <= 4000; done++) {
                 seconds.set(done);
                 lines.update(done, 4000);

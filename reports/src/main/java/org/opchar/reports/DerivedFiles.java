@@ -5,15 +5,20 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.opchar.reports.document.RunPage;
+import org.opchar.reports.document.Page;
+import org.opchar.reports.document.Presentation;
 import org.opchar.reports.document.Summary;
 import org.opchar.reports.figures.Drawing;
-import org.opchar.reports.figures.FigureChoice;
 import org.opchar.reports.figures.Gallery;
 import org.opchar.reports.format.Csv;
+import org.opchar.reports.format.Words;
+import org.opchar.reports.stored.Manifest;
+import org.opchar.reports.stored.Request;
 import org.opchar.reports.stored.StoredRun;
+import tech.tablesaw.api.Table;
 
 /** The files that are made from stored results: tables, figures and the report. */
 public final class DerivedFiles {
@@ -24,22 +29,62 @@ public final class DerivedFiles {
 
     private final Map<String, byte[]> files = new LinkedHashMap<>();
 
-    /** Writes the summary table and, if asked, all the rest. */
+    /** Adds the summary table and, if asked, all the rest. */
+    public void add(StoredRun run, boolean withReport, Consumer<String> warnings) throws IOException {
+        Summary summary = new Summary(run);
+        add("summary.csv", summary.table());
+        add("summary.md", summary.markdown());
+        add("summary.tex", summary.latex());
+        if (withReport) {
+            Presentation presentation = Presentation.of(run);
+            Gallery gallery = Gallery.draw(presentation::figures);
+            add(gallery, warnings);
+            add(REPORT, presentation.page(gallery).html());
+        }
+    }
+
+    /** Makes all of a stored run's files. */
     public static void write(StoredRun run, Path folder, boolean withReport, Consumer<String> warnings)
             throws IOException {
         DerivedFiles derived = new DerivedFiles();
-        Summary summary = new Summary(run);
-        StringBuilder csv = new StringBuilder();
-        Csv.write(summary.table(), csv);
-        derived.add("summary.csv", csv.toString());
-        derived.add("summary.md", summary.markdown());
-        derived.add("summary.tex", summary.latex());
-        if (withReport) {
-            Gallery gallery = Gallery.draw(() -> FigureChoice.of(run));
-            derived.add(gallery, warnings);
-            derived.add(REPORT, RunPage.of(run, gallery).html());
-        }
+        derived.add(run, withReport, warnings);
         derived.writeTo(folder);
+    }
+
+    /** Makes the files of a locked folder again, from its furthest results, and gives the text for standard output. */
+    public static String rebuild(Path folder, Consumer<String> warnings) throws IOException {
+        Unfinished.showResults(folder);
+        String resumes = Unfinished.request(folder).map(Request::command).orElse("the same command");
+        if (!Files.exists(folder.resolve(Manifest.FILE))) {
+            String text =
+                    "This run is partial: it stopped before it had any results. To resume it, run into this folder again:";
+            DerivedFiles files = new DerivedFiles();
+            files.add(
+                    REPORT,
+                    new Page(
+                                    "A partial run",
+                                    "",
+                                    List.of(new Page.Section(
+                                            "No results yet",
+                                            List.of(new Page.Paragraph(text), new Page.Code(resumes)))))
+                            .html());
+            files.writeTo(folder);
+            return text + "\n  " + Words.printable(resumes) + "\n";
+        }
+        StoredRun run = StoredRun.read(folder);
+        if (Unfinished.isIn(folder) && !run.manifest().isPartial()) {
+            warnings.accept("these are the folder's earlier results; a later run there is partial, and resumes with "
+                    + resumes);
+        }
+        run.manifest().warnings().forEach(warnings);
+        write(run, folder, true, warnings);
+        return Presentation.of(run).text();
+    }
+
+    public void add(String name, Table table) throws IOException {
+        StringBuilder csv = new StringBuilder();
+        Csv.write(table, csv);
+        add(name, csv.toString());
     }
 
     public void add(String name, String text) {

@@ -3,63 +3,113 @@ package org.opchar.reports;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.nio.file.FileAlreadyExistsException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.function.Predicate;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.text.InputException;
 import org.opchar.scenarios.source.SourceFile;
 
 /**
- * Where results go. It is checked before a run starts, and never costs the user other work.
+ * Where results should go. It is settled before a run starts, and never costs the user other work.
  *
- * @param numbered whether a taken name leads to the next free one
- * @param repeated whether a folder holds only what the run will give again
+ * @param named the user's folder; null to have one chosen
+ * @param force whether the user's folder is taken whatever it holds
+ * @param spared a folder that is never chosen, because the command reads it
  */
-public record Destination(Path path, boolean numbered, Predicate<Path> repeated) {
-    /** The user's folder must be new, empty or repeated, unless forced. Without one, it is {@code runs/name}. */
-    public static Destination choose(@Nullable Path named, String name, boolean force, Predicate<Path> repeated) {
-        Destination destination =
-                new Destination(named == null ? Path.of("runs", name) : named, named == null, repeated);
+public record Destination(
+        @Nullable Path named, boolean force, @Nullable Path spared) {
+
+    /**
+     * Locks the user's folder, or else the first of {@code runs/name}, {@code runs/name-2} and so on that is free.
+     *
+     * @param objection says what a folder that is not empty holds, if the run would lose it
+     */
+    public FolderLock claim(String name, Function<Path, Optional<String>> objection) {
+        Path folder = named == null ? Path.of("runs", name) : named;
         try {
-            if (named != null && !force && Files.isDirectory(named) && !isEmpty(named) && !repeated.test(named)) {
-                throw new InputException(named + ": the folder holds other files, or a different or longer run; choose"
-                        + " another, or replace its results with --force");
+            if (named != null) {
+                return claimNamed(named, objection);
             }
-            destination.draft().close();
-        } catch (IOException e) {
-            throw new InputException(destination.path + ": cannot write results here: " + SourceFile.reason(e), e);
-        }
-        return destination;
-    }
-
-    public Draft draft() throws IOException {
-        return new Draft(numbered ? requireNonNull(path.getParent()) : path);
-    }
-
-    /** Makes the folder. Two runs at once never get the same new one. */
-    public Path claim() throws IOException {
-        if (!numbered) {
-            return path;
-        }
-        for (int number = 1; ; number++) {
-            Path candidate = number == 1 ? path : path.resolveSibling(path.getFileName() + "-" + number);
-            try {
-                return Files.createDirectory(candidate);
-            } catch (FileAlreadyExistsException taken) {
-                if (repeated.test(candidate)) {
-                    return candidate;
+            for (int number = 2; ; number++) {
+                if (!Files.isRegularFile(folder)
+                        && !isSpared(folder)
+                        && objectionTo(folder, objection).isEmpty()) {
+                    Optional<FolderLock> lock = FolderLock.attempt(folder);
+                    // Another run may have come and gone since the first look.
+                    if (lock.isPresent() && objectionTo(folder, objection).isEmpty()) {
+                        return lock.get();
+                    }
+                    if (lock.isPresent()) {
+                        lock.get().close();
+                    }
                 }
+                folder = Path.of("runs", name + "-" + number);
             }
+        } catch (IOException e) {
+            throw new InputException(folder + ": cannot write results here: " + SourceFile.reason(e), e);
         }
     }
 
-    /** The draft of a killed run does not count. */
-    private static boolean isEmpty(Path folder) throws IOException {
+    static InputException refusal(Path folder, String holds) {
+        return new InputException(
+                folder + ": the folder holds " + holds + "; choose another, or replace its results with --force");
+    }
+
+    private FolderLock claimNamed(Path folder, Function<Path, Optional<String>> objection) throws IOException {
+        if (isSpared(folder)) {
+            throw new InputException(
+                    folder + ": the baseline is in this folder, and would be overwritten; choose another");
+        }
+        // A folder that is not ours is left without even a lock file.
+        if (!Files.exists(folder.resolve(FolderLock.FILE))) {
+            requireFree(folder, objection);
+        }
+        FolderLock lock = FolderLock.on(folder);
+        try {
+            requireFree(folder, objection);
+            return lock;
+        } catch (IOException | RuntimeException e) {
+            lock.close();
+            throw e;
+        }
+    }
+
+    private void requireFree(Path folder, Function<Path, Optional<String>> objection) throws IOException {
+        Optional<String> holds = force ? Optional.empty() : objectionTo(folder, objection);
+        if (holds.isPresent()) {
+            throw refusal(folder, holds.get());
+        }
+    }
+
+    private boolean isSpared(Path folder) throws IOException {
+        return spared != null && Files.exists(folder) && Files.isSameFile(folder, spared);
+    }
+
+    /** What a folder holds, apart from the lock and the drafts of a killed run. */
+    public static List<String> contents(Path folder) {
+        if (!Files.isDirectory(folder)) {
+            return List.of();
+        }
         try (Stream<Path> entries = Files.list(folder)) {
-            return entries.allMatch(entry -> String.valueOf(entry.getFileName()).startsWith(Draft.PREFIX));
+            return entries.map(entry -> String.valueOf(entry.getFileName()))
+                    .filter(name -> !name.equals(FolderLock.FILE) && !Draft.isDraft(name))
+                    .toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Optional<String> objectionTo(Path folder, Function<Path, Optional<String>> objection)
+            throws IOException {
+        try {
+            return contents(folder).isEmpty() ? Optional.empty() : objection.apply(folder);
+        } catch (UncheckedIOException e) {
+            throw new IOException(SourceFile.reason(requireNonNull(e.getCause())), e);
         }
     }
 }

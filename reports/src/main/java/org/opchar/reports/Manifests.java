@@ -1,7 +1,6 @@
 package org.opchar.reports;
 
 import com.google.gson.JsonObject;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,27 +12,24 @@ import org.opchar.core.method.Analysis;
 import org.opchar.core.method.Fit;
 import org.opchar.core.method.Traits;
 import org.opchar.core.random.RandomStream;
-import org.opchar.core.text.InputException;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Json;
-import org.opchar.reports.format.Words;
 import org.opchar.reports.stored.Manifest;
+import org.opchar.reports.stored.Request;
 import org.opchar.runner.ReplicateStreams;
 import org.opchar.runner.Results;
 import org.opchar.scenarios.model.TrialModel;
 import org.opchar.scenarios.plan.Cell;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.plan.ResolvedStudy;
-import org.opchar.scenarios.plan.Selection;
 import org.opchar.scenarios.source.SourceFile;
-import org.opchar.scenarios.study.BuiltInStudies;
 import org.opchar.scenarios.study.Hypothesis;
 
-/** Describes a run as a {@link Manifest}, and tells whether a plan repeats a stored one. */
+/** Describes a run as a {@link Manifest}. */
 final class Manifests {
     private Manifests() {}
 
-    static Manifest of(Results results, String resultsChecksum) {
+    static Manifest of(Request request, Results results, Map<String, String> checksums, boolean partial) {
         Plan plan = results.plan();
         SourceFile source = plan.study().source();
         Map<String, List<String>> external = new LinkedHashMap<>();
@@ -51,21 +47,21 @@ final class Manifests {
                 / 1e3;
         return new Manifest(
                 Manifest.FORMAT_VERSION,
+                partial ? Manifest.PARTIAL : Manifest.FINISHED,
                 "opchar",
                 Product.version(),
                 System.getProperty("java.vm.name") + " " + Runtime.version(),
                 System.getProperty("os.name") + " " + System.getProperty("os.arch"),
-                command(plan),
                 plan.seed(),
                 plan.replicates(),
-                0,
+                results.effort().reused(),
                 plan.cells().size(),
-                resultsChecksum,
+                checksums,
                 new Manifest.Timing(
-                        results.started().toString(),
-                        results.threads(),
-                        results.simulated(),
-                        results.elapsed().toMillis() / 1e3,
+                        results.effort().started().toString(),
+                        results.effort().threads(),
+                        results.effort().simulated(),
+                        results.effort().elapsed().toMillis() / 1e3,
                         cpu),
                 dataFiles(plan),
                 external,
@@ -74,25 +70,11 @@ final class Manifests {
                 plan.analyses().stream().map(Manifests::facts).toList(),
                 example(plan),
                 study(plan),
-                new Manifest.Source(source.name(), source.sha256(), source.text()));
+                new Manifest.Source(source.name(), source.sha256(), source.text()),
+                request);
     }
 
-    /** Whether running the plan would give back all that the folder holds: the same study, at least as long. */
-    static boolean repeats(Plan plan, Path folder) {
-        try {
-            Manifest stored = Manifest.read(folder);
-            JsonObject planned = study(plan);
-            planned.addProperty("replicates", stored.replicates());
-            // As text, because Gson compares numbers as doubles and would miss a change in a long seed.
-            return stored.study().toString().equals(planned.toString())
-                    && stored.dataFiles().equals(dataFiles(plan))
-                    && stored.replicates() <= plan.replicates();
-        } catch (InputException notARun) {
-            return false;
-        }
-    }
-
-    private static JsonObject study(Plan plan) {
+    static JsonObject study(Plan plan) {
         return Json.GSON.toJsonTree(ResolvedStudy.of(plan)).getAsJsonObject();
     }
 
@@ -122,19 +104,6 @@ final class Manifests {
                 analysis.quantities().stream()
                         .collect(Collectors.toMap(
                                 name -> name, analysis.method()::meaning, (a, b) -> a, LinkedHashMap::new)));
-    }
-
-    private static String command(Plan plan) {
-        SourceFile source = plan.study().source();
-        boolean builtIn = source.name().startsWith(SourceFile.BUILT_IN) && BuiltInStudies.NAMES.contains(source.stem());
-        Selection selection = plan.selection();
-        return "opchar run " + Words.shell(builtIn ? source.stem() : source.name())
-                + SelectionFlags.of(new Selection(
-                        plan.replicates(),
-                        plan.seed(),
-                        selection.scenarios(),
-                        selection.methods(),
-                        selection.settings()));
     }
 
     /** Always the first replicate of the first cell under the last hypothesis, so that nobody chooses it. */

@@ -3,92 +3,177 @@ package org.opchar.reports;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.opchar.reports.format.Csv;
-import org.opchar.reports.format.Json;
+import org.opchar.core.text.Names;
+import org.opchar.core.text.Numbers;
 import org.opchar.reports.stored.Manifest;
-import org.opchar.runner.ReplicateLog;
+import org.opchar.reports.stored.Request;
+import org.opchar.runner.Checkpoint;
 import org.opchar.runner.Results;
+import org.opchar.runner.Simulation;
+import org.opchar.runner.Workers;
 import org.opchar.scenarios.plan.Plan;
-import org.opchar.scenarios.source.Checksums;
+import org.opchar.scenarios.source.SourceFile;
+import tech.tablesaw.api.Table;
 
-/** Stores one run: the files from which all the others can be rebuilt. */
+/** The locked folder of one run, from its first block to its stored results. */
 public final class RunFolder implements AutoCloseable {
-    /** Marks a folder that holds a paper's runs instead of a single one. */
-    public static final String REPRODUCTION = "reproduction.json";
+    private static final long NANOS_BETWEEN_PARTIALS = 1_000_000_000;
 
-    private final Destination destination;
-    private final Plan plan;
+    /** Partial results take at most about this share of the time. */
+    private static final double PARTIALS_SHARE = 0.05;
+
+    private final FolderLock lock;
+    private final Path folder;
+    private final Request request;
+    private final boolean keepsReplicates;
+    private final Checkpoint checkpoint;
     private final Draft draft;
+
+    /** The finished results that are there, unless the user has given them up. */
+    private final Optional<Occupant> guarded;
+
+    /** Partial results are stored only beyond this many replicates. */
+    private long partialsAfter;
+
     private @Nullable ReplicateCsv log;
 
-    private RunFolder(Destination destination, Plan plan) throws IOException {
-        this.destination = destination;
-        this.plan = plan;
-        draft = destination.draft();
-    }
+    /** Where to say what the user should know. */
+    public record Remarks(Consumer<String> notes, Consumer<String> warnings) {}
 
-    /** See {@link Destination#choose}. */
-    public static RunFolder open(@Nullable Path named, Plan plan, boolean force, boolean keepsReplicates)
+    private RunFolder(FolderLock lock, Request request, boolean keepsReplicates, boolean force, Remarks remarks)
             throws IOException {
-        Predicate<Path> repeated = folder -> repeats(plan, folder, keepsReplicates);
-        return new RunFolder(Destination.choose(named, plan.study().source().stem(), force, repeated), plan);
-    }
-
-    /** Whether running the plan would give back all that the folder holds. */
-    public static boolean repeats(Plan plan, Path folder, boolean keepsReplicates) {
-        return Manifests.repeats(plan, folder)
-                && (keepsReplicates
-                        || !Files.exists(folder.resolve(ReplicateCsv.FILE))
-                        || Manifest.read(folder).replicates() == plan.replicates());
-    }
-
-    /** Removes the files of a run that a forced one supersedes, and no others. */
-    public static void remove(Path folder) throws IOException {
-        if (Files.exists(folder.resolve(Manifest.FILE)) && Files.exists(folder.resolve("results.csv"))) {
-            DerivedFiles.remove(folder);
-            for (String name :
-                    List.of(Manifest.FILE, "results.csv", "differences.csv", "failures.csv", ReplicateCsv.FILE)) {
-                Files.deleteIfExists(folder.resolve(name));
+        this.lock = lock;
+        this.folder = lock.folder();
+        this.request = request;
+        this.keepsReplicates = keepsReplicates;
+        Optional<Occupant> finished = Occupant.of(folder).filter(Occupant::finished);
+        guarded = force ? Optional.empty() : finished;
+        Optional<Request> earlier =
+                Unfinished.request(folder).or(() -> StoredFiles.manifest(folder).map(Manifest::request));
+        earlier.ifPresent(before -> sayWhatChanged(before, remarks.notes()));
+        if (earlier.filter(this::repeats).isEmpty()) {
+            Unfinished.discardResults(folder);
+            if (finished.isEmpty()) {
+                StoredFiles.remove(folder, true);
             }
+        }
+        // Finished results give way to partial ones only if those hold them and more.
+        boolean yields = finished.map(old -> repeats(old.request()) && !old.keptReplicates())
+                .orElse(true);
+        partialsAfter = yields ? Unfinished.replicates(folder) : Long.MAX_VALUE;
+        checkpoint = Checkpoint.open(folder.resolve(Unfinished.FOLDER), request.program(), remarks.warnings());
+        Unfinished.begin(folder, request);
+        draft = new Draft(folder);
+    }
+
+    /** {@code name} is the folder's under {@code runs/}, if the user names none. */
+    public static RunFolder open(
+            Destination destination, String name, Request request, boolean keepsReplicates, Remarks remarks)
+            throws IOException {
+        FolderLock lock = destination.claim(
+                name, folder -> Occupant.objection(folder, request, keepsReplicates, destination.named() != null));
+        try {
+            return new RunFolder(
+                    lock, request, keepsReplicates, destination.force() && destination.named() != null, remarks);
+        } catch (IOException e) {
+            lock.close();
+            throw new IOException(lock.folder() + ": cannot write results here: " + SourceFile.reason(e), e);
         }
     }
 
-    /** Starts the file of every replicate's fits. */
-    public ReplicateLog keepReplicates() throws IOException {
-        log = ReplicateCsv.start(plan, Files.newBufferedWriter(draft.reserve(ReplicateCsv.FILE)));
-        return log;
+    public Path path() {
+        return folder;
     }
 
-    /** Returns the folder. Whatever an earlier run there had made from its own results is removed. */
-    public Path store(Results results) throws IOException {
+    public Checkpoint checkpoint() {
+        return checkpoint;
+    }
+
+    /** Runs the plan, and stores partial results on the way. An interruption makes the latest ones the folder's own. */
+    public Results simulate(Plan plan, Workers workers) throws IOException, InterruptedException {
+        log = keepsReplicates
+                ? ReplicateCsv.start(plan, Files.newBufferedWriter(draft.reserve(ReplicateCsv.FILE)))
+                : null;
+        Simulation simulation = new Simulation(plan, Numbers.parse(request.precision()), workers, log);
+        try {
+            long due = System.nanoTime() + NANOS_BETWEEN_PARTIALS;
+
+            simulation.advance();
+            while (!simulation.isFinished()) {
+                long start = System.nanoTime();
+                if (start - due >= 0) {
+                    workers.save();
+                    storePartial(simulation);
+                    long cost = System.nanoTime() - start;
+                    due = start + Math.max(NANOS_BETWEEN_PARTIALS, (long) (cost / PARTIALS_SHARE));
+                }
+                simulation.advance();
+            }
+            return simulation.results();
+        } catch (InterruptedException e) {
+            storePartial(simulation);
+            Unfinished.showResults(folder);
+            throw e;
+        }
+    }
+
+    /** Stores the results with the command's own tables, by file name. What was made from earlier results is removed. */
+    public void store(Results results, Map<String, Table> own) throws IOException {
+        long length = request.kind().equals(Request.RUN) ? results.plan().replicates() : request.replicates();
+        Optional<String> lost = guarded.flatMap(old -> old.lostBy(request, length, keepsReplicates));
+        if (lost.isPresent()) {
+            Unfinished.end(folder);
+            throw Destination.refusal(folder, lost.get());
+        }
         if (log != null) {
             log.out().close();
         }
-        ResultTables tables = new ResultTables(results);
-        draft.add("results.csv", out -> Csv.write(tables.results(), out));
-        draft.add("differences.csv", out -> Csv.write(tables.differences(), out));
-        draft.add("failures.csv", out -> Csv.write(tables.failures(), out));
-        draft.add(
-                Manifest.FILE,
-                out -> Json.writeTree(Manifests.of(results, Checksums.of(draft.reserve("results.csv"))), out));
-        Path folder = destination.claim();
-        DerivedFiles.remove(folder);
-        Files.deleteIfExists(folder.resolve(REPRODUCTION));
-        if (Files.exists(folder.resolve(Manifest.FILE)) && !repeats(plan, folder, false)) {
-            Files.deleteIfExists(folder.resolve(ReplicateCsv.FILE));
-        }
-        draft.moveTo(folder);
-        return folder;
+        StoredFiles.write(draft, request, results, own, false);
+        Unfinished.discardResults(folder);
+        StoredFiles.replace(folder, draft);
+        Unfinished.end(folder);
+        checkpoint.compact();
     }
 
     @Override
     public void close() throws IOException {
-        try (draft) {
+        try (lock;
+                draft) {
             if (log != null) {
                 log.out().close();
+            }
+        }
+    }
+
+    private boolean repeats(Request earlier) {
+        return request.changesFrom(earlier).isEmpty() && request.program().equals(earlier.program());
+    }
+
+    private void sayWhatChanged(Request earlier, Consumer<String> notes) {
+        List<String> changes = new ArrayList<>(request.changesFrom(earlier));
+        if (!request.program().equals(earlier.program())) {
+            changes.add("the program (" + earlier.program() + ", now " + request.program() + ")");
+        }
+        if (!changes.isEmpty()) {
+            notes.accept("changed since the last run in " + folder + ": " + Names.list(changes)
+                    + "; no block that this affects is reused");
+        }
+    }
+
+    /** On a full disk they are done without; the checkpoint has warned of it, and the final results are what counts. */
+    private void storePartial(Simulation simulation) throws InterruptedException {
+        if (simulation.done() > partialsAfter) {
+            try {
+                Unfinished.storeResults(folder, request, simulation.results());
+                partialsAfter = simulation.done();
+            } catch (IOException diskFull) {
+                partialsAfter = Long.MAX_VALUE;
             }
         }
     }

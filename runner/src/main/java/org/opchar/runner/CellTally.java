@@ -1,5 +1,8 @@
 package org.opchar.runner;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -10,8 +13,9 @@ import org.opchar.core.method.Estimand;
 import org.opchar.core.method.Fit;
 import org.opchar.scenarios.plan.Cell;
 
-/** The tallies of all methods in one cell. Merging is exact, so its order never matters. */
-final class CellTally {
+/** The tallies of all methods in one cell, from which every performance measure follows. */
+public final class CellTally implements Tally<CellTally> {
+    private final Cell cell;
     private final List<Analysis> analyses;
     private final int benchmark;
     private final Moments truths = Moments.ofTwo();
@@ -20,7 +24,10 @@ final class CellTally {
     private final boolean[] hasTruth;
     private final Score[] scores;
 
-    CellTally(List<Analysis> analyses, int benchmark, OutcomeKind kind) {
+    /** The others are compared with the analysis at the index {@code benchmark}. */
+    public CellTally(Cell cell, List<Analysis> analyses, int benchmark) {
+        OutcomeKind kind = cell.model().shape().kind();
+        this.cell = cell;
         this.analyses = analyses;
         this.benchmark = benchmark;
         methods = analyses.stream().map(MethodTally::new).toArray(MethodTally[]::new);
@@ -32,7 +39,13 @@ final class CellTally {
         }
     }
 
-    void add(Fit[] fits, double truth) {
+    @Override
+    public String signature() {
+        return "measures against " + benchmark;
+    }
+
+    @Override
+    public void add(Fit[] fits, double truth) {
         truths.add(truth);
         for (int m = 0; m < methods.length; m++) {
             scores[m] = Score.of(analyses.get(m), fits[m], hasTruth[m] ? truth : Double.NaN);
@@ -45,7 +58,8 @@ final class CellTally {
         }
     }
 
-    void merge(CellTally other) {
+    @Override
+    public void merge(CellTally other) {
         truths.merge(other.truths);
         for (int m = 0; m < methods.length; m++) {
             methods[m].merge(other.methods[m]);
@@ -53,7 +67,30 @@ final class CellTally {
         }
     }
 
-    Results.CellResult result(Cell cell) {
+    @Override
+    public void write(DataOutput out) throws IOException {
+        truths.write(out);
+        for (int m = 0; m < methods.length; m++) {
+            methods[m].write(out);
+            pairs[m].write(out);
+        }
+    }
+
+    @Override
+    public void read(DataInput in) throws IOException {
+        truths.read(in);
+        for (int m = 0; m < methods.length; m++) {
+            methods[m].read(in);
+            pairs[m].read(in);
+        }
+    }
+
+    /** Far cheaper than the whole {@link #result}. */
+    public Measured rejectionRate(int method) {
+        return methods[method].rejectionRate();
+    }
+
+    public Results.CellResult result() {
         List<MethodResult> results = new ArrayList<>();
         for (int m = 0; m < methods.length; m++) {
             results.add(methods[m].result(

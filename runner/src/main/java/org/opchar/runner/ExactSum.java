@@ -1,5 +1,8 @@
 package org.opchar.runner;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 
@@ -45,11 +48,43 @@ final class ExactSum {
         }
     }
 
-    BigDecimal value() {
+    /** Carries first, which makes the number about half as long. */
+    void write(DataOutput out) throws IOException {
+        BigInteger sum = carried();
+        int zeros = Math.max(0, sum.getLowestSetBit()) / 32;
+        byte[] bytes = sum.shiftRight(32 * zeros).toByteArray();
+        out.writeByte(lowest + zeros);
+        out.writeShort(bytes.length);
+        out.write(bytes);
+    }
+
+    /** Adds a sum that {@link #write} stored. */
+    void read(DataInput in) throws IOException {
+        int from = in.readUnsignedByte();
+        byte[] bytes = new byte[in.readUnsignedShort()];
+        in.readFully(bytes);
+        BigInteger sum = new BigInteger(bytes);
+        if (sum.signum() != 0) {
+            int count = sum.bitLength() / 32 + 1;
+            int at = reach(from, from + count);
+            for (int i = 0; i < count; i++) {
+                // In two's complement, only the highest digit has a sign.
+                long digit = sum.shiftRight(32 * i).intValue();
+                digits[at + i] = Math.addExact(digits[at + i], i < count - 1 ? digit & DIGIT : digit);
+            }
+        }
+    }
+
+    private BigInteger carried() {
         BigInteger sum = BigInteger.ZERO;
         for (int i = digits.length - 1; i >= 0; i--) {
             sum = sum.shiftLeft(32).add(BigInteger.valueOf(digits[i]));
         }
+        return sum;
+    }
+
+    BigDecimal value() {
+        BigInteger sum = carried();
         if (sum.signum() == 0) {
             return BigDecimal.ZERO;
         }

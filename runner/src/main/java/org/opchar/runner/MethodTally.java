@@ -1,6 +1,11 @@
 package org.opchar.runner;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -25,6 +30,7 @@ final class MethodTally {
     private final Moments variances = Moments.ofTwo();
     private final Moments widths = Moments.ofTwo();
     private final Moments[] quantities;
+    private final List<Moments> all;
     private long replicates;
     private long rejections;
     private long covered;
@@ -34,6 +40,8 @@ final class MethodTally {
         quantities = Stream.generate(Moments::ofTwo)
                 .limit(analysis.quantities().size())
                 .toArray(Moments[]::new);
+        all = Stream.concat(Stream.of(deviations, squaredErrors, variances, widths), Arrays.stream(quantities))
+                .toList();
     }
 
     void add(Fit fit, Score score) {
@@ -62,13 +70,43 @@ final class MethodTally {
         covered += other.covered;
         other.failures.forEach((reason, count) -> failures.merge(reason, count, Long::sum));
         other.fallbacks.forEach((reason, count) -> fallbacks.merge(reason, count, Long::sum));
-        deviations.merge(other.deviations);
-        squaredErrors.merge(other.squaredErrors);
-        variances.merge(other.variances);
-        widths.merge(other.widths);
-        for (int q = 0; q < quantities.length; q++) {
-            quantities[q].merge(other.quantities[q]);
+        for (int i = 0; i < all.size(); i++) {
+            all.get(i).merge(other.all.get(i));
         }
+    }
+
+    void write(DataOutput out) throws IOException {
+        out.writeLong(replicates);
+        out.writeLong(rejections);
+        out.writeLong(covered);
+        for (Map<String, Long> counts : List.of(failures, fallbacks)) {
+            out.writeInt(counts.size());
+            for (Map.Entry<String, Long> count : counts.entrySet()) {
+                out.writeUTF(count.getKey());
+                out.writeLong(count.getValue());
+            }
+        }
+        for (Moments moments : all) {
+            moments.write(out);
+        }
+    }
+
+    void read(DataInput in) throws IOException {
+        replicates += in.readLong();
+        rejections += in.readLong();
+        covered += in.readLong();
+        for (Map<String, Long> counts : List.of(failures, fallbacks)) {
+            for (int left = in.readInt(); left > 0; left--) {
+                counts.merge(in.readUTF(), in.readLong(), Long::sum);
+            }
+        }
+        for (Moments moments : all) {
+            moments.read(in);
+        }
+    }
+
+    Measured rejectionRate() {
+        return Measured.rate(rejections, replicates);
     }
 
     MethodResult result(Map<String, Measured> differences) {
@@ -86,7 +124,7 @@ final class MethodTally {
 
     private Measured measure(Measure measure) {
         return switch (measure) {
-            case REJECTION_RATE -> Measured.rate(rejections, replicates);
+            case REJECTION_RATE -> rejectionRate();
             case BIAS -> squaredErrors.count() == 0 ? Measured.UNKNOWN : deviations.mean();
             case RMSE -> squaredErrors.mean().root();
             case MSE -> squaredErrors.mean();

@@ -1,5 +1,8 @@
 package org.opchar.runner;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
@@ -47,6 +50,20 @@ final class Moments {
         count += other.count;
         for (int power = 0; power < powers.length; power++) {
             powers[power].merge(other.powers[power]);
+        }
+    }
+
+    void write(DataOutput out) throws IOException {
+        out.writeInt(Math.toIntExact(count));
+        for (ExactSum power : powers) {
+            power.write(out);
+        }
+    }
+
+    void read(DataInput in) throws IOException {
+        count += in.readInt();
+        for (ExactSum power : powers) {
+            power.read(in);
         }
     }
 

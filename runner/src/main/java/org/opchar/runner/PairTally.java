@@ -1,7 +1,11 @@
 package org.opchar.runner;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.opchar.core.method.Traits;
 import org.opchar.core.text.Keywords;
@@ -15,14 +19,11 @@ final class PairTally {
     private final Moments benchmarkSquares = Moments.ofTwo();
     private final Moments coverage = Moments.ofTwo();
     private final Moments widths = Moments.ofTwo();
-    private long replicates;
-    private long onlyOwn;
-    private long onlyBenchmark;
+    private final List<Moments> all = List.of(errors, squaredErrors, ownSquares, benchmarkSquares, coverage, widths);
+    private final Discordance rejections = new Discordance();
 
     void add(Score own, Score benchmark) {
-        replicates++;
-        onlyOwn += own.rejects() && !benchmark.rejects() ? 1 : 0;
-        onlyBenchmark += benchmark.rejects() && !own.rejects() ? 1 : 0;
+        rejections.add(own.rejects(), benchmark.rejects());
         widths.add(own.width() - benchmark.width());
         if (!Double.isNaN(own.error() - benchmark.error())) {
             double a = own.error() * own.error();
@@ -36,39 +37,41 @@ final class PairTally {
     }
 
     void merge(PairTally other) {
-        replicates += other.replicates;
-        onlyOwn += other.onlyOwn;
-        onlyBenchmark += other.onlyBenchmark;
-        errors.merge(other.errors);
-        squaredErrors.merge(other.squaredErrors);
-        ownSquares.merge(other.ownSquares);
-        benchmarkSquares.merge(other.benchmarkSquares);
-        coverage.merge(other.coverage);
-        widths.merge(other.widths);
+        rejections.merge(other.rejections);
+        for (int i = 0; i < all.size(); i++) {
+            all.get(i).merge(other.all.get(i));
+        }
+    }
+
+    void write(DataOutput out) throws IOException {
+        rejections.write(out);
+        for (Moments moments : all) {
+            moments.write(out);
+        }
+    }
+
+    void read(DataInput in) throws IOException {
+        rejections.read(in);
+        for (Moments moments : all) {
+            moments.read(in);
+        }
     }
 
     Map<String, Measured> differences(Traits own, Traits benchmark) {
-        Map<Measure, Measured> all = new EnumMap<>(Map.of(
-                Measure.REJECTION_RATE, rejections(),
+        Map<Measure, Measured> known = new EnumMap<>(Map.of(
+                Measure.REJECTION_RATE, rejections.difference(),
                 Measure.BIAS, errors.mean(),
                 Measure.RMSE, rootMeanSquares(),
                 Measure.MSE, squaredErrors.mean(),
                 Measure.COVERAGE, coverage.mean(),
                 Measure.INTERVAL_WIDTH, widths.mean()));
         Map<String, Measured> differences = new LinkedHashMap<>();
-        all.forEach((measure, difference) -> {
+        known.forEach((measure, difference) -> {
             if (measure.appliesTo(own) && measure.appliesTo(benchmark)) {
                 differences.put(Keywords.of(measure), difference);
             }
         });
         return differences;
-    }
-
-    /** (b - c) / R from the discordant counts, with MCSE sqrt(b + c - (b - c)^2 / R) / R. */
-    private Measured rejections() {
-        double net = (double) (onlyOwn - onlyBenchmark);
-        double spread = Math.sqrt(Math.max(0, onlyOwn + onlyBenchmark - net * net / replicates));
-        return new Measured(net / replicates, replicates < 2 ? Double.NaN : spread / replicates, replicates);
     }
 
     /**

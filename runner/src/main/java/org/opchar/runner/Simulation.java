@@ -4,212 +4,131 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.ForkJoinTask;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.opchar.runner.Results.CellResult;
-import org.opchar.scenarios.model.TrialModel;
 import org.opchar.scenarios.plan.Cell;
 import org.opchar.scenarios.plan.Plan;
 
-/** Sends every replicate of every cell through every method, in blocks on a fork/join pool. */
+/**
+ * Sends every replicate of every cell through every method. It goes in {@link Rounds}, after each of which its results
+ * are those of a shorter run.
+ */
 public final class Simulation {
-    public static final int MOST_THREADS = 1024;
-    private static final long BLOCK_NANOS = 50_000_000;
-    private static final long PROGRESS_MILLIS = 200;
     private static final int LOGGED_AT_ONCE = 2048;
 
     private final Plan plan;
+    private final OptionalDouble precision;
+    private final Workers workers;
     private final @Nullable ReplicateLog log;
-    private final List<Job> jobs = new ArrayList<>();
-    private final IdentityHashMap<TrialModel, Job> jobOfModel = new IdentityHashMap<>();
-    private final AtomicLong done = new AtomicLong();
-    private final AtomicReference<@Nullable Throwable> problem = new AtomicReference<>();
+    private final Map<String, List<Cell>> sharing;
 
-    /** Hears, on the calling thread, how many data sets are done. */
-    @FunctionalInterface
-    public interface Progress {
-        void update(long done, long total);
-    }
+    private List<Standing> standings;
+    private long done;
+    private long goal;
 
-    private Simulation(Plan plan, @Nullable ReplicateLog log) {
+    /** A cell's tally as bytes, which take a fraction of the memory, and the replicates that the precision asks of it. */
+    private record Standing(Cell cell, Optional<byte[]> tally, long needed) {}
+
+    /** With a precision, the plan's replicates are the fewest that it runs. A log needs every fit, so nothing is reused. */
+    public Simulation(Plan plan, OptionalDouble precision, Workers workers, @Nullable ReplicateLog log) {
         this.plan = plan;
+        this.precision = precision;
+        this.workers = workers;
         this.log = log;
-        for (Cell cell : plan.cells()) {
-            if (!jobOfModel.containsKey(cell.model())) {
-                Job job = new Job(cell);
-                jobOfModel.put(cell.model(), job);
-                jobs.add(job);
-            }
-            requireNonNull(jobOfModel.get(cell.model())).sharing.add(cell);
-        }
+        sharing = plan.cells().stream().collect(Collectors.groupingBy(Cell::identity));
+        standings = plan.distinctCells().stream()
+                .map(cell -> new Standing(cell, Optional.empty(), 0))
+                .toList();
+        aimAt(precision.isPresent() ? Rounds.enoughFor(precision.getAsDouble()) : 0);
     }
 
-    public static Results run(Plan plan, int threads, Progress progress) throws InterruptedException {
-        return run(plan, threads, progress, null);
+    /** Runs a plan to its end. */
+    public static Results run(Plan plan, Workers workers) throws InterruptedException {
+        Simulation simulation = new Simulation(plan, OptionalDouble.empty(), workers, null);
+        while (!simulation.isFinished()) {
+            simulation.advance();
+        }
+        return simulation.results();
     }
 
-    /** The same, sending every replicate to the log if there is one. */
-    public static Results run(Plan plan, int threads, Progress progress, @Nullable ReplicateLog log)
-            throws InterruptedException {
-        return new Simulation(plan, log).run(threads, progress);
+    public boolean isFinished() {
+        return done >= goal;
     }
 
-    private Results run(int threads, Progress progress) throws InterruptedException {
-        Instant started = Instant.now();
-        long total = jobs.size() * plan.replicates();
-        // The pool may not add threads while one waits: the user chose how many cores to use.
-        ForkJoinPool pool = new ForkJoinPool(
-                threads,
-                ForkJoinPool.defaultForkJoinWorkerThreadFactory,
-                null,
-                false,
-                threads,
-                threads,
-                1,
-                full -> true,
-                1,
-                TimeUnit.MINUTES);
-        try {
-            progress.update(0, total);
-            ForkJoinTask<?> all = pool.submit(() -> runJobs(0, jobs.size()));
-            while (!finishes(all)) {
-                progress.update(done.get(), total);
-            }
-        } catch (ExecutionException e) {
-            problem.compareAndSet(null, e.getCause());
-        } catch (InterruptedException e) {
-            problem.compareAndSet(null, e);
-            throw e;
-        } finally {
-            pool.shutdownNow();
-        }
-        Throwable failure = problem.get();
-        if (failure instanceof Error error) {
-            throw error;
-        }
-        if (failure != null) {
-            throw failure instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(failure);
-        }
-        progress.update(total, total);
-        List<CellResult> cells = plan.cells().stream().map(this::resultOf).toList();
-        return new Results(plan, cells, total, threads, started, Duration.between(started, Instant.now()));
+    /** The replicates that every cell has. */
+    public long done() {
+        return done;
     }
 
-    private static boolean finishes(ForkJoinTask<?> task) throws InterruptedException, ExecutionException {
-        try {
-            task.get(PROGRESS_MILLIS, TimeUnit.MILLISECONDS);
-            return true;
-        } catch (TimeoutException stillRunning) {
-            return false;
+    /** Runs the next round. If it is interrupted, the results stay those of the round before. */
+    public void advance() throws InterruptedException {
+        long last = Rounds.after(done, goal);
+        if (log == null) {
+            standings = workers.map(standings, standing -> extend(standing, last));
+        } else {
+            // One cell at a time, so that the log is in order.
+            standings = workers.map(
+                            List.of(standings),
+                            all -> all.stream().map(each -> extend(each, last)).toList())
+                    .get(0);
         }
+        done = last;
+        aimAt(standings.stream().mapToLong(Standing::needed).max().orElse(0));
     }
 
-    private CellResult resultOf(Cell cell) {
-        CellResult shared = requireNonNull(requireNonNull(jobOfModel.get(cell.model())).result);
-        return new CellResult(cell, shared.truth(), shared.methods());
+    /** The results of the rounds so far, of which there must be one. */
+    public Results results() throws InterruptedException {
+        List<Results.CellResult> distinct = workers.map(standings, standing -> {
+            CellTally tally = new CellTally(standing.cell(), plan.analyses(), plan.benchmark());
+            tally.addBytes(standing.tally().orElseThrow());
+            return tally.result();
+        });
+        return Results.of(plan.withReplicates(done), distinct, workers.effort());
     }
 
-    private void runJobs(int from, int to) {
-        if (problem.get() != null) {
-            return;
-        }
-        if (to - from == 1) {
-            jobs.get(from).run();
-            return;
-        }
-        if (log != null) {
-            IntStream.range(from, to).forEach(job -> runJobs(job, job + 1));
-            return;
-        }
-        int middle = (from + to) >>> 1;
-        ForkJoinTask.invokeAll(
-                ForkJoinTask.adapt(() -> runJobs(from, middle)), ForkJoinTask.adapt(() -> runJobs(middle, to)));
+    private void aimAt(long needed) {
+        long before = goal;
+        goal = Math.max(done, Math.max(plan.replicates(), needed));
+        workers.expect((goal - before) * standings.size());
     }
 
-    /** All the replicates of one model. Its tallies live only while it runs. */
-    private final class Job {
-        private final Cell cell;
-        private final List<Cell> sharing = new ArrayList<>();
-        private String[] logged = {};
-        private volatile long blockSize = 1;
-        private volatile @Nullable CellResult result;
+    private Standing extend(Standing standing, long last) {
+        Task<CellTally> task =
+                Task.measures(standing.cell(), plan.seed(), plan.analyses(), plan.benchmark(), done, last);
+        ReplicateLog to = log;
+        CellTally tally = to == null ? workers.tally(task) : workers.tally(task, job -> simulateAndLog(task, job, to));
+        standing.tally().ifPresent(tally::addBytes);
+        long needed = precision.isEmpty()
+                ? 0
+                : IntStream.range(0, plan.analyses().size())
+                        .mapToLong(m -> Rounds.neededFor(precision.getAsDouble(), tally.rejectionRate(m)))
+                        .max()
+                        .orElseThrow();
+        return new Standing(standing.cell(), Optional.of(tally.toBytes()), needed);
+    }
 
-        Job(Cell cell) {
-            this.cell = cell;
-        }
-
-        void run() {
-            result = (log == null ? tally(1, plan.replicates() + 1) : tallyAndLog(log)).result(cell);
-        }
-
-        /** A window of replicates at a time, so that the log is in order and memory stays bounded. */
-        private CellTally tallyAndLog(ReplicateLog to) {
-            CellTally sum = new Block(plan, cell).tally();
-            logged = new String[Math.max(1, LOGGED_AT_ONCE / sharing.size())];
-            for (long first = 1; first <= plan.replicates() && problem.get() == null; first += logged.length) {
-                int count = (int) Math.min(logged.length, plan.replicates() + 1 - first);
-                sum.merge(tally(first, first + count));
-                try {
-                    for (int i = 0; i < count && problem.get() == null; i++) {
-                        to.append(logged[i]);
-                    }
-                } catch (IOException e) {
-                    problem.compareAndSet(null, new UncheckedIOException(e));
-                }
-            }
-            logged = new String[0];
-            return sum;
-        }
-
-        private void add(Block block, long replicate) {
-            double truth = block.add(replicate);
-            ReplicateLog to = log;
-            if (to != null) {
-                logged[(int) ((replicate - 1) % logged.length)] = sharing.stream()
-                        .map(each -> to.describe(each, replicate, truth, block.latestFits()))
+    /** A window of replicates at a time, so that memory stays bounded. */
+    private void simulateAndLog(Task<CellTally> task, Job<CellTally> job, ReplicateLog to) {
+        List<Cell> cells = requireNonNull(sharing.get(task.cell().identity()));
+        int window = Math.max(1, LOGGED_AT_ONCE / cells.size());
+        for (long next = task.after() + 1; next <= task.last(); next += window) {
+            long first = next;
+            String[] texts = new String[(int) Math.min(window, task.last() + 1 - first)];
+            job.simulate(first, first + texts.length, (replicate, truth, fits) -> {
+                texts[(int) (replicate - first)] = cells.stream()
+                        .map(cell -> to.describe(cell, replicate, truth, List.of(fits)))
                         .collect(Collectors.joining());
-            }
-        }
-
-        private CellTally tally(long from, long to) {
-            if (to - from <= blockSize || problem.get() != null) {
-                return timedBlock(from, to);
-            }
-            long middle = (from + to) >>> 1;
-            ForkJoinTask<CellTally> second =
-                    ForkJoinTask.adapt(() -> tally(middle, to)).fork();
-            CellTally sum = tally(from, middle);
-            sum.merge(second.join());
-            return sum;
-        }
-
-        /** Sizes later blocks by this one's speed, so that slow methods get small blocks. */
-        private CellTally timedBlock(long from, long to) {
-            long start = System.nanoTime();
-            Block block = new Block(plan, cell);
+            });
             try {
-                for (long replicate = from; replicate < to && problem.get() == null; replicate++) {
-                    add(block, replicate);
-                }
-            } catch (RuntimeException | Error e) {
-                problem.compareAndSet(null, e);
+                to.append(String.join("", texts));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
             }
-            blockSize = Math.max(1, (to - from) * BLOCK_NANOS / Math.max(1, System.nanoTime() - start));
-            done.addAndGet(to - from);
-            return block.tally();
         }
     }
 }

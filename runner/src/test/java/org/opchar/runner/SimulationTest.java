@@ -71,7 +71,9 @@ class SimulationTest {
     }
 
     private static Results.CellResult run(String yaml, int threads) throws InterruptedException {
-        return Simulation.run(plan(yaml), threads, (done, total) -> {}).cells().get(0);
+        try (Workers workers = Workers.quiet(threads)) {
+            return Simulation.run(plan(yaml), workers).cells().get(0);
+        }
     }
 
     private static List<Row> replay(int method) {

@@ -22,7 +22,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.opchar.core.method.Methods;
 import org.opchar.runner.Measured;
 import org.opchar.runner.MethodResult;
+import org.opchar.runner.Results;
 import org.opchar.runner.Simulation;
+import org.opchar.runner.Workers;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.plan.Selection;
 import org.opchar.scenarios.study.Study;
@@ -66,8 +68,11 @@ class MonteCarloErrorTest {
                     study,
                     new Selection(400L, seed, List.of("s10"), List.of("zprop", "ttp", "psw"), Map.of()),
                     methods);
-            for (MethodResult result :
-                    Simulation.run(plan, 2, (done, total) -> {}).cells().get(1).methods()) {
+            Results results;
+            try (Workers workers = Workers.quiet(2)) {
+                results = Simulation.run(plan, workers);
+            }
+            for (MethodResult result : results.cells().get(1).methods()) {
                 Map<String, Measured> all = new HashMap<>(result.measures());
                 result.differences().forEach((name, difference) -> all.put("difference in " + name, difference));
                 all.forEach((name, measured) -> {

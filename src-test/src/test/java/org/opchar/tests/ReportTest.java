@@ -167,9 +167,12 @@ class ReportTest {
                 .as("kept replicates would be lost")
                 .isEqualTo(2);
         Invocation.succeeding("run", study(), "--replicates 6 --no-report --force --out", folder);
-        assertThat(contents(folder).keySet().stream().map(Path::toString))
+        assertThat(contents(folder).keySet().stream()
+                        .map(file -> file.toString().replaceFirst("-\\d+", "")))
                 .containsExactlyInAnyOrder(
                         ".derived",
+                        ".lock",
+                        "checkpoint/blocks.bin",
                         "figures/mine.png",
                         "manifest.json",
                         "results.csv",

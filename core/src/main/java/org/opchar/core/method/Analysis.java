@@ -18,6 +18,7 @@ public final class Analysis {
     private final Question question;
     private final Method.Fitter fitter;
     private final long streamKey;
+    private final String signature;
 
     Analysis(MethodChoice<?> choice, Question question, Method.Fitter fitter) {
         this.choice = choice;
@@ -26,6 +27,12 @@ public final class Analysis {
         this.question = question;
         this.fitter = fitter;
         this.streamKey = RandomStream.key(choice.method().id());
+        this.signature = choice.method().id() + " " + question + " " + choice.options();
+    }
+
+    /** All the choices that decide its results; the label is not among them. */
+    public String signature() {
+        return signature;
     }
 
     public String id() {

@@ -9,15 +9,15 @@ import org.opchar.reports.format.TableBuilder;
 import org.opchar.reports.format.TextTable;
 import org.opchar.reports.format.Words;
 import org.opchar.reports.stored.Manifest.MethodFacts;
-import org.opchar.reports.stored.MethodRow;
 import org.opchar.reports.stored.Metric;
 import org.opchar.reports.stored.Setting;
 import org.opchar.reports.stored.StoredRun;
+import org.opchar.runner.Measured;
 
 /** What {@code run} prints: the set-up, the four tables, and the fits that failed or fell back. */
 public final class ConsoleReport {
-    static final String STAR = "* above alpha beyond Monte Carlo error (exact one-sided test at " + MethodRow.FALSE_MARK
-            + " in each cell)";
+    static final String STAR =
+            "* above alpha beyond Monte Carlo error (exact one-sided test at " + Measured.FALSE_MARK + " in each cell)";
 
     private final StoredRun run;
     private final StringBuilder text = new StringBuilder();

@@ -130,10 +130,10 @@ public record Findings(StoredRun run) {
                 .toList();
         double chance =
                 rows.stream().mapToDouble(MethodRow::chanceAtAlpha).min().orElse(1);
-        if (chance > MethodRow.FALSE_MARK) {
+        if (chance > Measured.FALSE_MARK) {
             return Standing.HELD;
         }
-        return chance * rows.stream().map(MethodRow::measures).distinct().count() > MethodRow.FALSE_MARK
+        return chance * rows.stream().map(MethodRow::measures).distinct().count() > Measured.FALSE_MARK
                 ? Standing.DOUBTFUL
                 : Standing.EXCEEDED;
     }

@@ -237,7 +237,7 @@ public final class RunPage {
                             .collect(Collectors.joining("\n")));
         }
         return List.of(
-                new Page.Code(manifest.command()),
+                new Page.Code(manifest.request().command()),
                 new Page.Facts(facts),
                 new Page.Heading("The study file"),
                 new Page.Code(manifest.source().text()));

@@ -182,6 +182,7 @@ public final class FigureChoice {
                                     : ""),
                     caption
                             + (end == shown && shown < panels.size() ? " The rest are not drawn; see summary.csv." : "")
+                            + (run.manifest().isPartial() ? " The run is partial." : "")
                             + failures()
                             + patients(),
                     legend,

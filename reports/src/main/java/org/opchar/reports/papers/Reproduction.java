@@ -10,20 +10,22 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.opchar.core.method.Methods;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 import org.opchar.reports.DerivedFiles;
 import org.opchar.reports.Destination;
 import org.opchar.reports.Draft;
-import org.opchar.reports.RunFolder;
+import org.opchar.reports.FolderLock;
+import org.opchar.reports.Occupant;
+import org.opchar.reports.Requests;
 import org.opchar.reports.SelectionFlags;
+import org.opchar.reports.StoredFiles;
 import org.opchar.reports.figures.Gallery;
-import org.opchar.reports.format.Csv;
 import org.opchar.reports.format.Json;
 import org.opchar.reports.stored.StoredRun;
 import org.opchar.scenarios.plan.Plan;
@@ -33,7 +35,7 @@ import org.opchar.scenarios.study.Study;
 
 /** The runs that reproduce a paper, and the folder that holds them beside the comparison. */
 public record Reproduction(Paper paper, Map<String, Plan> plans, Selection selection) {
-    private static final String FILE = RunFolder.REPRODUCTION;
+    private static final String FILE = StoredFiles.REPRODUCTION;
 
     /** Marks a folder as a reproduction, and names its parts, which are run folders inside it. */
     private record Index(int formatVersion, String paper, List<String> parts, boolean changed, String command) {}
@@ -71,23 +73,31 @@ public record Reproduction(Paper paper, Map<String, Plan> plans, Selection selec
         return new Reproduction(paper, plans, selection);
     }
 
-    public Destination destination(@Nullable Path named, boolean force, boolean keepsReplicates) {
-        return Destination.choose(
-                named,
-                paper.name(),
-                force,
-                folder -> isIn(folder)
-                        && index(folder).parts().stream()
-                                .allMatch(part -> plans.containsKey(part)
-                                        && RunFolder.repeats(plans.get(part), folder.resolve(part), keepsReplicates)));
+    /** Locks the folder. It may hold other files only if it is a finished reproduction with no other parts. */
+    public FolderLock claim(Destination destination, boolean keepsReplicates) {
+        return destination.claim(paper.name(), folder -> {
+            if (!plans.keySet().containsAll(isIn(folder) ? index(folder).parts() : Destination.contents(folder))) {
+                return Optional.of("other files");
+            }
+            return plans.entrySet().stream()
+                    .filter(part ->
+                            !Destination.contents(folder.resolve(part.getKey())).isEmpty())
+                    .flatMap(part -> Occupant.objection(
+                            folder.resolve(part.getKey()),
+                            Requests.run(part.getValue()),
+                            keepsReplicates,
+                            destination.named() != null)
+                            .stream())
+                    .findFirst();
+        });
     }
 
     /** Call once the parts have been stored in the folder. It removes the results that they supersede. */
     public void mark(Path folder) throws IOException {
-        RunFolder.remove(folder);
+        StoredFiles.remove(folder);
         for (Paper.Part part : paper.parts()) {
             if (!plans.containsKey(part.name())) {
-                RunFolder.remove(folder.resolve(part.name()));
+                StoredFiles.remove(folder.resolve(part.name()));
             }
         }
         try (Draft draft = new Draft(folder)) {
@@ -115,15 +125,14 @@ public record Reproduction(Paper paper, Map<String, Plan> plans, Selection selec
         for (Paper.Part part : paper.parts()) {
             if (index.parts().contains(part.name())) {
                 StoredRun run = StoredRun.read(folder.resolve(part.name()));
+                run.manifest().warnings().forEach(warning -> warnings.accept(part.name() + ": " + warning));
                 DerivedFiles.write(run, folder.resolve(part.name()), withReport, warning -> {});
                 runs.put(part.name(), run);
             }
         }
         Verdicts verdicts = new Verdicts(paper, runs);
         DerivedFiles files = new DerivedFiles();
-        StringBuilder csv = new StringBuilder();
-        Csv.write(verdicts.table(), csv);
-        files.add("published.csv", csv.toString());
+        files.add("published.csv", verdicts.table());
         if (withReport) {
             PaperPage page = new PaperPage(paper, runs, verdicts);
             Gallery gallery = Gallery.draw(page::figures);

@@ -2,6 +2,9 @@ package org.opchar.reports.stored;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -9,26 +12,30 @@ import org.opchar.core.method.Options;
 import org.opchar.core.text.InputException;
 import org.opchar.reports.format.Json;
 import org.opchar.reports.format.TextTable;
+import org.opchar.scenarios.source.Checksums;
 import org.opchar.scenarios.source.SourceFile;
 
 /**
  * The record of what a run did, and with what: {@code manifest.json}.
  *
+ * @param status {@code finished}, or {@code partial} if the run stopped short of its request
+ * @param replicatesReused the data sets taken from a checkpoint, over all cells
+ * @param checksums the SHA-256 of each table, by file name
  * @param externalData for each scenario, whether they were redrawn or held fixed
  * @param study with inheritance, defaults and flags applied
  */
 public record Manifest(
         int formatVersion,
+        String status,
         String product,
         String productVersion,
         String jvmVersion,
         String platform,
-        String command,
         long seed,
         long replicates,
         long replicatesReused,
         int cells,
-        String resultsSha256,
+        Map<String, String> checksums,
         Timing timing,
         List<DataFile> dataFiles,
         Map<String, List<String>> externalData,
@@ -37,9 +44,12 @@ public record Manifest(
         List<MethodFacts> methods,
         Example example,
         JsonObject study,
-        Source source) {
+        Source source,
+        Request request) {
     public static final String FILE = "manifest.json";
     public static final int FORMAT_VERSION = 1;
+    public static final String FINISHED = "finished";
+    public static final String PARTIAL = "partial";
 
     /** The CPU time is the whole process's up to the end of the simulation. */
     public record Timing(String started, int threads, long dataSets, double simulationSeconds, double cpuSeconds) {}
@@ -70,7 +80,30 @@ public record Manifest(
         }
     }
 
+    public boolean isPartial() {
+        return !status.equals(FINISHED);
+    }
+
+    /** The tables in the folder that are not as the run wrote them. */
+    public List<String> changedFiles(Path folder) {
+        return checksums.keySet().stream()
+                .filter(name -> !isUnchanged(folder, name))
+                .toList();
+    }
+
+    private boolean isUnchanged(Path folder, String name) {
+        try {
+            Path file = folder.resolve(name);
+            return Files.isRegularFile(file) && Checksums.of(file).equals(checksums.get(name));
+        } catch (IOException | InvalidPathException unreadable) {
+            return false;
+        }
+    }
+
     public static Manifest read(Path folder) {
+        if (!Files.isDirectory(folder)) {
+            throw new InputException(folder + ": no such folder");
+        }
         SourceFile file = SourceFile.read(folder.resolve(FILE).toString());
         try {
             JsonObject json = JsonParser.parseString(file.text()).getAsJsonObject();

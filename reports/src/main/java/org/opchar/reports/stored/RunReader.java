@@ -24,10 +24,10 @@ import org.opchar.core.method.Direction;
 import org.opchar.core.method.Question;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Keywords;
+import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Csv;
 import org.opchar.runner.Measured;
-import org.opchar.scenarios.source.Checksums;
 import org.opchar.scenarios.source.Place;
 import org.opchar.scenarios.study.Hypothesis;
 
@@ -40,9 +40,7 @@ final class RunReader {
     private List<String> swept = List.of();
 
     RunReader(Path folder) {
-        if (!Files.isDirectory(folder)) {
-            throw new InputException(folder + ": no such folder");
-        }
+
         this.folder = folder;
         manifest = Manifest.read(folder);
     }
@@ -51,6 +49,13 @@ final class RunReader {
         forEachRow("results.csv", this::addResult);
         requireComplete();
         warnIfEdited();
+        if (manifest.isPartial()) {
+            manifest.warnings()
+                    .add(
+                            0,
+                            "this run is partial: it stopped after " + Names.count(manifest.replicates(), "replicate")
+                                    + ", and its command resumes it");
+        }
         forEachRow("differences.csv", row -> methodRow(row).differences().put(text(row, "measure"), measured(row)));
         forEachRow(
                 "failures.csv",
@@ -139,13 +144,8 @@ final class RunReader {
 
     /** The report vouches for its numbers with the manifest's seed and study, which edited numbers have not earned. */
     private void warnIfEdited() {
-        try {
-            if (!Checksums.of(folder.resolve("results.csv")).equals(manifest.resultsSha256())) {
-                manifest.warnings().add("results.csv has been changed since the run wrote it");
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        manifest.changedFiles(folder)
+                .forEach(name -> manifest.warnings().add(name + " has been changed since the run wrote it"));
     }
 
     private void forEachRow(String name, Consumer<CSVRecord> action) {

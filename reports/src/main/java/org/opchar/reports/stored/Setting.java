@@ -33,7 +33,7 @@ public record Setting(String scenario, Map<String, Double> point, Map<Hypothesis
     public boolean isMarked(Metric metric, String method) {
         return metric.equals(Metric.TYPE1_ERROR)
                 && row(Hypothesis.H0, method)
-                        .filter(row -> row.chanceAtAlpha() <= MethodRow.FALSE_MARK)
+                        .filter(row -> row.chanceAtAlpha() <= Measured.FALSE_MARK)
                         .isPresent();
     }
 

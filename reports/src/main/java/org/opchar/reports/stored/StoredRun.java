@@ -19,7 +19,7 @@ import org.opchar.runner.Measured;
 import org.opchar.scenarios.study.Hypothesis;
 
 /**
- * A finished run, read back from its folder.
+ * A run, read back from its folder.
  *
  * @param benchmark the label of the method that differences are taken from
  */
@@ -119,8 +119,8 @@ public record StoredRun(
 
     /** As in "10,000 replicates, seed 1, one-sided alpha 0.05". */
     public String conditions() {
-        return Names.count(manifest.replicates(), "replicate") + ", seed " + manifest.seed() + ", "
-                + Words.describe(question);
+        return (manifest.isPartial() ? "Partial run of " : "") + Names.count(manifest.replicates(), "replicate")
+                + ", seed " + manifest.seed() + ", " + Words.describe(question);
     }
 
     /** What the results rest on, a line each: other levels, patient files, and whether external data were redrawn. */

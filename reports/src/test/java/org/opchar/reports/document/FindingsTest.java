@@ -50,8 +50,27 @@ class FindingsTest {
                         label, label, "", "", !label.equals("plain"), 0.05, 1, List.of(), Map.of()))
                 .toList();
         Manifest manifest = new Manifest(
-                1, "", "", "", "", "", 1, 10_000, 0, 4, "", null, List.of(), Map.of(), List.of(), List.of(), methods,
-                null, null, null);
+                1,
+                Manifest.FINISHED,
+                "",
+                "",
+                "",
+                "",
+                1,
+                10_000,
+                0,
+                4,
+                Map.of(),
+                null,
+                List.of(),
+                Map.of(),
+                List.of(),
+                List.of(),
+                methods,
+                null,
+                null,
+                null,
+                null);
         return new Findings(new StoredRun(
                 manifest,
                 "",

@@ -17,6 +17,7 @@ public final class Truths {
 
     private final Map<EffectIntegral.Integrand, Truth> derived = new HashMap<>();
     private final Consumer<String> warnings;
+    private final boolean derives;
 
     /** The true effect in one replicate, given its trial's per-study values. */
     @FunctionalInterface
@@ -25,7 +26,21 @@ public final class Truths {
     }
 
     public Truths(Consumer<String> warnings) {
+        this(warnings, true);
+    }
+
+    private Truths(Consumer<String> warnings, boolean derives) {
         this.warnings = warnings;
+        this.derives = derives;
+    }
+
+    /** Leaves derived truths unknown, which spares the integrals where only rejections count. */
+    public static Truths skipped() {
+        return new Truths(warning -> {}, false);
+    }
+
+    public boolean derives() {
+        return derives;
     }
 
     static Truth stated(Formula formula) {
@@ -34,6 +49,9 @@ public final class Truths {
 
     /** E[outcome | arm = 1] - E[outcome | arm = 0] in a population whose parameters are bound. */
     Truth derive(Population trial, OutcomeKind kind) {
+        if (!derives) {
+            return (lets, stream) -> Double.NaN;
+        }
         return derived.computeIfAbsent(EffectIntegral.Integrand.of(trial), integrand -> integrate(integrand, kind));
     }
 

@@ -11,8 +11,10 @@ import org.opchar.scenarios.study.Hypothesis;
  * One scenario under one hypothesis at one sweep point. Cells that would draw the same data share their model.
  *
  * @param point a value for each swept parameter, before the hypothesis is applied
+ * @param identity a checksum of everything but the seed that decides its data and its truth
  */
-public record Cell(String scenario, Hypothesis hypothesis, Map<String, Double> point, TrialModel model) {
+public record Cell(
+        String scenario, Hypothesis hypothesis, Map<String, Double> point, TrialModel model, String identity) {
     /** As in "scenario ideal, H0, n = 60". */
     public String describe() {
         return describe(scenario, hypothesis, point);

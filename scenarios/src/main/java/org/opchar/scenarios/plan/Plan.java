@@ -1,8 +1,10 @@
 package org.opchar.scenarios.plan;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.opchar.core.method.Analysis;
 import org.opchar.core.method.Methods;
 import org.opchar.scenarios.study.Scenario;
@@ -35,6 +37,25 @@ public record Plan(
     /** A plan for drawing data alone, whatever the methods would make of them. */
     public static Plan withoutMethods(Study study, Selection selection) {
         return new Planner(study, selection).plan(List.of());
+    }
+
+    public Plan withReplicates(long replicates) {
+        return new Plan(
+                study,
+                selection.withReplicates(replicates),
+                parameters,
+                scenarios,
+                cells,
+                analyses,
+                benchmark,
+                notes,
+                warnings);
+    }
+
+    /** The first cell of each identity; the others would repeat it. */
+    public List<Cell> distinctCells() {
+        Set<String> seen = new HashSet<>();
+        return cells.stream().filter(cell -> seen.add(cell.identity())).toList();
     }
 
     public long seed() {

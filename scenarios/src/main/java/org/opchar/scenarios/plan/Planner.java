@@ -3,7 +3,6 @@ package org.opchar.scenarios.plan;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -17,7 +16,6 @@ import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Analysis;
 import org.opchar.core.method.MethodChoice;
 import org.opchar.core.method.Methods;
-import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 import org.opchar.scenarios.model.SimulatedDesign;
@@ -37,7 +35,7 @@ final class Planner {
     private final Map<String, Double> parameters;
     private final Set<String> notes = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
-    private final Truths truths = new Truths(warnings::add);
+    private final CellMaker maker;
 
     Planner(Study study, Selection selection) {
         this.study = study;
@@ -48,6 +46,7 @@ final class Planner {
                 throw new InputException(Names.unknown("parameter", name, parameters.keySet())).at("--set");
             }
         });
+        maker = new CellMaker(study, parameters, new Truths(warnings::add));
     }
 
     List<Analysis> analyses(Methods available) {
@@ -150,15 +149,14 @@ final class Planner {
                     .flatMap(point -> axis.getValue().stream().map(value -> with(point, Map.of(axis.getKey(), value))))
                     .toList();
         }
-        Map<Map<String, Double>, TrialModel> models = new HashMap<>();
+
         Set<List<Cohort>> checked = new HashSet<>();
         List<Cell> cells = new ArrayList<>();
         for (Hypothesis hypothesis : study.hypotheses().keySet()) {
             for (Map<String, Double> point : points) {
-                Map<String, Double> values = values(scenario, hypothesis, point);
-                TrialModel model = models.computeIfAbsent(values, key -> bind(scenario, hypothesis, values));
-                requireFit(scenario, model.shape(), analyses, checked);
-                cells.add(new Cell(scenario.name(), hypothesis, point, model));
+                Cell cell = maker.make(scenario, hypothesis, point);
+                requireFit(scenario, cell.model().shape(), analyses, checked);
+                cells.add(cell);
             }
         }
         warnings.addAll(Doubts.aboutTruths(cells, study.question()));
@@ -166,27 +164,6 @@ final class Planner {
             warnings.addAll(Doubts.aboutUnits(cells.get(0)));
         }
         return cells;
-    }
-
-    /** The parameters that the scenario uses. A hypothesis's values win over the sweep's and the user's. */
-    private Map<String, Double> values(Scenario scenario, Hypothesis hypothesis, Map<String, Double> point) {
-        Map<String, Double> values = with(parameters, point);
-        requireNonNull(study.hypotheses().get(hypothesis))
-                .forEach((name, formula) -> values.put(name, formula.value(values)));
-        values.keySet().retainAll(scenario.parameters());
-        return values;
-    }
-
-    /** One pilot draw brings most impossible values to light now, and not minutes into a run. */
-    private TrialModel bind(Scenario scenario, Hypothesis hypothesis, Map<String, Double> values) {
-        try {
-            TrialModel model = scenario.design().bind(values, truths);
-            model.draw(RandomStream.of(0));
-            return model;
-        } catch (InputException e) {
-            throw new InputException(
-                    e.getMessage() + " (" + Cell.describe(scenario.name(), hypothesis, values) + ")", e);
-        }
     }
 
     private void requireFit(

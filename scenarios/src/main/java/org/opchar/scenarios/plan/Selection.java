@@ -17,4 +17,13 @@ public record Selection(
         List<String> methods,
         Map<String, Double> settings) {
     public static final Selection ALL = new Selection(null, null, List.of(), List.of(), Map.of());
+
+    public Selection withReplicates(long count) {
+        return new Selection(count, seed, scenarios, methods, settings);
+    }
+
+    /** Whether it leaves out scenarios, methods or sweep points. */
+    public boolean narrows() {
+        return !(scenarios.isEmpty() && methods.isEmpty() && settings.isEmpty());
+    }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Keywords;
@@ -149,6 +150,24 @@ public final class Value {
         return text != null && text.matches("-?[1-9]\\d{0,14}(\\.\\d{1,15})?|0|-?0\\.0{0,4}[1-9]\\d{0,15}")
                 ? new BigDecimal(text)
                 : text;
+    }
+
+    /** A text that two values share only if they hold the same, in the same order. */
+    public String canonical() {
+        if (entries != null) {
+            return entries.entrySet().stream()
+                    .map(entry -> quoted(entry.getKey()) + entry.getValue().canonical())
+                    .collect(Collectors.joining("", "{", "}"));
+        }
+        if (items != null) {
+            return items.stream().map(Value::canonical).collect(Collectors.joining("", "[", "]"));
+        }
+        return text == null ? "~" : quoted(text);
+    }
+
+    /** The length in front shows where the text ends, whatever it holds. */
+    public static String quoted(String text) {
+        return text.length() + ":" + text;
     }
 
     private String kind() {

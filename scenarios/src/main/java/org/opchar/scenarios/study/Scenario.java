@@ -1,5 +1,6 @@
 package org.opchar.scenarios.study;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,6 +27,15 @@ public record Scenario(
         Set<String> parameters,
         Value definition,
         List<String> notes) {
+
+    Scenario sweeping(String parameter, List<Double> values) {
+        Map<String, List<Double>> changed = new LinkedHashMap<>(sweep);
+        changed.remove(parameter);
+        if (!values.isEmpty()) {
+            changed.put(parameter, values);
+        }
+        return new Scenario(name, family, description, changed, design, parameters, definition, notes);
+    }
 
     /** The scenarios with this name or family; it is an error if there are none. */
     public static List<Scenario> select(List<Scenario> scenarios, String name) {

@@ -38,6 +38,29 @@ public record Study(
         return StudyReader.read(BuiltInStudies.resolve(fileOrName), methods);
     }
 
+    /** The same study, in which each scenario sweeps the parameter over the values given for it, or else not at all. */
+    public Study sweeping(String parameter, Map<String, List<Double>> byScenario) {
+        List<Scenario> changed = scenarios.stream()
+                .map(scenario -> scenario.sweeping(parameter, byScenario.getOrDefault(scenario.name(), List.of())))
+                .toList();
+        return new Study(
+                source,
+                title,
+                description,
+                seed,
+                replicates,
+                question,
+                targetPower,
+                parameters,
+                hypotheses,
+                changed,
+                methods,
+                benchmark,
+                checks,
+                files,
+                document);
+    }
+
     /** The parameters that any scenario sweeps. */
     public List<String> swept() {
         return scenarios.stream()

@@ -1,0 +1,66 @@
+package org.opchar.reports.stored;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user asked for. It tells whether a command repeats the one whose work a folder holds.
+ *
+ * @param kind {@code run}, {@code size} or {@code calibrate}
+ * @param command the command line that asks for it
+ * @param program the product's version, and a checksum of its code
+ * @param replicates the fewest that it runs
+ * @param precision as typed after {@code --precision}; empty for none
+ * @param subject all else that decides the results: the resolved study, its data's checksums, and the command's flags
+ */
+public record Request(
+        String kind, String command, String program, long replicates, String precision, JsonObject subject) {
+    public static final String RUN = "run";
+    public static final String SIZE = "size";
+    public static final String CALIBRATE = "calibrate";
+
+    /** The value of one of the command's own flags; empty if it was not given. */
+    public String flag(String name) {
+        return subject.has(name) ? subject.get(name).getAsString() : "";
+    }
+
+    /** What differs from an earlier request, other than its length and the program. */
+    public List<String> changesFrom(Request earlier) {
+        if (!kind.equals(earlier.kind)) {
+            return List.of("the command (" + earlier.kind + ", now " + kind + ")");
+        }
+        List<String> changes = new ArrayList<>();
+        compare("", earlier.subject, subject, changes);
+        return changes;
+    }
+
+    /** As text, because Gson compares numbers as doubles, and would miss a change in a long seed or in the order of keys. */
+    private static void compare(
+            String path, @Nullable JsonElement before, @Nullable JsonElement now, List<String> changes) {
+        if (before == null || now == null) {
+            changes.add(path + (before == null ? " (added)" : " (removed)"));
+        } else if (!before.toString().equals(now.toString())) {
+            int known = changes.size();
+            if (before instanceof JsonObject old && now instanceof JsonObject current) {
+                Stream.concat(old.keySet().stream(), current.keySet().stream())
+                        .distinct()
+                        .forEach(key -> compare(
+                                path.isEmpty() ? key : path + "." + key, old.get(key), current.get(key), changes));
+            }
+            if (changes.size() == known) {
+                boolean brief = before.isJsonPrimitive() && now.isJsonPrimitive() && (before + "" + now).length() < 50;
+                changes.add(
+                        before.isJsonObject() && now.isJsonObject()
+                                ? "the order of " + path
+                                : path
+                                        + (brief
+                                                ? " (" + before.getAsString() + ", now " + now.getAsString() + ")"
+                                                : ""));
+            }
+        }
+    }
+}

@@ -1,0 +1,147 @@
+package org.opchar.runner;
+
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+import org.opchar.core.method.Analysis;
+import org.opchar.core.method.Fit;
+import org.opchar.core.random.RandomStream;
+import org.opchar.core.text.InputException;
+import org.opchar.scenarios.model.TrialModel;
+
+/** Carries out one task: takes the blocks that the checkpoint has, and forks over the rest. */
+final class Job<T extends Tally<T>> {
+    private static final long BLOCK_NANOS = 50_000_000;
+
+    private final Task<T> task;
+    private final Checkpoint checkpoint;
+    private final BooleanSupplier stopped;
+    private final LongConsumer onSimulated;
+    private final ReplicateStreams streams;
+    private final String key;
+    private final T total;
+    private final AtomicReference<@Nullable Throwable> problem = new AtomicReference<>();
+    private volatile long blockSize = 1;
+
+    private Ranges unsavedRanges = new Ranges();
+    private T unsaved;
+
+    /** Sees each replicate, on the thread that simulated it. */
+    interface Observer {
+        void see(long replicate, double truth, Fit[] fits);
+    }
+
+    Job(Task<T> task, Checkpoint checkpoint, BooleanSupplier stopped, LongConsumer onSimulated) {
+        this.task = task;
+        this.checkpoint = checkpoint;
+        this.stopped = stopped;
+        this.onSimulated = onSimulated;
+        streams = new ReplicateStreams(task.seed(), task.cell().scenario());
+        total = task.tallies().get();
+        unsaved = task.tallies().get();
+        key = checkpoint.key(task.signature(total));
+    }
+
+    /** Adds the stored blocks, and gives the replicates that they hold. */
+    Ranges reuse() {
+        return checkpoint.reuse(key, whole(), total::addBytes);
+    }
+
+    /** Simulates the replicates from {@code from} up to, but without, {@code to}. */
+    void simulate(long from, long to, @Nullable Observer observer) {
+        fork(from, to, observer);
+        Workers.rethrow(problem.get());
+        if (stopped.getAsBoolean()) {
+            throw new CancellationException();
+        }
+    }
+
+    /** Hands the blocks finished since last time to the checkpoint, as one. */
+    synchronized void save() {
+        if (unsavedRanges.size() > 0) {
+            checkpoint.addPiece(key, unsavedRanges, unsaved);
+            total.merge(unsaved);
+            unsavedRanges = new Ranges();
+            unsaved = task.tallies().get();
+        }
+    }
+
+    /** Call once every replicate is reused or simulated. */
+    synchronized T finish() {
+        total.merge(unsaved);
+        unsavedRanges = new Ranges();
+        checkpoint.addWhole(key, whole(), total);
+        return total;
+    }
+
+    Ranges whole() {
+        return Ranges.of(task.after() + 1, task.last() + 1);
+    }
+
+    private boolean goesOn() {
+        return problem.get() == null && !stopped.getAsBoolean();
+    }
+
+    private void fork(long from, long to, @Nullable Observer observer) {
+        if (to - from <= blockSize || !goesOn()) {
+            try {
+                block(from, to, observer);
+            } catch (RuntimeException | Error e) {
+                problem.compareAndSet(null, e);
+            }
+            return;
+        }
+        long middle = (from + to) >>> 1;
+        ForkJoinTask<?> second =
+                ForkJoinTask.adapt(() -> fork(middle, to, observer)).fork();
+        fork(from, middle, observer);
+        second.join();
+    }
+
+    /** Sizes later blocks by this one's speed, so that slow methods get small blocks. */
+    private void block(long from, long to, @Nullable Observer observer) {
+        long start = System.nanoTime();
+        T tally = task.tallies().get();
+        Fit[] fits = new Fit[task.analyses().size()];
+        for (long replicate = from; replicate < to; replicate++) {
+            if (!goesOn()) {
+                return;
+            }
+            double truth = analyse(replicate, fits);
+            tally.add(fits, truth);
+            if (observer != null) {
+                observer.see(replicate, truth, fits);
+            }
+        }
+        blockSize = Math.max(1, (to - from) * BLOCK_NANOS / Math.max(1, System.nanoTime() - start));
+        synchronized (this) {
+            unsaved.merge(tally);
+            unsavedRanges.add(from, to);
+        }
+        onSimulated.accept(to - from);
+    }
+
+    /** Fills in one replicate's fits, and gives its true effect. */
+    private double analyse(long replicate, Fit[] fits) {
+        TrialModel.Replicate drawn;
+        try {
+            drawn = task.cell().draw(streams.data(replicate));
+        } catch (InputException e) {
+            throw new InputException(e.getMessage() + " in replicate " + replicate, e);
+        }
+        RandomStream random = RandomStream.of(streams.analysisSeed(replicate));
+        for (int m = 0; m < fits.length; m++) {
+            Analysis analysis = task.analyses().get(m);
+            try {
+                fits[m] = analysis.run(drawn.data(), random);
+            } catch (RuntimeException e) {
+                throw new IllegalStateException(
+                        analysis.label() + " broke on " + task.cell().describe() + ", replicate " + replicate, e);
+            }
+        }
+        return drawn.truth();
+    }
+}

@@ -1,0 +1,45 @@
+package org.opchar.runner;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInput;
+import java.io.DataInputStream;
+import java.io.DataOutput;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import org.opchar.core.method.Fit;
+
+/** What is kept of some replicates' fits. Tallies add exactly, so neither the order nor the size of blocks matters. */
+public interface Tally<T extends Tally<T>> {
+
+    /** Tells it from tallies that keep something else of the same fits. */
+    String signature();
+
+    void add(Fit[] fits, double truth);
+
+    void merge(T other);
+
+    void write(DataOutput out) throws IOException;
+
+    /** Adds a tally of the same signature, as {@link #write} stored it. */
+    void read(DataInput in) throws IOException;
+
+    default byte[] toBytes() {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try {
+            write(new DataOutputStream(bytes));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    default void addBytes(byte[] bytes) {
+        try {
+            read(new DataInputStream(new ByteArrayInputStream(bytes)));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,199 @@
+package org.opchar.runner;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A fork/join pool that carries out tasks, while the thread that waits for it shows progress and saves checkpoints. */
+public final class Workers implements AutoCloseable {
+    public static final int MOST_THREADS = 1024;
+
+    private static final long TICK_MILLIS = 200;
+    private static final long SAVE_NANOS = 1_000_000_000;
+
+    private final int threads;
+    private final Checkpoint checkpoint;
+    private final Progress progress;
+    private final ForkJoinPool pool;
+    private final Instant started = Instant.now();
+    private final Set<Job<?>> running = ConcurrentHashMap.newKeySet();
+    private final AtomicLong expected = new AtomicLong();
+    private final AtomicLong simulated = new AtomicLong();
+    private final AtomicLong reused = new AtomicLong();
+    private long lastSave = System.nanoTime();
+
+    /** What stopped the present {@link #map}, if anything has. */
+    private volatile AtomicReference<@Nullable Throwable> problem = new AtomicReference<>();
+
+    /** Hears, on the waiting thread, how many data sets are simulated, and of how many. */
+    @FunctionalInterface
+    public interface Progress {
+        void update(long done, long total);
+    }
+
+    public Workers(int threads, Checkpoint checkpoint, Progress progress) {
+        this.threads = threads;
+        this.checkpoint = checkpoint;
+        this.progress = progress;
+        // The pool may not add threads while one waits: the user chose how many cores to use.
+        pool = new ForkJoinPool(
+                threads,
+                ForkJoinPool.defaultForkJoinWorkerThreadFactory,
+                null,
+                false,
+                threads,
+                threads,
+                1,
+                full -> true,
+                1,
+                TimeUnit.MINUTES);
+    }
+
+    /** Workers that store nothing and show no progress. */
+    public static Workers quiet(int threads) {
+        return new Workers(threads, Checkpoint.none(), (done, total) -> {});
+    }
+
+    public static int allCores() {
+        return Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
+    }
+
+    /** Adds to the number of data sets that progress is measured against. */
+    public void expect(long dataSets) {
+        expected.addAndGet(dataSets);
+    }
+
+    /** Applies {@code work} to all items in parallel. The first exception, or an interruption, stops them all. */
+    public <A, B> List<B> map(List<A> items, Function<A, B> work) throws InterruptedException {
+        AtomicReference<@Nullable Throwable> own = new AtomicReference<>();
+        problem = own;
+        Map<Integer, B> results = new ConcurrentHashMap<>();
+        ForkJoinTask<?> all =
+                pool.submit(() -> fork(0, items.size(), own, i -> results.put(i, work.apply(items.get(i)))));
+        try {
+            do {
+                tick();
+            } while (!finishes(all));
+        } catch (ExecutionException e) {
+            own.compareAndSet(null, e.getCause());
+        } catch (InterruptedException e) {
+            own.compareAndSet(null, e);
+            save();
+            throw e;
+        }
+        rethrow(own.get());
+        return IntStream.range(0, items.size())
+                .mapToObj(i -> requireNonNull(results.get(i)))
+                .toList();
+    }
+
+    /** Carries out a task. Call it from the work of a {@link #map}. */
+    public <T extends Tally<T>> T tally(Task<T> task) {
+        return tally(task, job -> {
+            Ranges stored = job.reuse();
+            reused.addAndGet(stored.size());
+            job.whole().without(stored).forEach((from, to) -> job.simulate(from, to, null));
+        });
+    }
+
+    /** The same, where {@code steps} has the job simulate or reuse every replicate. */
+    <T extends Tally<T>> T tally(Task<T> task, Consumer<Job<T>> steps) {
+        AtomicReference<@Nullable Throwable> own = problem;
+        Job<T> job = new Job<>(task, checkpoint, () -> own.get() != null, simulated::addAndGet);
+        running.add(job);
+        try {
+            steps.accept(job);
+            return job.finish();
+        } finally {
+            job.save();
+            running.remove(job);
+        }
+    }
+
+    public Results.Effort effort() {
+        return new Results.Effort(
+                simulated.get(), reused.get(), threads, started, Duration.between(started, Instant.now()));
+    }
+
+    /** Writes all finished blocks now. */
+    public void save() {
+        lastSave = System.nanoTime();
+        running.forEach(Job::save);
+        checkpoint.flush();
+    }
+
+    @Override
+    public void close() {
+        if (problem.compareAndSet(null, new CancellationException())) {
+            progress.update(simulated.get(), Math.max(simulated.get(), expected.get() - reused.get()));
+        }
+        pool.shutdownNow();
+        save();
+    }
+
+    static void rethrow(@Nullable Throwable failure) {
+        if (failure instanceof Error error) {
+            throw error;
+        }
+        if (failure != null) {
+            throw failure instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(failure);
+        }
+    }
+
+    private void tick() throws InterruptedException {
+        if (Thread.interrupted()) {
+            throw new InterruptedException();
+        }
+        long done = simulated.get();
+        progress.update(done, Math.max(done, expected.get() - reused.get()));
+        if (System.nanoTime() - lastSave >= SAVE_NANOS) {
+            save();
+        }
+    }
+
+    private static boolean finishes(ForkJoinTask<?> task) throws InterruptedException, ExecutionException {
+        try {
+            task.get(TICK_MILLIS, TimeUnit.MILLISECONDS);
+            return true;
+        } catch (TimeoutException stillRunning) {
+            return false;
+        }
+    }
+
+    /** A join would wrap an exception in another, so the first one is kept aside instead. */
+    private static void fork(int from, int to, AtomicReference<@Nullable Throwable> problem, IntConsumer work) {
+        if (problem.get() != null || from == to) {
+            return;
+        }
+        if (to - from == 1) {
+            try {
+                work.accept(from);
+            } catch (RuntimeException | Error e) {
+                problem.compareAndSet(null, e);
+            }
+            return;
+        }
+        int middle = (from + to) >>> 1;
+        ForkJoinTask.invokeAll(
+                ForkJoinTask.adapt(() -> fork(from, middle, problem, work)),
+                ForkJoinTask.adapt(() -> fork(middle, to, problem, work)));
+    }
+}
