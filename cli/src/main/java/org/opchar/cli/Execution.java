@@ -95,7 +95,7 @@ final class Execution implements AutoCloseable {
     /** Prints the stored results, as text or as the table, and writes all that is made from them. */
     void publish(Supplier<Table> table) throws IOException {
         StoredRun run = StoredRun.read(folder.path());
-        options.print(() -> Presentation.of(run).text(), table, out);
+        options.print(() -> Presentation.of(run, folder.path()).text(), table, out);
         derive(run, new DerivedFiles());
     }
 
@@ -105,7 +105,7 @@ final class Execution implements AutoCloseable {
     }
 
     private void derive(StoredRun run, DerivedFiles files) throws IOException {
-        files.add(run, !options.noReport, Messages.warnings(err));
+        files.add(run, folder.path(), !options.noReport, Messages.warnings(err));
         files.writeTo(folder.path());
         Messages.written(err, folder.path(), !options.noReport);
     }

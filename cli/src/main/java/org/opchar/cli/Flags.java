@@ -54,6 +54,10 @@ final class Flags {
         return OptionalDouble.of(value);
     }
 
+    static OptionalDouble probability(String flag, @Nullable String text) {
+        return number(flag, text, value -> value > 0 && value < 1, "between 0 and 1");
+    }
+
     static Format format(String text) {
         return read("--format", () -> Keywords.parse(Format.class, text));
     }

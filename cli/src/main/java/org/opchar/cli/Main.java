@@ -31,6 +31,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
         footer = "  opchar run comparison",
         subcommands = {
             RunCommand.class,
+            SizeCommand.class,
+            CalibrateCommand.class,
+            CheckCommand.class,
             AnalyzeCommand.class,
             ReportCommand.class,
             ReproduceCommand.class,

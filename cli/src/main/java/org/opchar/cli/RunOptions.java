@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.opchar.core.text.InputException;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.Destination;
 import org.opchar.reports.format.Csv;
@@ -54,6 +55,14 @@ final class RunOptions {
         threads();
         precision();
         Flags.format(format);
+    }
+
+    void validateForSearch() {
+        validate();
+        if (keepReplicates) {
+            throw new InputException("a search keeps no replicates; 'opchar run' at its answer does")
+                    .at("--keep-replicates");
+        }
     }
 
     /** {@code spared} is a folder that the command reads. */

@@ -14,12 +14,15 @@ abstract class Subcommand implements Callable<Integer> {
     @Spec
     private @Nullable CommandSpec spec;
 
+    /** For a command that did its work, and has bad news. */
+    int exitCode;
+
     abstract void run(PrintWriter out, PrintWriter err) throws IOException, InterruptedException;
 
     @Override
     public Integer call() throws IOException, InterruptedException {
         var command = requireNonNull(spec).commandLine();
         run(command.getOut(), command.getErr());
-        return 0;
+        return exitCode;
     }
 }

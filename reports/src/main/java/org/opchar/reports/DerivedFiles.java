@@ -30,13 +30,13 @@ public final class DerivedFiles {
     private final Map<String, byte[]> files = new LinkedHashMap<>();
 
     /** Adds the summary table and, if asked, all the rest. */
-    public void add(StoredRun run, boolean withReport, Consumer<String> warnings) throws IOException {
+    public void add(StoredRun run, Path folder, boolean withReport, Consumer<String> warnings) throws IOException {
         Summary summary = new Summary(run);
         add("summary.csv", summary.table());
         add("summary.md", summary.markdown());
         add("summary.tex", summary.latex());
         if (withReport) {
-            Presentation presentation = Presentation.of(run);
+            Presentation presentation = Presentation.of(run, folder);
             Gallery gallery = Gallery.draw(presentation::figures);
             add(gallery, warnings);
             add(REPORT, presentation.page(gallery).html());
@@ -47,7 +47,7 @@ public final class DerivedFiles {
     public static void write(StoredRun run, Path folder, boolean withReport, Consumer<String> warnings)
             throws IOException {
         DerivedFiles derived = new DerivedFiles();
-        derived.add(run, withReport, warnings);
+        derived.add(run, folder, withReport, warnings);
         derived.writeTo(folder);
     }
 
@@ -78,7 +78,7 @@ public final class DerivedFiles {
         }
         run.manifest().warnings().forEach(warnings);
         write(run, folder, true, warnings);
-        return Presentation.of(run).text();
+        return Presentation.of(run, folder).text();
     }
 
     public void add(String name, Table table) throws IOException {
@@ -114,7 +114,8 @@ public final class DerivedFiles {
         Path list = folder.resolve(LIST);
         if (Files.isRegularFile(list)) {
             for (String name : Files.readAllLines(list, StandardCharsets.ISO_8859_1)) {
-                if (name.matches("figures/[\\w-]+\\.(svg|png)|(summary|published)\\.(csv|md|tex)|report\\.html")) {
+                if (name.matches(
+                        "figures/[\\w-]+\\.(svg|png)|(summary|published|checks)\\.(csv|md|tex)|report\\.html")) {
                     Files.deleteIfExists(folder.resolve(name));
                 }
             }

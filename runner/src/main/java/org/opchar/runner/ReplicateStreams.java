@@ -13,6 +13,11 @@ public final class ReplicateStreams {
         this.scenario = RandomStream.of(seed).split(scenario);
     }
 
+    /** The seed that a search uses, so that the study's own stays fresh for checking what it finds. */
+    public static long searchSeed(long seed) {
+        return RandomStream.of(seed).split("search").generator().nextLong();
+    }
+
     /** Replicates are numbered from 1. */
     public RandomStream data(long replicate) {
         return scenario.split(replicate).split(DATA);

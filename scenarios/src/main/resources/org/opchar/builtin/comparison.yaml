@@ -112,3 +112,14 @@ scenarios:
     outcome: bernoulli(if(x1, if(x2, 0.35, 0.60), if(x2, 0.25, 0.45)) + gain*arm)
 
 methods: [zprop, glm, ttp, psw, fe, re, pss-re, ps-re]
+
+# For 'opchar check'. The limits leave room above an independent simulation in R of 100,000 replicates.
+checks:
+  # Methods that take nothing from the external controls' response rate. zprop's true level reaches 0.055.
+  - {method: [zprop, glm, fe], hypothesis: H0, measure: rejection_rate, at_most: 0.06}
+  - {method: [zprop, glm, fe], measure: bias, equals: 0, within: 0.002, detect: [-0.01, 0.01]}
+  # Borrowing holds alpha where the external studies match the trial, and gains power there.
+  - {method: [psw, re, pss-re, ps-re], scenario: s1, hypothesis: H0, measure: rejection_rate, at_most: 0.05}
+  - {method: [ttp, psw, re, pss-re, ps-re], scenario: s1, hypothesis: H1, measure: rejection_rate, at_least: 0.87}
+  # Where they do not match, the mixed models' excess stays bounded.
+  - {method: [re, pss-re, ps-re], hypothesis: H0, measure: rejection_rate, at_most: 0.09}

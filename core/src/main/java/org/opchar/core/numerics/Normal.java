@@ -4,6 +4,9 @@ import org.apache.commons.math3.special.Erf;
 
 /** The standard normal distribution. */
 public final class Normal {
+    /** The standard errors to either side of a 95% interval. */
+    public static final double Z_95 = 1.959963984540054;
+
     private static final double SQRT_2 = Math.sqrt(2);
     private static final double DENSITY_AT_ZERO = 1 / Math.sqrt(2 * Math.PI);
     private static final int NODES_PER_UNIT = 16;

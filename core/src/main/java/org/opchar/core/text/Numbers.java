@@ -62,6 +62,11 @@ public final class Numbers {
         return significant(value, 17);
     }
 
+    /** The number as it would be typed, for arithmetic in which 0.1 + 0.2 is 0.3. */
+    public static BigDecimal decimal(double value) {
+        return new BigDecimal(exact(value));
+    }
+
     /** At most {@code digits} significant digits, with an exponent only below 1e-7 and from 1e15. */
     public static String significant(double value, int digits) {
         if (!Double.isFinite(value)) {

@@ -143,11 +143,11 @@ public record Findings(StoredRun run) {
         run.manifest().warnings().forEach(warning -> sentences.add("Warning: " + warning + "."));
         if (run.largestShare(MethodRow::failures) > 0) {
             sentences.add(
-                    "Fits failed, in up to " + percent(run.largestShare(MethodRow::failures))
+                    "Fits failed, in up to " + Words.percent(run.largestShare(MethodRow::failures))
                             + " of a setting's replicates. They count as non-rejections, which lowers both type I error and power below.");
         }
         if (run.largestShare(MethodRow::fallbacks) >= NOTABLE_FALLBACKS) {
-            sentences.add("A method used its fallback in up to " + percent(run.largestShare(MethodRow::fallbacks))
+            sentences.add("A method used its fallback in up to " + Words.percent(run.largestShare(MethodRow::fallbacks))
                     + " of a setting's replicates, so its results there are partly the fallback's. See Failures.");
         }
         int idle = run.settings().size() - run.powered().size();
@@ -248,10 +248,6 @@ public record Findings(StoredRun run) {
 
     private static double power(Setting setting, MethodFacts method) {
         return setting.get(Metric.POWER, method.label()).value();
-    }
-
-    private static String percent(double share) {
-        return Numbers.significant(100 * share, 2) + "%";
     }
 
     /** The allowance rounds equal and opposite halves alike. */

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
+import org.opchar.reports.format.Words;
 import org.opchar.reports.stored.Manifest;
 import org.opchar.reports.stored.MethodRow;
 import org.opchar.reports.stored.Problem;
@@ -32,13 +33,9 @@ final class FitProblems {
                 .values();
         List<String> lines = cells.stream()
                 .sorted(Comparator.comparingLong(cell -> -row(cell.get(0)).failures()))
-                .limit(MOST_LINES)
                 .map(FitProblems::failedCell)
-                .collect(Collectors.toCollection(ArrayList::new));
-        if (cells.size() > MOST_LINES) {
-            lines.add("and " + (cells.size() - MOST_LINES) + " more, in failures.csv");
-        }
-        return lines;
+                .toList();
+        return Words.atMost(MOST_LINES, lines, ", in failures.csv");
     }
 
     static List<String> fallbacks(StoredRun run) {
@@ -51,7 +48,7 @@ final class FitProblems {
                     .mapToLong(problem -> row(problem).fallbacks())
                     .max()
                     .ifPresent(most -> lines.add(method.label() + ": " + reasons(own) + "; at most "
-                            + Numbers.significant(100.0 * most / run.manifest().replicates(), 2) + "% of a cell"));
+                            + Words.percent((double) most / run.manifest().replicates()) + " of a cell"));
         }
         return lines;
     }

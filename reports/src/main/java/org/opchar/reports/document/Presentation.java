@@ -1,15 +1,21 @@
 package org.opchar.reports.document;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.opchar.reports.figures.Figure;
 import org.opchar.reports.figures.Gallery;
+import org.opchar.reports.stored.Request;
 import org.opchar.reports.stored.StoredRun;
 
 /** How a stored folder is shown to people. Each command that stores results has its own. */
 public interface Presentation {
 
-    static Presentation of(StoredRun run) {
-        return new RunPresentation(run);
+    static Presentation of(StoredRun run, Path folder) {
+        return switch (run.manifest().request().kind()) {
+            case Request.SIZE -> new SizePresentation(run, folder);
+            case Request.CALIBRATE -> new CalibrationPresentation(run, folder);
+            default -> new RunPresentation(run);
+        };
     }
 
     /** For standard output. */

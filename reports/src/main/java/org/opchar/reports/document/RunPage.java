@@ -39,24 +39,35 @@ public final class RunPage {
 
     public static Page of(StoredRun run, Gallery gallery) {
         RunPage page = new RunPage(run);
+        List<Section> sections = new ArrayList<>(List.of(
+                new Section(
+                        "Findings",
+                        List.of(new Page.Bullets(page.findings.overview()), new Page.Facts(page.findings.byMethod()))),
+                new Section("Aims", page.aims())));
+        sections.addAll(design(run));
+        sections.addAll(List.of(
+                new Section("Results", page.results(gallery)),
+                new Section("Failures", page.failures()),
+                new Section("An example trial", page.example()),
+                new Section("Limitations and conclusions", page.conclusions()),
+                provenance(run)));
         return new Page(
                 run.title(),
                 "A simulation study: " + run.conditions() + ". " + String.join(". ", run.provisos()) + ".",
-                List.of(
-                        new Section(
-                                "Findings",
-                                List.of(
-                                        new Page.Bullets(page.findings.overview()),
-                                        new Page.Facts(page.findings.byMethod()))),
-                        new Section("Aims", page.aims()),
-                        new Section("Data-generating models", new ModelDescription(run).parts()),
-                        new Section("Estimand", page.estimand()),
-                        new Section("Methods", page.methods()),
-                        new Section("Results", page.results(gallery)),
-                        new Section("Failures", page.failures()),
-                        new Section("An example trial", page.example()),
-                        new Section("Limitations and conclusions", page.conclusions()),
-                        new Section("Running it again", page.provenance())));
+                sections);
+    }
+
+    /** The sections that say what was simulated, and how it was analysed. */
+    static List<Section> design(StoredRun run) {
+        RunPage page = new RunPage(run);
+        return List.of(
+                new Section("Data-generating models", new ModelDescription(run).parts()),
+                new Section("Estimand", page.estimand()),
+                new Section("Methods", page.methods()));
+    }
+
+    static Section provenance(StoredRun run) {
+        return new Section("Running it again", new RunPage(run).provenance());
     }
 
     private List<Part> aims() {
@@ -118,7 +129,7 @@ public final class RunPage {
                 .summaryStatistics();
         String lowest = Numbers.significant(range.getMin(), 4);
         String highest = Numbers.significant(range.getMax(), 4);
-        return range.getCount() == 0 ? "unknown" : lowest.equals(highest) ? lowest : lowest + " to " + highest;
+        return range.getCount() == 0 ? "unknown" : Words.range(lowest, highest);
     }
 
     private List<Part> methods() {
@@ -205,7 +216,7 @@ public final class RunPage {
                 List.of(
                         "The results hold for the settings simulated. External data may differ from the trial in other ways, or by more.",
                         "Holding alpha here means that no excess was detected at this number of replicates. It is not a proof of control.",
-                        "Power is at each method's nominal alpha, not at matched type I error, so a method that exceeds alpha owes part of its power to that."));
+                        "Power at a method's own alpha is not at matched type I error: a method that exceeds alpha owes part of its power to that. Calibrated thresholds give the matched comparison."));
         if (manifest.externalData().values().stream().flatMap(List::stream).anyMatch(how -> how.contains("fixed"))) {
             limits.add("Where external data were held fixed, the rates are conditional on those data.");
         }

@@ -20,6 +20,14 @@ public final class Figure {
         this.columns = Math.min(columns, panels.size());
     }
 
+    public String name() {
+        return name;
+    }
+
+    public String title() {
+        return title;
+    }
+
     /** The same panels under another name and title, with a remark before the caption. */
     public Figure renamed(String newName, String newTitle, String remark) {
         return new Figure(newName, newTitle, (remark + " " + caption).strip(), legend, panels, columns);

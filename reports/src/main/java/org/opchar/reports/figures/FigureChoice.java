@@ -9,10 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.opchar.core.text.Names;
-import org.opchar.core.text.Numbers;
-import org.opchar.reports.format.Words;
-import org.opchar.reports.stored.MethodRow;
 import org.opchar.reports.stored.Metric;
 import org.opchar.reports.stored.Setting;
 import org.opchar.reports.stored.StoredRun;
@@ -26,8 +24,11 @@ public final class FigureChoice {
     private final StoredRun run;
     private final List<Figure> figures = new ArrayList<>();
 
+    private final Captions captions;
+
     private FigureChoice(StoredRun run) {
         this.run = run;
+        captions = new Captions(run);
     }
 
     public static List<Figure> of(StoredRun run) {
@@ -42,14 +43,7 @@ public final class FigureChoice {
             choice.add(
                     "trade-off",
                     "Power against worst type I error",
-                    "One point per method; upper left is best."
-                            + (run.settings().size() == 1
-                                    ? ""
-                                    : " Type I error is the highest over "
-                                            + Names.count(run.settings().size(), "setting")
-                                            + ", and power the mean over those with a true benefit;"
-                                            + " the mean's interval is conservative.")
-                            + choice.explain(List.of(Metric.TYPE1_ERROR, Metric.POWER)),
+                    choice.captions.tradeOff(),
                     // Among many points a name may stand far from its own, so the markers get a key too.
                     Look.of(run.methods()).stream()
                             .filter(look -> run.methods().size() > 8)
@@ -71,6 +65,22 @@ public final class FigureChoice {
             choice.curves(metrics, varying, settings);
         }
         return choice.figures.get(0);
+    }
+
+    /** Curves of power and of type I error against one parameter, whatever else is swept. */
+    public static List<Figure> curves(StoredRun run, String parameter) {
+        FigureChoice choice = new FigureChoice(run);
+        List<Setting> settings = group(run.settings(), Setting::scenario).values().stream()
+                .filter(own -> count(own, parameter) > 1)
+                .flatMap(List::stream)
+                .toList();
+        List<String> varying = Stream.concat(Stream.of(parameter), varying(run, settings).stream())
+                .distinct()
+                .toList();
+        Stream.of(Metric.POWER, Metric.TYPE1_ERROR)
+                .filter(metric -> run.has(metric) && !settings.isEmpty())
+                .forEach(metric -> choice.curves(List.of(metric), varying, settings));
+        return choice.figures;
     }
 
     /** The parameters that take several values, the one with most first. */
@@ -109,8 +119,8 @@ public final class FigureChoice {
         DotPanels dots = new DotPanels(run, metrics, settings);
         add(
                 key(metrics),
-                titles(metrics) + ", by method",
-                "A panel per scenario." + explain(metrics),
+                Captions.titles(metrics) + ", by method",
+                "A panel per scenario." + captions.bars(metrics),
                 List.of(),
                 settings.stream()
                         .map(setting -> dots.panel(setting.describe(), setting))
@@ -129,13 +139,19 @@ public final class FigureChoice {
         long multiples = varying.size() > 1 ? count(settings, varying.get(1)) : 0;
         add(
                 key(metrics) + "-curves",
-                titles(metrics) + ", against " + parameter,
-                "A curve per method." + explain(metrics),
+                Captions.titles(metrics) + ", against " + parameter,
+                "A curve per method." + captions.bars(metrics),
                 Look.of(run.methods()).stream().map(Look::legendEntry).toList(),
                 panels,
-                multiples == 4
-                        ? 4
-                        : multiples == 2 || panels.size() == 4 || (metrics.size() > 1 && groups.size() == 2) ? 2 : 3);
+                columns(multiples, panels.size(), metrics.size() > 1 ? groups.size() : 0));
+    }
+
+    /** A row holds the values of a second parameter, or one metric's panels, where those are two or four. */
+    private static int columns(long multiples, int panels, int panelsPerMetric) {
+        if (multiples == 2 || multiples == 4) {
+            return (int) multiples;
+        }
+        return panels == 4 || panelsPerMetric == 2 ? 2 : 3;
     }
 
     private void heatMaps(Metric metric, List<String> varying, List<Setting> settings) {
@@ -145,22 +161,12 @@ public final class FigureChoice {
         if (scenarios.size() > 1) {
             hidden.add(Names.count(scenarios.size(), "scenario"));
         }
-        double error = run.largestError(metric, settings).orElse(Double.NaN);
+
         add(
                 metric.key() + "-map",
                 metric.title() + " over " + varying.get(0) + " and " + varying.get(1)
                         + (scenarios.size() == 1 ? ", in " + scenarios.get(0) : ""),
-                "A panel per method."
-                        + (hidden.isEmpty() ? "" : " Each square shows the worst value over " + Words.and(hidden) + ".")
-                        + (metric.equals(Metric.TYPE1_ERROR)
-                                ? " A dot marks a rate above alpha beyond Monte Carlo error."
-                                : "")
-                        + (Double.isNaN(error)
-                                ? ""
-                                : " With " + Names.count(run.manifest().replicates(), "replicate")
-                                        + ", 95% Monte Carlo intervals are at most ±"
-                                        + Numbers.significant(1.96 * error, 2) + ".")
-                        + Scale.explain(run, List.of(metric)).replace("line marks", "line in the key marks"),
+                captions.heatMap(metric, hidden, settings),
                 List.of(maps.key()),
                 run.methodsWith(metric).stream().map(maps::panel).toList(),
                 3);
@@ -182,35 +188,11 @@ public final class FigureChoice {
                                     : ""),
                     caption
                             + (end == shown && shown < panels.size() ? " The rest are not drawn; see summary.csv." : "")
-                            + (run.manifest().isPartial() ? " The run is partial." : "")
-                            + failures()
-                            + patients(),
+                            + captions.provisos(),
                     legend,
                     panels.subList(first, end),
                     columns));
         }
-    }
-
-    private String failures() {
-        double share = run.largestShare(MethodRow::failures);
-        return share == 0
-                ? ""
-                : " Up to " + Numbers.significant(100 * share, 2)
-                        + "% of a setting's fits failed; they count as non-rejections, and give no estimate.";
-    }
-
-    /** A figure travels without its report, so it names the patients, who may be synthetic. */
-    private String patients() {
-        List<String> files = run.manifest().dataFiles().stream()
-                .map(file -> file.file().replaceFirst(".*[/\\\\:]", ""))
-                .toList();
-        return files.isEmpty() ? "" : " Patients are from " + Names.list(files) + ".";
-    }
-
-    private String explain(List<Metric> metrics) {
-        return " Bars are 95% Monte Carlo intervals from "
-                + Names.count(run.manifest().replicates(), "replicate") + "; a marker may hide a short one."
-                + Scale.explain(run, metrics);
     }
 
     private static Map<String, List<Setting>> curveGroups(String parameter, List<Setting> settings) {
@@ -234,13 +216,5 @@ public final class FigureChoice {
 
     private static String key(List<Metric> metrics) {
         return metrics.stream().map(Metric::key).collect(Collectors.joining("-"));
-    }
-
-    private static String titles(List<Metric> metrics) {
-        String all = Words.and(metrics.stream().map(Metric::title).toList());
-        return all.replaceAll(
-                        metrics.stream().anyMatch(Metric::isRate) ? " under H[01]" : " under H[01](?=.* under )", "")
-                .replace(" Power", " power")
-                .replace(" Bias", " bias");
     }
 }

@@ -4,10 +4,17 @@ import java.awt.Font;
 import java.awt.font.FontRenderContext;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /** The drawn figures, or the reason why there are none. */
 public record Gallery(List<Drawing> drawings, Optional<String> problem) {
+    /** The drawings whose names pass. */
+    public Gallery only(Predicate<String> names) {
+        return new Gallery(
+                drawings.stream().filter(drawing -> names.test(drawing.name())).toList(), problem);
+    }
+
     /** Laying figures out measures text, so they are not even made on a machine without fonts. */
     public static Gallery draw(Supplier<List<Figure>> figures) {
         System.setProperty("java.awt.headless", "true");

@@ -1,11 +1,12 @@
 package org.opchar.reports.figures;
 
+import org.opchar.core.numerics.Normal;
 import org.opchar.reports.stored.Metric;
 import org.opchar.runner.Measured;
 
 /** A value with its 95% Monte Carlo interval: Wilson's for a rate, and otherwise 1.96 MCSE to either side. */
 record Interval(double value, double lower, double upper) {
-    private static final double Z = 1.959963984540054;
+    private static final double Z = Normal.Z_95;
 
     static Interval of(Metric metric, Measured measured) {
         double p = measured.value();

@@ -2,6 +2,8 @@ package org.opchar.reports.format;
 
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.opchar.core.method.Direction;
 import org.opchar.core.method.Question;
 import org.opchar.core.text.Numbers;
@@ -48,6 +50,28 @@ public final class Words {
     /** One argument of a shell command. */
     public static String shell(String text) {
         return text.matches("[\\w.,/=:-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+    }
+
+    /** Text for a terminal. */
+    public static String lines(List<String> lines) {
+        return lines.stream().map(line -> printable(line) + "\n").collect(Collectors.joining());
+    }
+
+    /** The first lines, and one that counts the rest and says {@code where} they are. */
+    public static List<String> atMost(int most, List<String> lines, String where) {
+        return lines.size() <= most
+                ? lines
+                : Stream.concat(lines.stream().limit(most), Stream.of("and " + (lines.size() - most) + " more" + where))
+                        .toList();
+    }
+
+    /** As in "1 to 5", or one value if both are the same. */
+    public static String range(String from, String to) {
+        return from.equals(to) ? from : from + " to " + to;
+    }
+
+    public static String percent(double share) {
+        return Numbers.significant(100 * share, 2) + "%";
     }
 
     /** As in "a, b and c". */

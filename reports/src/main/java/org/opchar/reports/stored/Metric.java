@@ -1,6 +1,7 @@
 package org.opchar.reports.stored;
 
 import org.opchar.scenarios.study.Hypothesis;
+import org.opchar.scenarios.study.Measure;
 
 /** A measure under a hypothesis, with its name for readers. */
 public record Metric(Hypothesis hypothesis, String measure, String title) {
@@ -31,7 +32,7 @@ public record Metric(Hypothesis hypothesis, String measure, String title) {
     }
 
     public boolean isRate() {
-        return measure.equals("rejection_rate") || measure.equals("coverage");
+        return Measure.isRate(measure);
     }
 
     /** A short name for files. */

@@ -21,6 +21,7 @@ import org.opchar.scenarios.study.Hypothesis;
 /**
  * A run, read back from its folder.
  *
+ * @param methods as they were run
  * @param benchmark the label of the method that differences are taken from
  */
 public record StoredRun(
@@ -29,6 +30,7 @@ public record StoredRun(
         String description,
         Question question,
         double targetPower,
+        List<MethodFacts> methods,
         String benchmark,
         List<String> swept,
         List<Setting> settings,
@@ -38,8 +40,22 @@ public record StoredRun(
         return new RunReader(folder).read();
     }
 
-    public List<MethodFacts> methods() {
-        return manifest.methods();
+    /** The same run with other results, in which every method is held to the study's alpha. */
+    public StoredRun atStudyAlpha(List<Setting> others) {
+        List<MethodFacts> held = methods.stream()
+                .map(method -> new MethodFacts(
+                        method.id(),
+                        method.label(),
+                        method.summary(),
+                        method.source(),
+                        method.borrows(),
+                        question.alpha(),
+                        method.sides(),
+                        method.options(),
+                        method.quantities()))
+                .toList();
+        return new StoredRun(
+                manifest, title, description, question, targetPower, held, benchmark, swept, others, problems);
     }
 
     /** The methods that have the metric somewhere. */

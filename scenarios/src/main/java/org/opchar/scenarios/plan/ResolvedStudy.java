@@ -30,14 +30,14 @@ public final class ResolvedStudy {
         resolved.put("description", study.description());
         resolved.put("seed", plan.seed());
         resolved.put("replicates", plan.replicates());
-        resolved.put("alpha", number(study.question().alpha()));
+        resolved.put("alpha", Numbers.decimal(study.question().alpha()));
         resolved.put("sides", study.question().sides());
         resolved.put("direction", Keywords.of(study.question().direction()));
-        resolved.put("margin", number(study.question().margin()));
-        resolved.put("confidence", number(study.question().confidence()));
-        resolved.put("target_power", number(study.targetPower()));
+        resolved.put("margin", Numbers.decimal(study.question().margin()));
+        resolved.put("confidence", Numbers.decimal(study.question().confidence()));
+        resolved.put("target_power", Numbers.decimal(study.targetPower()));
         Map<String, Object> parameters = new LinkedHashMap<>();
-        plan.parameters().forEach((name, value) -> parameters.put(name, number(value)));
+        plan.parameters().forEach((name, value) -> parameters.put(name, Numbers.decimal(value)));
         resolved.put("parameters", parameters);
         resolved.put(
                 "hypotheses",
@@ -66,7 +66,8 @@ public final class ResolvedStudy {
                 sweep.put(
                         name,
                         requireNonNull(cells.get(scenario.name())).stream()
-                                .map(cell -> number(requireNonNull(cell.point().get(name))))
+                                .map(cell -> Numbers.decimal(
+                                        requireNonNull(cell.point().get(name))))
                                 .distinct()
                                 .toList());
             }
@@ -80,7 +81,7 @@ public final class ResolvedStudy {
         Map<String, Object> method = new LinkedHashMap<>();
         method.put("id", analysis.id());
         method.put("label", analysis.label());
-        method.put("alpha", number(analysis.question().alpha()));
+        method.put("alpha", Numbers.decimal(analysis.question().alpha()));
         method.put("sides", analysis.question().sides());
         analysis.options()
                 .forEach(option -> method.put(
@@ -93,9 +94,5 @@ public final class ResolvedStudy {
         Map<String, @Nullable Object> map = new LinkedHashMap<>();
         mapping.entries().forEach((key, value) -> map.put(key, value.plain()));
         return map;
-    }
-
-    private static BigDecimal number(double value) {
-        return new BigDecimal(Numbers.exact(value));
     }
 }

@@ -13,29 +13,38 @@ import java.util.stream.Stream;
 import org.opchar.core.method.MethodChoice;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
+import org.opchar.core.text.Numbers;
 import org.opchar.scenarios.source.Value;
 
 /** Reads a study's checks, and refuses those that select nothing or bound nothing. */
 record CheckReader(List<Scenario> scenarios, Set<Hypothesis> hypotheses, List<MethodChoice<?>> methods) {
+    private static final double USUAL_FAILURES = 0.01;
+
     Check read(Value check) {
-        check.allow("method", "scenario", "hypothesis", "at", "measure", "at_most", "at_least", "equals", "within");
+        check.allow(
+                "method",
+                "scenario",
+                "hypothesis",
+                "at",
+                "measure",
+                "at_most",
+                "at_least",
+                "equals",
+                "within",
+                "detect",
+                "prove",
+                "allow_failures");
+        for (String selector : List.of("method", "scenario", "hypothesis")) {
+            if (check.has(selector) && check.get(selector).items().isEmpty()) {
+                throw check.get(selector).error("this selects nothing; leave the key out to select all");
+            }
+        }
         List<MethodChoice<?>> selected = check.optional("method").items().stream()
                 .<MethodChoice<?>>map(this::method)
                 .toList();
-        double lowest = check.find("at_least").map(Value::number).orElse(Double.NEGATIVE_INFINITY);
-        double highest = check.find("at_most").map(Value::number).orElse(Double.POSITIVE_INFINITY);
-        boolean bounded = check.has("at_least") || check.has("at_most");
-        if (bounded == check.has("equals") || (bounded && check.has("within"))) {
-            throw check.error("give at_most, at_least or both; or else equals, optionally with within");
-        }
-        if (!bounded) {
-            double within = check.find("within").map(Value::number).orElse(0.0);
-            lowest = check.get("equals").number() - within;
-            highest = check.get("equals").number() + within;
-        }
-        if (lowest > highest) {
-            throw check.error("no value can satisfy these bounds");
-        }
+        String measure = measure(check.get("measure"), selected.isEmpty() ? methods : selected);
+        selected.forEach(method -> measure(check.get("measure"), List.of(method)));
+        boolean prove = check.find("prove").map(Value::flag).orElse(false);
         return new Check(
                 check.place(),
                 selected.stream().map(MethodChoice::label).toList(),
@@ -46,9 +55,19 @@ record CheckReader(List<Scenario> scenarios, Set<Hypothesis> hypotheses, List<Me
                         .map(this::hypothesis)
                         .toList(),
                 points(check.optional("at")),
-                measure(check.get("measure"), selected.isEmpty() ? methods : selected),
-                lowest,
-                highest);
+                measure,
+                new BoundReader(check, Measure.isRate(measure)).read(prove),
+                prove,
+                check.find("allow_failures").map(CheckReader::share).orElse(USUAL_FAILURES));
+    }
+
+    private static double share(Value value) {
+        double share = Numbers.parse(value.text()).orElse(Double.NaN);
+        if (!(share >= 0 && share <= 1)) {
+            throw value.error(
+                    "expected the share of fits that may fail, from 0 to 1, but found '" + value.text() + "'");
+        }
+        return share;
     }
 
     private MethodChoice<?> method(Value label) {

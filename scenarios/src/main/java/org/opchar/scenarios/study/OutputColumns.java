@@ -3,6 +3,7 @@ package org.opchar.scenarios.study;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.opchar.core.text.InputException;
 
 /** The columns of the result files. A swept parameter becomes one more, so no parameter may take their names. */
 public final class OutputColumns {
@@ -51,6 +52,17 @@ public final class OutputColumns {
             "fallback");
 
     private OutputColumns() {}
+
+    /** A command's own table is written only by that command, so only its swept parameters must keep clear of it. */
+    public static List<String> withSwept(List<String> columns, List<String> swept) {
+        for (String name : swept) {
+            if (columns.contains(name.toLowerCase(Locale.ROOT))) {
+                throw new InputException("'" + name
+                        + "' is a column of this command's results, so the swept parameter needs another name");
+            }
+        }
+        return Stream.concat(columns.stream(), swept.stream()).toList();
+    }
 
     static boolean contains(String name) {
         return Stream.of(List.of("scenario", "hypothesis", "size"), RESULTS, SUMMARY, DIFFERENCES, FAILURES, REPLICATES)

@@ -61,6 +61,25 @@ public record Study(
                 document);
     }
 
+    public Study withTargetPower(double power) {
+        return new Study(
+                source,
+                title,
+                description,
+                seed,
+                replicates,
+                question,
+                power,
+                parameters,
+                hypotheses,
+                scenarios,
+                methods,
+                benchmark,
+                checks,
+                files,
+                document);
+    }
+
     /** The parameters that any scenario sweeps. */
     public List<String> swept() {
         return scenarios.stream()

@@ -60,6 +60,6 @@ final class Sweeps {
     }
 
     private static BigDecimal decimal(Value value) {
-        return new BigDecimal(Numbers.exact(Scope.constant(value)));
+        return Numbers.decimal(Scope.constant(value));
     }
 }

@@ -12,7 +12,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.opchar.core.text.InputException;
-import org.opchar.scenarios.study.Check;
 
 /** Each case makes one change to a valid study, and must be told where and why. */
 class StudyErrorsTest {
@@ -45,7 +44,7 @@ class StudyErrorsTest {
         assertThat(plan.warnings()).isEmpty();
         assertThat(plan.study().checks())
                 .singleElement()
-                .extracting(Check::highest)
+                .extracting(check -> check.bounds().get(0).limit())
                 .isEqualTo(0.07);
     }
 

@@ -1,0 +1,263 @@
+package org.opchar.reports.document;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.opchar.core.text.InputException;
+import org.opchar.core.text.Numbers;
+import org.opchar.reports.figures.Figure;
+import org.opchar.reports.figures.FigureChoice;
+import org.opchar.reports.figures.Gallery;
+import org.opchar.reports.format.Rounding;
+import org.opchar.reports.format.TextTable;
+import org.opchar.reports.format.Words;
+import org.opchar.reports.planning.CalibrationTables;
+import org.opchar.reports.stored.Manifest;
+import org.opchar.reports.stored.MethodRow;
+import org.opchar.reports.stored.Metric;
+import org.opchar.reports.stored.Setting;
+import org.opchar.reports.stored.StoredRow;
+import org.opchar.reports.stored.StoredRun;
+import org.opchar.runner.Measured;
+import org.opchar.scenarios.study.Hypothesis;
+
+/** The results of {@code calibrate}. The stored run has the same replicates at each method's own alpha. */
+final class CalibrationPresentation implements Presentation {
+    private static final String FIGURE_PREFIX = "calibrated-";
+    private static final int MOST_ROWS = 200;
+
+    private final StoredRun nominal;
+    private final StoredRun calibrated;
+    private final List<MethodSummary> methods;
+    private final List<Stretch> stretches;
+
+    private record MethodSummary(
+            String label, boolean found, boolean holds, String threshold, String worstSetting, List<String> cells) {}
+
+    private record Stretch(
+            Setting setting, String method, boolean calibrated, String ends, String parameter, double limit) {}
+
+    CalibrationPresentation(StoredRun run, Path folder) {
+        nominal = run;
+        methods = StoredRow.readAll(folder.resolve(CalibrationTables.BY_METHOD), this::summary);
+        calibrated = atThresholds(run, folder);
+        stretches = run.manifest().checksums().containsKey(CalibrationTables.RANGES)
+                ? StoredRow.readAll(folder.resolve(CalibrationTables.RANGES), this::stretch)
+                : List.of();
+    }
+
+    @Override
+    public String text() {
+        List<String> lines = new ArrayList<>(List.of(nominal.title(), nominal.conditions()));
+        lines.addAll(nominal.provisos());
+        for (Page.Grid grid : grids(Integer.MAX_VALUE)) {
+            lines.addAll(List.of("", grid.caption()));
+            grid.table().render().lines().forEach(lines::add);
+        }
+        lines.add("");
+        lines.addAll(remarks());
+        lines.add("To use a threshold, give it to its method as alpha in the study file.");
+        return Words.lines(lines);
+    }
+
+    @Override
+    public List<Figure> figures() {
+        Stream<Figure> own = FigureChoice.of(calibrated).stream()
+                .filter(figure -> !figure.name().equals("trade-off"))
+                .map(figure -> figure.renamed(
+                        FIGURE_PREFIX + figure.name(),
+                        figure.title() + ", at calibrated thresholds",
+                        "The bars leave out the thresholds' own error."));
+        return Stream.concat(own, FigureChoice.of(nominal).stream()).toList();
+    }
+
+    @Override
+    public Page page(Gallery gallery) {
+        List<Page.Part> parts = new ArrayList<>();
+        parts.add(new Page.Paragraph(
+                "Each method gets the threshold for its p-value at which its worst type I error over all settings is alpha."
+                        + " The thresholds were found on random numbers of their own, and the rates below come from fresh replicates."
+                        + " The later sections describe the methods at their own alpha."));
+        parts.add(new Page.Bullets(remarks()));
+        parts.addAll(grids(MOST_ROWS));
+        parts.addAll(Page.pictures(gallery.only(name -> name.startsWith(FIGURE_PREFIX))));
+        Page rest = RunPage.of(nominal, gallery.only(name -> !name.startsWith(FIGURE_PREFIX)));
+        return new Page(
+                rest.title(),
+                rest.subtitle(),
+                Stream.concat(Stream.of(new Page.Section("Calibration", parts)), rest.sections().stream())
+                        .toList());
+    }
+
+    private List<Page.Grid> grids(int mostRows) {
+        String mean = nominal.settings().size() > 1 ? "mean " : "";
+        String worst = nominal.settings().size() > 1 ? "worst " : "";
+        List<Page.Grid> grids = new ArrayList<>();
+        grids.add(new Page.Grid(
+                "Thresholds that hold a type I error of "
+                        + Numbers.format(nominal.question().alpha()) + " (Monte Carlo SE in brackets)",
+                new TextTable(
+                        List.of(
+                                "method",
+                                "threshold",
+                                "95% interval",
+                                worst + "type I error",
+                                mean + "power",
+                                "uncalibrated: type I error",
+                                "power"),
+                        methods.stream().map(MethodSummary::cells).toList()),
+                "ln"));
+        List<Manifest.MethodFacts> tested = calibrated.methodsWith(Metric.POWER);
+        if (!tested.isEmpty() && nominal.settings().size() > 1) {
+            List<List<String>> rows = calibrated.settings().stream()
+                    .limit(mostRows)
+                    .map(setting -> Stream.concat(
+                                    setting.labels().stream(),
+                                    tested.stream().map(method -> setting.rounded(Metric.POWER, method.label())))
+                            .toList())
+                    .toList();
+            grids.add(new Page.Grid(
+                    "Power at those thresholds"
+                            + (calibrated.settings().size() > mostRows
+                                    ? "; calibrated.csv has the other settings"
+                                    : ""),
+                    new TextTable(
+                            Stream.concat(
+                                            nominal.labelHeaders().stream(),
+                                            tested.stream().map(Manifest.MethodFacts::shown))
+                                    .toList(),
+                            rows),
+                    "ln"));
+        }
+        if (!stretches.isEmpty()) {
+            grids.add(ranges(mostRows));
+        }
+        return grids;
+    }
+
+    private Page.Grid ranges(int mostRows) {
+        Stretch first = stretches.get(0);
+        List<List<String>> rows = new ArrayList<>();
+        stretches.stream()
+                .collect(Collectors.groupingBy(
+                        stretch -> List.of(stretch.setting(), stretch.method()),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .values()
+                .forEach(own -> {
+                    List<String> row = new ArrayList<>(own.get(0).setting().labels());
+                    row.add(own.get(0).method());
+                    Stream.of(false, true)
+                            .forEach(test -> row.add(own.stream()
+                                    .filter(stretch -> stretch.calibrated() == test)
+                                    .map(Stretch::ends)
+                                    .collect(Collectors.joining(", "))));
+                    rows.add(row);
+                });
+        List<String> headers = new ArrayList<>(List.of("scenario"));
+        headers.addAll(first.setting().point().keySet());
+        headers.addAll(List.of("method", "uncalibrated", "calibrated"));
+        return new Page.Grid(
+                "Swept values of " + first.parameter() + " at which type I error holds " + Numbers.format(first.limit())
+                        + " and power beats " + nominal.benchmark()
+                        + (rows.size() > mostRows ? "; ranges.csv has the other settings" : ""),
+                new TextTable(headers, rows.subList(0, Math.min(mostRows, rows.size()))),
+                "l" + "n".repeat(first.setting().point().size()) + "ln");
+    }
+
+    private List<String> remarks() {
+        List<String> remarks = new ArrayList<>();
+        for (MethodSummary method : methods) {
+            if (!method.found()) {
+                remarks.add("No threshold holds alpha for " + method.label() + ": even 1e-12 rejects too often.");
+            } else if (!method.holds()) {
+                remarks.add("On fresh replicates, " + method.label() + " exceeds alpha at " + method.threshold()
+                        + " in " + method.worstSetting() + "; use more replicates.");
+            }
+        }
+        if (methods.stream().anyMatch(MethodSummary::holds)) {
+            remarks.add("On fresh replicates, " + (remarks.isEmpty() ? "every" : "every other")
+                    + " threshold holds alpha within Monte Carlo error, in the settings simulated.");
+        }
+        if (nominal.largestShare(MethodRow::failures) > 0) {
+            remarks.add("Up to " + Words.percent(nominal.largestShare(MethodRow::failures))
+                    + " of a setting's fits failed; they count as non-rejections.");
+        }
+        return remarks;
+    }
+
+    private MethodSummary summary(StoredRow row) {
+        String label = row.text("method");
+        boolean found = !row.text("threshold").isEmpty();
+        Measured nominalType1 = row.measured("nominal_type1_error");
+        return new MethodSummary(
+                label,
+                found,
+                row.count("holds") == 1,
+                row.text("threshold"),
+                row.text("worst_setting"),
+                List.of(
+                        label + (row.count("sides") == 2 ? " (two-sided)" : ""),
+                        found ? row.text("threshold") : "none",
+                        found
+                                ? (row.text("threshold_lower").isEmpty() ? "0" : row.text("threshold_lower")) + " to "
+                                        + row.text("threshold_upper")
+                                : "",
+                        Rounding.withError(row.measured("type1_error"), ""),
+                        Rounding.withError(row.measured("power"), ""),
+                        Rounding.withError(nominalType1, ""),
+                        Rounding.withError(row.measured("nominal_power"), "")));
+    }
+
+    private Stretch stretch(StoredRow row) {
+        String parameter = row.text("parameter");
+        return new Stretch(
+                new Setting(
+                        row.text("scenario"),
+                        row.point(nominal.swept().stream()
+                                .filter(name -> !name.equals(parameter))
+                                .toList()),
+                        Map.of()),
+                row.text("method"),
+                row.text("test").equals("calibrated"),
+                row.text("from").isEmpty() ? "none" : Words.range(row.text("from"), row.text("to")),
+                parameter,
+                row.number("max_type1"));
+    }
+
+    /** The same run with the calibrated rates as its only results, and the study's alpha as every method's. */
+    private static StoredRun atThresholds(StoredRun run, Path folder) {
+        Map<List<String>, Setting> settings = new LinkedHashMap<>();
+        run.settings().forEach(setting -> settings.put(setting.labels(), setting));
+        Map<List<String>, Setting> changed = new LinkedHashMap<>();
+        StoredRow.forEach(folder.resolve(CalibrationTables.BY_SETTING), row -> {
+            Setting key = new Setting(row.text("scenario"), row.point(run.swept()), new EnumMap<>(Hypothesis.class));
+            Setting setting = changed.computeIfAbsent(key.labels(), labels -> key);
+            for (Hypothesis hypothesis : run.hypotheses()) {
+                MethodRow old = Optional.ofNullable(settings.get(key.labels()))
+                        .flatMap(known -> known.row(hypothesis, row.text("method")))
+                        .orElseThrow(() -> new InputException("results.csv has no such cell"));
+                Measured rate = row.measured(hypothesis == Hypothesis.H0 ? "type1_error" : "power");
+                setting.rows()
+                        .computeIfAbsent(hypothesis, any -> new LinkedHashMap<>())
+                        .put(
+                                row.text("method"),
+                                new MethodRow(
+                                        Map.of("rejection_rate", rate),
+                                        Map.of(),
+                                        old.failures(),
+                                        old.fallbacks(),
+                                        run.question().alpha(),
+                                        old.estimand(),
+                                        old.truth()));
+            }
+        });
+        return run.atStudyAlpha(List.copyOf(changed.values()));
+    }
+}

@@ -1,0 +1,158 @@
+package org.opchar.reports.gate;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.opchar.core.text.InputException;
+import org.opchar.core.text.Keywords;
+import org.opchar.core.text.Names;
+import org.opchar.core.text.Numbers;
+import org.opchar.reports.stored.MethodRow;
+import org.opchar.reports.stored.ResultsFile;
+import org.opchar.reports.stored.Setting;
+import org.opchar.runner.Measured;
+import org.opchar.runner.MethodResult;
+import org.opchar.runner.Results;
+import org.opchar.scenarios.plan.Cell;
+import org.opchar.scenarios.plan.Plan;
+import org.opchar.scenarios.study.Check;
+import org.opchar.scenarios.study.Measure;
+
+/** A stored {@code results.csv}, from which no measure may differ by more than Monte Carlo error. */
+final class Baseline extends Standard {
+    private static final String NAME = "baseline";
+    private static final String FAILED_FITS = "failed_fits";
+
+    private final Path file;
+    private final boolean narrowed;
+    private final Map<List<Object>, Setting> settings = new LinkedHashMap<>();
+
+    Baseline(Plan plan, Path file, Consumer<String> warnings) {
+        this.file = file;
+        narrowed = plan.selection().narrows();
+        if (Files.isDirectory(file)) {
+            throw new InputException(file + ": this is a folder; give its results.csv");
+        }
+        ResultsFile stored = ResultsFile.of(file);
+        if (!stored.settings().isEmpty()
+                && !Set.copyOf(stored.swept()).equals(Set.copyOf(plan.study().swept()))) {
+            throw new InputException(file + ": its swept parameters (" + Names.list(stored.swept())
+                    + ") are not the study's (" + Names.list(plan.study().swept()) + ")");
+        }
+        stored.settings().forEach(setting -> settings.put(key(setting.scenario(), setting.point()), setting));
+        if (plan.cells().stream()
+                .noneMatch(cell -> plan.analyses().stream()
+                        .anyMatch(analysis -> row(cell, analysis.label()).isPresent()))) {
+            throw new InputException(
+                    file + ": it holds none of the run's cells and methods, so nothing could be compared");
+        }
+        if (!plan.study().checks().isEmpty()) {
+            warnings.accept("with a baseline, the study's own checks are not applied");
+        }
+    }
+
+    @Override
+    void gather(Results results, Judge judge) {
+        Set<List<Object>> compared = new HashSet<>();
+        for (Results.CellResult result : results.cells()) {
+            Cell cell = result.cell();
+            for (MethodResult method : result.methods()) {
+                String label = method.analysis().label();
+                compared.add(List.of(key(cell.scenario(), cell.point()), cell.hypothesis(), label));
+                row(cell, label)
+                        .ifPresentOrElse(
+                                row -> compare(cell, method, results.plan().replicates(), row, judge),
+                                () -> judge.add(Verdict.fault(
+                                        Subject.of(NAME, cell, label, "every measure"),
+                                        Measured.UNKNOWN,
+                                        "the baseline lacks it")));
+            }
+        }
+        settings.forEach((key, setting) -> setting.rows()
+                .forEach((hypothesis, rows) -> rows.keySet().stream()
+                        .filter(label -> !narrowed && !compared.contains(List.of(key, hypothesis, label)))
+                        .forEach(label -> judge.add(Verdict.fault(
+                                new Subject(
+                                        NAME, setting.scenario(), hypothesis, setting.point(), label, "every measure"),
+                                Measured.UNKNOWN,
+                                "the baseline has it, but the run does not")))));
+    }
+
+    private static void compare(Cell cell, MethodResult method, long replicates, MethodRow row, Judge judge) {
+        long stored = row.measures().values().iterator().next().replicates();
+        Set<String> measures = new LinkedHashSet<>(method.measures().keySet());
+        measures.addAll(row.measures().keySet());
+        for (String measure : measures) {
+            Subject subject = Subject.of(NAME, cell, method.analysis().label(), measure);
+            Measured now = method.measures().getOrDefault(measure, Measured.UNKNOWN);
+            Measured before = row.measures().getOrDefault(measure, Measured.UNKNOWN);
+            if (Double.isNaN(now.value()) != Double.isNaN(before.value())) {
+                judge.add(Verdict.fault(
+                        subject,
+                        now,
+                        "it has a value in " + (Double.isNaN(now.value()) ? "the baseline" : "the run") + " alone"));
+            } else if (!Double.isNaN(now.value())) {
+                // Only rejections are counted over failed fits too.
+                long fits = measure.equals(Keywords.of(Measure.REJECTION_RATE)) ? stored : stored - row.failures();
+                claim(
+                        subject,
+                        cell,
+                        now,
+                        new Measured(before.value(), before.mcse(), fits),
+                        Measure.isRate(measure),
+                        judge);
+            }
+        }
+        claim(
+                Subject.of(NAME, cell, method.analysis().label(), FAILED_FITS),
+                cell,
+                Measured.rate(method.failureCount(), replicates),
+                Measured.rate(row.failures(), stored),
+                true,
+                judge);
+    }
+
+    private static void claim(Subject subject, Cell cell, Measured now, Measured before, boolean rate, Judge judge) {
+        Measured difference = new Measured(
+                now.value(),
+                Math.sqrt(now.mcse() * now.mcse() + before.mcse() * before.mcse()),
+                Math.min(now.replicates(), before.replicates()));
+        for (boolean rise : List.of(false, true)) {
+            Check.Bound bound = new Check.Bound(rise, before.value(), Double.NaN);
+            Evidence evidence = rate
+                    ? new RateChange(now, before, rise)
+                    : MeanEvidence.of(difference, difference.replicates(), bound);
+            judge.add(new Claim(subject, cell.identity(), now, bound, evidence, false));
+        }
+    }
+
+    @Override
+    String describe(String check) {
+        return "every measure as in " + file;
+    }
+
+    @Override
+    String meaning() {
+        return "A pass means that no change was detected, not that there is none.";
+    }
+
+    private Optional<MethodRow> row(Cell cell, String method) {
+        return Optional.ofNullable(settings.get(key(cell.scenario(), cell.point())))
+                .flatMap(setting -> setting.row(cell.hypothesis(), method));
+    }
+
+    /** Swept values match as they are printed, in any order of the parameters. */
+    private static List<Object> key(String scenario, Map<String, Double> point) {
+        Map<String, String> printed = new HashMap<>();
+        point.forEach((name, value) -> printed.put(name, Numbers.format(value)));
+        return List.of(scenario, printed);
+    }
+}

@@ -1,0 +1,126 @@
+package org.opchar.reports.gate;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.opchar.core.method.Analysis;
+import org.opchar.core.text.InputException;
+import org.opchar.core.text.Keywords;
+import org.opchar.core.text.Names;
+import org.opchar.core.text.Numbers;
+import org.opchar.reports.format.Words;
+import org.opchar.runner.Measured;
+import org.opchar.runner.MethodResult;
+import org.opchar.runner.Results;
+import org.opchar.scenarios.plan.Cell;
+import org.opchar.scenarios.plan.Plan;
+import org.opchar.scenarios.study.Check;
+import org.opchar.scenarios.study.Measure;
+
+/** The checks in a study file. */
+final class StudyChecks extends Standard {
+    private final Map<String, Check> checks = new LinkedHashMap<>();
+
+    StudyChecks(Plan plan, Consumer<String> warnings) {
+        if (plan.study().checks().isEmpty()) {
+            throw new InputException("the study has no checks; add some, or compare with stored results by --baseline")
+                    .at(plan.study().source().name());
+        }
+        for (Check check : plan.study().checks()) {
+            checks.put("check " + (checks.size() + 1), check);
+            List<String> methods = plan.analyses().stream()
+                    .filter(analysis -> selects(check, analysis))
+                    .map(Analysis::label)
+                    .toList();
+            List<Cell> cells =
+                    plan.cells().stream().filter(cell -> selects(check, cell)).toList();
+            if (methods.isEmpty() || cells.isEmpty()) {
+                throw new InputException("this check selects no " + (methods.isEmpty() ? "method" : "cell")
+                                + " of the run, so it could not fail")
+                        .at(check.place());
+            }
+            List<String> absent = new ArrayList<>(check.methods());
+            absent.removeAll(methods);
+            Set<String> scenarios = cells.stream().map(Cell::scenario).collect(Collectors.toSet());
+            check.scenarios().stream().filter(name -> !scenarios.contains(name)).forEach(absent::add);
+            if (!absent.isEmpty()) {
+                warnings.accept(
+                        check.place() + ": the run leaves out " + Names.list(absent) + ", which this check names");
+            }
+        }
+    }
+
+    @Override
+    void gather(Results results, Judge judge) {
+        checks.forEach((name, check) -> results.cells().stream()
+                .filter(cell -> selects(check, cell.cell()))
+                .forEach(cell -> cell.methods().stream()
+                        .filter(method -> selects(check, method.analysis()))
+                        .forEach(method -> gather(
+                                name, check, cell.cell(), method, results.plan().replicates(), judge))));
+    }
+
+    private static void gather(String name, Check check, Cell cell, MethodResult method, long replicates, Judge judge) {
+        Subject subject = Subject.of(name, cell, method.analysis().label(), check.measure());
+        Measured measured = requireNonNull(method.measures().get(check.measure()));
+        double failed = (double) method.failureCount() / replicates;
+        if (failed > check.allowedFailures()) {
+            judge.add(Verdict.fault(
+                    subject,
+                    measured,
+                    Names.count(method.failureCount(), "fit") + " failed (" + Words.percent(failed)
+                            + "), and allow_failures is " + Numbers.format(check.allowedFailures())));
+        } else if (Double.isNaN(measured.value())) {
+            judge.add(Verdict.fault(subject, measured, "the measure has no value here"));
+        } else {
+            for (Check.Bound bound : check.bounds()) {
+                Evidence evidence = Measure.isRate(check.measure())
+                        ? new RateEvidence(measured.count(), measured.replicates(), bound)
+                        : MeanEvidence.of(measured, replicates, bound);
+                judge.add(new Claim(subject, cell.identity(), measured, bound, evidence, check.prove()));
+            }
+        }
+    }
+
+    @Override
+    String describe(String name) {
+        Check check = requireNonNull(checks.get(name));
+        return check.measure() + " "
+                + Words.and(check.bounds().stream()
+                        .map(bound -> (bound.ceiling() ? "at most " : "at least ") + Numbers.format(bound.limit()))
+                        .toList())
+                + (check.hypotheses().size() == 1
+                        ? " under " + check.hypotheses().get(0)
+                        : "")
+                + (check.prove() ? ", to be proved" : "")
+                + " (line " + check.place().line() + ")";
+    }
+
+    @Override
+    String meaning() {
+        long proofs = checks.values().stream().filter(Check::prove).count();
+        return ((proofs == checks.size() ? "" : "A pass means that no excess was detected, not that there is none. ")
+                        + (proofs == 0
+                                ? ""
+                                : "With prove, a pass means that every one-sided 95% confidence limit is within the bound."))
+                .strip();
+    }
+
+    private static boolean selects(Check check, Cell cell) {
+        return check.selects(cell.scenario(), cell.hypothesis(), cell.point());
+    }
+
+    private static boolean selects(Check check, Analysis analysis) {
+        boolean measured = analysis.quantities().contains(check.measure())
+                || Keywords.find(Measure.class, check.measure())
+                        .filter(measure -> measure.appliesTo(analysis.traits()))
+                        .isPresent();
+        return measured && (check.methods().isEmpty() || check.methods().contains(analysis.label()));
+    }
+}

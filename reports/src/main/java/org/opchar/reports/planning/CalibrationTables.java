@@ -1,0 +1,160 @@
+package org.opchar.reports.planning;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.opchar.core.method.Analysis;
+import org.opchar.reports.format.TableBuilder;
+import org.opchar.reports.stored.Setting;
+import org.opchar.runner.Measured;
+import org.opchar.runner.search.Calibration;
+import org.opchar.runner.search.Threshold;
+import org.opchar.scenarios.plan.Plan;
+import org.opchar.scenarios.study.OutputColumns;
+import tech.tablesaw.api.Table;
+
+/** The tables of {@code calibrate}: one row per method, one per setting and method, and the ranges of drift. */
+public final class CalibrationTables {
+    public static final String BY_METHOD = "calibration.csv";
+    public static final String BY_SETTING = "calibrated.csv";
+    public static final String RANGES = "ranges.csv";
+
+    private static final List<String> METHOD_COLUMNS = List.of(
+            "method",
+            "threshold",
+            "threshold_lower",
+            "threshold_upper",
+            "alpha",
+            "sides",
+            "type1_error",
+            "type1_error_mcse",
+            "worst_setting",
+            "holds",
+            "power",
+            "power_mcse",
+            "nominal_alpha",
+            "nominal_type1_error",
+            "nominal_type1_error_mcse",
+            "nominal_power",
+            "nominal_power_mcse",
+            "replicates");
+    private static final List<String> SETTING_COLUMNS = List.of(
+            "scenario",
+            "method",
+            "threshold",
+            "type1_error",
+            "type1_error_mcse",
+            "power",
+            "power_mcse",
+            "benchmark",
+            "power_gain",
+            "power_gain_mcse",
+            "sides",
+            "replicates");
+
+    private final Plan plan;
+    private final Optional<DriftRanges> ranges;
+    private final List<String> settingColumns;
+
+    /** Refuses swept parameters that are named like its columns. */
+    public CalibrationTables(Plan plan, Optional<DriftRanges> ranges) {
+        this.plan = plan;
+        this.ranges = ranges;
+        settingColumns = OutputColumns.withSwept(SETTING_COLUMNS, plan.study().swept());
+    }
+
+    /** By file name. */
+    public Map<String, Table> of(Calibration calibration) {
+        List<Readings> readings = Readings.of(calibration);
+        Map<String, Table> tables = new LinkedHashMap<>();
+        tables.put(BY_METHOD, byMethod(calibration, readings));
+        tables.put(BY_SETTING, bySetting(calibration, readings));
+        ranges.ifPresent(drift -> tables.put(RANGES, drift.table(calibration, readings)));
+        return tables;
+    }
+
+    private Table byMethod(Calibration calibration, List<Readings> readings) {
+        TableBuilder table = new TableBuilder(METHOD_COLUMNS);
+        readings.stream()
+                .collect(Collectors.groupingBy(Readings::method, TreeMap::new, Collectors.toList()))
+                .forEach((method, own) -> {
+                    Analysis analysis = plan.analyses().get(method);
+                    Threshold threshold = calibration.thresholds().get(method);
+                    Readings worst = worst(own, Readings::calibrated);
+                    Measured type1 = worst.calibrated().type1();
+                    Measured nominalType1 =
+                            worst(own, Readings::nominal).nominal().type1();
+                    Measured power = meanPower(own, Readings::calibrated);
+                    Measured nominalPower = meanPower(own, Readings::nominal);
+                    boolean found = !Double.isNaN(threshold.value());
+                    table.add(List.of(
+                            analysis.label(),
+                            threshold.value(),
+                            threshold.lower(),
+                            threshold.upper(),
+                            plan.study().question().alpha(),
+                            analysis.question().sides(),
+                            type1.value(),
+                            type1.mcse(),
+                            found ? new Setting(worst.scenario(), worst.point(), Map.of()).describe() : "",
+                            calibration.holds(method) ? 1 : 0,
+                            power.value(),
+                            power.mcse(),
+                            analysis.question().alpha(),
+                            nominalType1.value(),
+                            nominalType1.mcse(),
+                            nominalPower.value(),
+                            nominalPower.mcse(),
+                            plan.replicates()));
+                });
+        return table.build();
+    }
+
+    private Table bySetting(Calibration calibration, List<Readings> readings) {
+        TableBuilder table = new TableBuilder(settingColumns);
+        for (Readings each : readings) {
+            Analysis analysis = plan.analyses().get(each.method());
+            Calibration.Rate rate = each.calibrated();
+            table.add(
+                    List.of(
+                            each.scenario(),
+                            analysis.label(),
+                            calibration.thresholds().get(each.method()).value(),
+                            rate.type1().value(),
+                            rate.type1().mcse(),
+                            rate.power().value(),
+                            rate.power().mcse(),
+                            plan.analyses().get(plan.benchmark()).label(),
+                            rate.gain().value(),
+                            rate.gain().mcse(),
+                            analysis.question().sides(),
+                            plan.replicates()),
+                    each.point().values().toArray());
+        }
+        return table.build();
+    }
+
+    private static Readings worst(List<Readings> readings, Function<Readings, Calibration.Rate> rate) {
+        return Collections.max(
+                readings,
+                Comparator.comparingDouble(each -> rate.apply(each).type1().value()));
+    }
+
+    /** Over the settings with a true benefit. The mean of their MCSEs bounds the mean's, however they depend on each other. */
+    private static Measured meanPower(List<Readings> readings, Function<Readings, Calibration.Rate> rate) {
+        List<Measured> powers = readings.stream()
+                .filter(Readings::benefit)
+                .map(each -> rate.apply(each).power())
+                .toList();
+        return new Measured(
+                powers.stream().mapToDouble(Measured::value).average().orElse(Double.NaN),
+                powers.stream().mapToDouble(Measured::mcse).average().orElse(Double.NaN),
+                0);
+    }
+}

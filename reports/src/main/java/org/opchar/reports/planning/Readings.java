@@ -1,0 +1,75 @@
+package org.opchar.reports.planning;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.opchar.core.method.Question;
+import org.opchar.core.text.Keywords;
+import org.opchar.runner.Measured;
+import org.opchar.runner.MethodResult;
+import org.opchar.runner.Results;
+import org.opchar.runner.search.Calibration;
+import org.opchar.scenarios.plan.Cell;
+import org.opchar.scenarios.plan.Plan;
+import org.opchar.scenarios.study.Hypothesis;
+import org.opchar.scenarios.study.Measure;
+
+/** One method's rejection rates in one setting, at its own alpha and at its calibrated threshold. */
+record Readings(
+        String scenario,
+        Map<String, Double> point,
+        int method,
+        Calibration.Rate nominal,
+        Calibration.Rate calibrated,
+        boolean benefit) {
+
+    /** For every setting and every method that tests, in the plan's order. */
+    static List<Readings> of(Calibration calibration) {
+        Plan plan = calibration.nominal().plan();
+        Map<List<Object>, Results.CellResult> alternatives = new HashMap<>();
+        calibration.nominal().cells().stream()
+                .filter(result -> result.cell().hypothesis() == Hypothesis.H1)
+                .forEach(result -> alternatives.put(
+                        List.of(result.cell().scenario(), result.cell().point()), result));
+        List<Readings> all = new ArrayList<>();
+        for (Results.CellResult none : calibration.nominal().cells()) {
+            Cell cell = none.cell();
+            for (int m = 0; m < plan.analyses().size(); m++) {
+                if (cell.hypothesis() == Hypothesis.H0
+                        && plan.analyses().get(m).traits().tests()) {
+                    all.add(of(
+                            calibration,
+                            m,
+                            none,
+                            Optional.ofNullable(alternatives.get(List.of(cell.scenario(), cell.point())))));
+                }
+            }
+        }
+        return all;
+    }
+
+    private static Readings of(
+            Calibration calibration, int method, Results.CellResult none, Optional<Results.CellResult> alternative) {
+        Optional<MethodResult> own = alternative.map(result -> result.methods().get(method));
+        Optional<Calibration.Rate> power = alternative.map(result -> calibration.rate(result.cell(), method));
+        Question question = calibration.nominal().plan().study().question();
+        return new Readings(
+                none.cell().scenario(),
+                none.cell().point(),
+                method,
+                new Calibration.Rate(
+                        none.methods().get(method).get(Measure.REJECTION_RATE),
+                        own.map(result -> result.get(Measure.REJECTION_RATE)).orElse(Measured.UNKNOWN),
+                        own.map(result -> result.differences().get(Keywords.of(Measure.REJECTION_RATE)))
+                                .orElse(Measured.UNKNOWN)),
+                new Calibration.Rate(
+                        calibration.rate(none.cell(), method).type1(),
+                        power.map(Calibration.Rate::power).orElse(Measured.UNKNOWN),
+                        power.map(Calibration.Rate::gain).orElse(Measured.UNKNOWN)),
+                alternative
+                        .filter(result -> !(question.excess(result.truth()) <= Question.ROUNDING))
+                        .isPresent());
+    }
+}

@@ -1,0 +1,5 @@
+/** The tables of {@code size} and {@code calibrate}. */
+@NullMarked
+package org.opchar.reports.planning;
+
+import org.jspecify.annotations.NullMarked;

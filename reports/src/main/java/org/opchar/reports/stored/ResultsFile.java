@@ -1,0 +1,80 @@
+package org.opchar.reports.stored;
+
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.opchar.core.text.InputException;
+import org.opchar.runner.Measured;
+import org.opchar.scenarios.study.Hypothesis;
+
+/** The rows of a {@code results.csv}, by setting. */
+public final class ResultsFile {
+    private final Map<List<String>, Setting> settings = new LinkedHashMap<>();
+    private List<String> swept = List.of();
+
+    ResultsFile() {}
+
+    public static ResultsFile of(Path file) {
+        ResultsFile results = new ResultsFile();
+        results.read(file);
+        return results;
+    }
+
+    void read(Path file) {
+        StoredRow.forEach(file, this::add);
+    }
+
+    public List<String> swept() {
+        return swept;
+    }
+
+    public List<Setting> settings() {
+        return List.copyOf(settings.values());
+    }
+
+    /** The setting that a row of another table is about. */
+    Setting setting(StoredRow row) {
+        return Optional.ofNullable(settings.get(key(row)))
+                .orElseThrow(() -> new InputException("results.csv has no such cell"));
+    }
+
+    private void add(StoredRow row) {
+        if (settings.isEmpty()) {
+            List<String> header = row.header();
+            if (header.indexOf("scenario") != 0 || header.indexOf("hypothesis") != 1 || header.indexOf("method") < 2) {
+                throw new InputException("its header is not that of a run's results");
+            }
+            swept = header.subList(2, header.indexOf("method"));
+        }
+        Measured earlier = settings.computeIfAbsent(
+                        key(row),
+                        key -> new Setting(row.text("scenario"), row.point(swept), new EnumMap<>(Hypothesis.class)))
+                .rows()
+                .computeIfAbsent(row.hypothesis(), key -> new LinkedHashMap<>())
+                .computeIfAbsent(
+                        row.text("method"),
+                        key -> new MethodRow(
+                                new LinkedHashMap<>(),
+                                new LinkedHashMap<>(),
+                                row.count("failures"),
+                                row.count("fallbacks"),
+                                row.number("alpha"),
+                                row.text("estimand"),
+                                row.number("truth")))
+                .measures()
+                .put(row.text("measure").intern(), row.measured());
+        if (earlier != null) {
+            throw new InputException("this row repeats an earlier one");
+        }
+    }
+
+    private List<String> key(StoredRow row) {
+        return Stream.concat(Stream.of("scenario"), swept.stream())
+                .map(row::text)
+                .toList();
+    }
+}

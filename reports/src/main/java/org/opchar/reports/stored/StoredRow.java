@@ -1,0 +1,105 @@
+package org.opchar.reports.stored;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.opchar.core.text.InputException;
+import org.opchar.core.text.Numbers;
+import org.opchar.reports.format.Csv;
+import org.opchar.runner.Measured;
+import org.opchar.scenarios.source.Place;
+import org.opchar.scenarios.study.Hypothesis;
+
+/** A row of a table that a run wrote. A missing or unreadable cell is an {@link InputException}. */
+public final class StoredRow {
+    private final CSVRecord cells;
+
+    private StoredRow(CSVRecord cells) {
+        this.cells = cells;
+    }
+
+    /** An error in {@code action} gets the row's file and line. */
+    public static void forEach(Path file, Consumer<StoredRow> action) {
+        long line = 1;
+        try (Reader in = Files.newBufferedReader(file);
+                CSVParser parser = CSVParser.parse(
+                        in, CSVFormat.RFC4180.builder().setHeader().get())) {
+            for (CSVRecord row : parser) {
+                line = parser.getCurrentLineNumber();
+                if (!row.isConsistent()) {
+                    throw new InputException("the row does not fit the header");
+                }
+                action.accept(new StoredRow(row));
+            }
+        } catch (NoSuchFileException e) {
+            throw new InputException(file + ": no such file", e);
+        } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
+            throw new InputException("the file is damaged: " + e.getMessage(), e)
+                    .at(new Place(file.toString(), line, ""));
+        }
+    }
+
+    /** Every row, as {@code reader} makes it. There must be one. */
+    public static <T> List<T> readAll(Path file, Function<StoredRow, T> reader) {
+        List<T> rows = new ArrayList<>();
+        forEach(file, row -> rows.add(reader.apply(row)));
+        if (rows.isEmpty()) {
+            throw new InputException(file + ": the file has no rows");
+        }
+        return rows;
+    }
+
+    List<String> header() {
+        return cells.getParser().getHeaderNames();
+    }
+
+    public String text(String column) {
+        if (!cells.isMapped(column)) {
+            throw new InputException("it has no column '" + column + "'");
+        }
+        return Csv.original(cells.get(column));
+    }
+
+    public long count(String column) {
+        return Long.parseLong(text(column));
+    }
+
+    /** NaN if the cell is empty. */
+    public double number(String column) {
+        String cell = text(column);
+        return cell.isEmpty()
+                ? Double.NaN
+                : Numbers.parse(cell).orElseThrow(() -> new InputException("'" + cell + "' is not a number"));
+    }
+
+    /** A column with the one that ends in {@code _mcse}. */
+    public Measured measured(String column) {
+        return new Measured(number(column), number(column + "_mcse"), count("replicates"));
+    }
+
+    public Map<String, Double> point(List<String> swept) {
+        Map<String, Double> point = new LinkedHashMap<>();
+        swept.forEach(name -> point.put(name, number(name)));
+        return point;
+    }
+
+    Hypothesis hypothesis() {
+        return Hypothesis.parse(text("hypothesis"));
+    }
+
+    Measured measured() {
+        return new Measured(number("value"), number("mcse"), count("replicates"));
+    }
+}

@@ -1,0 +1,54 @@
+package org.opchar.reports.stored;
+
+import java.util.List;
+import java.util.Map;
+import org.opchar.core.text.Keywords;
+import org.opchar.reports.format.Rounding;
+import org.opchar.runner.search.Size;
+
+/** A row of {@code sizes.csv}. NaN marks an empty cell. */
+public record StoredSize(
+        Setting setting,
+        String method,
+        Size.Status status,
+        double size,
+        Size.Spread spread,
+        Size.Trial trial,
+        double alpha,
+        String benchmark,
+        double patientsSaved,
+        double months,
+        double monthsSaved,
+        String note) {
+
+    /** {@code swept} are the other swept parameters. */
+    public static StoredSize of(StoredRow row, List<String> swept) {
+        return new StoredSize(
+                new Setting(row.text("scenario"), row.point(swept), Map.of()),
+                row.text("method"),
+                Keywords.parse(Size.Status.class, row.text("status")),
+                row.number("size"),
+                new Size.Spread(
+                        row.number("size_lower"),
+                        row.number("size_upper"),
+                        row.number("stable_size"),
+                        row.text("extreme").equals("largest")),
+                new Size.Trial(
+                        row.measured("power"),
+                        row.measured("type1_error"),
+                        row.number("truth"),
+                        row.number("trial_patients"),
+                        row.number("failures")),
+                row.number("alpha"),
+                row.text("benchmark"),
+                row.number("patients_saved"),
+                row.number("duration_months"),
+                row.number("months_saved"),
+                row.text("note"));
+    }
+
+    /** The type I error with its MCSE, and a star if it is above the method's alpha beyond that. */
+    public String type1() {
+        return Rounding.withError(trial.type1(), trial.type1().exceeds(alpha) ? "*" : "");
+    }
+}

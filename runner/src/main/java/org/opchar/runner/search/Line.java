@@ -1,0 +1,123 @@
+package org.opchar.runner.search;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.opchar.core.data.Dataset;
+import org.opchar.core.random.RandomStream;
+import org.opchar.core.text.InputException;
+import org.opchar.scenarios.model.Truths;
+import org.opchar.scenarios.plan.Cell;
+import org.opchar.scenarios.plan.CellMaker;
+import org.opchar.scenarios.plan.Plan;
+import org.opchar.scenarios.study.Hypothesis;
+import org.opchar.scenarios.study.Scenario;
+
+/** One scenario at one sweep point, along the values of one parameter. */
+final class Line {
+    private final Scenario scenario;
+    private final Map<String, Double> point;
+    private final String parameter;
+    private final Plan plan;
+    private final CellMaker quick;
+    private final CellMaker full;
+
+    private Line(
+            Scenario scenario,
+            Map<String, Double> point,
+            String parameter,
+            Plan plan,
+            CellMaker quick,
+            CellMaker full) {
+        this.scenario = scenario;
+        this.point = point;
+        this.parameter = parameter;
+        this.plan = plan;
+        this.quick = quick;
+        this.full = full;
+    }
+
+    /** One for each of the plan's cells under H1. */
+    static List<Line> all(Plan plan, String parameter) {
+        CellMaker quick = new CellMaker(plan.study(), plan.parameters(), Truths.skipped());
+        CellMaker full = new CellMaker(plan.study(), plan.parameters(), new Truths(warning -> {}));
+        Map<String, Scenario> scenarios =
+                plan.scenarios().stream().collect(Collectors.toMap(Scenario::name, scenario -> scenario));
+        return plan.cells().stream()
+                .filter(cell -> cell.hypothesis() == Hypothesis.H1)
+                .map(cell -> new Line(
+                        requireNonNull(scenarios.get(cell.scenario())), cell.point(), parameter, plan, quick, full))
+                .toList();
+    }
+
+    String scenario() {
+        return scenario.name();
+    }
+
+    Map<String, Double> point() {
+        return point;
+    }
+
+    /** The parameter's value in the study. */
+    double base() {
+        return requireNonNull(plan.parameters().get(parameter));
+    }
+
+    /** A cell without a derived truth, for counting rejections. An impossible value is an {@link InputException}. */
+    Cell cell(Hypothesis hypothesis, double value) {
+        return quick.make(scenario, hypothesis, at(value));
+    }
+
+    Cell cellWithTruth(double value) {
+        return full.make(scenario, Hypothesis.H1, at(value));
+    }
+
+    boolean isPossible(double value) {
+        try {
+            plan.study().hypotheses().keySet().forEach(hypothesis -> cell(hypothesis, value));
+            return true;
+        } catch (InputException impossible) {
+            return false;
+        }
+    }
+
+    /** Whether the parameter reaches the scenario under H1. */
+    boolean matters() {
+        Set<String> reached = new HashSet<>(Set.of(parameter));
+        requireNonNull(plan.study().hypotheses().get(Hypothesis.H1)).forEach((name, formula) -> {
+            if (Collections.disjoint(reached, formula.expression().names())) {
+                reached.remove(name);
+            } else {
+                reached.add(name);
+            }
+        });
+        return !Collections.disjoint(reached, scenario.parameters());
+    }
+
+    /** The value that H0 gives the parameter, if it gives it another than the study's. */
+    OptionalDouble nullValue() {
+        if (!plan.study().hypotheses().containsKey(Hypothesis.H0)) {
+            return OptionalDouble.empty();
+        }
+        double value = requireNonNull(quick.values(Hypothesis.H0, point).get(parameter));
+        return value == base() ? OptionalDouble.empty() : OptionalDouble.of(value);
+    }
+
+    /** A data set at a possible value. */
+    Dataset pilot(double value) {
+        return cell(Hypothesis.H1, value).draw(RandomStream.of(0)).data();
+    }
+
+    private Map<String, Double> at(double value) {
+        Map<String, Double> values = new LinkedHashMap<>(point);
+        values.put(parameter, value);
+        return values;
+    }
+}

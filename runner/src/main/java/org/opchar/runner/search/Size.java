@@ -1,0 +1,75 @@
+package org.opchar.runner.search;
+
+import java.util.Map;
+import org.opchar.core.method.Analysis;
+import org.opchar.runner.Measured;
+
+/**
+ * What one method needs in one scenario at one sweep point. NaN marks what is unknown or does not apply.
+ *
+ * @param value where the power and the type I error were measured; the answer, if the status has one
+ * @param searched the data sets that the search took
+ */
+public record Size(
+        String scenario,
+        Map<String, Double> point,
+        Analysis analysis,
+        Status status,
+        double value,
+        Spread spread,
+        Trial trial,
+        long searched,
+        String note) {
+
+    /** How the search ended. */
+    public enum Status {
+        REACHED,
+        /** The first value of the range already has the power. */
+        AT_LIMIT,
+        UNREACHABLE,
+        /** Fresh replicates fell short of the target at the values that the search found. */
+        UNCONFIRMED,
+        RULED_OUT,
+        /** The scenario does not use the parameter. */
+        UNAFFECTED;
+
+        public boolean hasAnswer() {
+            return this == REACHED || this == AT_LIMIT;
+        }
+    }
+
+    /**
+     * The 95% Monte Carlo interval of the answer, and the value after which the saw-tooth stays above the target.
+     *
+     * @param descends whether power rises as the value falls, so that the answer is the largest value to reach it
+     */
+    public record Spread(double lower, double upper, double stable, boolean descends) {
+        static final Spread UNKNOWN = new Spread(Double.NaN, Double.NaN, Double.NaN, false);
+    }
+
+    /**
+     * The trial at the value.
+     *
+     * @param truth the true effect under H1
+     * @param patients those in the trial, if the parameter changes their number
+     * @param failures over both hypotheses
+     */
+    public record Trial(Measured power, Measured type1, double truth, double patients, double failures) {
+        static Trial of(Measured power) {
+            return new Trial(power, Measured.UNKNOWN, Double.NaN, Double.NaN, Double.NaN);
+        }
+    }
+
+    Size with(Status changed, String remark) {
+        return new Size(
+                scenario,
+                point,
+                analysis,
+                changed,
+                value,
+                spread,
+                trial,
+                searched,
+                note.isEmpty() ? remark : note + "; " + remark);
+    }
+}

@@ -1,0 +1,54 @@
+package org.opchar.runner.search;
+
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.opchar.core.method.Methods;
+import org.opchar.core.text.InputException;
+import org.opchar.core.text.Names;
+import org.opchar.scenarios.plan.Plan;
+import org.opchar.scenarios.plan.Selection;
+import org.opchar.scenarios.study.Hypothesis;
+import org.opchar.scenarios.study.Study;
+
+/**
+ * Which parameter to vary, and what it must achieve.
+ *
+ * @param from the lowest value to consider; with {@code to} and {@code step}, empty to have it chosen
+ * @param mostType1 the type I error beyond which a method is ruled out
+ */
+public record SizeQuestion(
+        String parameter,
+        double power,
+        OptionalDouble from,
+        OptionalDouble to,
+        OptionalDouble step,
+        OptionalDouble mostType1) {
+
+    /** The plan to search in, where the parameter is not swept. Refuses a question that the study cannot answer. */
+    public Plan plan(Study study, Selection selection, Methods methods) {
+        if (!study.parameters().containsKey(parameter)) {
+            throw new InputException(Names.unknown(
+                            "parameter", parameter, study.parameters().keySet()))
+                    .at("--vary");
+        }
+        if (selection.settings().containsKey(parameter)) {
+            throw new InputException(parameter + " is varied, so it cannot also be set; bound it with --from and --to")
+                    .at("--set");
+        }
+        if (from.isPresent() && to.isPresent() && from.getAsDouble() >= to.getAsDouble()) {
+            throw new InputException("it must be below --to, also where a lower value gives more power").at("--from");
+        }
+        Requirements.hypothesis(study, Hypothesis.H1, "a size needs power");
+        if (mostType1.isPresent()) {
+            Requirements.hypothesis(study, Hypothesis.H0, "--max-type1 needs type I error");
+        }
+        Plan plan = Plan.of(study.sweeping(parameter, Map.of()).withTargetPower(power), selection, methods);
+        Requirements.tests(plan);
+        if (Line.all(plan, parameter).stream().noneMatch(Line::matters)) {
+            throw new InputException("changing " + parameter
+                            + " has no effect under H1: that hypothesis sets it, or no selected scenario uses it")
+                    .at("--vary");
+        }
+        return plan;
+    }
+}

@@ -1,0 +1,195 @@
+package org.opchar.runner.search;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.opchar.core.method.Analysis;
+import org.opchar.core.numerics.Binomial;
+import org.opchar.core.text.Numbers;
+import org.opchar.runner.CellTally;
+import org.opchar.runner.Measured;
+import org.opchar.runner.MethodResult;
+import org.opchar.runner.ReplicateStreams;
+import org.opchar.runner.Results;
+import org.opchar.runner.Task;
+import org.opchar.runner.Workers;
+import org.opchar.scenarios.plan.Cell;
+import org.opchar.scenarios.plan.Plan;
+import org.opchar.scenarios.study.Hypothesis;
+import org.opchar.scenarios.study.Measure;
+
+/** The search for one method's size on one line, and its confirmation on the study's own random numbers. */
+final class SizeSearch {
+    /** A close call gets this many times the study's replicates, so that the search's error is below the check's. */
+    static final int CLOSE_CALL = 2;
+
+    private static final int MOST_CONFIRMATIONS = 5;
+
+    private final Plan plan;
+    private final SizeQuestion question;
+    private final Workers workers;
+    private final Line line;
+    private final Analysis analysis;
+    private long spent;
+
+    /** With the range of values that its power curve should show, if it has one. */
+    record Found(Line line, Size size, Optional<View> view) {}
+
+    /** The values around the answer, and the limits of those that are possible. */
+    record View(Axis axis, double from, double to, double lowest, double highest) {}
+
+    SizeSearch(Plan plan, SizeQuestion question, Workers workers, Line line, Analysis analysis) {
+        this.plan = plan;
+        this.question = question;
+        this.workers = workers;
+        this.line = line;
+        this.analysis = analysis;
+    }
+
+    /** The data sets simulated or reused so far. */
+    long spent() {
+        return spent;
+    }
+
+    Found find() {
+        if (!line.matters()) {
+            Size size = size(
+                    Size.Status.UNAFFECTED,
+                    Double.NaN,
+                    Size.Spread.UNKNOWN,
+                    Size.Trial.of(Measured.UNKNOWN),
+                    0,
+                    "the scenario does not use " + question.parameter());
+            return new Found(line, size, Optional.empty());
+        }
+        long seed = ReplicateStreams.searchSeed(plan.seed());
+        Crossing crossing = new Crossing(
+                Axis.of(line, question),
+                (value, after, last) -> tally(line.cell(Hypothesis.H1, value), seed, after, last)
+                        .rejectionRate(0)
+                        .count(),
+                question.power(),
+                CLOSE_CALL * plan.replicates());
+        List<Long> reaching = crossing.reaching();
+        Axis axis = crossing.axis();
+        long centre = reaching.isEmpty() ? axis.start() : reaching.get(0);
+        long width = axis.countsPatients() ? Math.max(5, Math.abs(centre) * 2 / 5) : axis.span();
+        double[] ends = {
+            axis.value(centre - width),
+            axis.value(centre + width),
+            axis.value(crossing.limit(-1)),
+            axis.value(crossing.limit(1))
+        };
+        View view = axis.descends()
+                ? new View(axis, ends[1], ends[0], ends[3], ends[2])
+                : new View(axis, ends[0], ends[1], ends[2], ends[3]);
+        return new Found(
+                line, reaching.isEmpty() ? unreachable(crossing) : confirm(crossing, reaching), Optional.of(view));
+    }
+
+    /** On the study's own random numbers; unknown if the study has no H0. */
+    Optional<MethodResult> underNull(double value) {
+        return plan.study().hypotheses().containsKey(Hypothesis.H0)
+                ? Optional.of(fresh(line.cell(Hypothesis.H0, value)).methods().get(0))
+                : Optional.empty();
+    }
+
+    private Size unreachable(Crossing crossing) {
+        double value = crossing.axis().value(crossing.last());
+        Measured power = crossing.power(crossing.last());
+        return size(
+                Size.Status.UNREACHABLE,
+                value,
+                Size.Spread.UNKNOWN,
+                Size.Trial.of(power),
+                crossing.replicates(),
+                "no value tried reaches the power; at " + named(value) + ", " + edge(crossing, 1) + ", it is "
+                        + Numbers.fixed(power.value(), 2));
+    }
+
+    /** Moves on to the next value that reached the target while fresh replicates fall clearly short of it. */
+    private Size confirm(Crossing crossing, List<Long> reaching) {
+        Axis axis = crossing.axis();
+        int tried = 0;
+        Results.CellResult result = fresh(line.cellWithTruth(axis.value(reaching.get(0))));
+        while (fallsShort(result) && tried + 1 < Math.min(MOST_CONFIRMATIONS, reaching.size())) {
+            tried++;
+            result = fresh(line.cellWithTruth(axis.value(reaching.get(tried))));
+        }
+        long index = reaching.get(tried);
+        double value = axis.value(index);
+        double near = axis.value(crossing.lower());
+        double far = crossing.upper(index).map(axis::value).orElse(Double.NaN);
+        Size.Spread spread = new Size.Spread(
+                axis.descends() ? far : near,
+                axis.descends() ? near : far,
+                axis.countsPatients() ? crossing.stable(index).map(axis::value).orElse(Double.NaN) : Double.NaN,
+                axis.descends());
+        Size.Trial trial = trial(value, result, axis);
+        if (fallsShort(result)) {
+            return size(
+                    Size.Status.UNCONFIRMED,
+                    value,
+                    Size.Spread.UNKNOWN,
+                    trial,
+                    crossing.replicates(),
+                    "fresh replicates fall short of the power at " + named(value)
+                            + ", where the search found it; use more replicates");
+        }
+        return crossing.isAtStart(index)
+                ? size(
+                        Size.Status.AT_LIMIT,
+                        value,
+                        spread,
+                        trial,
+                        crossing.replicates(),
+                        "the power is reached already at " + named(value) + ", " + edge(crossing, -1))
+                : size(Size.Status.REACHED, value, spread, trial, crossing.replicates(), "");
+    }
+
+    private Size.Trial trial(double value, Results.CellResult result, Axis axis) {
+        MethodResult alternative = result.methods().get(0);
+        Optional<MethodResult> none = underNull(value);
+        int patients = line.pilot(value).trial().size();
+        boolean sizesTrial = DoubleStream.of(
+                        line.base(), axis.value(axis.start() - axis.span()), axis.value(axis.start() + axis.span()))
+                .anyMatch(other ->
+                        line.isPossible(other) && line.pilot(other).trial().size() != patients);
+        return new Size.Trial(
+                alternative.get(Measure.REJECTION_RATE),
+                none.map(method -> method.get(Measure.REJECTION_RATE)).orElse(Measured.UNKNOWN),
+                result.truth(),
+                sizesTrial ? patients : Double.NaN,
+                (double) (alternative.failureCount()
+                        + none.map(MethodResult::failureCount).orElse(0L)));
+    }
+
+    private boolean fallsShort(Results.CellResult result) {
+        Measured power = result.methods().get(0).get(Measure.REJECTION_RATE);
+        return Binomial.lowerTail(power.count(), power.replicates(), question.power()) <= Measured.FALSE_MARK;
+    }
+
+    private String edge(Crossing crossing, int direction) {
+        return crossing.obstacle(direction)
+                .map(why -> "the last possible value (" + why + ")")
+                .orElse("the end of the range searched");
+    }
+
+    private String named(double value) {
+        return question.parameter() + " = " + Numbers.format(value);
+    }
+
+    private Size size(
+            Size.Status status, double value, Size.Spread spread, Size.Trial trial, long searched, String note) {
+        return new Size(line.scenario(), line.point(), analysis, status, value, spread, trial, searched, note);
+    }
+
+    private Results.CellResult fresh(Cell cell) {
+        return tally(cell, plan.seed(), 0, plan.replicates()).result();
+    }
+
+    private CellTally tally(Cell cell, long seed, long after, long last) {
+        spent += last - after;
+        return workers.tally(Task.measures(cell, seed, List.of(analysis), 0, after, last));
+    }
+}

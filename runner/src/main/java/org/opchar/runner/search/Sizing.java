@@ -1,0 +1,69 @@
+package org.opchar.runner.search;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.opchar.core.method.Methods;
+import org.opchar.runner.Results;
+import org.opchar.runner.Simulation;
+import org.opchar.runner.Workers;
+import org.opchar.scenarios.plan.Plan;
+
+/**
+ * The sizes of all methods in all settings.
+ *
+ * @param curves a run over a grid of the parameter's values around the sizes
+ */
+public record Sizing(List<Size> sizes, Results curves) {
+    /** A search's usual cost in multiples of the study's replicates, for showing progress. */
+    private static final long USUAL_COST = 20;
+
+    private static final long FEWEST_FOR_CURVES = 1000;
+
+    /** The plan is the question's own. */
+    public static Sizing of(Plan plan, SizeQuestion question, Methods methods, Workers workers)
+            throws InterruptedException {
+        List<SizeSearch> searches = Line.all(plan, question.parameter()).stream()
+                .flatMap(line -> plan.analyses().stream()
+                        .filter(analysis -> analysis.traits().tests())
+                        .map(analysis -> new SizeSearch(plan, question, workers, line, analysis)))
+                .toList();
+        workers.expect(searches.size() * USUAL_COST * plan.replicates());
+        List<SizeSearch.Found> found = workers.map(searches, search -> {
+            SizeSearch.Found result = search.find();
+            workers.expect(search.spent() - USUAL_COST * plan.replicates());
+            return result;
+        });
+        List<Size> sizes = question.mostType1().isPresent()
+                ? new Type1Limit(plan, question, workers).apply(found)
+                : found.stream().map(SizeSearch.Found::size).toList();
+
+        Map<String, List<Double>> grids = new HashMap<>();
+        found.stream()
+                .filter(each -> each.view().isPresent())
+                .collect(Collectors.groupingBy(each -> each.line().scenario()))
+                .forEach((scenario, own) -> grids.put(scenario, grid(own)));
+        long replicates = Math.min(plan.replicates(), Math.max(FEWEST_FOR_CURVES, plan.replicates() / 5));
+        Plan curves = Plan.of(
+                plan.study().sweeping(question.parameter(), grids),
+                plan.selection().withReplicates(replicates),
+                methods);
+        return new Sizing(sizes, Simulation.run(curves, workers));
+    }
+
+    /** Values that cover a scenario's answers, and are possible at each of its sweep points. */
+    private static List<Double> grid(List<SizeSearch.Found> found) {
+        List<SizeSearch.View> views =
+                found.stream().map(each -> each.view().orElseThrow()).toList();
+        double from = Math.max(
+                views.stream().mapToDouble(SizeSearch.View::from).min().orElseThrow(),
+                views.stream().mapToDouble(SizeSearch.View::lowest).max().orElseThrow());
+        double to = Math.min(
+                views.stream().mapToDouble(SizeSearch.View::to).max().orElseThrow(),
+                views.stream().mapToDouble(SizeSearch.View::highest).min().orElseThrow());
+        return views.get(0).axis().grid(from, to).stream()
+                .filter(value -> found.stream().allMatch(each -> each.line().isPossible(value)))
+                .toList();
+    }
+}

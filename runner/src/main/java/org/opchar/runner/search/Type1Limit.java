@@ -1,0 +1,80 @@
+package org.opchar.runner.search;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.opchar.core.method.Analysis;
+import org.opchar.core.text.Numbers;
+import org.opchar.runner.Measured;
+import org.opchar.runner.MethodResult;
+import org.opchar.runner.Workers;
+import org.opchar.scenarios.plan.Plan;
+import org.opchar.scenarios.study.Hypothesis;
+import org.opchar.scenarios.study.Measure;
+
+/**
+ * Rules out the methods whose type I error exceeds a limit beyond Monte Carlo error in any setting. Each setting is
+ * tried at its own size, and at the size that gives the method its power in all of them.
+ */
+record Type1Limit(Plan plan, SizeQuestion question, Workers workers) {
+
+    private record Reading(Line line, Analysis analysis, double value, Measured type1) {}
+
+    List<Size> apply(List<SizeSearch.Found> found) throws InterruptedException {
+        Map<Analysis, Double> enough = new HashMap<>();
+        List<Reading> readings = new ArrayList<>();
+        for (SizeSearch.Found each : found) {
+            Size size = each.size();
+            if (size.status().hasAnswer()) {
+                enough.merge(size.analysis(), size.value(), size.spread().descends() ? Math::min : Math::max);
+                readings.add(new Reading(
+                        each.line(), size.analysis(), size.value(), size.trial().type1()));
+            }
+        }
+        List<Reading> wanted = found.stream()
+                .filter(each -> enough.containsKey(each.size().analysis()))
+                .map(each -> new Reading(
+                        each.line(),
+                        each.size().analysis(),
+                        requireNonNull(enough.get(each.size().analysis())),
+                        Measured.UNKNOWN))
+                .filter(reading -> reading.line().isPossible(reading.value()))
+                .toList();
+        workers.expect(wanted.size() * plan.replicates());
+        readings.addAll(workers.map(wanted, this::measure));
+
+        Map<Analysis, Reading> worst = new HashMap<>();
+        readings.forEach(reading -> worst.merge(
+                reading.analysis(),
+                reading,
+                (a, b) -> b.type1().value() > a.type1().value() ? b : a));
+        return found.stream()
+                .map(SizeSearch.Found::size)
+                .map(size -> judge(size, worst.get(size.analysis())))
+                .toList();
+    }
+
+    private Reading measure(Reading wanted) {
+        MethodResult result = new SizeSearch(plan, question, workers, wanted.line(), wanted.analysis())
+                .underNull(wanted.value())
+                .orElseThrow();
+        return new Reading(wanted.line(), wanted.analysis(), wanted.value(), result.get(Measure.REJECTION_RATE));
+    }
+
+    private Size judge(Size size, @Nullable Reading worst) {
+        double limit = question.mostType1().orElseThrow();
+        if (worst == null || !size.status().hasAnswer() || worst.type1().value() <= limit) {
+            return size;
+        }
+        String fact = "its type I error is " + Numbers.fixed(worst.type1().value(), 4) + " in "
+                + worst.line().cell(Hypothesis.H0, worst.value()).describe() + ", which is above "
+                + Numbers.format(limit);
+        return worst.type1().exceeds(limit)
+                ? size.with(Size.Status.RULED_OUT, fact)
+                : size.with(size.status(), fact + ", but within Monte Carlo error");
+    }
+}
