@@ -57,15 +57,17 @@ final class Execution implements AutoCloseable {
     }
 
     <T> T simulate(Work<T> work) throws IOException, InterruptedException {
-        Interruption interruption = new Interruption();
-        try (interruption) {
+        try (Interruption interruption = new Interruption()) {
             T outcome;
             Results.Effort effort;
             try (ProgressDisplay progress = ProgressDisplay.on(err, lengthKnown);
                     Workers workers = new Workers(options.threads(), folder.checkpoint(), progress)) {
+                interruption.guard(workers::interrupt);
                 outcome = work.by(workers);
                 effort = workers.effort();
             } catch (InterruptedException e) {
+                // Java halts as soon as the interruption is closed.
+                folder.close();
                 Messages.print(
                         err,
                         "stopped",

@@ -2,18 +2,18 @@ package org.opchar.cli;
 
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
-/** While it is open, Ctrl-C interrupts the thread that opened it, and gives that thread time to save its work. */
+/** While it is open, Ctrl-C stops the work that it guards, and gives the command time to save what is done. */
 final class Interruption implements AutoCloseable {
     private static final long PATIENCE_SECONDS = 60;
 
     private final CountDownLatch closed = new CountDownLatch(1);
-    private final Thread hook;
+    private @Nullable Thread hook;
 
-    Interruption() {
-        Thread worker = Thread.currentThread();
+    void guard(Runnable stop) {
         hook = new Thread(() -> {
-            worker.interrupt();
+            stop.run();
             try {
                 if (!closed.await(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
                     System.err.println("error: stopped before the partial results were stored");
@@ -29,7 +29,9 @@ final class Interruption implements AutoCloseable {
     public void close() {
         closed.countDown();
         try {
-            Runtime.getRuntime().removeShutdownHook(hook);
+            if (hook != null) {
+                Runtime.getRuntime().removeShutdownHook(hook);
+            }
         } catch (IllegalStateException shuttingDown) {
             // The hook is running, and has just been released.
         }

@@ -3,6 +3,7 @@ package org.opchar.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import org.opchar.reports.DerivedFiles;
 import org.opchar.reports.FolderLock;
 import org.opchar.reports.Unfinished;
@@ -21,6 +22,19 @@ final class ReportCommand extends Subcommand {
 
     @Override
     void run(PrintWriter out, PrintWriter err) throws IOException {
+        List<Path> parts = Reproduction.partsBegun(folder);
+        if (!parts.isEmpty()) {
+            Messages.print(
+                    err,
+                    "warning",
+                    "this reproduction is partial, so only its runs are reported; its command resumes it");
+        }
+        for (Path each : parts.isEmpty() ? List.of(folder) : parts) {
+            rebuild(each, out, err);
+        }
+    }
+
+    private static void rebuild(Path folder, PrintWriter out, PrintWriter err) throws IOException {
         boolean reproduction = Reproduction.isIn(folder);
         if (!reproduction && !Unfinished.isIn(folder)) {
             // Refuses a folder that is not ours before a lock file is put there.

@@ -18,6 +18,7 @@ import org.opchar.reports.format.Words;
 import org.opchar.reports.stored.Manifest;
 import org.opchar.reports.stored.Request;
 import org.opchar.reports.stored.StoredRun;
+import org.opchar.scenarios.source.SourceFile;
 import tech.tablesaw.api.Table;
 
 /** The files that are made from stored results: tables, figures and the report. */
@@ -107,6 +108,11 @@ public final class DerivedFiles {
             }
             remove(folder);
             draft.moveTo(folder);
+        } catch (IOException e) {
+            throw new IOException(
+                    folder + ": the results are stored, but the tables and report made from them could not be written: "
+                            + SourceFile.reason(e) + "; 'opchar report' writes them",
+                    e);
         }
     }
 

@@ -66,7 +66,7 @@ public record Destination(
                     folder + ": the baseline is in this folder, and would be overwritten; choose another");
         }
         // A folder that is not ours is left without even a lock file.
-        if (!Files.exists(folder.resolve(FolderLock.FILE))) {
+        if (!FolderLock.wasTakenOn(folder)) {
             requireFree(folder, objection);
         }
         FolderLock lock = FolderLock.on(folder);

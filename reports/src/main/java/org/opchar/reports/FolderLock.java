@@ -34,6 +34,11 @@ public final class FolderLock implements AutoCloseable {
                 .orElseThrow(() -> new InputException(folder + ": another opchar is working in this folder"));
     }
 
+    /** Whether a command has ever worked in the folder. */
+    public static boolean wasTakenOn(Path folder) {
+        return Files.exists(folder.resolve(FILE));
+    }
+
     /** Makes the folder if need be, and clears the drafts of a killed run. Empty if the folder is in use. */
     static Optional<FolderLock> attempt(Path folder) throws IOException {
         Path real = (Files.isDirectory(folder) ? folder : Files.createDirectories(folder)).toRealPath();
@@ -63,7 +68,9 @@ public final class FolderLock implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        release(real, channel);
+        if (channel.isOpen()) {
+            release(real, channel);
+        }
     }
 
     private static void release(Path real, @Nullable FileChannel channel) throws IOException {

@@ -26,7 +26,7 @@ public final class Unfinished {
     public static boolean isIn(Path folder) {
         return Files.exists(folder.resolve(REQUEST))
                 || (Files.isDirectory(folder.resolve(FOLDER))
-                        && Files.exists(folder.resolve(FolderLock.FILE))
+                        && FolderLock.wasTakenOn(folder)
                         && !Files.exists(folder.resolve(Manifest.FILE)));
     }
 

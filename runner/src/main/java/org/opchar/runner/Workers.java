@@ -14,6 +14,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
@@ -38,6 +39,7 @@ public final class Workers implements AutoCloseable {
     private final AtomicLong expected = new AtomicLong();
     private final AtomicLong simulated = new AtomicLong();
     private final AtomicLong reused = new AtomicLong();
+    private final AtomicBoolean stopAsked = new AtomicBoolean();
     private long lastSave = System.nanoTime();
 
     /** What stopped the present {@link #map}, if anything has. */
@@ -133,6 +135,14 @@ public final class Workers implements AutoCloseable {
                 simulated.get(), reused.get(), threads, started, Duration.between(started, Instant.now()));
     }
 
+    /**
+     * Interrupts the present {@link #map}, or else the next. Interrupting the waiting thread itself could land between
+     * two maps, in a library that does not survive it.
+     */
+    public void interrupt() {
+        stopAsked.set(true);
+    }
+
     /** Writes all finished blocks now. */
     public void save() {
         lastSave = System.nanoTime();
@@ -159,7 +169,7 @@ public final class Workers implements AutoCloseable {
     }
 
     private void tick() throws InterruptedException {
-        if (Thread.interrupted()) {
+        if (Thread.interrupted() || stopAsked.getAndSet(false)) {
             throw new InterruptedException();
         }
         long done = simulated.get();

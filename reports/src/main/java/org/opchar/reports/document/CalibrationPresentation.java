@@ -14,6 +14,7 @@ import org.opchar.core.text.Numbers;
 import org.opchar.reports.figures.Figure;
 import org.opchar.reports.figures.FigureChoice;
 import org.opchar.reports.figures.Gallery;
+import org.opchar.reports.format.Json;
 import org.opchar.reports.format.Rounding;
 import org.opchar.reports.format.TextTable;
 import org.opchar.reports.format.Words;
@@ -62,7 +63,10 @@ final class CalibrationPresentation implements Presentation {
         }
         lines.add("");
         lines.addAll(remarks());
-        lines.add("To use a threshold, give it to its method as alpha in the study file.");
+        if (methods.stream().anyMatch(MethodSummary::found)) {
+            lines.addAll(List.of("", "To use the thresholds, give each to its method as alpha:"));
+            lines.addAll(entries());
+        }
         return Words.lines(lines);
     }
 
@@ -169,6 +173,23 @@ final class CalibrationPresentation implements Presentation {
                         + (rows.size() > mostRows ? "; ranges.csv has the other settings" : ""),
                 new TextTable(headers, rows.subList(0, Math.min(mostRows, rows.size()))),
                 "l" + "n".repeat(first.setting().point().size()) + "ln");
+    }
+
+    /** The methods as lines of a study file. */
+    private List<String> entries() {
+        Map<String, String> thresholds = methods.stream()
+                .filter(MethodSummary::found)
+                .collect(Collectors.toMap(MethodSummary::label, MethodSummary::threshold, (a, b) -> a));
+        return nominal.methods().stream()
+                .filter(method -> thresholds.containsKey(method.label()))
+                .map(method -> "  - {id: " + method.id() + ", alpha: " + thresholds.get(method.label())
+                        + (method.label().equals(method.id()) ? "" : ", label: " + Json.GSON.toJson(method.label()))
+                        + (method.sides() == nominal.question().sides() ? "" : ", sides: " + method.sides())
+                        + method.options().stream()
+                                .map(option -> ", " + option.name() + ": " + option.value())
+                                .collect(Collectors.joining())
+                        + "}")
+                .toList();
     }
 
     private List<String> remarks() {

@@ -26,7 +26,7 @@ import org.opchar.scenarios.study.Hypothesis;
 public record Findings(StoredRun run) {
     static final double NOTABLE_FALLBACKS = 0.01;
 
-    /** Whether a method held its alpha in all the run's settings. */
+    /** Whether a method held the study's alpha in all the run's settings. */
     enum Standing {
         /** No setting is above alpha beyond Monte Carlo error. */
         HELD,
@@ -96,8 +96,7 @@ public record Findings(StoredRun run) {
                 .sorted(Comparator.comparingDouble(method -> -meanPower(method)))
                 .toList();
         Optional<MethodFacts> safe = ranked.stream()
-                .filter(method -> standing(method) != Standing.EXCEEDED
-                        && method.alpha() <= run.question().alpha())
+                .filter(method -> standing(method) != Standing.EXCEEDED)
                 .findFirst();
         String power = run.powered().size() == 1 ? "power" : "mean power";
         List<String> sentences = new ArrayList<>();
@@ -220,7 +219,8 @@ public record Findings(StoredRun run) {
         if (gains.getMin() == 0 && gains.getMax() == 0) {
             return " Its power was that of " + benchmark.label() + ".";
         }
-        return " Against " + benchmark.label() + ", it " + (gains.getAverage() < 0 ? "lost " : "gained ")
+        return " Against " + benchmark.label() + ", it "
+                + (gains.getAverage() < 0 && !points(gains.getAverage()).equals(points(0)) ? "lost " : "gained ")
                 + points(gains.getAverage())
                 + " percentage points of power"
                 + (gains.getMin() == gains.getMax()

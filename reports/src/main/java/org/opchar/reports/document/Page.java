@@ -53,7 +53,7 @@ public record Page(String title, String subtitle, List<Section> sections) {
         public String value(String cell) {
             return cell.substring(0, cell.length() - error(cell).length())
                     .strip()
-                    .replaceFirst("^-(?=\\d)", "−");
+                    .replaceAll("(?<![^ ])-(?=\\d)", "−");
         }
 
         public String error(String cell) {

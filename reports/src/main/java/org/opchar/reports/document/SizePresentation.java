@@ -45,7 +45,9 @@ final class SizePresentation implements Presentation {
         request = run.manifest().request();
         parameter = request.flag("--vary");
         swept = run.swept().stream().filter(name -> !name.equals(parameter)).toList();
-        sizes = StoredRow.readAll(folder.resolve(SizeTable.FILE), row -> StoredSize.of(row, swept));
+        sizes = StoredRow.readAll(
+                folder.resolve(SizeTable.FILE),
+                row -> StoredSize.of(row, swept, run.question().alpha()));
     }
 
     @Override
@@ -167,7 +169,8 @@ final class SizePresentation implements Presentation {
 
     private List<String> key() {
         List<String> lines = new ArrayList<>(List.of(
-                "Brackets hold Monte Carlo standard errors, and the interval is that of Monte Carlo error too."));
+                "The interval and the standard errors in brackets are those of Monte Carlo error.",
+                "Power and type I error come from fresh replicates, so the power may fall short by that error."));
         if (sizes.stream().anyMatch(size -> size.type1().contains("*"))) {
             lines.add(ConsoleReport.STAR);
         }

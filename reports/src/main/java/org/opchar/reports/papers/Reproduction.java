@@ -27,6 +27,7 @@ import org.opchar.reports.SelectionFlags;
 import org.opchar.reports.StoredFiles;
 import org.opchar.reports.figures.Gallery;
 import org.opchar.reports.format.Json;
+import org.opchar.reports.stored.Manifest;
 import org.opchar.reports.stored.StoredRun;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.plan.Selection;
@@ -114,6 +115,18 @@ public record Reproduction(Paper paper, Map<String, Plan> plans, Selection selec
 
     public static boolean isIn(Path folder) {
         return Files.isRegularFile(folder.resolve(FILE));
+    }
+
+    /** The run folders of a reproduction that stopped before its comparison; empty for any other folder. */
+    public static List<Path> partsBegun(Path folder) {
+        if (isIn(folder) || Files.exists(folder.resolve(Manifest.FILE)) || !FolderLock.wasTakenOn(folder)) {
+            return List.of();
+        }
+        return Destination.contents(folder).stream()
+                .sorted()
+                .map(folder::resolve)
+                .filter(FolderLock::wasTakenOn)
+                .toList();
     }
 
     /** Writes all that follows from the stored parts, their own tables and reports included. */

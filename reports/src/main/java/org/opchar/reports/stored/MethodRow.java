@@ -4,7 +4,11 @@ import java.util.Map;
 import org.opchar.core.numerics.Binomial;
 import org.opchar.runner.Measured;
 
-/** All that is stored about one method in one cell. */
+/**
+ * All that is stored about one method in one cell.
+ *
+ * @param alpha the study's, which type I error is held to. A method's own is only its threshold, and may be calibrated
+ */
 public record MethodRow(
         Map<String, Measured> measures,
         Map<String, Measured> differences,

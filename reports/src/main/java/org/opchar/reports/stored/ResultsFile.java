@@ -14,18 +14,18 @@ import org.opchar.scenarios.study.Hypothesis;
 /** The rows of a {@code results.csv}, by setting. */
 public final class ResultsFile {
     private final Map<List<String>, Setting> settings = new LinkedHashMap<>();
+    private final double alpha;
     private List<String> swept = List.of();
 
-    ResultsFile() {}
-
-    public static ResultsFile of(Path file) {
-        ResultsFile results = new ResultsFile();
-        results.read(file);
-        return results;
+    private ResultsFile(double alpha) {
+        this.alpha = alpha;
     }
 
-    void read(Path file) {
-        StoredRow.forEach(file, this::add);
+    /** {@code alpha} is the study's. */
+    public static ResultsFile of(Path file, double alpha) {
+        ResultsFile results = new ResultsFile(alpha);
+        StoredRow.forEach(file, results::add);
+        return results;
     }
 
     public List<String> swept() {
@@ -62,7 +62,7 @@ public final class ResultsFile {
                                 new LinkedHashMap<>(),
                                 row.count("failures"),
                                 row.count("fallbacks"),
-                                row.number("alpha"),
+                                alpha,
                                 row.text("estimand"),
                                 row.number("truth")))
                 .measures()

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.opchar.core.method.Direction;
 import org.opchar.core.method.Question;
 import org.opchar.core.text.InputException;
@@ -17,17 +18,25 @@ import org.opchar.core.text.Names;
 final class RunReader {
     private final Path folder;
     private final Manifest manifest;
-    private final ResultsFile results = new ResultsFile();
+    private final Question question;
+    private final ResultsFile results;
     private final List<Problem> problems = new ArrayList<>();
 
     RunReader(Path folder) {
 
         this.folder = folder;
         manifest = Manifest.read(folder);
+        question = fromStudy(study -> new Question(
+                study.get("alpha").getAsDouble(),
+                study.get("sides").getAsInt(),
+                Keywords.parse(Direction.class, study.get("direction").getAsString()),
+                study.get("margin").getAsDouble(),
+                study.get("confidence").getAsDouble()));
+        results = ResultsFile.of(folder.resolve("results.csv"), question.alpha());
     }
 
     StoredRun read() {
-        results.read(folder.resolve("results.csv"));
+
         requireComplete();
         warnIfEdited();
         if (manifest.isPartial()) {
@@ -49,25 +58,22 @@ final class RunReader {
                         row.text("kind").equals("failure"),
                         row.text("reason"),
                         row.count("count"))));
+        return fromStudy(study -> new StoredRun(
+                manifest,
+                study.get("title").getAsString(),
+                study.get("description").getAsString(),
+                question,
+                study.get("target_power").getAsDouble(),
+                manifest.methods(),
+                study.get("benchmark").getAsString(),
+                results.swept(),
+                results.settings(),
+                problems));
+    }
+
+    private <T> T fromStudy(Function<JsonObject, T> reader) {
         try {
-            JsonObject study = manifest.study();
-            Question question = new Question(
-                    study.get("alpha").getAsDouble(),
-                    study.get("sides").getAsInt(),
-                    Keywords.parse(Direction.class, study.get("direction").getAsString()),
-                    study.get("margin").getAsDouble(),
-                    study.get("confidence").getAsDouble());
-            return new StoredRun(
-                    manifest,
-                    study.get("title").getAsString(),
-                    study.get("description").getAsString(),
-                    question,
-                    study.get("target_power").getAsDouble(),
-                    manifest.methods(),
-                    study.get("benchmark").getAsString(),
-                    results.swept(),
-                    results.settings(),
-                    problems);
+            return reader.apply(manifest.study());
         } catch (RuntimeException e) {
             throw new InputException(folder.resolve(Manifest.FILE) + ": its study is damaged", e);
         }

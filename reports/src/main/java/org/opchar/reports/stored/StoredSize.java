@@ -21,8 +21,8 @@ public record StoredSize(
         double monthsSaved,
         String note) {
 
-    /** {@code swept} are the other swept parameters. */
-    public static StoredSize of(StoredRow row, List<String> swept) {
+    /** {@code swept} are the other swept parameters, and {@code alpha} is the study's. */
+    public static StoredSize of(StoredRow row, List<String> swept, double alpha) {
         return new StoredSize(
                 new Setting(row.text("scenario"), row.point(swept), Map.of()),
                 row.text("method"),
@@ -39,7 +39,7 @@ public record StoredSize(
                         row.number("truth"),
                         row.number("trial_patients"),
                         row.number("failures")),
-                row.number("alpha"),
+                alpha,
                 row.text("benchmark"),
                 row.number("patients_saved"),
                 row.number("duration_months"),
@@ -47,7 +47,7 @@ public record StoredSize(
                 row.text("note"));
     }
 
-    /** The type I error with its MCSE, and a star if it is above the method's alpha beyond that. */
+    /** The type I error with its MCSE, and a star if it is above alpha beyond that. */
     public String type1() {
         return Rounding.withError(trial.type1(), trial.type1().exceeds(alpha) ? "*" : "");
     }
