@@ -62,7 +62,7 @@ class SimulationTest {
         }
     }
 
-    private static Plan plan(String yaml) {
+    static Plan plan(String yaml) {
         Methods methods = Methods.load();
         return Plan.of(
                 StudyReader.read(SourceFile.of("s.yaml", yaml.getBytes(StandardCharsets.UTF_8)), methods),

@@ -16,7 +16,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs the parts of the benchmark that its arguments name, from the project's root. */
 public final class Benchmarks {
-    private static final List<String> PARTS = List.of("kernels", "runs", "scaling", "memory", "report");
+    private static final List<String> PARTS = List.of("kernels", "runs", "scaling", "memory", "report", "grid");
 
     private Benchmarks() {}
 
@@ -29,6 +29,7 @@ public final class Benchmarks {
                 case "scaling" -> WholeRuns.scaling();
                 case "memory" -> WholeRuns.memory();
                 case "report" -> WholeRuns.report();
+                case "grid" -> WholeRuns.grid();
                 default -> {
                     System.err.println("error: " + Names.unknown("part", part, PARTS));
                     System.exit(2);

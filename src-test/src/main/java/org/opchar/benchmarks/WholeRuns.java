@@ -75,6 +75,23 @@ final class WholeRuns {
         }
     }
 
+    /** Few replicates leave mostly the cost per cell: planning, checkpoints, tables and the report. */
+    static void grid() throws IOException, InterruptedException {
+        System.out.println("A sweep of 5,000 cells against a tenth of it, report included");
+        for (int replicates : new int[] {10, 1000}) {
+            String sweep = "src-test/studies/grid.yaml --replicates " + replicates;
+            double small = Launch.run("", sweep + " --set n=100").timing().wallSeconds();
+            double large = Launch.run("", sweep).timing().wallSeconds();
+            System.out.printf(
+                    Locale.ROOT,
+                    "  %,d replicates: %.1f s and %.1f s, or %.1f times as long%n",
+                    replicates,
+                    small,
+                    large,
+                    large / small);
+        }
+    }
+
     private static double ours(String title, String arguments) throws IOException, InterruptedException {
         Launch.Timing timing = Launch.run("", arguments + " --threads 1").timing();
         System.out.printf(

@@ -122,7 +122,7 @@ class BrowserTest {
                 .collect(Collectors.joining());
         Path study = Files.writeString(
                 scratch.resolve("wide.yaml"),
-                BuiltInStudies.get("comparison").text().replace("ps-re]", "ps-re" + variants + "]"));
+                BuiltInStudies.get("comparison").text().replaceFirst("ps-re]", "ps-re" + variants + "]"));
         assertRenders(Invocation.report(scratch, study, "--replicates 100"), 1 + 2 * (5 + 2) + 2, 12 + 12 + 1);
     }
 
@@ -135,6 +135,16 @@ class BrowserTest {
                         "--replicates 100"),
                 10,
                 5);
+    }
+
+    @Test
+    void sizesAndThresholdsRenderCleanly() throws IOException, InterruptedException {
+        Path study = Invocation.ROOT.resolve("examples/planning/candidates.yaml");
+        String flags = "--methods zprop,ttp --replicates 500 --out";
+        Invocation.succeeding("size", study, "--vary n --accrual 8 --max-type1 0.04", flags, scratch.resolve("size"));
+        assertRenders(scratch.resolve("size"), 2, 5 + 5);
+        Invocation.succeeding("calibrate", study, flags, scratch.resolve("calibrate"));
+        assertRenders(scratch.resolve("calibrate"), 3 + 10, 2 + 5);
     }
 
     @Test

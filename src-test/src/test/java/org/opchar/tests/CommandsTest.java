@@ -181,7 +181,20 @@ class CommandsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"run", "report", "reproduce", "analyze", "generate", "list", "show", "validate"})
+    @ValueSource(
+            strings = {
+                "run",
+                "size",
+                "calibrate",
+                "check",
+                "report",
+                "reproduce",
+                "analyze",
+                "generate",
+                "list",
+                "show",
+                "validate"
+            })
     void helpHasAnExample(String command) {
         assertThat(Invocation.succeeding(command, "--help").out()).containsPattern("Example:\n  opchar " + command);
     }
@@ -201,6 +214,20 @@ class CommandsTest {
             run comparison --methods ,             | --methods: expected at least one name
             run comparison --set gama=1            | --set: unknown parameter 'gama'; did you mean 'gamma'?
             run comparison --set gamma             | --set: expected name=value
+            run comparison --precision 0           | --precision: expected a number from
+            size comparison                        | Missing required option: '--vary
+            size comparison --vary gama            | --vary: unknown parameter 'gama'; did you mean 'gamma'?
+            size comparison --vary gamma --power 80 | --power: expected a
+            size comparison --vary gamma --from 2 --to 1 | --from: it must be below --to
+            size comparison --vary gamma --set gamma=1 | --set: gamma is varied
+            size comparison --vary gamma --follow-up 6 | --follow-up: months also need --accrual
+            size comparison --vary gamma --keep-replicates | a search keeps no replicates
+            calibrate comparison --replicates 99   | needs at least 100 replicates
+            calibrate comparison --drift gamma     | --drift: unknown swept parameter 'gamma'
+            calibrate comparison --max-type1 0.1   | the study sweeps no drift
+            check gbm                              | the study has no checks
+            check comparison --baseline absent.csv | absent.csv: no such file
+            check comparison --junit pom.xml       | --junit: pom.xml holds something else
             generate comparison                    | --scenario: choose one of s1, s2
             generate gbm --scenario swapped --hypothesis null | unknown hypothesis 'null'
             report absent                          | absent: no such folder

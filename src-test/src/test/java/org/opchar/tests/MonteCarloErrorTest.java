@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.csv.CSVRecord;
-import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,7 +29,6 @@ import org.opchar.scenarios.plan.Selection;
 import org.opchar.scenarios.study.Study;
 
 class MonteCarloErrorTest {
-    private static final double Z_95 = 1.6448536269514722;
 
     /** Four Monte Carlo errors: a false alarm of 0.006% for each of the values. */
     @ParameterizedTest
@@ -40,7 +38,7 @@ class MonteCarloErrorTest {
         Map<String, CSVRecord> results = Invocation.results(
                 Invocation.run(scratch, "comparison", "--methods zprop --replicates 200000 --scenarios " + scenario));
         for (String hypothesis : List.of("H0", "H1")) {
-            double exact = rejectionRate(treated, rate(hypothesis.equals("H0") ? 0 : 1.1), controls, rate(0));
+            double exact = ExactZprop.rate(treated, rate(hypothesis.equals("H0") ? 0 : 1.1), controls, rate(0));
             CSVRecord row = results.get(scenario + " " + hypothesis + " zprop rejection_rate");
             System.out.printf(
                     Locale.ROOT,
@@ -99,21 +97,5 @@ class MonteCarloErrorTest {
     private static double rate(double gamma) {
         DoubleUnaryOperator expit = x -> 1 / (1 + Math.exp(0.4 - gamma - x));
         return 0.5 * expit.applyAsDouble(0) + 0.3 * expit.applyAsDouble(-0.5) + 0.2 * expit.applyAsDouble(0.5);
-    }
-
-    private static double rejectionRate(int m, double p1, int n, double p0) {
-        BinomialDistribution treated = new BinomialDistribution(m, p1);
-        BinomialDistribution control = new BinomialDistribution(n, p0);
-        double sum = 0;
-        for (int a = 0; a <= m; a++) {
-            for (int b = 0; b <= n; b++) {
-                double pooled = (double) (a + b) / (m + n);
-                if (((double) a / m - (double) b / n) / Math.sqrt(pooled * (1 - pooled) * (1.0 / m + 1.0 / n))
-                        >= Z_95) {
-                    sum += treated.probability(a) * control.probability(b);
-                }
-            }
-        }
-        return sum;
     }
 }
