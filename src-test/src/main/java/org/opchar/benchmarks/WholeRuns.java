@@ -78,7 +78,7 @@ final class WholeRuns {
     /** Few replicates leave mostly the cost per cell: planning, checkpoints, tables and the report. */
     static void grid() throws IOException, InterruptedException {
         System.out.println("A sweep of 5,000 cells against a tenth of it, report included");
-        for (int replicates : new int[] {10, 1000}) {
+        for (int replicates : new int[] {10, 200}) {
             String sweep = "src-test/studies/grid.yaml --replicates " + replicates;
             double small = Launch.run("", sweep + " --set n=100").timing().wallSeconds();
             double large = Launch.run("", sweep).timing().wallSeconds();
