@@ -1,5 +1,15 @@
 package org.opchar.cli;
 
+import org.opchar.reports.FolderLock;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.nio.file.Path;
+import org.opchar.reports.Product;
+import org.opchar.reports.TrialFolder;
+
+import org.opchar.reports.format.Csv;
+import org.opchar.reports.format.Json;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -60,29 +70,41 @@ final class AnalyzeCommand extends Subcommand {
     @Option(names = "--format", paramLabel = "FORMAT", description = "table (default), csv or json.")
     private String format = "table";
 
+    @Option(names = "--out", paramLabel = "DIR", description = "Also write analysis.csv, figures and report.html there.")
+    private @Nullable Path folder;
+
+    @Option(names = "--force", description = "Write into --out even if it holds other files.")
+    private boolean force;
+
     @Override
     void run(PrintWriter out, PrintWriter err) throws IOException {
         Flags.Format style = Flags.format(format);
         RandomStream random = RandomStream.of(Flags.seed(seed));
         Question question = methods.question();
         Columns columns = new Columns(study, arm, outcome, covariates == null ? null : Flags.items(covariates));
-        Patients patients = PatientReader.read(PatientTable.read(SourceFile.read(file)), columns, Patients.TRIAL);
+        SourceFile source = SourceFile.read(file);
+        Patients patients = PatientReader.read(PatientTable.read(source), columns, Patients.TRIAL);
         Dataset data = patients.asTrial(trial);
         List<String> notes = new ArrayList<>(patients.notes());
         List<Analysis> analyses = methods.analyses(file, data, notes::add);
         Flags.read(file, () -> MissingCovariates.check(data.studies(), data.covariates(), analyses))
-                .ifPresent(notes::add);
+                .forEach(notes::add);
+        notes.addAll(Analysis.notes(analyses.stream()));
         notes.forEach(note -> Messages.print(err, "note", note));
-        List<Fit> fits =
-                analyses.stream().map(analysis -> analysis.run(data, random)).toList();
-        TrialReport report = new TrialReport(file, data, question, analyses, fits);
-        switch (style) {
-            case TABLE -> out.print(report.text());
-            case CSV -> report.writeCsv(out);
-            case JSON -> report.writeJson(out);
-        }
-        if (style != Flags.Format.TABLE) {
-            report.warnings().forEach(warning -> Messages.print(err, "warning", warning));
+        try (FolderLock lock = folder == null ? null : TrialFolder.claim(folder, force)) {
+            TrialReport report = new TrialReport(file, data, question, analyses.stream().map(analysis -> analysis.explain(data, random)).toList());
+            style.print(report::text, report::table, out);
+            if (style != Flags.Format.TABLE) {
+                report.warnings().forEach(Messages.warnings(err));
+            }
+            if (lock != null) {
+                Map<String, String> facts = new LinkedHashMap<>();
+                facts.put("Command", commandLine());
+                facts.put("Patient file", file + "\nSHA-256 " + source.sha256());
+                facts.put("Software", "opchar " + Product.version());
+                TrialFolder.write(lock.folder(), report, random, notes, facts, Messages.warnings(err));
+                Messages.written(err, lock.folder(), true);
+            }
         }
     }
 }

@@ -1,5 +1,11 @@
 package org.opchar.cli;
 
+import org.opchar.reports.format.Csv;
+import java.io.IOException;
+import org.opchar.reports.format.Json;
+import java.io.PrintWriter;
+import tech.tablesaw.api.Table;
+
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -17,7 +23,16 @@ final class Flags {
     enum Format {
         TABLE,
         CSV,
-        JSON
+        JSON;
+
+        void print(Supplier<String> text, Supplier<Table> table, PrintWriter out) throws IOException {
+            switch (this) {
+                case TABLE -> out.print(text.get());
+                case CSV -> Csv.write(table.get(), out);
+                case JSON -> Json.write(table.get(), out);
+            }
+            out.flush();
+        }
     }
 
     private Flags() {}

@@ -1,5 +1,9 @@
 package org.opchar.cli;
 
+import org.opchar.scenarios.plan.CellMaker;
+import org.opchar.core.method.MethodChoice;
+import org.opchar.scenarios.model.Truths;
+
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -71,8 +75,17 @@ final class GenerateCommand extends Subcommand {
         Messages.print(
                 err,
                 "note",
-                "to analyse it as the run did: opchar analyze FILE" + ReplayFlags.of(study, drawn.data()) + " --seed "
+                "to analyse it as the run did: opchar analyze FILE" + ReplayFlags.of(study.question(), choices(plan, scenario, cell), drawn.data()) + " --seed "
                         + streams.analysisSeed(number));
+    }
+
+    /** The scenario's methods, with the options that they have in this cell. */
+    private static List<MethodChoice<?>> choices(Plan plan, Scenario scenario, Cell cell) {
+        Map<String, Double> values = new CellMaker(plan.study(), plan.parameters(), List.of(), Truths.skipped()).values(cell.hypothesis(), cell.point());
+        return plan.study().methods().stream()
+                .filter(method -> scenario.methods().runs(method.label()))
+                .<MethodChoice<?>>map(method -> scenario.methods().apply(method, values))
+                .toList();
     }
 
     private Scenario scenario(Study study) {

@@ -33,7 +33,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             RunCommand.class,
             SizeCommand.class,
             CalibrateCommand.class,
-            CheckCommand.class,
+            CheckCommand.class, PowerCommand.class,
             AnalyzeCommand.class,
             ReportCommand.class,
             ReproduceCommand.class,

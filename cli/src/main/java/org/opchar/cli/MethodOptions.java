@@ -65,8 +65,7 @@ final class MethodOptions {
             Analysis analysis = choice.refusal().isEmpty() ? choice.prepare() : null;
             Optional<String> refusal = analysis == null
                     ? choice.refusal()
-                    : analysis.refusal(
-                            data.outcomeKind(), data.trial().control().patients() == 0);
+                    : analysis.refusal(data.layout());
             if (refusal.isPresent()) {
                 refusals.put(choice.label(), refusal.get());
             } else {
@@ -91,7 +90,7 @@ final class MethodOptions {
         Methods available = Methods.load();
         Question question = question();
         Map<String, MethodChoice<?>> choices = new LinkedHashMap<>();
-        for (String id : methods.isEmpty() ? available.ids() : Flags.selection("--methods", methods)) {
+        for (String id : methods.isEmpty() ? available.usualIds() : Flags.selection("--methods", methods)) {
             choices.put(id, MethodChoice.of(Flags.read("--methods", () -> available.get(id)), question));
         }
         for (String option : options) {

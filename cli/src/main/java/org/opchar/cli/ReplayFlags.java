@@ -1,5 +1,7 @@
 package org.opchar.cli;
 
+import org.opchar.core.data.Layout;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,9 +22,10 @@ final class ReplayFlags {
 
     private ReplayFlags() {}
 
-    static String of(Study study, Dataset data) {
+    /** A method that needs more than a patient file holds is left out. */
+    static String of(Question asked, List<MethodChoice<?>> methods, Dataset data) {
         ReplayFlags replay = new ReplayFlags();
-        Question asked = study.question();
+        Layout asFile = data.withControlModel(null).layout();
         Question usual = Question.DEFAULT;
         replay.add(
                 "--covariates ", data.covariates().stream().map(Covariate::name).collect(Collectors.joining(",")), "");
@@ -32,8 +35,7 @@ final class ReplayFlags {
         replay.add("--margin ", asked.margin(), usual.margin());
         replay.add("--confidence ", asked.confidence(), usual.confidence());
         Map<String, MethodChoice<?>> firstOfEach = new LinkedHashMap<>();
-        study.methods()
-                .forEach(choice -> firstOfEach.putIfAbsent(choice.method().id(), choice));
+        methods.stream().filter(choice -> choice.refusal().isEmpty() && choice.prepare().refusal(asFile).isEmpty()).forEach(choice -> firstOfEach.putIfAbsent(choice.method().id(), choice));
         replay.add("--methods ", String.join(",", firstOfEach.keySet()), "");
         firstOfEach.values().forEach(choice -> replay.addOptions(choice, asked));
         return replay.flags.toString();

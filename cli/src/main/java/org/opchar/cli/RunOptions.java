@@ -91,12 +91,7 @@ final class RunOptions {
     }
 
     void print(Supplier<String> text, Supplier<Table> table, PrintWriter out) throws IOException {
-        switch (Flags.format(format)) {
-            case TABLE -> out.print(text.get());
-            case CSV -> Csv.write(table.get(), out);
-            case JSON -> Json.write(table.get(), out);
-        }
-        out.flush();
+        Flags.format(format).print(text, table, out);
     }
 
     int threads() {

@@ -1,5 +1,8 @@
 package org.opchar.cli;
 
+import java.util.stream.Collectors;
+import org.opchar.reports.format.Words;
+
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -18,6 +21,11 @@ abstract class Subcommand implements Callable<Integer> {
     int exitCode;
 
     abstract void run(PrintWriter out, PrintWriter err) throws IOException, InterruptedException;
+
+    /** The command as it was typed, quoted for a shell. */
+    String commandLine() {
+        return "opchar " + requireNonNull(spec).root().commandLine().getParseResult().originalArgs().stream().map(Words::shell).collect(Collectors.joining(" "));
+    }
 
     @Override
     public Integer call() throws IOException, InterruptedException {

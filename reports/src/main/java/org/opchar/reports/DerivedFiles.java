@@ -1,5 +1,7 @@
 package org.opchar.reports;
 
+import java.io.UncheckedIOException;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -110,22 +112,27 @@ public final class DerivedFiles {
             draft.moveTo(folder);
         } catch (IOException e) {
             throw new IOException(
-                    folder + ": the results are stored, but the tables and report made from them could not be written: "
-                            + SourceFile.reason(e) + "; 'opchar report' writes them",
+                    folder + ": the report and its tables could not be written: " + SourceFile.reason(e),
                     e);
         }
     }
 
     static void remove(Path folder) throws IOException {
-        Path list = folder.resolve(LIST);
-        if (Files.isRegularFile(list)) {
-            for (String name : Files.readAllLines(list, StandardCharsets.ISO_8859_1)) {
-                if (name.matches(
-                        "figures/[\\w-]+\\.(svg|png)|(summary|published|checks)\\.(csv|md|tex)|report\\.html")) {
-                    Files.deleteIfExists(folder.resolve(name));
-                }
-            }
-            Files.delete(list);
+        for (String name : listed(folder)) {
+            Files.deleteIfExists(folder.resolve(name));
+        }
+        Files.deleteIfExists(folder.resolve(LIST));
+    }
+
+    /** The files made last time. Only our own names count, whatever an edited list says. */
+    static List<String> listed(Path folder) {
+        try {
+            return !Files.isRegularFile(folder.resolve(LIST)) ? List.of()
+                    : Files.readAllLines(folder.resolve(LIST), StandardCharsets.ISO_8859_1).stream()
+                            .filter(name -> name.matches("figures/[\\w-]+\\.(svg|png)|(summary|published|checks|analysis)\\.(csv|md|tex)|report\\.html"))
+                            .toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 }

@@ -1,5 +1,8 @@
 package org.opchar.reports;
 
+import org.opchar.core.method.Details;
+import org.opchar.core.method.Explanation;
+
 import com.google.gson.JsonObject;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -67,7 +70,7 @@ final class Manifests {
                 external,
                 plan.notes(),
                 plan.warnings(),
-                plan.analyses().stream().map(Manifests::facts).toList(),
+                plan.analyses().stream().map(Manifest.MethodFacts::of).toList(),
                 example(plan),
                 study(plan),
                 new Manifest.Source(source.name(), source.sha256(), source.text()),
@@ -91,20 +94,7 @@ final class Manifests {
         return shape.redrawn() == 0 ? "held fixed" : "some held fixed, some redrawn";
     }
 
-    private static Manifest.MethodFacts facts(Analysis analysis) {
-        return new Manifest.MethodFacts(
-                analysis.id(),
-                analysis.label(),
-                analysis.method().summary(),
-                analysis.method().source(),
-                analysis.traits().has(Traits.Trait.BORROWS),
-                analysis.question().alpha(),
-                analysis.question().sides(),
-                analysis.options(),
-                analysis.quantities().stream()
-                        .collect(Collectors.toMap(
-                                name -> name, analysis.method()::meaning, (a, b) -> a, LinkedHashMap::new)));
-    }
+    
 
     /** Always the first replicate of the first cell under the last hypothesis, so that nobody chooses it. */
     private static Manifest.Example example(Plan plan) {
@@ -116,10 +106,9 @@ final class Manifests {
         ReplicateStreams streams = new ReplicateStreams(plan.seed(), cell.scenario());
         TrialModel.Replicate drawn = cell.draw(streams.data(1));
         RandomStream random = RandomStream.of(streams.analysisSeed(1));
-        List<Fit> fits = plan.analyses().stream()
-                .map(analysis -> analysis.run(drawn.data(), random))
-                .toList();
-        TrialReport report = new TrialReport("", drawn.data(), plan.study().question(), plan.analyses(), fits);
+        TrialReport report = new TrialReport("", drawn.data(), plan.study().question(), cell.analyses().stream().filter(analysis -> !analysis.isSkipped())
+                        .map(analysis -> new Explanation(analysis, analysis.run(drawn.data(), random), Details.NONE))
+                .toList());
         return new Manifest.Example(
                 "Replicate 1 of " + cell.describe() + "."
                         + (Double.isNaN(drawn.truth())
@@ -129,6 +118,6 @@ final class Manifests {
                                 .map(warning -> " " + warning + ".")
                                 .collect(Collectors.joining()),
                 report.patients(),
-                report.results());
+                report.estimates());
     }
 }

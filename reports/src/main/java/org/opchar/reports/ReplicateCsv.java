@@ -1,5 +1,7 @@
 package org.opchar.reports;
 
+import org.opchar.core.data.OutcomeKind;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -17,7 +19,7 @@ import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.study.OutputColumns;
 
 /** Every replicate's fits, one row per method, in the long form that R's rsimsum takes. */
-record ReplicateCsv(List<Analysis> analyses, Writer out) implements ReplicateLog {
+record ReplicateCsv(Writer out) implements ReplicateLog {
     static final String FILE = "replicates.csv";
 
     static ReplicateCsv start(Plan plan, Writer out) throws IOException {
@@ -25,7 +27,7 @@ record ReplicateCsv(List<Analysis> analyses, Writer out) implements ReplicateLog
                 .add(Stream.of(List.of("scenario", "hypothesis"), plan.study().swept(), OutputColumns.REPLICATES)
                         .flatMap(List::stream)
                         .toList());
-        return new ReplicateCsv(plan.analyses(), out);
+        return new ReplicateCsv(out);
     }
 
     @Override
@@ -33,7 +35,12 @@ record ReplicateCsv(List<Analysis> analyses, Writer out) implements ReplicateLog
         StringBuilder text = new StringBuilder();
         try {
             Csv csv = new Csv(text, Numbers::format);
+            List<Analysis> analyses = cell.analyses();
+            OutcomeKind kind = cell.model().shape().layout().kind();
             for (int m = 0; m < fits.size(); m++) {
+                if (analyses.get(m).isSkipped()) {
+                    continue;
+                }
                 Fit.Success fit = fits.get(m) instanceof Fit.Success success ? success : null;
                 Fit.Estimate estimate = fit == null ? null : fit.estimate();
                 Fit.Test test = fit == null ? null : fit.test();
@@ -52,7 +59,7 @@ record ReplicateCsv(List<Analysis> analyses, Writer out) implements ReplicateLog
                 row.addAll(List.of(
                         test == null ? Double.NaN : test.pValue(),
                         analyses.get(m).question().sides(),
-                        truth,
+                        analyses.get(m).estimatesAverageEffect(kind) ? truth : Double.NaN,
                         fits.get(m) instanceof Fit.Failure failure ? failure.reason() : "",
                         fit == null ? "" : Objects.requireNonNullElse(fit.fallback(), "")));
                 csv.add(row);

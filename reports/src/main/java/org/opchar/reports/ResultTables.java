@@ -30,7 +30,7 @@ public final class ResultTables {
     public Table results() {
         TableBuilder table = builder(List.of("scenario", "hypothesis"), OutputColumns.RESULTS);
         forEachMethod((cell, method) -> {
-            OutcomeKind kind = cell.cell().model().shape().kind();
+            OutcomeKind kind = cell.cell().model().shape().layout().kind();
             Estimand estimand =
                     requireNonNull(method.analysis().traits().estimands().get(kind));
             method.measures()
@@ -46,7 +46,7 @@ public final class ResultTables {
                             method.analysis().question().alpha(),
                             method.analysis().question().sides(),
                             Keywords.of(estimand),
-                            estimand == Estimand.averageEffect(kind) ? cell.truth() : Double.NaN));
+                            method.analysis().estimatesAverageEffect(kind) ? cell.truth() : Double.NaN));
         });
         return table.build();
     }

@@ -26,7 +26,7 @@ public final class CellTally implements Tally<CellTally> {
 
     /** The others are compared with the analysis at the index {@code benchmark}. */
     public CellTally(Cell cell, List<Analysis> analyses, int benchmark) {
-        OutcomeKind kind = cell.model().shape().kind();
+        OutcomeKind kind = cell.model().shape().layout().kind();
         this.cell = cell;
         this.analyses = analyses;
         this.benchmark = benchmark;
@@ -35,13 +35,18 @@ public final class CellTally implements Tally<CellTally> {
         scores = new Score[methods.length];
         hasTruth = new boolean[methods.length];
         for (int m = 0; m < methods.length; m++) {
-            hasTruth[m] = analyses.get(m).traits().estimands().get(kind) == Estimand.averageEffect(kind);
+            hasTruth[m] = analyses.get(m).estimatesAverageEffect(kind);
         }
     }
 
     @Override
     public String signature() {
         return "measures against " + benchmark;
+    }
+
+    @Override
+    public boolean needsPValues() {
+        return false;
     }
 
     @Override
@@ -93,8 +98,11 @@ public final class CellTally implements Tally<CellTally> {
     public Results.CellResult result() {
         List<MethodResult> results = new ArrayList<>();
         for (int m = 0; m < methods.length; m++) {
+            if (analyses.get(m).isSkipped()) {
+                continue;
+            }
             results.add(methods[m].result(
-                    m == benchmark
+                    m == benchmark || analyses.get(benchmark).isSkipped()
                             ? Map.of()
                             : pairs[m].differences(
                                     analyses.get(m).traits(),

@@ -110,7 +110,7 @@ final class Job<T extends Tally<T>> {
             if (!goesOn()) {
                 return;
             }
-            double truth = analyse(replicate, fits);
+            double truth = analyse(replicate, fits, observer != null || tally.needsPValues());
             tally.add(fits, truth);
             if (observer != null) {
                 observer.see(replicate, truth, fits);
@@ -125,7 +125,7 @@ final class Job<T extends Tally<T>> {
     }
 
     /** Fills in one replicate's fits, and gives its true effect. */
-    private double analyse(long replicate, Fit[] fits) {
+    private double analyse(long replicate, Fit[] fits, boolean withPValues) {
         TrialModel.Replicate drawn;
         try {
             drawn = task.cell().draw(streams.data(replicate));
@@ -136,7 +136,7 @@ final class Job<T extends Tally<T>> {
         for (int m = 0; m < fits.length; m++) {
             Analysis analysis = task.analyses().get(m);
             try {
-                fits[m] = analysis.run(drawn.data(), random);
+                fits[m] = withPValues ? analysis.run(drawn.data(), random) : analysis.decide(drawn.data(), random);
             } catch (RuntimeException e) {
                 throw new IllegalStateException(
                         analysis.label() + " broke on " + task.cell().describe() + ", replicate " + replicate, e);

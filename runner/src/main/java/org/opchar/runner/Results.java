@@ -15,11 +15,15 @@ import org.opchar.scenarios.plan.Plan;
 public record Results(Plan plan, List<CellResult> cells, Effort effort) {
 
     /**
-     * One cell's results, with the methods in the plan's order.
+     * One cell's results, with the methods that it runs in the plan's order.
      *
      * @param truth the mean true effect over the replicates; NaN if there is none
      */
-    public record CellResult(Cell cell, double truth, List<MethodResult> methods) {}
+    public record CellResult(Cell cell, double truth, List<MethodResult> methods) {
+        public MethodResult method(String label) {
+            return methods.stream().filter(method -> method.analysis().label().equals(label)).findFirst().orElseThrow();
+        }
+    }
 
     /** The data sets that were drawn, and those taken from a checkpoint. Cells of one identity share theirs. */
     public record Effort(long simulated, long reused, int threads, Instant started, Duration elapsed) {}

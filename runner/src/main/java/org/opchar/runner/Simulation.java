@@ -99,7 +99,7 @@ public final class Simulation {
 
     private Standing extend(Standing standing, long last) {
         Task<CellTally> task =
-                Task.measures(standing.cell(), plan.seed(), plan.analyses(), plan.benchmark(), done, last);
+                Task.measures(standing.cell(), plan.seed(), standing.cell().analyses(), plan.benchmark(), done, last);
         ReplicateLog to = log;
         CellTally tally = to == null ? workers.tally(task) : workers.tally(task, job -> simulateAndLog(task, job, to));
         standing.tally().ifPresent(tally::addBytes);

@@ -16,6 +16,11 @@ public interface Tally<T extends Tally<T>> {
     /** Tells it from tallies that keep something else of the same fits. */
     String signature();
 
+    /** Whether it looks at p-values, and not only at which side of alpha they lie on. */
+    default boolean needsPValues() {
+        return true;
+    }
+
     void add(Fit[] fits, double truth);
 
     void merge(T other);

@@ -66,10 +66,10 @@ class ArchitectureTest {
     void onlyTheServiceFileKnowsTheMethods() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("org.opchar.core.binary")
+                .resideOutsideOfPackage("org.opchar.core.compared")
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage("org.opchar.core.binary")
+                .resideInAPackage("org.opchar.core.compared")
                 .check(PRODUCT);
     }
 

@@ -1,8 +1,11 @@
 package org.opchar.core.data;
 
+import java.util.List;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.opchar.core.numerics.Sample;
 import org.opchar.core.numerics.Vectors;
 
 /** The patients of one study, in input order. Every patient has an outcome; a missing covariate is NaN. */
@@ -50,7 +53,7 @@ public final class Cohort {
         experimental = new ArmTotals(treatedCount, treatedSum);
         control = new ArmTotals(outcomes.length - treatedCount, controlSum);
         withoutIncomplete = anyMissing(covariates)
-                ? select(IntStream.range(0, size()).filter(this::isComplete).toArray())
+                ? selectHaving(IntStream.range(0, covariates.length).toArray())
                 : null;
     }
 
@@ -66,6 +69,24 @@ public final class Cohort {
             throw new IllegalArgumentException("the columns of study " + name + " differ in length");
         }
         return new Cohort(name, treated.clone(), outcomes.clone(), copies);
+    }
+
+    /** The patients of several studies, one after the other. */
+    public static Cohort join(String name, List<Cohort> studies) {
+        int size = studies.stream().mapToInt(Cohort::size).sum();
+        boolean[] treated = new boolean[size];
+        double[] outcomes = new double[size];
+        double[][] covariates = Vectors.zeros(studies.get(0).covariateCount(), size);
+        int start = 0;
+        for (Cohort study : studies) {
+            System.arraycopy(study.treated, 0, treated, start, study.size());
+            System.arraycopy(study.outcomes, 0, outcomes, start, study.size());
+            for (int j = 0; j < covariates.length; j++) {
+                System.arraycopy(study.covariates[j], 0, covariates[j], start, study.size());
+            }
+            start += study.size();
+        }
+        return new Cohort(name, treated, outcomes, covariates);
     }
 
     public String name() {
@@ -96,6 +117,20 @@ public final class Cohort {
         return control;
     }
 
+    /** The patients of one arm, in order. */
+    public int[] patientsIn(boolean experimentalArm) {
+        int[] patients = new int[(experimentalArm ? experimental : control).patients()];
+        for (int patient = 0, next = 0; next < patients.length; patient++) {
+            patients[next] = patient;
+            next += treated[patient] == experimentalArm ? 1 : 0;
+        }
+        return patients;
+    }
+
+    public Sample outcomes(boolean experimentalArm) {
+        return Sample.of(Vectors.gather(outcomes, patientsIn(experimentalArm)));
+    }
+
     /** How many patients lack the covariate. */
     public int missing(int covariate) {
         return (int) Arrays.stream(covariates[covariate]).filter(Double::isNaN).count();
@@ -104,6 +139,17 @@ public final class Cohort {
     /** The patients who have every covariate. */
     public Cohort completeCases() {
         return withoutIncomplete == null ? this : withoutIncomplete;
+    }
+
+    /** The patients who have the covariates at these positions. */
+    public Cohort having(int[] needed) {
+        return isComplete() || Arrays.stream(needed).distinct().count() == covariates.length
+                ? completeCases()
+                : selectHaving(needed);
+    }
+
+    boolean isComplete() {
+        return withoutIncomplete == null;
     }
 
     /** The given patients in the given order; an index may repeat. */
@@ -128,13 +174,10 @@ public final class Cohort {
         return covariates.length;
     }
 
-    private boolean isComplete(int patient) {
-        for (double[] column : covariates) {
-            if (Double.isNaN(column[patient])) {
-                return false;
-            }
-        }
-        return true;
+    private Cohort selectHaving(int[] needed) {
+        return select(IntStream.range(0, size())
+                .filter(patient -> Arrays.stream(needed).noneMatch(j -> Double.isNaN(covariates[j][patient])))
+                .toArray());
     }
 
     private static boolean anyMissing(double[][] columns) {

@@ -3,8 +3,9 @@ package org.opchar.core.data;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** One trial and its external control studies. Safe to share between threads. */
 public final class Dataset {
@@ -12,26 +13,44 @@ public final class Dataset {
     private final List<Covariate> covariates;
     private final List<Cohort> studies;
     private final boolean complete;
+    private final @Nullable ControlModel controlModel;
     private final Map<Derivation<?>, Object> derived = new ConcurrentHashMap<>(4);
 
-    /** A pure function of a data set, which {@link #derive} computes once for all the methods that ask. */
-    public static final class Derivation<T> {
-        private final Class<T> type;
-        private final Function<Dataset, T> function;
+    /**
+     * A pure function of a data set, which {@link #derive} computes once for all the methods that ask. One with
+     * settings is a record, so that equal settings share their result.
+     */
+    @FunctionalInterface
+    public interface Derivation<T> {
+        T from(Dataset data);
+    }
 
-        public Derivation(Class<T> type, Function<Dataset, T> function) {
-            this.type = type;
-            this.function = function;
+    /** The patients who have these covariates. */
+    private record CompleteCases(List<String> names) implements Derivation<Dataset> {
+        @Override
+        public Dataset from(Dataset data) {
+            int[] needed = names.stream().mapToInt(data::indexOf).toArray();
+            return of(
+                            data.outcomeKind,
+                            data.covariates,
+                            data.studies.stream()
+                                    .map(study -> study.having(needed))
+                                    .toList())
+                    .withControlModel(data.controlModel);
         }
     }
 
-    private static final Derivation<Dataset> COMPLETE_CASES = new Derivation<>(Dataset.class, Dataset::dropIncomplete);
-
-    private Dataset(OutcomeKind outcomeKind, List<Covariate> covariates, List<Cohort> studies, boolean complete) {
+    private Dataset(
+            OutcomeKind outcomeKind,
+            List<Covariate> covariates,
+            List<Cohort> studies,
+            boolean complete,
+            @Nullable ControlModel controlModel) {
         this.outcomeKind = outcomeKind;
         this.covariates = covariates;
         this.studies = studies;
         this.complete = complete;
+        this.controlModel = controlModel;
     }
 
     /** The first study is the trial; the others hold controls only, and are left out if empty. */
@@ -50,10 +69,33 @@ public final class Dataset {
             }
             if (kept.isEmpty() || study.size() > 0) {
                 kept.add(study);
-                complete &= study.completeCases().size() == study.size();
+                complete &= study.isComplete();
             }
         }
-        return new Dataset(outcomeKind, List.copyOf(covariates), List.copyOf(kept), complete);
+        return new Dataset(outcomeKind, List.copyOf(covariates), List.copyOf(kept), complete, null);
+    }
+
+    /** For a trial whose patients lack no covariate. */
+    public Dataset withControlModel(@Nullable ControlModel model) {
+        return new Dataset(outcomeKind, covariates, studies, complete, model);
+    }
+
+    public Optional<ControlModel> controlModel() {
+        return Optional.ofNullable(controlModel);
+    }
+
+    public Layout layout() {
+        return new Layout(outcomeKind, covariates, trial().control().patients() == 0, controlModel != null);
+    }
+
+    /** The position of a covariate, which must be there. */
+    public int indexOf(String covariate) {
+        for (int j = 0; j < covariates.size(); j++) {
+            if (covariates.get(j).name().equals(covariate)) {
+                return j;
+            }
+        }
+        throw new IllegalArgumentException("there is no covariate " + covariate);
     }
 
     public OutcomeKind outcomeKind() {
@@ -87,22 +129,21 @@ public final class Dataset {
 
     /** The patients who have every covariate. */
     public Dataset completeCases() {
-        return complete ? this : derive(COMPLETE_CASES);
+        return complete ? this : completeCases(layout().covariateNames());
     }
 
+    /** The patients who have these covariates. */
+    public Dataset completeCases(List<String> names) {
+        return complete ? this : derive(new CompleteCases(names));
+    }
+
+    @SuppressWarnings("unchecked") // A derivation's entry holds what it returned.
     public <T> T derive(Derivation<T> derivation) {
         Object value = derived.get(derivation);
         if (value == null) {
-            value = derivation.function.apply(this);
+            value = derivation.from(this);
             derived.put(derivation, value);
         }
-        return derivation.type.cast(value);
-    }
-
-    private Dataset dropIncomplete() {
-        return of(
-                outcomeKind,
-                covariates,
-                studies.stream().map(Cohort::completeCases).toList());
+        return (T) value;
     }
 }

@@ -1,20 +1,33 @@
 package org.opchar.core.method;
 
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
+import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Traits.Trait;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.Keywords;
+import org.opchar.core.text.Names;
+import org.opchar.core.text.Numbers;
 
 /** A prepared method, with the rules that hold for all methods around it. Safe to share between threads. */
 public final class Analysis {
+    private static final Fit NOT_RUN = new Fit.Failure("not run");
+    private static final Method.Fitter NOTHING = (data, random) -> NOT_RUN;
+
     private final MethodChoice<?> choice;
     private final Traits traits;
     private final List<String> quantities;
+    private final Optional<List<String>> used;
     private final Question question;
     private final Method.Fitter fitter;
     private final long streamKey;
@@ -22,12 +35,22 @@ public final class Analysis {
 
     Analysis(MethodChoice<?> choice, Question question, Method.Fitter fitter) {
         this.choice = choice;
-        this.traits = choice.method().traits();
+        this.traits = choice.traits();
+        this.used = choice.covariates();
         this.quantities = List.copyOf(choice.quantities());
         this.question = question;
         this.fitter = fitter;
         this.streamKey = RandomStream.key(choice.method().id());
-        this.signature = choice.method().id() + " " + question + " " + choice.options();
+        this.signature = isSkipped() ? "" : choice.method().id() + " " + question + " " + choice.options();
+    }
+
+    /** A stand-in that keeps this method's place in a scenario that does not run it. */
+    public Analysis skipped() {
+        return new Analysis(choice, question, NOTHING);
+    }
+
+    public boolean isSkipped() {
+        return fitter.equals(NOTHING);
     }
 
     /** All the choices that decide its results; the label is not among them. */
@@ -47,6 +70,21 @@ public final class Analysis {
         return choice.label();
     }
 
+    /** Whether a scenario's truth is what it estimates. */
+    public boolean estimatesAverageEffect(OutcomeKind kind) {
+        return traits.estimands().get(kind) == Estimand.averageEffect(kind);
+    }
+
+    /** What it was prepared from. */
+    public MethodChoice<?> choice() {
+        return choice;
+    }
+
+    /** Whether it leaves out the patients who lack this covariate. */
+    public boolean needs(String covariate) {
+        return !isSkipped() && traits.has(Trait.NEEDS_COMPLETE_COVARIATES) && used.map(names -> names.contains(covariate)).orElse(true);
+    }
+
     public List<Options.Entry> options() {
         return choice.options();
     }
@@ -64,16 +102,40 @@ public final class Analysis {
     }
 
     /** Why the method cannot analyse data of this shape, if it cannot. */
-    public Optional<String> refusal(OutcomeKind kind, boolean singleArm) {
+    public Optional<String> refusal(Layout layout) {
+        OutcomeKind kind = layout.kind();
         if (!traits.estimands().containsKey(kind)) {
             String taken =
                     traits.estimands().keySet().stream().map(Keywords::of).collect(Collectors.joining(" or "));
             return Optional.of(id() + " takes a " + taken + " outcome, but this one is " + Keywords.of(kind));
         }
-        if (singleArm && traits.has(Trait.NEEDS_TRIAL_CONTROLS)) {
+        if (layout.singleArm() && traits.has(Trait.NEEDS_TRIAL_CONTROLS)) {
             return Optional.of(id() + " needs control patients in the trial, but this trial has a single arm");
         }
-        return Optional.empty();
+        if (kind == OutcomeKind.BINARY && question.margin() >= 1) {
+            return Optional.of(
+                    "the margin must be below 1 for a risk difference, but is " + Numbers.format(question.margin()));
+        }
+        return unknownAmong(used.orElse(List.of()), layout)
+                .or(() -> choice.refusal(question, layout))
+                .map(reason -> id() + " " + reason);
+    }
+
+    /** The methods' notes, each once, after the labels that it is about. */
+    public static List<String> notes(Stream<Analysis> analyses) {
+        Map<String, Set<String>> labels = new LinkedHashMap<>();
+        analyses.filter(analysis -> !analysis.isSkipped()).forEach(analysis -> analysis.choice.notes()
+                .forEach(note -> labels.computeIfAbsent(note, key -> new LinkedHashSet<>()).add(analysis.label())));
+        return labels.entrySet().stream().map(note -> Names.list(note.getValue()) + ": " + note.getKey()).toList();
+    }
+
+    /** A refusal, if a name is not one of the covariates. */
+    public static Optional<String> unknownAmong(List<String> names, Layout layout) {
+        List<String> known = layout.covariateNames();
+        return names.stream()
+                .filter(name -> !known.contains(name))
+                .findFirst()
+                .map(name -> "is given an " + Names.unknown("covariate", name, known));
     }
 
     /**
@@ -81,13 +143,39 @@ public final class Analysis {
      * label nor the other methods change its result.
      */
     public Fit run(Dataset data, RandomStream random) {
-        Dataset seen = traits.has(Trait.NEEDS_COMPLETE_COVARIATES) ? data.completeCases() : data;
+        return run(data, random, true);
+    }
+
+    /** The same, where only the decision matters, so the p-value need only be on the right side of alpha. */
+    public Fit decide(Dataset data, RandomStream random) {
+        return run(data, random, false);
+    }
+
+    /** The same as {@link #run}, with all the details. */
+    public Explanation explain(Dataset data, RandomStream random) {
+        Fit fit = run(data, random);
+        return new Explanation(
+                this,
+                fit,
+                fit instanceof Fit.Success ? fitter.details(seen(data), random.split(streamKey)) : Details.NONE);
+    }
+
+    private Dataset seen(Dataset data) {
+        if (isSkipped() || !traits.has(Trait.NEEDS_COMPLETE_COVARIATES)) {
+            return data;
+        }
+        return used.isPresent() ? data.completeCases(used.get()) : data.completeCases();
+    }
+
+    private Fit run(Dataset data, RandomStream random, boolean whole) {
+        Dataset seen = seen(data);
         Cohort trial = seen.trial();
         if (trial.experimental().patients() == 0
                 || (trial.control().patients() == 0 && traits.has(Trait.NEEDS_TRIAL_CONTROLS))) {
             return new Fit.Failure("empty trial arm");
         }
-        Fit fit = fitter.fit(seen, random.split(streamKey));
+        RandomStream own = random.split(streamKey);
+        Fit fit = whole ? fitter.fit(seen, own) : fitter.decide(seen, own);
         return fit instanceof Fit.Success success && !keepsPromises(success) ? new Fit.Failure("not finite") : fit;
     }
 

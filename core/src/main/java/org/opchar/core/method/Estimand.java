@@ -2,10 +2,12 @@ package org.opchar.core.method;
 
 import org.opchar.core.data.OutcomeKind;
 
-/** What an estimate estimates. Both are average effects in the trial's population, experimental minus control. */
+/** What an estimate estimates, experimental against control. The differences are averages over the trial's population. */
 public enum Estimand {
     RISK_DIFFERENCE,
-    MEAN_DIFFERENCE;
+    MEAN_DIFFERENCE,
+    /** Given the covariates. No scenario has a truth for it. */
+    LOG_ODDS_RATIO;
 
     /** The average treatment effect for this kind of outcome. */
     public static Estimand averageEffect(OutcomeKind kind) {

@@ -1,14 +1,16 @@
 package org.opchar.core.method;
 
 import java.util.List;
+import java.util.Optional;
 import org.opchar.core.data.Dataset;
+import org.opchar.core.data.Layout;
 import org.opchar.core.random.RandomStream;
 
 /**
  * A way to analyse one data set. The same class serves simulations and real trials.
  *
- * @param <O> its options: a record whose components are {@code double}, {@code int}, {@code boolean} or enums, each
- *     marked {@link Option}, and whose constructor throws {@link IllegalArgumentException} for invalid values
+ * @param <O> its options: a record whose components are {@code double}, {@code int}, {@code boolean}, {@code String},
+ *     enums, or a {@code List} or {@code Optional} of such values, each marked {@link Option}, and whose constructor throws {@link IllegalArgumentException} for invalid values
  */
 public interface Method<O extends Record> {
     /** The name in study files and on the command line. */
@@ -27,7 +29,27 @@ public interface Method<O extends Record> {
         return "";
     }
 
+    /** Those at its default options. */
     Traits traits();
+
+    default Traits traits(O options) {
+        return traits();
+    }
+
+    /** The covariates that it uses; empty if it uses all that there are. */
+    default Optional<List<String>> covariates(O options) {
+        return Optional.empty();
+    }
+
+    /** Why it cannot analyse such data, beyond what its traits and covariates say. The text follows the method's id. */
+    default Optional<String> refusal(O options, Question question, Layout layout) {
+        return Optional.empty();
+    }
+
+    /** What every user of these options should be told, such as what they assume. */
+    default List<String> notes(O options) {
+        return List.of();
+    }
 
     O defaults();
 
@@ -44,6 +66,16 @@ public interface Method<O extends Record> {
     interface Fitter {
         /** The result must depend on the arguments alone. A statistical failure is a value; a bug is an exception. */
         Fit fit(Dataset data, RandomStream random);
+
+        /** The same fit, except that its p-value need only be on the same side of alpha. */
+        default Fit decide(Dataset data, RandomStream random) {
+            return fit(data, random);
+        }
+
+        /** More about a data set whose fit succeeded. Simulations never ask for it. */
+        default Details details(Dataset data, RandomStream random) {
+            return Details.NONE;
+        }
     }
 
     /** The options of a method that has none. */

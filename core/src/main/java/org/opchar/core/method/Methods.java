@@ -31,6 +31,14 @@ public final class Methods {
         return List.copyOf(byId.keySet());
     }
 
+    /** Those that are more than comparators. */
+    public List<String> usualIds() {
+        return all().stream()
+                .filter(method -> !method.traits().has(Traits.Trait.COMPARATOR))
+                .map(Method::id)
+                .toList();
+    }
+
     /** The method called {@code id}, or an {@link InputException} that suggests one. */
     public Method<?> get(String id) {
         Method<?> method = byId.get(id);

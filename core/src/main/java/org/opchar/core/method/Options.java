@@ -4,10 +4,10 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.opchar.core.text.InputException;
-import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Numbers;
 
 /** Reads and sets the components of an options record by the names that users write. */
@@ -28,8 +28,8 @@ public final class Options {
         List<Entry> entries = new ArrayList<>();
         for (RecordComponent component : options.getClass().getRecordComponents()) {
             Option about = component.getAnnotation(Option.class);
-            entries.add(
-                    new Entry(name(component), print(read(options, component)), about == null ? "" : about.value()));
+            entries.add(new Entry(
+                    name(component), OptionValues.print(read(options, component)), about == null ? "" : about.value()));
         }
         return entries;
     }
@@ -42,7 +42,9 @@ public final class Options {
         Object[] values = new Object[components.length];
         for (int i = 0; i < components.length; i++) {
             types[i] = components[i].getType();
-            values[i] = name(components[i]).equals(name) ? parse(types[i], name, text) : read(options, components[i]);
+            values[i] = name(components[i]).equals(name)
+                    ? OptionValues.parse(components[i].getGenericType(), name, text)
+                    : read(options, components[i]);
         }
         try {
             Constructor<?> constructor = options.getClass().getDeclaredConstructor(types);
@@ -58,41 +60,10 @@ public final class Options {
         }
     }
 
-    static double number(String name, String text) {
-        return Numbers.parse(text)
-                .orElseThrow(() -> new InputException(name + " must be a number, but is '" + text + "'"));
-    }
-
-    static int wholeNumber(String name, String text) {
-        double value = number(name, text);
-        require(value == (int) value, name, "a whole number", value);
-        return (int) value;
-    }
-
-    private static Object parse(Class<?> type, String name, String text) {
-        if (type == double.class) {
-            return number(name, text);
-        }
-        if (type == int.class) {
-            return wholeNumber(name, text);
-        }
-        if (type == boolean.class) {
-            if (!text.equals("true") && !text.equals("false")) {
-                throw new InputException(name + " must be true or false, but is '" + text + "'");
-            }
-            return text.equals("true");
-        }
-        if (type.isEnum()) {
-            return Keywords.parse(type, text);
-        }
-        throw new IllegalStateException("option " + name + " has the unsupported type " + type);
-    }
-
-    private static String print(Object value) {
-        if (value instanceof Double number) {
-            return Numbers.exact(number);
-        }
-        return value instanceof Enum<?> constant ? Keywords.of(constant) : value.toString();
+    static boolean takesNumbers(Record options, String name) {
+        return Arrays.stream(options.getClass().getRecordComponents())
+                .anyMatch(component ->
+                        name(component).equals(name) && (component.getType() == String.class || OptionValues.holdsNumbers(component.getGenericType())));
     }
 
     private static String name(RecordComponent component) {

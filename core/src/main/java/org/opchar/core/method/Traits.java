@@ -31,7 +31,11 @@ public record Traits(Map<OutcomeKind, Estimand> estimands, Set<Trait> all) {
         /** Uses external patients. */
         BORROWS,
         /** Has a prespecified fallback. */
-        MAY_FALL_BACK
+        MAY_FALL_BACK,
+        /** Is there to be compared with, so {@code analyze} runs it only if it is named. */
+        COMPARATOR,
+        /** Exceeds alpha even under its own assumptions, and is marked so in the output. */
+        INVALID
     }
 
     public Traits {
@@ -42,6 +46,13 @@ public record Traits(Map<OutcomeKind, Estimand> estimands, Set<Trait> all) {
     /** A method that estimates the average effect on one kind of outcome. */
     public static Traits of(OutcomeKind kind, Trait first, Trait... others) {
         return new Traits(Map.of(kind, Estimand.averageEffect(kind)), EnumSet.of(first, others));
+    }
+
+    /** The same, where the method also estimates the average effect on another kind of outcome. */
+    public Traits taking(OutcomeKind kind) {
+        Map<OutcomeKind, Estimand> more = new EnumMap<>(estimands);
+        more.put(kind, Estimand.averageEffect(kind));
+        return new Traits(more, all);
     }
 
     public Traits with(Trait... more) {

@@ -65,6 +65,35 @@ public final class Cholesky {
         return form;
     }
 
+    /** Turns b into the u with u'u = b' inverse(A) b. */
+    public void whiten(double[] b) {
+        quadraticForm(b);
+        for (int i = 0; i < size; i++) {
+            b[i] = work[i] * Math.sqrt(inversePivots[i]);
+        }
+    }
+
+    public double logDeterminant() {
+        double sum = 0;
+        double product = 1;
+        for (double inverse : inversePivots) {
+            product *= inverse;
+            if (!(product > 1e-100 && product < 1e100)) {
+                sum += PortableMath.log(product);
+                product = 1;
+            }
+        }
+        return -sum - PortableMath.log(product);
+    }
+
+    /** The present factorisation, which later ones leave alone. */
+    public Cholesky copy() {
+        Cholesky copy = new Cholesky(size);
+        System.arraycopy(lower, 0, copy.lower, 0, lower.length);
+        System.arraycopy(inversePivots, 0, copy.inversePivots, 0, size);
+        return copy;
+    }
+
     private boolean factor(double[] matrix, double ridge) {
         for (int i = 0; i < size; i++) {
             int row = i * size;

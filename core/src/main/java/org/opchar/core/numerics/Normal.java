@@ -45,7 +45,14 @@ public final class Normal {
         return SQRT_2 * Erf.erfcInv(2 * p);
     }
 
-    private static double density(double x) {
+    /** log Q(z), which stays finite where Q(z) is too small to hold. */
+    public static double logSurvivalProbability(double z) {
+        return z < TABLE_END
+                ? PortableMath.log(survivalProbability(z))
+                : -z * z / 2 + PortableMath.log(DENSITY_AT_ZERO * millsFraction(z, 20));
+    }
+
+    public static double density(double x) {
         return DENSITY_AT_ZERO * PortableMath.exp(-x * x / 2);
     }
 

@@ -2,6 +2,7 @@ package org.opchar.core.random;
 
 import org.apache.commons.rng.SplittableUniformRandomProvider;
 import org.apache.commons.rng.core.source64.L64X128Mix;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The immutable 128-bit address of a stream of random numbers. Splitting by a key gives another address and leaves
@@ -47,6 +48,16 @@ public final class RandomStream {
     /** A new generator at the start of this stream. */
     public SplittableUniformRandomProvider generator() {
         return new L64X128Mix(mix(high + GOLDEN_RATIO), mix(low + GOLDEN_RATIO), high, low);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof RandomStream stream && high == stream.high && low == stream.low;
+    }
+
+    @Override
+    public int hashCode() {
+        return Long.hashCode(high);
     }
 
     /** Stafford's 64-bit mixer number 13, a bijection. */

@@ -1,12 +1,12 @@
 package org.opchar.core.regression;
 
 /** Keeps log odds where their exponentials, and products of two, are finite. */
-final class LogOdds {
+public final class LogOdds {
     private static final double LIMIT = 300;
 
     private LogOdds() {}
 
-    static double bounded(double logOdds) {
+    public static double bounded(double logOdds) {
         return Math.abs(logOdds) > LIMIT ? Math.copySign(LIMIT, logOdds) : logOdds;
     }
 }

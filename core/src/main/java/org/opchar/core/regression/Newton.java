@@ -3,13 +3,13 @@ package org.opchar.core.regression;
 import org.opchar.core.numerics.Vectors;
 
 /** Newton's method with step halving, shared by all the models. */
-final class Newton {
+public final class Newton {
     /**
      * A Newton step cannot lower a logistic or multinomial log likelihood if it moves no log odds by more than this.
      * With largest move r the gain is at least g'd (1 - (e^r - r - 1) / r^2), which is positive up to r = 1.79: Bach
      * (2010), doi:10.1214/09-EJS521.
      */
-    static final double SAFE_MOVE = 1.75;
+    public static final double SAFE_MOVE = 1.75;
 
     private static final int MAX_STEPS = 100;
     private static final int MAX_HALVINGS = 30;
@@ -18,7 +18,7 @@ final class Newton {
     private Newton() {}
 
     /** A function to maximise, positioned at one point. */
-    interface Problem {
+    public interface Problem {
         /** Moves to the point, and computes the derivatives there. */
         void moveTo(double[] point);
 
@@ -38,7 +38,7 @@ final class Newton {
      *
      * @return whether that happened within 100 steps
      */
-    static boolean maximise(Problem problem, double[] point) {
+    public static boolean maximise(Problem problem, double[] point) {
         double[] step = new double[point.length];
         problem.moveTo(point);
         double value = Double.NaN;

@@ -51,13 +51,13 @@ public final class ConsoleReport {
         OptionalDouble error = run.largestError(metric, run.settings());
         int decimals = metric.isRate() ? 4 : Rounding.decimals(error.orElse(0.001), 1);
         List<String> headers = new ArrayList<>(run.labelHeaders());
-        run.methods()
-                .forEach(method ->
+        List<MethodFacts> methods = run.methodsWith(metric);
+        methods.forEach(method ->
                         headers.add((metric.isRate() ? method.shown() : method.label()) + (marked ? " " : "")));
         TableBuilder table = TextTable.builder(headers);
         for (Setting setting : run.settings()) {
             List<String> row = new ArrayList<>(setting.labels());
-            for (MethodFacts method : run.methods()) {
+            for (MethodFacts method : methods) {
                 double value = setting.get(metric, method.label()).value();
                 row.add((Double.isNaN(value) ? "-" : Numbers.fixed(value, decimals))
                         + (!marked ? "" : setting.isMarked(metric, method.label()) ? "*" : " "));

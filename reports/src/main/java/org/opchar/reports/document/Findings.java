@@ -44,7 +44,7 @@ public record Findings(StoredRun run) {
         }
         String everywhere = run.settings().size() == 1
                 ? ""
-                : " in all " + Names.count(run.settings().size(), "setting");
+                : run.isComplete() ? " in all " + Names.count(run.settings().size(), "setting") : " in all the settings that they ran in";
         Map<Standing, List<MethodFacts>> groups =
                 run.methodsWith(Metric.TYPE1_ERROR).stream().collect(Collectors.groupingBy(this::standing));
         List<MethodFacts> held = groups.getOrDefault(Standing.HELD, List.of());
@@ -92,11 +92,14 @@ public record Findings(StoredRun run) {
         if (!run.has(Metric.TYPE1_ERROR) || !run.has(Metric.POWER)) {
             return List.of("Choosing a method needs both type I error and power, and this study does not give both.");
         }
+        if (!run.isComplete()) {
+            return List.of("The methods ran in different scenarios, so their mean powers do not compare; see the curves for each scenario.");
+        }
         List<MethodFacts> ranked = run.methodsWith(Metric.POWER).stream()
                 .sorted(Comparator.comparingDouble(method -> -meanPower(method)))
                 .toList();
         Optional<MethodFacts> safe = ranked.stream()
-                .filter(method -> standing(method) != Standing.EXCEEDED)
+                .filter(method -> standing(method) != Standing.EXCEEDED && !method.invalid())
                 .findFirst();
         String power = run.powered().size() == 1 ? "power" : "mean power";
         List<String> sentences = new ArrayList<>();
@@ -212,8 +215,9 @@ public record Findings(StoredRun run) {
         }
         var gains = run.powered().stream()
                 .mapToDouble(setting -> 100 * (power(setting, method) - power(setting, benchmark)))
+.filter(Double::isFinite)
                 .summaryStatistics();
-        if (Double.isNaN(gains.getAverage())) {
+        if (gains.getCount() == 0) {
             return "";
         }
         if (gains.getMin() == 0 && gains.getMax() == 0) {

@@ -93,7 +93,8 @@ public final class RunPage {
                 .map(MethodRow::estimand)
                 .distinct()
                 .map(name -> name.replace('_', ' '))
-                .toList();
+                .collect(Collectors.toCollection(ArrayList::new));
+        boolean odds = estimands.remove("log odds ratio");
         List<String> headers = new ArrayList<>(List.of("scenario"));
         run.hypotheses().forEach(hypothesis -> headers.add("under " + hypothesis));
         List<List<String>> rows = run.settings().stream()
@@ -107,9 +108,9 @@ public final class RunPage {
                         .toList())
                 .toList();
         return List.of(
-                new Paragraph("The estimand is the " + Words.and(estimands)
-                        + " in the trial's population: the average outcome with the"
-                        + " experimental treatment minus that with the control. "
+                new Paragraph((estimands.isEmpty() ? "" : "The estimand is the " + Words.and(estimands)
+                        + " in the trial's population: the average outcome with the experimental treatment minus that with the control. ")
+                        + (odds ? "A method that estimates a log odds ratio has no true value to be held against, and so no bias or coverage. " : "")
                         + (run.question().direction() == Direction.LESS ? "Lower" : "Higher")
                         + " outcomes are better."),
                 new Page.Grid(

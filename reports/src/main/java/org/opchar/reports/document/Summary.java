@@ -25,7 +25,7 @@ public record Summary(StoredRun run) {
         TableBuilder table = new TableBuilder(Stream.concat(run.labelHeaders().stream(), OutputColumns.SUMMARY.stream())
                 .toList());
         for (Setting setting : run.settings()) {
-            for (MethodFacts method : run.methods()) {
+            for (MethodFacts method : ran(setting)) {
                 List<Object> row = new ArrayList<>(List.of(setting.scenario()));
                 row.addAll(setting.point().values());
                 row.add(method.label());
@@ -57,6 +57,10 @@ public record Summary(StoredRun run) {
         return rounded().latex(run.labelHeaders().size() + 1, caption());
     }
 
+    private List<MethodFacts> ran(Setting setting) {
+        return run.methods().stream().filter(method -> setting.ran(method.label())).toList();
+    }
+
     private long total(Setting setting, MethodFacts method, ToLongFunction<MethodRow> count) {
         return run.hypotheses().stream()
                 .flatMap(hypothesis -> setting.row(hypothesis, method.label()).stream())
@@ -85,7 +89,7 @@ public record Summary(StoredRun run) {
         headers.addAll(problems ? List.of("Failed", "Fell back") : List.of());
         List<List<String>> rows = new ArrayList<>();
         for (Setting setting : run.settings()) {
-            for (MethodFacts method : run.methods()) {
+            for (MethodFacts method : ran(setting)) {
                 List<String> row = new ArrayList<>(setting.labels());
                 row.add(method.shown());
                 metrics.forEach(metric -> row.add(setting.rounded(metric, method.label())));

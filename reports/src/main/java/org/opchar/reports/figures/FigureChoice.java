@@ -39,7 +39,7 @@ public final class FigureChoice {
                 .forEach(own -> byShape.computeIfAbsent(varying(run, own), key -> new ArrayList<>())
                         .addAll(own));
         byShape.forEach(choice::add);
-        if (run.has(Metric.TYPE1_ERROR) && run.has(Metric.POWER)) {
+        if (run.has(Metric.TYPE1_ERROR) && run.has(Metric.POWER) && run.isComplete()) {
             choice.add(
                     "trade-off",
                     "Power against worst type I error",
@@ -141,7 +141,9 @@ public final class FigureChoice {
                 key(metrics) + "-curves",
                 Captions.titles(metrics) + ", against " + parameter,
                 "A curve per method." + captions.bars(metrics),
-                Look.of(run.methods()).stream().map(Look::legendEntry).toList(),
+                Look.of(run.methods()).stream()
+                        .filter(look -> settings.stream().anyMatch(setting -> metrics.stream().anyMatch(metric -> !Double.isNaN(setting.get(metric, look.label()).value()))))
+                        .map(Look::legendEntry).toList(),
                 panels,
                 columns(multiples, panels.size(), metrics.size() > 1 ? groups.size() : 0));
     }
@@ -195,10 +197,13 @@ public final class FigureChoice {
         }
     }
 
-    private static Map<String, List<Setting>> curveGroups(String parameter, List<Setting> settings) {
+    /** A heading leaves out the parameters that only other scenarios sweep. */
+    private Map<String, List<Setting>> curveGroups(String parameter, List<Setting> settings) {
+        List<String> elsewhere = run.swept().stream().filter(name -> count(settings, name) == 1 && count(run.settings(), name) > 1).toList();
         return group(settings, setting -> {
             Map<String, Double> others = new LinkedHashMap<>(setting.point());
             others.remove(parameter);
+elsewhere.forEach(others::remove);
             return new Setting(setting.scenario(), others, Map.of()).describe();
         });
     }

@@ -19,7 +19,7 @@ import org.opchar.core.method.Methods;
 import org.opchar.reports.stored.Manifest.MethodFacts;
 
 /** How a method is drawn. Colour is never the only cue: each look has its own marker, and beyond eight its own dashes. */
-record Look(MethodFacts method, int slot) {
+record Look(String label, String shown, int slot) {
     /** The colour-blind-safe palette of Okabe and Ito, with grey for its yellow, which fades on white. */
     private static final int[] COLOURS = {0x000000, 0x888888, 0xe69f00, 0xd55e00, 0x56b4e9, 0x0072b2, 0x009e73, 0xcc79a7
     };
@@ -39,13 +39,13 @@ record Look(MethodFacts method, int slot) {
         {3.8, 0, -3.8, -4, -3.8, 4}
     };
 
-    /** A method keeps the look of its id in every study; only further variants of it take looks that are free. */
+    /** A method keeps the look of its id in every study; variants of it, and methods whose colour is taken, get one that is free. */
     static List<Look> of(List<MethodFacts> methods) {
         List<String> ids = Methods.load().ids();
         Map<String, Integer> slots = new HashMap<>();
         Stream.concat(methods.stream().filter(method -> method.label().equals(method.id())), methods.stream())
                 .forEach(method -> {
-                    int own = ids.indexOf(method.id());
+                    int own = ids.indexOf(method.id()) % COLOURS.length;
                     if (own >= 0 && !slots.containsValue(own)) {
                         slots.putIfAbsent(method.label(), own);
                     }
@@ -56,14 +56,12 @@ record Look(MethodFacts method, int slot) {
                     .filter(slot -> !slots.containsValue(slot))
                     .findFirst()
                     .orElseThrow();
-            looks.add(new Look(method, slots.computeIfAbsent(method.label(), label -> free)));
+            looks.add(new Look(method.label(), method.shown(), slots.computeIfAbsent(method.label(), label -> free)));
         }
         return looks;
     }
 
-    String label() {
-        return method.label();
-    }
+    
 
     Color colour() {
         return new Color(COLOURS[slot % COLOURS.length]);
@@ -97,8 +95,8 @@ record Look(MethodFacts method, int slot) {
     }
 
     Panel legendEntry() {
-        String name = Ink.fit(method.shown(), Ink.TEXT, 280);
-        return new Panel((int) Ink.width(name, Ink.TEXT) + 46, 20, method.shown(), (Graphics2D g) -> {
+        String name = Ink.fit(shown, Ink.TEXT, 280);
+        return new Panel((int) Ink.width(name, Ink.TEXT) + 46, 20, shown, (Graphics2D g) -> {
             g.setColor(colour());
             g.setStroke(line());
             g.draw(new Line2D.Double(2, 10, 28, 10));

@@ -100,6 +100,11 @@ record Scale(String title, double lowest, double highest, double reference) {
         return axis;
     }
 
+    /** Where a value lies on an axis that starts here and has this length. */
+    double place(double value, double start, double length) {
+        return start + length * (value - lowest) / (highest - lowest);
+    }
+
     /** The room that a vertical axis of this length needs beside the plot. */
     double breadth(double length) {
         return 30 + labelWidth(ticks(length, false));

@@ -31,9 +31,9 @@ final class TradeOff {
     private final Rectangle2D area;
 
     private TradeOff(StoredRun run) {
-        List<Manifest.MethodFacts> tested = run.methodsWith(Metric.TYPE1_ERROR);
+        List<String> tested = run.methodsWith(Metric.TYPE1_ERROR).stream().map(Manifest.MethodFacts::label).toList();
         for (Look look : Look.of(run.methods())) {
-            if (tested.contains(look.method())) {
+            if (tested.contains(look.label())) {
                 List<Measured> powers = run.powered().stream()
                         .map(setting -> setting.get(Metric.POWER, look.label()))
                         .toList();
@@ -105,7 +105,7 @@ final class TradeOff {
 
     /** Puts the name in the nearest free place, with a line to its point, and says whether there was one. */
     private boolean name(Graphics2D g, Look look, double px, double py, List<Rectangle2D> taken, boolean clearLeaders) {
-        String name = Ink.fit(look.method().shown(), Ink.TEXT, 150);
+        String name = Ink.fit(look.shown(), Ink.TEXT, 150);
         double width = Ink.width(name, Ink.TEXT) + 4;
         for (int distance = 12; distance < WIDTH; distance += 6) {
             for (int step = 0; step < 48; step++) {
@@ -136,11 +136,11 @@ final class TradeOff {
     }
 
     private double across(double value) {
-        return area.getX() + area.getWidth() * (value - x.lowest()) / (x.highest() - x.lowest());
+        return x.place(value, area.getX(), area.getWidth());
     }
 
     private double down(double value) {
-        return area.getMaxY() - HEIGHT * (value - y.lowest()) / (y.highest() - y.lowest());
+        return y.place(value, area.getMaxY(), -HEIGHT);
     }
 
     private static Rectangle2D box(double centreX, double centreY, double width, double height) {

@@ -38,7 +38,7 @@ public final class Json {
                 cells.put(
                         column.name(),
                         column instanceof DoubleColumn numbers
-                                ? number(numbers.getDouble(row))
+                                ? cell(numbers.getDouble(row))
                                 : column.getString(row));
             }
             rows.add(cells);
@@ -72,6 +72,11 @@ public final class Json {
 
     public static void writeTree(Object tree, Appendable out) throws IOException {
         out.append(GSON.toJson(tree)).append('\n');
+    }
+
+    /** JSON has no number for infinity, and null would pass it off as missing. */
+    private static @Nullable Object cell(double value) {
+        return Double.isInfinite(value) ? Numbers.format(value) : number(value);
     }
 
     public static @Nullable BigDecimal number(double value) {

@@ -9,6 +9,10 @@ import org.opchar.runner.Measured;
 public final class Rounding {
     private Rounding() {}
 
+    public static String pValue(double p) {
+        return p < 1e-4 ? "<0.0001" : Numbers.fixed(p, 4);
+    }
+
     /** Decimals that show two digits of a value of this size, and at least {@code fewest}. */
     public static int decimals(double size, int fewest) {
         return size > 0 ? Math.max(fewest, Math.min(12, 1 - (int) Math.floor(StrictMath.log10(size)))) : fewest;

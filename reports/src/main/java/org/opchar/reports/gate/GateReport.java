@@ -95,7 +95,7 @@ public final class GateReport {
         List<String> lines = new ArrayList<>(List.of(
                 plan.study().title(),
                 Names.count(plan.replicates(), "replicate") + ", seed " + plan.seed()
-                        + "; the chance of a false alarm is at most " + Words.percent(Judge.FALSE_ALARMS)));
+                        + "; the chance of a false alarm is at most " + Words.percent(Standard.FALSE_ALARMS)));
         cases().stream()
                 .collect(Collectors.groupingBy(Case::check, LinkedHashMap::new, Collectors.toList()))
                 .forEach((check, own) -> {

@@ -21,7 +21,7 @@ import org.opchar.scenarios.study.Check;
  * Sweep points and hypotheses share random numbers, so they are never pooled.
  */
 final class Judge {
-    static final double FALSE_ALARMS = 0.001;
+    
 
     private final double budget;
     private final List<Claim> claims = new ArrayList<>();

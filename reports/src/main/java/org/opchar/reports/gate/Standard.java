@@ -9,6 +9,9 @@ import org.opchar.scenarios.plan.Plan;
 /** What a run is held to. Making one refuses what is wrong with it before anything is simulated. */
 public abstract sealed class Standard permits StudyChecks, Baseline {
 
+    /** The chance, over all of a gate's tests, of failing something that is right. */
+    public static final double FALSE_ALARMS = 0.001;
+
     Standard() {}
 
     /** The stored results, or without them the study's own checks. */
@@ -19,7 +22,7 @@ public abstract sealed class Standard permits StudyChecks, Baseline {
     }
 
     public GateReport judge(Results results) {
-        return judge(results, Judge.FALSE_ALARMS);
+        return judge(results, Standard.FALSE_ALARMS);
     }
 
     GateReport judge(Results results, double falseAlarms) {

@@ -28,14 +28,19 @@ record Comparison(
 
     static final String NEAR = "only if the paper ran ";
 
+    static final String NO_REASON = "No reason is known.";
+
     static Comparison of(Paper paper, Statement statement, @Nullable StoredRun run) {
+        if (statement.measure().equals(TabledRates.FORMULA)) {
+            return new TabledRates(paper).judge(statement, TabledRates.byFormula(statement));
+        }
         Measured ours = run == null ? Measured.UNKNOWN : OurValue.of(statement, run, statement.scenario());
         Measured alternative = run == null ? Measured.UNKNOWN : OurValue.of(statement, run, statement.alternative());
         String incomparable = paper.part(statement.part()).incomparable();
         if (!incomparable.isEmpty()) {
             return new Comparison(statement, ours, alternative, Double.NaN, Verdict.NOT_COMPARABLE, incomparable);
         }
-        return judge(paper, statement, ours, alternative);
+        return paper.isTabled() ? new TabledRates(paper).judge(statement, ours) : judge(paper, statement, ours, alternative);
     }
 
     static Comparison judge(Paper paper, Statement statement, Measured ours, Measured alternative) {
@@ -57,6 +62,6 @@ record Comparison(
                 alternative,
                 tolerance,
                 Verdict.DIFFERS,
-                paper.reasons().getOrDefault(statement.reason(), "No reason is known."));
+                paper.reasons().getOrDefault(statement.reason(), NO_REASON));
     }
 }

@@ -13,7 +13,8 @@ import org.opchar.scenarios.source.YamlReader;
 /**
  * A paper to reproduce.
  *
- * @param replicates how many the paper ran: first the likeliest, then any smaller number that it also gives
+ * @param replicates how many the paper ran: first the likeliest, then any smaller number that it also gives; none if its statements are
+ *     {@link TabledRates}, which each have their own
  * @param reasons the explanations of known discrepancies, by key
  */
 public record Paper(
@@ -25,7 +26,7 @@ public record Paper(
         List<Plot> figures,
         List<Statement> statements,
         Map<String, String> reasons) {
-    public static final List<String> NAMES = List.of("kotecha");
+    public static final List<String> NAMES = List.of("kotecha", "ren", "yi");
 
     /**
      * One study of the paper.
@@ -54,7 +55,7 @@ public record Paper(
                 name,
                 root.get("title").prose(),
                 root.get("citation").prose(),
-                root.get("replicates").items().stream()
+                root.optional("replicates").items().stream()
                         .map(count -> count.wholeNumber(1, Limits.REPLICATES))
                         .toList(),
                 root.get("parts").items().stream().map(Paper::part).toList(),
@@ -70,6 +71,10 @@ public record Paper(
                 .map(part -> new Part(part.name, part.study, part.mostReplicates, why, List.of()))
                 .toList();
         return new Paper(name, title, citation, replicates, changed, figures, statements, reasons);
+    }
+
+    boolean isTabled() {
+        return replicates.isEmpty();
     }
 
     Part part(String partName) {

@@ -58,9 +58,15 @@ record PaperPage(Paper paper, Map<String, StoredRun> runs, Verdicts verdicts) {
                 paper.citation(),
                 List.of(
                         new Section("Findings", List.of(new Page.Bullets(findings))),
-                        new Section("The paper's figures, redrawn", Page.pictures(gallery)),
-                        new Section("Statements", statements()),
+                        new Section("Figures", Page.pictures(gallery)),
+                        paper.isTabled() ? new Section("Tables", tables()) : new Section("Statements", statements()),
                         new Section("Running it again", List.of(new Page.Code(command), new Page.Facts(parts)))));
+    }
+
+    private List<Part> tables() {
+        List<Part> parts = new ArrayList<>(List.of(new Paragraph(Verdicts.TABLED_RULE), new Page.Bullets(verdicts.reasons())));
+        parts.addAll(verdicts.tables());
+        return parts;
     }
 
     private List<Part> statements() {

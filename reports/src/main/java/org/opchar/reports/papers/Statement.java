@@ -1,5 +1,10 @@
 package org.opchar.reports.papers;
 
+import java.util.function.Function;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.regex.Pattern;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
@@ -14,41 +19,31 @@ import org.opchar.scenarios.study.Hypothesis;
  * One number that a paper states.
  *
  * @param alternative a second scenario that could be what the paper meant; may be empty
+ * @param at the sweep point, as far as it matters
  * @param relation one of = ~ &lt; &lt;= &gt; &gt;=
- * @param printed with the paper's digits, which set its rounding
+ * @param value with its source's digits, which set its rounding
+ * @param recomputed whether someone else computed it, so that the paper does not print it
+ * @param replicates those behind a tabled rate; 0 if it is exact
  * @param reason the key of a known discrepancy; may be empty
  */
-record Statement(
-        String part,
-        String scenario,
-        String alternative,
-        Hypothesis hypothesis,
-        String method,
-        String measure,
-        String relation,
-        BigDecimal printed,
-        String where,
-        String reason) {
-
+record Statement(String part, String scenario, String alternative, Map<String, Double> at, Hypothesis hypothesis, String method, String measure,
+        String relation, BigDecimal value, boolean recomputed, long replicates, String where, String reason) {
     static List<Statement> read(SourceFile file) {
-        try (CSVParser parser = CSVParser.parse(
-                file.text(), CSVFormat.RFC4180.builder().setHeader().get())) {
-            return parser.stream()
-                    .map(row -> new Statement(
-                            row.get("part"),
-                            row.get("scenario"),
-                            row.get("alternative"),
-                            Hypothesis.parse(row.get("hypothesis")),
-                            row.get("method"),
-                            row.get("measure"),
-                            row.get("relation"),
-                            new BigDecimal(row.get("printed")),
-                            row.get("where"),
-                            row.get("reason")))
-                    .toList();
+        try (CSVParser parser = CSVParser.parse(file.text(), CSVFormat.RFC4180.builder().setHeader().get())) {
+            return parser.stream().map(row -> of(row.toMap())).toList();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private static Statement of(Map<String, String> row) {
+        Function<String, String> text = column -> row.getOrDefault(column, "");
+        Map<String, Double> at = new LinkedHashMap<>();
+        Pattern.compile("(\\w+)=(\\S+)").matcher(text.apply("at")).results().forEach(pair -> at.put(pair.group(1), Double.valueOf(pair.group(2))));
+        return new Statement(text.apply("part"), text.apply("scenario"), text.apply("alternative"), at, Hypothesis.parse(text.apply("hypothesis")),
+                text.apply("method"), text.apply("measure"), row.getOrDefault("relation", "="),
+                new BigDecimal(text.apply("printed") + text.apply("recomputed")), text.apply("printed").isEmpty(),
+                Long.parseLong(row.getOrDefault("replicates", "0")), text.apply("where"), text.apply("reason"));
     }
 
     /** 1 for a ceiling, -1 for a floor, and 0 for a value. */
@@ -57,14 +52,14 @@ record Statement(
     }
 
     /** How far a value lies on the wrong side of the printed one. */
-    double gap(double value) {
-        double difference = value - printed.doubleValue();
+    double gap(double ours) {
+        double difference = ours - value.doubleValue();
         return side() == 0 ? Math.abs(difference) : side() * difference;
     }
 
     /** Half the last printed digit, plus two standard errors of the difference between our simulation and the paper's. */
     double tolerance(Measured ours, long paperReplicates) {
-        return printed.ulp().doubleValue() / 2
+        return value.ulp().doubleValue() / 2
                 + 2 * ours.mcse() * Math.sqrt(1 + (double) ours.replicates() / paperReplicates);
     }
 }

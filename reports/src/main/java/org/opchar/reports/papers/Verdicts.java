@@ -1,5 +1,9 @@
 package org.opchar.reports.papers;
 
+import org.opchar.reports.document.Page;
+import org.opchar.reports.gate.Standard;
+import org.opchar.reports.format.Words;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -19,6 +23,9 @@ import tech.tablesaw.api.Table;
 
 /** All of a paper's statements beside our results. */
 public final class Verdicts {
+    static final String TABLED_RULE = "* differs: a formula by more than the rounding, or a simulated rate by an exact test."
+            + " The tests together raise a false alarm in at most " + Words.percent(Standard.FALSE_ALARMS) + " of runs, so few replicates find few differences.";
+
     private final Paper paper;
     private final List<Comparison> comparisons;
 
@@ -46,7 +53,7 @@ public final class Verdicts {
                 "where",
                 "alternative",
                 "alternative_value",
-                "alternative_mcse"));
+                "alternative_mcse", "at", "recomputed"));
         for (Comparison row : comparisons) {
             Statement statement = row.statement();
             // A spreadsheet would take = for a formula.
@@ -58,7 +65,7 @@ public final class Verdicts {
                             statement.method(),
                             statement.measure()),
                     statement.relation().equals("=") ? "is" : statement.relation(),
-                    statement.printed(),
+                    statement.recomputed() ? Double.NaN : statement.value().doubleValue(),
                     row.ours().value(),
                     row.ours().mcse(),
                     row.tolerance(),
@@ -67,18 +74,27 @@ public final class Verdicts {
                     statement.where(),
                     statement.alternative(),
                     row.alternative().value(),
-                    row.alternative().mcse());
+                    row.alternative().mcse(),
+statement.at().entrySet().stream().map(entry -> entry.getKey() + "=" + Numbers.format(entry.getValue())).collect(Collectors.joining(" ")),
+statement.recomputed() ? statement.value().doubleValue() : Double.NaN);
         }
         return table.build();
     }
 
     /** For a terminal: every statement, the known reasons, and the counts. */
     public String text() {
-        TextTable all = rounded(comparisons, true);
-        return paper.title() + "\n" + paper.citation() + "\n\n" + all.render() + "\n"
+        String all = paper.isTabled()
+                ? tables().stream().map(table -> table.caption() + "\n" + table.table().render() + "\n").collect(Collectors.joining())
+                        + TABLED_RULE + "\n" + paper.parts().stream().flatMap(part -> part.remarks().stream()).map(line -> line + "\n").collect(Collectors.joining())
+                : rounded(comparisons, true).render() + "\n";
+        return paper.title() + "\n" + paper.citation() + "\n\n" + all
                 + Stream.concat(reasons().stream(), counts().stream())
                         .map(line -> line + "\n")
                         .collect(Collectors.joining());
+    }
+
+    List<Page.Grid> tables() {
+        return RateTables.of(comparisons, distinctReasons());
     }
 
     List<String> counts() {
@@ -135,7 +151,7 @@ public final class Verdicts {
                                     (statement.relation().equals("=")
                                                     ? ""
                                                     : statement.relation().replace("~", "about") + " ")
-                                            + statement.printed().toPlainString(),
+                                            + statement.value().toPlainString(),
                                     value(row.ours())));
                             cells.addAll(alternatives ? List.of(value(row.alternative())) : List.of());
                             String mark = row.verdict() == Verdict.DIFFERS
@@ -148,7 +164,9 @@ public final class Verdicts {
     }
 
     private List<String> distinctReasons() {
-        return with(Verdict.DIFFERS).stream().map(Comparison::note).distinct().toList();
+        return comparisons.stream()
+                .filter(row -> row.verdict() == Verdict.DIFFERS || (paper.isTabled() && row.verdict() == Verdict.AGREES && !row.note().isEmpty()))
+                .map(Comparison::note).distinct().toList();
     }
 
     private static String value(Measured measured) {

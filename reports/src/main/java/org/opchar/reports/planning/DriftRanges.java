@@ -119,7 +119,7 @@ public final class DriftRanges {
     private static boolean drifts(List<Cell> line) {
         Cell first = line.get(0);
         Cell last = line.get(line.size() - 1);
-        return !first.identity().equals(last.identity())
+        return !first.model().equals(last.model())
                 && first.draw(RandomStream.of(0)).data().patients()
                         == last.draw(RandomStream.of(0)).data().patients();
     }

@@ -38,7 +38,7 @@ record Readings(
             Cell cell = none.cell();
             for (int m = 0; m < plan.analyses().size(); m++) {
                 if (cell.hypothesis() == Hypothesis.H0
-                        && plan.analyses().get(m).traits().tests()) {
+                        && cell.analyses().get(m).traits().tests() && !cell.analyses().get(m).isSkipped()) {
                     all.add(of(
                             calibration,
                             m,
@@ -52,7 +52,8 @@ record Readings(
 
     private static Readings of(
             Calibration calibration, int method, Results.CellResult none, Optional<Results.CellResult> alternative) {
-        Optional<MethodResult> own = alternative.map(result -> result.methods().get(method));
+        String label = none.cell().analyses().get(method).label();
+        Optional<MethodResult> own = alternative.map(result -> result.method(label));
         Optional<Calibration.Rate> power = alternative.map(result -> calibration.rate(result.cell(), method));
         Question question = calibration.nominal().plan().study().question();
         return new Readings(
@@ -60,7 +61,7 @@ record Readings(
                 none.cell().point(),
                 method,
                 new Calibration.Rate(
-                        none.methods().get(method).get(Measure.REJECTION_RATE),
+                        none.method(label).get(Measure.REJECTION_RATE),
                         own.map(result -> result.get(Measure.REJECTION_RATE)).orElse(Measured.UNKNOWN),
                         own.map(result -> result.differences().get(Keywords.of(Measure.REJECTION_RATE)))
                                 .orElse(Measured.UNKNOWN)),

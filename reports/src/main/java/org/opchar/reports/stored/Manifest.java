@@ -1,5 +1,10 @@
 package org.opchar.reports.stored;
 
+import org.opchar.core.method.Analysis;
+import java.util.stream.Collectors;
+import java.util.LinkedHashMap;
+import org.opchar.core.method.Traits;
+
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
@@ -70,13 +75,29 @@ public record Manifest(
             String summary,
             String source,
             boolean borrows,
+            boolean invalid,
             double alpha,
             int sides,
             List<Options.Entry> options,
             Map<String, String> quantities) {
-        /** The label, marked if the test is two-sided. */
+        public static MethodFacts of(Analysis analysis) {
+            return new MethodFacts(
+                analysis.id(),
+                analysis.label(),
+                analysis.method().summary(),
+                analysis.method().source(),
+                analysis.traits().has(Traits.Trait.BORROWS),
+                analysis.traits().has(Traits.Trait.INVALID),
+                analysis.question().alpha(),
+                analysis.question().sides(),
+                analysis.options(),
+                analysis.quantities().stream()
+                        .collect(Collectors.toMap(name -> name, analysis.method()::meaning, (a, b) -> a, LinkedHashMap::new)));
+        }
+
+        /** The label, marked if the test is two-sided or invalid. */
         public String shown() {
-            return label + (sides == 2 ? " (two-sided)" : "");
+            return label + (sides == 2 ? " (two-sided)" : "") + (invalid ? " (invalid)" : "");
         }
     }
 

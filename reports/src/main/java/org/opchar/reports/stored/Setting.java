@@ -16,6 +16,10 @@ public record Setting(String scenario, Map<String, Double> point, Map<Hypothesis
         return Optional.ofNullable(rows.getOrDefault(hypothesis, Map.of()).get(method));
     }
 
+    public boolean ran(String method) {
+        return rows.values().stream().anyMatch(cell -> cell.containsKey(method));
+    }
+
     public Measured get(Metric metric, String method) {
         return row(metric.hypothesis(), method)
                 .map(row -> row.measures().get(metric.measure()))

@@ -48,7 +48,7 @@ public record StoredRun(
                         method.label(),
                         method.summary(),
                         method.source(),
-                        method.borrows(),
+                        method.borrows(), method.invalid(),
                         question.alpha(),
                         method.sides(),
                         method.options(),
@@ -65,6 +65,11 @@ public record StoredRun(
                         .anyMatch(setting -> !Double.isNaN(
                                 setting.get(metric, method.label()).value())))
                 .toList();
+    }
+
+    /** Whether every method ran in every setting, so that their means over the settings compare. */
+    public boolean isComplete() {
+        return settings.stream().allMatch(setting -> methods.stream().allMatch(method -> setting.ran(method.label())));
     }
 
     public boolean has(Metric metric) {

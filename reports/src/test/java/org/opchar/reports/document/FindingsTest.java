@@ -47,7 +47,7 @@ class FindingsTest {
     private static Findings findings() {
         List<Manifest.MethodFacts> methods = RATES.keySet().stream()
                 .map(label -> new Manifest.MethodFacts(
-                        label, label, "", "", !label.equals("plain"), 0.05, 1, List.of(), Map.of()))
+                        label, label, "", "", !label.equals("plain"), false, 0.05, 1, List.of(), Map.of()))
                 .toList();
         Manifest manifest = new Manifest(
                 1,

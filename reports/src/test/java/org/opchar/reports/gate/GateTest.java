@@ -154,7 +154,7 @@ class GateTest {
                     Standard.of(plan, null, warning -> {}),
                     "baseline",
                     Standard.of(plan, baseline(previous), warning -> {}));
-            for (double budget : new double[] {Judge.FALSE_ALARMS, 0.2}) {
+            for (double budget : new double[] {Standard.FALSE_ALARMS, 0.2}) {
                 standards.forEach((name, standard) -> alarms.merge(
                         name + " " + budget,
                         standard.judge(results, budget).outcome() == Verdict.Outcome.FAIL ? 1 : 0,

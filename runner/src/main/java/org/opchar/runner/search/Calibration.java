@@ -108,8 +108,7 @@ public record Calibration(List<Threshold> thresholds, Results nominal, Map<Strin
         RankTally tally = workers.tally(new Task<>(
                 cell,
                 ReplicateStreams.searchSeed(plan.seed()),
-                plan.analyses(),
-                () -> new RankTally(methods),
+                cell.analyses(), () -> new RankTally(methods),
                 0,
                 plan.replicates()));
         return IntStream.range(0, methods)
@@ -119,13 +118,14 @@ public record Calibration(List<Threshold> thresholds, Results nominal, Map<Strin
 
     private static Checked check(Plan plan, Cell cell, List<Threshold> thresholds, Workers workers) {
         Supplier<ThresholdTally> tallies = () -> new ThresholdTally(
-                new CellTally(cell, plan.analyses(), plan.benchmark()), thresholds, plan.benchmark());
+                new CellTally(cell, cell.analyses(), plan.benchmark()), thresholds, plan.benchmark());
+        boolean paired = !cell.analyses().get(plan.benchmark()).isSkipped();
         ThresholdTally tally =
-                workers.tally(new Task<>(cell, plan.seed(), plan.analyses(), tallies, 0, plan.replicates()));
+                workers.tally(new Task<>(cell, plan.seed(), cell.analyses(), tallies, 0, plan.replicates()));
         return new Checked(
                 tally.nominal(),
                 IntStream.range(0, thresholds.size())
-                        .mapToObj(m -> new Rate(tally.rate(m), tally.rateWithThresholdError(m), tally.difference(m)))
+                        .mapToObj(m -> new Rate(tally.rate(m), tally.rateWithThresholdError(m), paired ? tally.difference(m) : Measured.UNKNOWN))
                         .toList());
     }
 }

@@ -1,5 +1,7 @@
 package org.opchar.runner.search;
 
+import org.opchar.core.method.Analysis;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.Collections;
@@ -46,8 +48,8 @@ final class Line {
 
     /** One for each of the plan's cells under H1. */
     static List<Line> all(Plan plan, String parameter) {
-        CellMaker quick = new CellMaker(plan.study(), plan.parameters(), Truths.skipped());
-        CellMaker full = new CellMaker(plan.study(), plan.parameters(), new Truths(warning -> {}));
+        CellMaker quick = new CellMaker(plan.study(), plan.parameters(), plan.analyses(), Truths.skipped());
+        CellMaker full = new CellMaker(plan.study(), plan.parameters(), plan.analyses(), new Truths(warning -> {}));
         Map<String, Scenario> scenarios =
                 plan.scenarios().stream().collect(Collectors.toMap(Scenario::name, scenario -> scenario));
         return plan.cells().stream()
@@ -59,6 +61,10 @@ final class Line {
 
     String scenario() {
         return scenario.name();
+    }
+
+    boolean runs(Analysis analysis) {
+        return scenario.methods().runs(analysis.label());
     }
 
     Map<String, Double> point() {
@@ -98,7 +104,7 @@ final class Line {
                 reached.add(name);
             }
         });
-        return !Collections.disjoint(reached, scenario.parameters());
+        return reached.stream().anyMatch(scenario::uses);
     }
 
     /** The value that H0 gives the parameter, if it gives it another than the study's. */

@@ -190,6 +190,6 @@ final class SizeSearch {
 
     private CellTally tally(Cell cell, long seed, long after, long last) {
         spent += last - after;
-        return workers.tally(Task.measures(cell, seed, List.of(analysis), 0, after, last));
+        return workers.tally(Task.measures(cell, seed, List.of(cell.analysis(analysis.label())), 0, after, last));
     }
 }

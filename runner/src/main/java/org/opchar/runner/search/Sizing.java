@@ -26,7 +26,7 @@ public record Sizing(List<Size> sizes, Results curves) {
             throws InterruptedException {
         List<SizeSearch> searches = Line.all(plan, question.parameter()).stream()
                 .flatMap(line -> plan.analyses().stream()
-                        .filter(analysis -> analysis.traits().tests())
+                        .filter(analysis -> analysis.traits().tests() && line.runs(analysis))
                         .map(analysis -> new SizeSearch(plan, question, workers, line, analysis)))
                 .toList();
         workers.expect(searches.size() * USUAL_COST * plan.replicates());

@@ -17,7 +17,9 @@ public enum Distribution {
     BETA("a, b", "a and b must be above 0"),
     EXPONENTIAL("rate", "rate must be above 0"),
     WEIBULL("shape, scale", "shape and scale must be above 0"),
-    CATEGORICAL("p1, p2, ...", "the probabilities must be 0 or more and add up to 1");
+    CATEGORICAL("p1, p2, ...", "the probabilities must be 0 or more and add up to 1"),
+    /** Categories whose counts in a study are as near to these proportions as they can be. */
+    QUOTA("size1, size2, ...", "the sizes must be 0 or more, and not all 0");
 
     private static final double SUM_TOLERANCE = 1e-6;
 
@@ -38,11 +40,15 @@ public enum Distribution {
     }
 
     boolean takes(int count) {
-        return this == CATEGORICAL ? count >= 2 : count == (arguments.contains(",") ? 2 : 1);
+        return isCategory() ? count >= 2 : count == (arguments.contains(",") ? 2 : 1);
     }
 
     public boolean isDiscrete() {
-        return this == BERNOULLI || this == CATEGORICAL;
+        return this == BERNOULLI || isCategory();
+    }
+
+    public boolean isCategory() {
+        return this == CATEGORICAL || this == QUOTA;
     }
 
     public boolean accepts(double[] p) {
@@ -55,6 +61,7 @@ public enum Distribution {
                     case GAMMA, BETA, WEIBULL -> p[0] > 0 && p[1] > 0;
                     case EXPONENTIAL -> p[0] > 0;
                     case CATEGORICAL -> Math.abs(sum - 1) <= SUM_TOLERANCE && areProbabilities(p);
+case QUOTA -> sum > 0 && areSizes(p);
                 };
     }
 
@@ -72,8 +79,7 @@ public enum Distribution {
             case BETA -> p[0] / (p[0] + p[1]);
             case EXPONENTIAL -> 1 / p[0];
             case WEIBULL -> p[1] * PortableMath.exp(Gamma.logGamma(1 + 1 / p[0]));
-            case CATEGORICAL ->
-                IntStream.range(0, p.length).mapToDouble(k -> (k + 1) * p[k]).sum() / Vectors.sum(p, 0, p.length);
+            case CATEGORICAL, QUOTA -> IntStream.range(0, p.length).mapToDouble(k -> (k + 1) * p[k]).sum() / Vectors.sum(p, 0, p.length);
         };
     }
 
@@ -86,7 +92,7 @@ public enum Distribution {
             case UNIFORM -> p[0] + u * (p[1] - p[0]);
             case EXPONENTIAL -> -PortableMath.log(u) / p[0];
             case WEIBULL -> p[1] * PortableMath.exp(PortableMath.log(-PortableMath.log(u)) / p[0]);
-            case CATEGORICAL -> category(u, p);
+            case CATEGORICAL, QUOTA -> category(u, p);
             case GAMMA, BETA -> throw new UnsupportedOperationException(signature());
         };
     }
@@ -98,6 +104,15 @@ public enum Distribution {
             passed += p[category];
         }
         return category;
+    }
+
+    private static boolean areSizes(double[] values) {
+        for (double value : values) {
+            if (value < 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static boolean areProbabilities(double[] values) {

@@ -30,9 +30,14 @@ public final class Frame {
     }
 
     public static Frame withoutDraws() {
-        return single((draw, arguments, rows) -> {
+        return withoutDraws(1);
+    }
+
+    public static Frame withoutDraws(int rows) {
+        Draws none = (draw, arguments, count) -> {
             throw new IllegalStateException("a draw where none is allowed: " + draw);
-        });
+        };
+        return new Frame(rows, none, new HashMap<>());
     }
 
     /** A frame in which this single row's values hold for every row. */
@@ -58,7 +63,7 @@ public final class Frame {
         return rows;
     }
 
-    double[] get(String name) {
+    public double[] get(String name) {
         return requireNonNull(columns.get(name), name);
     }
 

@@ -20,6 +20,10 @@ public record RandomDraws(RandomStream stream) implements Frame.Draws {
             bernoulli(arguments.first(), random, values);
             return values;
         }
+        if (distribution == Distribution.QUOTA) {
+            quota(arguments, random, values);
+            return values;
+        }
         ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
         for (int row = 0; row < rows; row++) {
             double[] p = arguments.at(row);
@@ -48,6 +52,20 @@ public record RandomDraws(RandomStream stream) implements Frame.Draws {
             // The sign bit of u - p says whether u < p, without a branch that would be mispredicted half the time.
             int success = (int) (Double.doubleToRawLongBits(uniform(random.nextLong()) - p) >>> 63);
             values[row] = Distribution.isProbability(p) ? success : Double.NaN;
+        }
+    }
+
+    /** The rows share evenly spaced uniforms in a random order, so each row's category still has the stated chances. */
+    private static void quota(Arguments arguments, UniformRandomProvider random, double[] values) {
+        double offset = uniform(random.nextLong());
+        for (int row = 0; row < values.length; row++) {
+            int other = random.nextInt(row + 1);
+            values[row] = values[other];
+            values[other] = (row + offset) / values.length;
+        }
+        for (int row = 0; row < values.length; row++) {
+            double[] sizes = arguments.at(row);
+            values[row] = Distribution.QUOTA.accepts(sizes) ? Distribution.QUOTA.fromUniform(values[row], sizes) : Double.NaN;
         }
     }
 

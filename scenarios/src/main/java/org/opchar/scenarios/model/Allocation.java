@@ -1,5 +1,8 @@
 package org.opchar.scenarios.model;
 
+import java.util.List;
+import org.opchar.core.data.RowIndex;
+
 import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.opchar.core.random.RandomStream;
@@ -8,8 +11,8 @@ import org.opchar.core.text.Numbers;
 import org.opchar.scenarios.expression.Formula;
 import org.opchar.scenarios.source.Limits;
 
-/** The size of a trial and how its patients are assigned, at a ratio experimental:control. */
-public record Allocation(Formula size, Formula experimental, Formula control, Randomization randomization) {
+/** The size of a trial and how its patients are assigned, at a ratio experimental:control within each stratum. */
+public record Allocation(Formula size, Formula experimental, Formula control, Randomization randomization, List<String> strata) {
     /** Whether arm sizes are fixed, or each patient's arm is a coin toss. */
     public enum Randomization {
         FIXED,
@@ -34,6 +37,25 @@ public record Allocation(Formula size, Formula experimental, Formula control, Ra
                 for (int i = 0; i < size; i++) {
                     treated[i] = treatedAmong(i + 1) > treatedAmong(i);
                 }
+            }
+            return treated;
+        }
+
+        /**
+         * The same within each stratum. Each starts its pattern at a random point, so that a stratum whose size does not
+         * divide evenly is rounded up or down by chance.
+         */
+        boolean[] assign(RandomStream stream, double[][] stratifiers) {
+            if (stratifiers.length == 0) {
+                return assign(stream);
+            }
+            int[] stratum = RowIndex.number(stratifiers, size);
+            double[] due = stream.split("arm").generator().doubles(RowIndex.firsts(stratum, size).length).toArray();
+            boolean[] treated = new boolean[size];
+            for (int i = 0; i < size; i++) {
+                due[stratum[i]] += share;
+                treated[i] = due[stratum[i]] >= 1;
+                due[stratum[i]] -= treated[i] ? 1 : 0;
             }
             return treated;
         }

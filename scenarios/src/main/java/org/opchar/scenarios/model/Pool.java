@@ -6,18 +6,18 @@ import org.opchar.core.data.Cohort;
 
 /** Draws from one study's patients within one replicate. Without replacement, later draws avoid earlier ones. */
 final class Pool {
-    private final Cohort source;
+    
     private final int[] order;
     private int used;
 
     Pool(Cohort source) {
-        this.source = source;
+        
         order = new int[source.size()];
         Arrays.setAll(order, i -> i);
     }
 
     /** A partial Fisher-Yates shuffle from the front, so that a larger sample starts with a smaller one. */
-    Cohort draw(int size, boolean replace, UniformRandomProvider random) {
+    int[] draw(int size, boolean replace, UniformRandomProvider random) {
         int[] drawn = new int[size];
         for (int i = 0; i < size; i++) {
             int chosen = random.nextInt(used, order.length);
@@ -26,6 +26,6 @@ final class Pool {
                 order[chosen] = order[used++];
             }
         }
-        return source.select(drawn);
+        return drawn;
     }
 }

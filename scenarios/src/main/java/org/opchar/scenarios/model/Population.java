@@ -52,18 +52,20 @@ public record Population(List<Variable> lets, List<Variable> covariates, Formula
         return frame;
     }
 
-    /** Draws patients, and keeps the {@code shown} covariates. */
-    Cohort drawPatients(String name, boolean[] treated, List<Covariate> shown, Frame lets, Frame.Draws draws) {
-        Frame frame = lets.expanded(treated.length, draws);
-        double[][] columns = new double[shown.size()][];
-        int next = 0;
+    Frame drawCovariates(int patients, Frame lets, Frame.Draws draws) {
+        Frame frame = lets.expanded(patients, draws);
         for (Variable covariate : covariates) {
-            double[] column = covariate.formula().evaluate(frame);
-            frame.put(covariate.name(), column);
-            if (next < columns.length && shown.get(next).name().equals(covariate.name())) {
-                columns[next] = shown.get(next).isCategorical() ? zeroBased(column) : column;
-                next++;
-            }
+            frame.put(covariate.name(), covariate.formula().evaluate(frame));
+        }
+        return frame;
+    }
+
+    /** Draws the outcomes of the patients in the frame, and keeps the {@code shown} covariates. */
+    Cohort drawOutcomes(String name, boolean[] treated, List<Covariate> shown, Frame frame) {
+        double[][] columns = new double[shown.size()][];
+        for (int j = 0; j < columns.length; j++) {
+            double[] column = frame.get(shown.get(j).name());
+            columns[j] = shown.get(j).isCategorical() ? zeroBased(column) : column;
         }
         double[] arm = new double[treated.length];
         for (int i = 0; i < arm.length; i++) {

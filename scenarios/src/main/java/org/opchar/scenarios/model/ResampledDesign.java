@@ -1,5 +1,10 @@
 package org.opchar.scenarios.model;
 
+import java.util.Arrays;
+import org.opchar.core.data.Layout;
+import java.util.OptionalDouble;
+import org.opchar.core.numerics.Vectors;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -22,13 +27,14 @@ import org.opchar.scenarios.source.Place;
 /**
  * A scenario whose trial is drawn from the control patients of one study in a file.
  *
+ * @param stratifiers the source's values of the allocation's strata
  * @param effect null for none
  * @param truth overrides the derived truth
  */
 public record ResampledDesign(
         Patients patients,
         Cohort source,
-        Allocation allocation,
+        Allocation allocation, List<double[]> stratifiers,
         boolean replace,
         @Nullable Effect effect,
         List<External> externals,
@@ -68,27 +74,15 @@ public record ResampledDesign(
                                 .sum());
             }
         }
-        Effect.Change change = effect == null ? Effect.Change.NONE : effect.bind(parameters, source);
+        Effect.Treatment treatment = effect == null ? Effect.Treatment.NONE : effect.bind(parameters);
         int whole = (int) samples.stream().filter(sample -> sample.size() < 0).count();
         var shape = new TrialModel.Shape(
-                patients.kind(),
-                patients.covariates(),
-                arms.single(),
+                new Layout(patients.kind(), patients.covariates(), arms.single(), false),
                 List.copyOf(demand.keySet()),
                 whole,
                 samples.size() - whole);
-        double trueEffect = truth == null ? change.truth() : truth.value(parameters);
-        return new TrialModel() {
-            @Override
-            public Shape shape() {
-                return shape;
-            }
-
-            @Override
-            public Replicate draw(RandomStream stream) {
-                return new Replicate(resample(arms, change, samples, stream), trueEffect);
-            }
-        };
+        OptionalDouble stated = truth == null ? OptionalDouble.empty() : OptionalDouble.of(truth.value(parameters));
+        return new TrialModel.Drawing(shape, stream -> resample(arms, treatment, stated, samples, stream));
     }
 
     private void take(Map<Cohort, Integer> demand, Cohort from, int size, Place place) {
@@ -101,30 +95,20 @@ public record ResampledDesign(
         }
     }
 
-    private Dataset resample(Allocation.Arms arms, Effect.Change change, List<Sample> samples, RandomStream stream) {
+    private TrialModel.Replicate resample(Allocation.Arms arms, Effect.Treatment treatment, OptionalDouble stated, List<Sample> samples, RandomStream stream) {
         Map<Cohort, Pool> pools = new HashMap<>();
         RandomStream own = stream.split(Patients.TRIAL);
-        Cohort drawn = pools.computeIfAbsent(source, Pool::new).draw(arms.size(), replace, own.generator());
-        boolean[] treated = arms.assign(own);
-        UniformRandomProvider flips = own.split("effect").generator();
-        double[] outcomes = new double[treated.length];
-        for (int i = 0; i < outcomes.length; i++) {
-            double changed = change.apply(drawn.outcome(i), flips.nextDouble());
-            outcomes[i] = treated[i] ? changed : drawn.outcome(i);
-        }
+        int[] drawn = pools.computeIfAbsent(source, Pool::new).draw(arms.size(), replace, own.generator());
+        boolean[] treated = arms.assign(own, stratifiers.stream().map(column -> Vectors.gather(column, drawn)).toArray(double[][]::new));
+        double[] outcomes = Arrays.stream(drawn).mapToDouble(source::outcome).toArray();
+        double trueEffect = treatment.apply(drawn, treated, outcomes, own.split("effect").generator());
         List<Cohort> studies = new ArrayList<>();
-        studies.add(drawn.named(Patients.TRIAL).withOutcomes(treated, outcomes));
+        studies.add(source.select(drawn).named(Patients.TRIAL).withOutcomes(treated, outcomes));
         for (Sample sample : samples) {
-            studies.add(
-                    sample.size() < 0
-                            ? sample.source()
-                            : pools.computeIfAbsent(sample.source(), Pool::new)
-                                    .draw(
-                                            sample.size(),
-                                            replace,
-                                            stream.split(sample.name()).generator())
-                                    .named(sample.name()));
+            Cohort from = sample.source();
+            studies.add(sample.size() < 0 ? from
+                    : from.select(pools.computeIfAbsent(from, Pool::new).draw(sample.size(), replace, stream.split(sample.name()).generator())).named(sample.name()));
         }
-        return Dataset.of(patients.kind(), patients.covariates(), studies);
+        return new TrialModel.Replicate(Dataset.of(patients.kind(), patients.covariates(), studies), stated.orElse(trueEffect));
     }
 }

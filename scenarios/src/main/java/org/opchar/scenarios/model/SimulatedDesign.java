@@ -1,5 +1,9 @@
 package org.opchar.scenarios.model;
 
+import java.util.Arrays;
+import org.opchar.core.data.Layout;
+import java.awt.Shape;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -30,7 +34,7 @@ public record SimulatedDesign(
         Population population,
         Allocation allocation,
         List<External> externals,
-        @Nullable Formula truth)
+        @Nullable Formula truth, @Nullable ControlFormulas controlModel)
         implements Design {
 
     /** One entry of the list of external studies. */
@@ -74,24 +78,23 @@ public record SimulatedDesign(
         Population trial = population.bind(parameters);
         Truths.Truth effect =
                 truth == null ? truths.derive(trial, kind) : Truths.stated(truth.bind(population.known(parameters)));
-        var shape =
-                new TrialModel.Shape(kind, shown, arms.single(), given, given.size(), sources.size() - given.size());
-        return new Model(shape, arms, trial, effect, sources);
+        var shape = new TrialModel.Shape(new Layout(kind, shown, arms.single(), controlModel != null), given, given.size(), sources.size() - given.size());
+        return new Model(shape, arms, allocation.strata(), trial, effect, controlModel == null ? null : controlModel.bind(population.known(parameters)), sources);
     }
 
     private Function<RandomStream, Cohort> source(String name, int size, Population bound) {
         long key = RandomStream.key(name);
         return stream -> {
             RandomDraws draws = new RandomDraws(stream.split(key));
-            return bound.drawPatients(name, new boolean[size], shown, bound.drawLets(draws), draws);
+            return bound.drawOutcomes(name, new boolean[size], shown, bound.drawCovariates(size, bound.drawLets(draws), draws));
         };
     }
 
     private record Model(
             Shape shape,
             Allocation.Arms arms,
-            Population trial,
-            Truths.Truth truth,
+            List<String> strata, Population trial,
+            Truths.Truth truth, @Nullable ControlFormulas controlModel,
             List<Function<RandomStream, Cohort>> externals)
             implements TrialModel {
         private static final long TRIAL_KEY = RandomStream.key(Patients.TRIAL);
@@ -102,11 +105,16 @@ public record SimulatedDesign(
             RandomDraws draws = new RandomDraws(own);
             Frame lets = trial.drawLets(draws);
             List<Cohort> studies = new ArrayList<>(externals.size() + 1);
-            studies.add(trial.drawPatients(Patients.TRIAL, arms.assign(own), shape.covariates(), lets, draws));
+            Frame patients = trial.drawCovariates(arms.size(), lets, draws);
+            double[][] stratifiers = new double[strata.size()][];
+            Arrays.setAll(stratifiers, j -> patients.get(strata.get(j)));
+            Layout layout = shape.layout();
+            studies.add(trial.drawOutcomes(Patients.TRIAL, arms.assign(own, stratifiers), layout.covariates(), patients));
             for (Function<RandomStream, Cohort> external : externals) {
                 studies.add(external.apply(stream));
             }
-            return new Replicate(Dataset.of(shape.kind(), shape.covariates(), studies), truth.given(lets, own));
+            Dataset data = Dataset.of(layout.kind(), layout.covariates(), studies);
+            return new Replicate(controlModel == null ? data : data.withControlModel(controlModel.evaluate(patients)), truth.given(lets, own));
         }
     }
 }

@@ -1,5 +1,8 @@
 package org.opchar.scenarios.model;
 
+import java.util.function.Function;
+import org.opchar.core.data.Layout;
+
 import java.util.List;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Covariate;
@@ -24,12 +27,18 @@ public interface TrialModel {
      * @param redrawn how many are not
      */
     record Shape(
-            OutcomeKind kind,
-            List<Covariate> covariates,
-            boolean singleArm,
+            Layout layout,
             List<Cohort> given,
             int heldFixed,
             int redrawn) {}
+
+    /** A model that is a function. */
+    record Drawing(Shape shape, Function<RandomStream, Replicate> function) implements TrialModel {
+        @Override
+        public Replicate draw(RandomStream stream) {
+            return function.apply(stream);
+        }
+    }
 
     Shape shape();
 

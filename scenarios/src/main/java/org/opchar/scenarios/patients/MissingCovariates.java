@@ -1,5 +1,10 @@
 package org.opchar.scenarios.patients;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -12,28 +17,35 @@ import org.opchar.core.method.Traits;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 
-/** What missing covariates cost the methods that need them all. */
+/** What missing covariates cost the methods that need them. */
 public final class MissingCovariates {
     private MissingCovariates() {}
 
-    /** A note of who is left out, if anyone is. Losing a whole study is an error that names the column. */
-    public static Optional<String> check(List<Cohort> studies, List<Covariate> covariates, List<Analysis> analyses) {
-        List<String> needing = analyses.stream()
-                .filter(analysis -> analysis.traits().has(Traits.Trait.NEEDS_COMPLETE_COVARIATES))
-                .map(Analysis::label)
-                .toList();
-        if (needing.isEmpty()) {
-            return Optional.empty();
+    /** Notes of who is left out, if anyone is. Losing a whole study is an error that names the column. */
+    public static List<String> check(List<Cohort> studies, List<Covariate> covariates, List<Analysis> analyses) {
+        Map<List<Integer>, List<String>> byNeed = new LinkedHashMap<>();
+        for (Analysis analysis : analyses) {
+            List<Integer> needed = IntStream.range(0, covariates.size())
+                    .filter(j -> analysis.needs(covariates.get(j).name()) && studies.stream().anyMatch(study -> study.missing(j) > 0))
+                    .boxed()
+                    .toList();
+            byNeed.computeIfAbsent(needed, key -> new ArrayList<>()).add(analysis.label());
         }
+        return byNeed.entrySet().stream()
+                .flatMap(need -> check(studies, covariates, need.getKey().stream().mapToInt(j -> j).toArray(), need.getValue()).stream())
+                .toList();
+    }
+
+    private static Optional<String> check(List<Cohort> studies, List<Covariate> covariates, int[] needed, List<String> needing) {
         LeftOut leftOut = new LeftOut();
         Set<String> lacking = new LinkedHashSet<>();
         for (Cohort study : studies) {
-            int complete = study.completeCases().size();
+            int complete = study.having(needed).size();
             if (complete == study.size()) {
                 continue;
             }
-            List<String> wholly = missingIn(study, covariates, study.size());
-            List<String> partly = missingIn(study, covariates, 1);
+            List<String> wholly = missingIn(study, covariates, needed, study.size());
+            List<String> partly = missingIn(study, covariates, needed, 1);
             if (complete == 0) {
                 throw new InputException("study '" + study.name() + "' would be lost to " + Names.list(needing)
                         + ": all its patients lack "
@@ -47,8 +59,8 @@ public final class MissingCovariates {
                 .map(text -> "left out of " + Names.list(needing) + ": " + text);
     }
 
-    private static List<String> missingIn(Cohort study, List<Covariate> covariates, int atLeast) {
-        return IntStream.range(0, covariates.size())
+    private static List<String> missingIn(Cohort study, List<Covariate> covariates, int[] needed, int atLeast) {
+        return Arrays.stream(needed)
                 .filter(j -> study.missing(j) >= atLeast)
                 .mapToObj(j -> covariates.get(j).name())
                 .toList();

@@ -32,7 +32,7 @@ final class Doubts {
                 .distinct()
                 .toList()) {
             boolean used = study.scenarios().stream()
-                    .anyMatch(scenario -> scenario.parameters().contains(name));
+                    .anyMatch(scenario -> scenario.uses(name));
             boolean free = study.hypotheses().values().stream().anyMatch(values -> !values.containsKey(name));
             boolean passedOn = study.hypotheses().values().stream()
                     .flatMap(values -> values.values().stream())
@@ -83,13 +83,13 @@ final class Doubts {
         List<Cohort> trials = IntStream.range(0, FEW_PILOTS)
                 .mapToObj(pilot -> cell.draw(RandomStream.of(pilot)).data().trial())
                 .toList();
-        for (int j = 0; j < shape.covariates().size(); j++) {
+        for (int j = 0; j < shape.layout().covariates().size(); j++) {
             DoubleSummaryStatistics drawn = range(trials, j);
             DoubleSummaryStatistics given = range(shape.given(), j);
             if (given.getCount() > 0 && (given.getMin() > drawn.getMax() || given.getMax() < drawn.getMin())) {
                 warnings.add(
                         "scenario " + cell.scenario() + ": "
-                                + shape.covariates().get(j).name()
+                                + shape.layout().covariates().get(j).name()
                                 + " has no values in common between the simulated trial and the fixed external data; check its units");
             }
         }

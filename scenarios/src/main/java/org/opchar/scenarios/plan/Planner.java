@@ -1,5 +1,7 @@
 package org.opchar.scenarios.plan;
 
+import org.opchar.core.data.Layout;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -35,7 +37,7 @@ final class Planner {
     private final Map<String, Double> parameters;
     private final Set<String> notes = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
-    private final CellMaker maker;
+    
 
     Planner(Study study, Selection selection) {
         this.study = study;
@@ -46,7 +48,7 @@ final class Planner {
                 throw new InputException(Names.unknown("parameter", name, parameters.keySet())).at("--set");
             }
         });
-        maker = new CellMaker(study, parameters, new Truths(warnings::add));
+        
     }
 
     List<Analysis> analyses(Methods available) {
@@ -83,8 +85,22 @@ final class Planner {
         return List.copyOf(analyses);
     }
 
-    Plan plan(List<Analysis> analyses) {
-        List<Scenario> scenarios = scenarios();
+    Plan plan(List<Analysis> chosen) {
+        List<Scenario> selected = scenarios();
+        List<Analysis> analyses = chosen.stream()
+                .filter(analysis -> selected.stream().anyMatch(scenario -> scenario.methods().runs(analysis.label())))
+                .toList();
+        if (analyses.size() < chosen.size() && (analyses.isEmpty() || !selection.methods().isEmpty())) {
+            throw new InputException("no selected scenario runs "
+                    + Names.list(chosen.stream().filter(analysis -> !analyses.contains(analysis)).map(Analysis::label).toList())).at("--methods");
+        }
+        List<Scenario> scenarios = selected.stream()
+                .filter(scenario -> analyses.isEmpty() || analyses.stream().anyMatch(analysis -> scenario.methods().runs(analysis.label())))
+                .toList();
+        if (scenarios.size() < selected.size()) {
+            notes.add("left out, as they run none of the selected methods: "
+                    + Names.list(selected.stream().filter(scenario -> !scenarios.contains(scenario)).map(Scenario::name).toList()));
+        }
         double count = scenarios.stream()
                 .mapToDouble(scenario -> sweep(scenario).values().stream()
                         .mapToDouble(List::size)
@@ -94,10 +110,12 @@ final class Planner {
             throw study.document().optional("sweep").error("the study has over " + Names.count(Limits.CELLS, "cell"));
         }
         List<Cell> cells = new ArrayList<>();
+        CellMaker maker = new CellMaker(study, parameters, analyses, new Truths(warnings::add));
         for (Scenario scenario : scenarios) {
             notes.addAll(scenario.notes());
-            cells.addAll(cells(scenario, analyses));
+            cells.addAll(cells(scenario, maker));
         }
+        notes.addAll(Analysis.notes(cells.stream().flatMap(cell -> cell.analyses().stream()).distinct()));
         warnings.addAll(Doubts.aboutParameters(study, selection.settings().keySet()));
         int benchmark = analyses.stream().map(Analysis::label).toList().indexOf(study.benchmark());
         if (benchmark < 0 && analyses.size() > 1 && !study.benchmark().isEmpty()) {
@@ -142,7 +160,7 @@ final class Planner {
         return sweep;
     }
 
-    private List<Cell> cells(Scenario scenario, List<Analysis> analyses) {
+    private List<Cell> cells(Scenario scenario, CellMaker maker) {
         List<Map<String, Double>> points = List.of(Map.of());
         for (Map.Entry<String, List<Double>> axis : sweep(scenario).entrySet()) {
             points = points.stream()
@@ -150,42 +168,39 @@ final class Planner {
                     .toList();
         }
 
-        Set<List<Cohort>> checked = new HashSet<>();
+        Set<List<Object>> checked = new HashSet<>();
         List<Cell> cells = new ArrayList<>();
         for (Hypothesis hypothesis : study.hypotheses().keySet()) {
             for (Map<String, Double> point : points) {
                 Cell cell = maker.make(scenario, hypothesis, point);
-                requireFit(scenario, cell.model().shape(), analyses, checked);
+                if (checked.add(List.of(cell.model().shape(), cell.analyses()))) {
+    requireFit(scenario, cell.model().shape(), cell.analyses().stream().filter(analysis -> !analysis.isSkipped()).toList());
+}
                 cells.add(cell);
             }
         }
         warnings.addAll(Doubts.aboutTruths(cells, study.question()));
-        if (scenario.design() instanceof SimulatedDesign) {
+        if (!scenario.definition().has("resample")) {
             warnings.addAll(Doubts.aboutUnits(cells.get(0)));
         }
         return cells;
     }
 
-    private void requireFit(
-            Scenario scenario, TrialModel.Shape shape, List<Analysis> analyses, Set<List<Cohort>> checked) {
+    private void requireFit(Scenario scenario, TrialModel.Shape shape, List<Analysis> analyses) {
+        Layout layout = shape.layout();
         for (Analysis analysis : analyses) {
-            Optional<String> refusal = analysis.refusal(shape.kind(), shape.singleArm());
+            Optional<String> refusal = analysis.refusal(layout);
             if (refusal.isPresent()) {
-                boolean byForm = shape.kind() == OutcomeKind.CONTINUOUS
+                boolean byForm = layout.kind() == OutcomeKind.CONTINUOUS
+                        && !analysis.traits().estimands().containsKey(layout.kind())
                         && scenario.definition().has("outcome");
                 throw byForm
-                        ? scenario.definition()
-                                .get("outcome")
-                                .error(refusal.get()
+                        ? scenario.definition().get("outcome").error(refusal.get()
                                         + "; a binary one is bernoulli(...), a comparison, or an if(...) between those")
                         : scenario.definition().error(refusal.get());
             }
         }
-        if (checked.add(shape.given())) {
-            scenario.definition()
-                    .read(() -> MissingCovariates.check(shape.given(), shape.covariates(), analyses))
-                    .ifPresent(notes::add);
-        }
+        notes.addAll(scenario.definition().read(() -> MissingCovariates.check(shape.given(), layout.covariates(), analyses)));
     }
 
     private static Map<String, Double> with(Map<String, Double> base, Map<String, Double> more) {

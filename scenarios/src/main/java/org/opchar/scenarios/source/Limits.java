@@ -4,6 +4,7 @@ package org.opchar.scenarios.source;
 public final class Limits {
     public static final int PATIENTS_PER_STUDY = 1_000_000;
     public static final int PATIENTS = 10_000_000;
+    public static final int BLOCK = 500;
     public static final int COPIES = 1000;
     public static final int CELLS = 100_000;
     public static final long REPLICATES = 1_000_000_000L;

@@ -50,6 +50,10 @@ public final class Value {
         return text != null;
     }
 
+    public boolean isList() {
+        return items != null;
+    }
+
     public boolean isMapping() {
         return entries != null;
     }
@@ -132,6 +136,14 @@ public final class Value {
     /** A mapping at the same place with other entries. */
     public Value withEntries(Map<String, Value> others) {
         return new Value(place, null, null, new LinkedHashMap<>(others));
+    }
+
+    public Value withText(String other) {
+        return new Value(place, other, null, null);
+    }
+
+    public Value withItems(List<Value> others) {
+        return new Value(place, null, List.copyOf(others), null);
     }
 
     /** The same as strings, numbers, lists and maps. */

@@ -117,7 +117,7 @@ record CheckReader(List<Scenario> scenarios, Set<Hypothesis> hypotheses, List<Me
         Set<String> valid = new LinkedHashSet<>();
         for (MethodChoice<?> method : selected) {
             Arrays.stream(Measure.values())
-                    .filter(measure -> measure.appliesTo(method.method().traits()))
+                    .filter(measure -> measure.appliesTo(method.traits()))
                     .forEach(measure -> valid.add(Keywords.of(measure)));
             valid.addAll(method.quantities());
         }

@@ -28,13 +28,18 @@ final class DataFiles {
 
     /** The control patients of the file that {@code section} names under {@code data}, read by its column keys. */
     Patients controls(Value section, @Nullable List<String> covariates) {
+        return section.get("data").read(patients(section, covariates)::controls);
+    }
+
+    /** The same with the treated patients. */
+    Patients patients(Value section, @Nullable List<String> covariates) {
         Value data = section.get("data");
         String path = data.text();
         Columns columns =
                 new Columns(text(section, "study"), text(section, "arm"), text(section, "outcome"), covariates);
         return data.read(() -> {
             PatientTable table = tables.computeIfAbsent(study.sibling(path), this::read);
-            return PatientReader.read(table, columns, UNNAMED).controls();
+            return PatientReader.read(table, columns, UNNAMED);
         });
     }
 

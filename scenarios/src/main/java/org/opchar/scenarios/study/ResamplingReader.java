@@ -22,15 +22,21 @@ import org.opchar.scenarios.source.Value;
 record ResamplingReader(Scope scope, DataFiles files, Direction direction) {
     /** The designs by scenario name: {@code family/STUDY}, unless the trial's source is given by name. */
     Map<String, Design> read(String family, Value scenario, List<String> notes) {
-        scenario.allow("description", "extends", "sweep", "resample", "trial", "external", "truth");
+        scenario.allow("description", "extends", "sweep", "resample", "trial", "external", "truth", "methods", "options");
         Value resample = scenario.get("resample");
-        resample.allow("data", "covariates", "replace", "effect", "study", "arm", "outcome");
-        Patients patients = files.controls(
-                resample,
-                resample.find("covariates").map(ResamplingReader::covariates).orElse(null));
+        resample.allow("data", "covariates", "replace", "keep_arms", "effect", "study", "arm", "outcome");
+        List<String> covariates = resample.find("covariates").map(ResamplingReader::covariates).orElse(null);
+        if (resample.find("keep_arms").map(Value::flag).orElse(false)) {
+            Patients all = files.patients(resample, covariates);
+            notes.addAll(all.notes());
+            return Map.of(family, new SubsamplingReader(scope, direction, all).read(scenario));
+        }
+        Patients patients = files.controls(resample, covariates);
         notes.addAll(patients.notes());
+        EffectReader effects = new EffectReader(scope, direction, patients);
+
         Value trial = scenario.get("trial");
-        trial.allow("from", "size", "allocation", "randomization");
+        trial.allow("from", "size", "allocation", "randomization", "strata");
         Value from = trial.optional("from");
         boolean each = from.isText() && from.text().equals("each");
         List<Cohort> sources = each || (!trial.has("from") && patients.studies().size() == 1)
@@ -44,9 +50,10 @@ record ResamplingReader(Scope scope, DataFiles files, Direction direction) {
                             patients,
                             source,
                             ScenarioReader.allocation(trial, scope),
+trial.optional("strata").items().stream().map(name -> effects.column(name, source)).toList(),
                             resample.find("replace").map(Value::flag).orElse(false),
                             resample.find("effect")
-                                    .map(effect -> effect(effect, patients.kind()))
+                                    .map(effect -> effects.read(effect, source))
                                     .orElse(null),
                             externals(scenario.optional("external"), patients, source),
                             scenario.find("truth").map(scope::ofParameters).orElse(null)));
@@ -77,28 +84,13 @@ record ResamplingReader(Scope scope, DataFiles files, Direction direction) {
                 .get((int) from.get("rank").wholeNumber(1, patients.studies().size()) - 1);
     }
 
-    private Effect effect(Value effect, OutcomeKind outcome) {
-        if (effect.has("hazard_ratio")) {
-            throw ScenarioReader.noSurvival(effect.get("hazard_ratio"));
-        }
-        effect.allow("flip", "risk_difference", "shift");
-        if (effect.entries().size() != 1) {
-            throw effect.error("expected exactly one of flip, risk_difference and shift");
-        }
-        String key = effect.entries().keySet().iterator().next();
-        Effect.Kind kind = Keywords.parse(Effect.Kind.class, key);
-        if ((kind == Effect.Kind.SHIFT) != (outcome == OutcomeKind.CONTINUOUS)) {
-            throw effect.get(key)
-                    .error("the file's outcome is " + Keywords.of(outcome) + ", which takes "
-                            + (outcome == OutcomeKind.BINARY ? "flip or risk_difference" : "shift"));
-        }
-        return new Effect(kind, scope.ofParameters(effect.get(key)), direction);
-    }
+    
 
     private List<External> externals(Value section, Patients patients, Cohort trialSource) {
         if (section.isText()) {
             if (!section.text().equals("others")) {
-                throw section.error("expected 'others' or a list of {from, size}, but found '" + section.text() + "'");
+                throw section.error(section.text().equals("matched") ? "only treated patients have matched controls, so this needs keep_arms: true under resample"
+                        : "expected 'others' or a list of {from, size}, but found '" + section.text() + "'");
             }
             return patients.studies().stream()
                     .filter(study -> !study.equals(trialSource))

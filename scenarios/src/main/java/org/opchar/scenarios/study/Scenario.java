@@ -14,7 +14,7 @@ import org.opchar.scenarios.source.Value;
  * One way in which the data could arise.
  *
  * @param family its key in the study file, which with {@code from: each} stands for several scenarios
- * @param parameters those that its formulas use
+ * @param parameters those that its data depend on
  * @param definition its keys and values, with {@code extends} applied
  * @param notes who was left out of its patient files, and why
  */
@@ -24,7 +24,7 @@ public record Scenario(
         String description,
         Map<String, List<Double>> sweep,
         Design design,
-        Set<String> parameters,
+        Set<String> parameters, MethodRules methods,
         Value definition,
         List<String> notes) {
 
@@ -34,7 +34,12 @@ public record Scenario(
         if (!values.isEmpty()) {
             changed.put(parameter, values);
         }
-        return new Scenario(name, family, description, changed, design, parameters, definition, notes);
+        return new Scenario(name, family, description, changed, design, parameters, methods, definition, notes);
+    }
+
+    /** Whether its data or its methods' options depend on the parameter. */
+    public boolean uses(String parameter) {
+        return parameters.contains(parameter) || methods.parameters().contains(parameter);
     }
 
     /** The scenarios with this name or family; it is an error if there are none. */

@@ -17,11 +17,13 @@ import org.opchar.scenarios.source.Value;
 
 /** Reads the scenarios of a study, and the keys that both kinds of scenario share. */
 final class ScenarioReader {
-    private final Set<String> parameters;
+    private final Map<String, Double> parameters;
     private final Direction direction;
     private final DataFiles files;
+    private final MethodList methods;
 
-    ScenarioReader(Set<String> parameters, Direction direction, DataFiles files) {
+    ScenarioReader(Map<String, Double> parameters, Direction direction, DataFiles files, MethodList methods) {
+        this.methods = methods;
         this.parameters = parameters;
         this.direction = direction;
         this.files = files;
@@ -37,17 +39,18 @@ final class ScenarioReader {
             if (family.isBlank() || family.contains(",")) {
                 throw definition.error("a scenario's name must not be empty or hold a comma");
             }
-            Scope scope = new Scope(parameters);
+            Scope scope = new Scope(parameters.keySet());
             List<String> notes = new ArrayList<>();
             Map<String, Design> designs = definition.has("resample")
                     ? new ResamplingReader(scope, files, direction).read(family, definition, notes)
-                    : Map.of(family, new SimulationReader(scope, files, definition, notes).read());
+                    : Map.of(family, CovariateBlocks.read(definition, scope, parameters, plain -> new SimulationReader(scope, files, plain, notes).read()));
+            MethodRules rules = new MethodRules(definition, methods.choices(), methods.formulas(), parameters);
             Map<String, List<Double>> sweep = new LinkedHashMap<>(studySweep);
-            sweep.putAll(Sweeps.read(definition.optional("sweep"), parameters));
+            sweep.putAll(Sweeps.read(definition.optional("sweep"), parameters.keySet()));
             String description = definition.optional("description").prose();
             designs.forEach((name, design) -> {
                 var scenario = new Scenario(
-                        name, family, description, sweep, design, scope.usedParameters(), definition, notes);
+                        name, family, description, sweep, design, scope.usedParameters(), rules, definition, List.copyOf(notes));
                 if (scenarios.put(name, scenario) != null) {
                     throw definition.error("two scenarios are called '" + name + "'");
                 }
@@ -62,13 +65,17 @@ final class ScenarioReader {
         if (shares.length != 2) {
             throw ratio.error("expected experimental:control, such as \"2:1\", but found '" + ratio.text() + "'");
         }
+        Allocation.Randomization randomization = trial.find("randomization")
+                        .map(word -> word.keyword(Allocation.Randomization.class))
+                        .orElse(Allocation.Randomization.FIXED);
+        List<String> strata = trial.optional("strata").items().stream().map(Value::text).toList();
+        if (randomization == Allocation.Randomization.COIN && !strata.isEmpty()) {
+            throw trial.get("strata").error("a coin takes no notice of strata; use randomization: fixed");
+        }
         return new Allocation(
                 scope.ofParameters(trial.get("size")),
                 scope.withoutDraws(shares[0], ratio, Set.of()),
-                scope.withoutDraws(shares[1], ratio, Set.of()),
-                trial.find("randomization")
-                        .map(word -> word.keyword(Allocation.Randomization.class))
-                        .orElse(Allocation.Randomization.FIXED));
+                scope.withoutDraws(shares[1], ratio, Set.of()), randomization, strata);
     }
 
     static Copies copies(Value external, Scope scope, @Nullable String defaultName) {

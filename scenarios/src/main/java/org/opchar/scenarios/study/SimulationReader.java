@@ -1,5 +1,10 @@
 package org.opchar.scenarios.study;
 
+import org.opchar.scenarios.model.ControlFormulas;
+import org.opchar.scenarios.expression.Formula;
+import java.util.function.Function;
+import org.opchar.core.data.OutcomeKind;
+
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -43,10 +48,10 @@ final class SimulationReader {
                 "outcome",
                 "truth",
                 "trial",
-                "external",
+                "external", "control_model", "methods", "options",
                 "resample");
         Value trial = scenario.get("trial");
-        trial.allow("size", "allocation", "randomization", "let");
+        trial.allow("size", "allocation", "randomization", "strata", "let");
         Population population = PopulationReader.read(scope, scenario, trial, false);
         ValueKinds kinds = new ValueKinds(population);
         List<Covariate> shown = shown(population, kinds);
@@ -58,6 +63,14 @@ final class SimulationReader {
         }
         Set<String> lets =
                 population.lets().stream().map(Variable::name).collect(Collectors.toCollection(LinkedHashSet::new));
+        List<String> covariates = population.covariates().stream().map(Variable::name).toList();
+        for (Value stratum : trial.optional("strata").items()) {
+            if (!covariates.contains(stratum.text())) {
+                throw stratum.error(Names.unknown("covariate", stratum.text(), covariates));
+            }
+        }
+        Set<String> known = new LinkedHashSet<>(lets);
+        known.addAll(covariates);
         return new SimulatedDesign(
                 kinds.outcome(),
                 shown,
@@ -66,7 +79,17 @@ final class SimulationReader {
                 List.copyOf(externals),
                 scenario.find("truth")
                         .map(truth -> scope.withoutDraws(truth.text(), truth, lets))
-                        .orElse(null));
+                        .orElse(null),
+                scenario.find("control_model").map(model -> controlModel(model, kinds.outcome(), known)).orElse(null));
+    }
+
+    private ControlFormulas controlModel(Value model, OutcomeKind outcome, Set<String> known) {
+        model.allow("mean", "sd");
+        if (outcome == OutcomeKind.BINARY && model.has("sd")) {
+            throw model.get("sd").error("a binary outcome's SD follows from its mean; remove it");
+        }
+        Function<String, Formula> formula = key -> scope.withoutDraws(model.get(key).text(), model.get(key), known);
+        return new ControlFormulas(formula.apply("mean"), outcome == OutcomeKind.BINARY ? null : formula.apply("sd"));
     }
 
     /** Categories are called c1, c2 and so on, so that a patient file shows them as text. */

@@ -53,9 +53,10 @@ public final class StudyReader {
         Map<String, Double> parameters = parameters(root.optional("parameters"));
         var hypotheses = hypotheses(root.optional("hypotheses"), parameters.keySet());
         DataFiles files = new DataFiles(source);
-        List<Scenario> scenarios = new ScenarioReader(parameters.keySet(), question.direction(), files)
+        MethodList listed = MethodList.read(root.optional("methods"), available, question, parameters);
+        List<Scenario> scenarios = new ScenarioReader(parameters, question.direction(), files, listed)
                 .read(root.get("scenarios"), Sweeps.read(root.optional("sweep"), parameters.keySet()));
-        List<MethodChoice<?>> methods = methods(root.optional("methods"), available, question);
+        List<MethodChoice<?>> methods = listed.choices();
         List<String> labels = methods.stream().map(MethodChoice::label).toList();
         root.find("benchmark").filter(name -> !labels.contains(name.text())).ifPresent(name -> {
             throw name.error(Names.unknown("method", name.text(), labels));
@@ -154,36 +155,5 @@ public final class StudyReader {
         return hypotheses.isEmpty() ? Map.of(Hypothesis.H1, Map.of()) : Collections.unmodifiableMap(hypotheses);
     }
 
-    private static List<MethodChoice<?>> methods(Value section, Methods available, Question question) {
-        List<MethodChoice<?>> methods = new ArrayList<>();
-        for (Value entry : section.items()) {
-            MethodChoice<?> method = method(entry, available, question);
-            if (method.label().isBlank() || method.label().contains(",")) {
-                throw entry.error("a label must not be empty or hold a comma");
-            }
-            if (methods.stream().anyMatch(earlier -> earlier.label().equalsIgnoreCase(method.label()))) {
-                throw entry.error("two methods are labelled '" + method.label() + "'; give one its own label");
-            }
-            methods.add(method);
-        }
-        return List.copyOf(methods);
-    }
-
-    private static MethodChoice<?> method(Value entry, Methods available, Question question) {
-        Value id = entry.isMapping() ? entry.get("id") : entry;
-        String name = id.text();
-        MethodChoice<?> method = MethodChoice.of(id.read(() -> available.get(name)), question);
-        if (entry.isMapping()) {
-            for (Map.Entry<String, Value> option : entry.entries().entrySet()) {
-                MethodChoice<?> before = method;
-                String text = option.getValue().text();
-                method = switch (option.getKey()) {
-                    case "id" -> before;
-                    case "label" -> before.labelled(text);
-                    default -> option.getValue().read(() -> before.with(option.getKey(), text));
-                };
-            }
-        }
-        return method;
-    }
+    
 }

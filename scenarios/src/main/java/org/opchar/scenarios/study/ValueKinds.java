@@ -49,7 +49,7 @@ final class ValueKinds {
     }
 
     private int categories(Expression expression) {
-        if (expression instanceof Expression.Draw draw && draw.distribution() == Distribution.CATEGORICAL) {
+        if (expression instanceof Expression.Draw draw && draw.distribution().isCategory()) {
             return draw.arguments().size();
         }
         if (expression instanceof Expression.Call call && call.operator() == Operator.IF) {

@@ -143,7 +143,7 @@ class PatientReaderTest {
                 .toList();
         Patients patients = read(FILE, Columns.DEFAULT);
         assertThat(MissingCovariates.check(patients.studies(), patients.covariates(), analyses))
-                .hasValue("left out of re: 1 patient missing age (1 in new)");
+                .containsExactly("left out of re: 1 patient missing age (1 in new)");
         Patients lost = read(FILE.replace("61.5", ""), Columns.DEFAULT);
         assertThat(MissingCovariates.check(lost.studies(), lost.covariates(), analyses.subList(0, 1)))
                 .isEmpty();

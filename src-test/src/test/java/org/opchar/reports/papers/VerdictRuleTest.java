@@ -47,7 +47,7 @@ class VerdictRuleTest {
                             statement.method(),
                             statement.measure(),
                             statement.relation(),
-                            statement.printed().toPlainString()))
+                            statement.value().toPlainString()))
                     .containsExactly(row.get("method"), row.get("measure"), row.get("relation"), row.get("value"));
             CSVRecord reference = baseline.get(key(row));
             Comparison comparison = reference == null

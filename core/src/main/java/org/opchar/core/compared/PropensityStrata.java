@@ -1,0 +1,107 @@
+package org.opchar.core.compared;
+
+import java.util.Arrays;
+
+/**
+ * Chooses evenly spaced patients of one external study, equally many from each propensity stratum.
+ *
+ * <p>Cuts are type 7 quantiles of the trial's scores, rounded to 8 decimals so that rounding error breaks no ties.
+ * Tied scores leave some strata without trial patients; those are discarded, or nobody would ever be borrowed.
+ */
+final class PropensityStrata {
+    private static final double TIE = 1e-10;
+
+    private final int firstCell;
+    private final int[] stratumOfCell;
+    /** External patients per stratum; 0 if the stratum is discarded. */
+    private final long[] members;
+    /** Per stratum, (2j + 1) m - 2 L i, for the next patient i and the next one to take, j. */
+    private final long[] distance;
+
+    private final long quota;
+
+    PropensityStrata(Cells cells, int study, Membership membership, int strata) {
+        double[] trialScores = new double[cells.trialCells()];
+        for (int cell = 0; cell < trialScores.length; cell++) {
+            trialScores[cell] = score(cells, cell, membership);
+        }
+        double[] cuts = cuts(trialScores, cells.patients, strata);
+        boolean[] inTrial = new boolean[strata];
+        for (double score : trialScores) {
+            inTrial[stratum(score, cuts)] = true;
+        }
+        firstCell = cells.studyStarts[study];
+        stratumOfCell = new int[cells.studyStarts[study + 1] - firstCell];
+        members = new long[strata];
+        for (int i = 0; i < stratumOfCell.length; i++) {
+            int stratum = stratum(score(cells, firstCell + i, membership), cuts);
+            stratumOfCell[i] = stratum;
+            members[stratum] += inTrial[stratum] ? (long) cells.patients[firstCell + i] : 0;
+        }
+        long smallest = Long.MAX_VALUE;
+        for (int stratum = 0; stratum < strata; stratum++) {
+            if (inTrial[stratum]) {
+                smallest = Math.min(smallest, members[stratum]);
+            }
+        }
+        quota = smallest;
+        distance = members.clone();
+    }
+
+    /** Call once for each of the study's patients, in input order. */
+    boolean takesNextPatientOf(int cell) {
+        int stratum = stratumOfCell[cell - firstCell];
+        if (members[stratum] == 0) {
+            return false;
+        }
+        distance[stratum] -= 2 * quota;
+        if (distance[stratum] >= 0) {
+            return false;
+        }
+        distance[stratum] += 2 * members[stratum];
+        return true;
+    }
+
+    private static double score(Cells cells, int cell, Membership membership) {
+        return Math.rint(membership.logOdds(cells.pattern[cell]) * 1e8) / 1e8 + 0.0;
+    }
+
+    private static int stratum(double score, double[] cuts) {
+        int below = 0;
+        for (double cut : cuts) {
+            below += score > cut + TIE ? 1 : 0;
+        }
+        return below;
+    }
+
+    /** Quantiles over patients, found by sorting only the cells. */
+    private static double[] cuts(double[] scores, double[] patients, int strata) {
+        double[] sorted = scores.clone();
+        Arrays.sort(sorted);
+        long[] counts = new long[sorted.length];
+        long total = 0;
+        for (int cell = 0; cell < scores.length; cell++) {
+            counts[Arrays.binarySearch(sorted, scores[cell])] += (long) patients[cell];
+            total += (long) patients[cell];
+        }
+        double[] cuts = new double[strata - 1];
+        int at = 0;
+        long passed = counts[0];
+        for (int j = 1; j < strata; j++) {
+            long rank = (total - 1) * j / strata;
+            long remainder = (total - 1) * j % strata;
+            while (passed <= rank) {
+                passed += counts[++at];
+            }
+            cuts[j - 1] = sorted[at];
+            if (remainder > 0 && passed == rank + 1) {
+                int next = at + 1;
+                while (counts[next] == 0) {
+                    next++;
+                }
+                cuts[j - 1] += (double) remainder / strata * (sorted[next] - sorted[at]);
+            }
+        }
+        return cuts;
+    }
+}

@@ -1,0 +1,149 @@
+package org.opchar.core.compared;
+
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.opchar.core.data.Dataset;
+import org.opchar.core.linear.WeightedLinearFit;
+import org.opchar.core.method.Fit;
+import org.opchar.core.method.Option;
+import org.opchar.core.method.Options;
+import org.opchar.core.method.Question;
+import org.opchar.core.method.Traits;
+import org.opchar.core.method.Wald;
+import org.opchar.core.numerics.Sample;
+import org.opchar.core.random.RandomStream;
+
+/**
+ * {@code psw}: logistic regression on the covariates and the arm, in which an external patient has weight C e / (1 -
+ * e), with e the fitted probability of being in the trial, and a trial patient has weight 1.
+ *
+ * <p>Standard errors come from the sandwich estimator, which takes the weights as known, or from a bootstrap that
+ * resamples within each study and arm and refits both models.
+ */
+public final class PropensityWeighting implements ComparedMethod<PropensityWeighting.Settings> {
+    private static final int FEWEST_SAMPLES = 20;
+    private static final int MOST_SAMPLES = 1_000_000;
+    private static final double LARGEST_SHARE_DROPPED = 0.1;
+    private static final Fit TOO_MANY_DROPPED =
+            new Fit.Failure("effect not identified in over 10% of bootstrap samples");
+
+    /** The options of {@code psw}. */
+    public record Settings(
+            @Option("the constant C that multiplies every external patient's weight")
+            double weightMultiplier,
+
+            @Option("bootstrap samples for the variance; 0 uses the sandwich estimator")
+            int bootstrap) {
+        public Settings {
+            Options.require(weightMultiplier >= 0, "weight_multiplier", "0 or more", weightMultiplier);
+            Options.require(
+                    bootstrap == 0 || (bootstrap >= FEWEST_SAMPLES && bootstrap <= MOST_SAMPLES),
+                    "bootstrap",
+                    "0, or a number of samples from " + FEWEST_SAMPLES + " to " + MOST_SAMPLES,
+                    bootstrap);
+        }
+    }
+
+    @Override
+    public String id() {
+        return "psw";
+    }
+
+    @Override
+    public String summary() {
+        return "regression with external patients weighted by their propensity odds";
+    }
+
+    @Override
+    public Traits traits() {
+        return Reporter.BOTH_REGRESSIONS;
+    }
+
+    @Override
+    public Settings defaults() {
+        return new Settings(1, 0);
+    }
+
+    @Override
+    public List<String> quantities(Settings options) {
+        return options.bootstrap() == 0
+                ? List.of("gamma", "gamma_se", "weight_sum")
+                : List.of("gamma", "gamma_se", "weight_sum", "bootstrap_dropped");
+    }
+
+    @Override
+    public Fitter prepare(Settings options, Question question) {
+        Reporter reporter = new Reporter(question);
+        Fitter binary = (data, random) -> {
+            WeightedRegression fit =
+                    WeightedRegression.of(CollapsedData.of(data).pooled(), options.weightMultiplier());
+            if (fit == null) {
+                return Wald.PROPENSITY_NOT_CONVERGED;
+            }
+            AdjustedEffect effect = fit.effect();
+            if (effect == null) {
+                Fit.Success fallback =
+                        reporter.fallBack(data.trial(), Reporter.UNIDENTIFIED).and(fit.weightSum());
+                return options.bootstrap() == 0 ? fallback : fallback.and(Double.NaN);
+            }
+            return options.bootstrap() == 0
+                    ? reporter.adjusted(effect).and(fit.weightSum())
+                    : bootstrap(data, options, effect, fit.weightSum(), reporter, random.generator());
+        };
+        return ComparedMethod.byOutcome(binary, (data, random) -> linear(data, options, question, random));
+    }
+
+    private static Fit linear(Dataset data, Settings options, Question question, RandomStream random) {
+        WeightedLinearFit fit = WeightedLinearFit.of(data, options.weightMultiplier());
+        if (Double.isNaN(fit.slope())) {
+            return Double.isNaN(fit.weightSum()) ? Wald.PROPENSITY_NOT_CONVERGED : Wald.UNIDENTIFIED;
+        }
+        if (options.bootstrap() == 0) {
+            return Wald.normal(
+                    question, fit.slope(), fit.standardError(), fit.slope(), fit.standardError(), fit.weightSum());
+        }
+        UniformRandomProvider generator = random.generator();
+        Sample slopes = Sample.of(DoubleStream.generate(() -> WeightedLinearFit.of(
+                                WeightedLinearFit.resample(data, generator), options.weightMultiplier())
+                        .slope())
+                .limit(options.bootstrap())
+                .filter(Double::isFinite)
+                .toArray());
+        double dropped = options.bootstrap() - slopes.size();
+        double error = Math.sqrt(slopes.variance());
+        return dropped > LARGEST_SHARE_DROPPED * options.bootstrap()
+                ? TOO_MANY_DROPPED
+                : Wald.normal(question, fit.slope(), error, fit.slope(), error, fit.weightSum(), dropped);
+    }
+
+    private static Fit bootstrap(
+            Dataset data,
+            Settings options,
+            AdjustedEffect effect,
+            double weightSum,
+            Reporter reporter,
+            UniformRandomProvider random) {
+        StratifiedBootstrap bootstrap = new StratifiedBootstrap(data);
+        StandardDeviation differences = new StandardDeviation();
+        StandardDeviation gammas = new StandardDeviation();
+        for (int sample = 0; sample < options.bootstrap(); sample++) {
+            WeightedRegression fit =
+                    WeightedRegression.of(new PooledRows(bootstrap.sample(random)), options.weightMultiplier());
+            AdjustedEffect resampled = fit == null ? null : fit.effect();
+            if (resampled != null) {
+                differences.increment(resampled.riskDifference());
+                gammas.increment(resampled.gamma());
+            }
+        }
+        // The samples without a finite gamma are the extreme ones, so dropping many would understate the variance.
+        double dropped = (double) options.bootstrap() - gammas.getN();
+        if (dropped > LARGEST_SHARE_DROPPED * options.bootstrap()) {
+            return TOO_MANY_DROPPED;
+        }
+        return reporter.adjusted(new AdjustedEffect(
+                        effect.riskDifference(), differences.getResult(), effect.gamma(), gammas.getResult()))
+                .and(weightSum, dropped);
+    }
+}

@@ -1,0 +1,62 @@
+package org.opchar.core.compared;
+
+import java.util.List;
+import org.opchar.core.linear.LinearAnalyses;
+import org.opchar.core.method.Option;
+import org.opchar.core.method.Question;
+import org.opchar.core.method.Traits;
+import org.opchar.core.regression.MixedLogisticFit;
+
+/**
+ * {@code re}: logistic regression on the covariates and the arm with a normal random intercept per study. The closer
+ * the studies' intercepts, the more the external controls count. See {@link MixedLogisticFit}.
+ */
+public final class RandomEffects implements ComparedMethod<RandomEffects.Settings> {
+    /** The options of {@code re} and {@code ps-re}. */
+    public record Settings(
+            @Option(MixedAnalysis.SHAPE_MEANING) double penaltyShape,
+            @Option(MixedAnalysis.RATE_MEANING) double penaltyRate) {
+        static final Settings DEFAULT = new Settings(MixedAnalysis.DEFAULT_SHAPE, MixedAnalysis.DEFAULT_RATE);
+
+        public Settings {
+            MixedAnalysis.requireValidPenalty(penaltyShape, penaltyRate);
+        }
+    }
+
+    @Override
+    public String id() {
+        return "re";
+    }
+
+    @Override
+    public String summary() {
+        return "regression with a random intercept per study";
+    }
+
+    @Override
+    public Traits traits() {
+        return Reporter.BOTH_REGRESSIONS;
+    }
+
+    @Override
+    public Settings defaults() {
+        return Settings.DEFAULT;
+    }
+
+    @Override
+    public List<String> quantities(Settings options) {
+        return List.of("gamma", "gamma_se", "sigma");
+    }
+
+    @Override
+    public Fitter prepare(Settings options, Question question) {
+        MixedAnalysis analysis = new MixedAnalysis(question, options.penaltyShape(), options.penaltyRate());
+        Fitter binary = (data, random) -> {
+            PooledRows rows = CollapsedData.of(data).pooled();
+            return analysis.fit(rows, rows.basis, data.trial());
+        };
+        var penalty = new MixedLogisticFit.Penalty(options.penaltyShape(), options.penaltyRate());
+        return ComparedMethod.byOutcome(
+                binary, (data, random) -> new LinearAnalyses(question).randomEffects(data, penalty));
+    }
+}

@@ -1,0 +1,20 @@
+package org.opchar.core.data;
+
+/** The true mean and variance of each trial patient's outcome without treatment. Only a simulation knows them. */
+public final class ControlModel {
+    private final double[] means;
+    private final double[] variances;
+
+    public ControlModel(double[] means, double[] variances) {
+        this.means = means.clone();
+        this.variances = variances.clone();
+    }
+
+    public double mean(int patient) {
+        return means[patient];
+    }
+
+    public double variance(int patient) {
+        return variances[patient];
+    }
+}

@@ -1,0 +1,14 @@
+package org.opchar.core.data;
+
+import java.util.List;
+
+/**
+ * What is known of data sets before any is drawn, and decides whether a method can analyse them.
+ *
+ * @param hasControlModel whether they come with their true {@link ControlModel}
+ */
+public record Layout(OutcomeKind kind, List<Covariate> covariates, boolean singleArm, boolean hasControlModel) {
+    public List<String> covariateNames() {
+        return covariates.stream().map(Covariate::name).toList();
+    }
+}

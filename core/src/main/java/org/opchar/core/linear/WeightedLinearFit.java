@@ -1,0 +1,53 @@
+package org.opchar.core.linear;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.opchar.core.data.Cohort;
+import org.opchar.core.data.Dataset;
+import org.opchar.core.numerics.Vectors;
+import org.opchar.core.regression.LeastSquares;
+import org.opchar.core.regression.PatientRows;
+
+/**
+ * Least squares on the covariates and the arm, in which an external patient has weight C e / (1 - e), with e the fitted
+ * probability of being in the trial.
+ *
+ * @param slope the arm's; NaN if it is not identified
+ * @param standardError the sandwich one (HC0), which takes the weights as known
+ * @param weightSum of the external patients; NaN if the propensity model does not converge
+ */
+public record WeightedLinearFit(double slope, double standardError, double weightSum) {
+    public static WeightedLinearFit of(Dataset data, double multiplier) {
+        PatientRows rows = PatientRows.of(data);
+        Optional<double[]> weights = rows.oddsWeights(Optional.empty(), multiplier);
+        if (weights.isEmpty()) {
+            return new WeightedLinearFit(Double.NaN, Double.NaN, Double.NaN);
+        }
+        double weightSum = Vectors.sum(weights.get(), rows.trialSize(), rows.size());
+        LeastSquares fit = new LeastSquares(
+                LinearAnalyses.design(rows), new int[] {0, rows.size()}, weights.get(), rows.outcomes());
+        if (!fit.identifiesLast()) {
+            return new WeightedLinearFit(Double.NaN, Double.NaN, weightSum);
+        }
+        double[] influences = fit.lastInfluences();
+        return new WeightedLinearFit(fit.lastSlope(), Math.sqrt(Vectors.dot(influences, influences)), weightSum);
+    }
+
+    /** Patients drawn with replacement within each study and arm. */
+    public static Dataset resample(Dataset data, UniformRandomProvider random) {
+        List<Cohort> studies = new ArrayList<>();
+        for (Cohort study : data.studies()) {
+            int[] controls = study.patientsIn(false);
+            int[] treated = study.patientsIn(true);
+            int[] drawn = new int[study.size()];
+            for (int i = 0; i < drawn.length; i++) {
+                int[] arm = study.treated(i) ? treated : controls;
+                drawn[i] = arm[random.nextInt(arm.length)];
+            }
+            studies.add(study.select(drawn));
+        }
+        return Dataset.of(data.outcomeKind(), data.covariates(), studies);
+    }
+}

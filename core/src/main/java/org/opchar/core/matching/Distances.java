@@ -1,0 +1,79 @@
+package org.opchar.core.matching;
+
+import java.util.Arrays;
+import org.apache.commons.math3.stat.ranking.NaturalRanking;
+import org.opchar.core.numerics.Sample;
+import org.opchar.core.numerics.Vectors;
+import org.opchar.core.regression.CrossProducts;
+import org.opchar.core.regression.PatientLogistic;
+
+/**
+ * Rank-based Mahalanobis distances with a soft caliper on the propensity score: Rosenbaum, Design of Observational Studies
+ * (2010), chapter 8. With C the correlation matrix of the ranks times N (N + 1) / 12, two patients are (r - r')' inverse(C) (r -
+ * r') apart, plus penalty &times; max(0, |l - l'| - caliper &times; SD(l)), where l is the fitted log odds of being treated.
+ */
+final class Distances {
+    /** For each covariate kept, the ranks in coordinates where the distance is Euclidean. */
+    private final double[][] points;
+
+    private final double[] logOdds;
+    private final boolean hasScores;
+    private final int treated;
+
+    /** The first rows are the treated, and the rest the external controls. */
+    Distances(double[][] columns, int rows, int treated) {
+        this.treated = treated;
+        double[][] ranks =
+                Arrays.stream(columns).map(new NaturalRanking()::rank).toArray(double[][]::new);
+        CrossProducts kept = CrossProducts.of(ranks, rows);
+        points = Vectors.zeros(kept.rank(), rows);
+        double spread = Math.sqrt(rows * (rows + 1.0) / 12);
+        double[] point = new double[kept.rank()];
+        for (int row = 0; row < rows; row++) {
+            for (int j = 0; j < point.length; j++) {
+                point[j] = ranks[kept.source(j)][row] / spread;
+            }
+            kept.whiten(point);
+            for (int j = 0; j < point.length; j++) {
+                points[j][row] = point[j];
+            }
+        }
+        double[] isTreated = new double[rows];
+        Arrays.fill(isTreated, 0, treated, 1);
+        PatientLogistic model = new PatientLogistic(columns, isTreated);
+        hasScores = model.converged() && !model.isSeparated();
+        logOdds = hasScores ? model.logOdds() : new double[rows];
+    }
+
+    boolean anyCovariateVaries() {
+        return points.length > 0;
+    }
+
+    /** False if the propensity model has no finite fit, so that there is no caliper. */
+    boolean hasScores() {
+        return hasScores;
+    }
+
+    /** A row per treated patient, and a column per external control. */
+    double[][] matrix(double caliper, double penalty) {
+        double width = caliper * Math.sqrt(Sample.of(logOdds).variance());
+        double[][] external = Arrays.stream(points)
+                .map(column -> Arrays.copyOfRange(column, treated, column.length))
+                .toArray(double[][]::new);
+        double[][] matrix = Vectors.zeros(treated, logOdds.length - treated);
+        for (int patient = 0; patient < treated; patient++) {
+            double[] row = matrix[patient];
+            for (int control = 0; control < row.length; control++) {
+                row[control] = penalty * Math.max(0, Math.abs(logOdds[patient] - logOdds[treated + control]) - width);
+            }
+            for (int j = 0; j < points.length; j++) {
+                double own = points[j][patient];
+                double[] others = external[j];
+                for (int control = 0; control < row.length; control++) {
+                    row[control] += (others[control] - own) * (others[control] - own);
+                }
+            }
+        }
+        return matrix;
+    }
+}

@@ -1,0 +1,98 @@
+package org.opchar.core.matching;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.opchar.core.data.Dataset;
+import org.opchar.core.numerics.Sample;
+import org.opchar.core.numerics.Vectors;
+import org.opchar.core.regression.PatientRows;
+
+/** One distinct external control for each treated patient, with the least sum of {@link Distances}. */
+public final class Matching {
+    public static final double USUAL_CALIPER = 0.2;
+    public static final double USUAL_PENALTY = 1000;
+    private static final long MOST_PAIRS = 100_000_000;
+
+    private final PatientRows rows;
+    private final int[] treated;
+    private final int[] controls;
+    private final double totalDistance;
+    private final boolean hasCaliper;
+    private final @Nullable String problem;
+
+    /** How to match a data set whose patients have these covariates. */
+    public record Rule(List<String> covariates, double caliper, double penalty)
+            implements Dataset.Derivation<Matching> {
+        @Override
+        public Matching from(Dataset data) {
+            return new Matching(data, this);
+        }
+    }
+
+    private Matching(Dataset data, Rule rule) {
+        rows = PatientRows.of(data);
+        treated = data.trial().patientsIn(true);
+        int external = rows.size() - rows.trialSize();
+        int[] involved = IntStream.concat(Arrays.stream(treated), IntStream.range(rows.trialSize(), rows.size()))
+                .toArray();
+        Distances distances = new Distances(
+                Vectors.gather(rows.matrix(Optional.of(rule.covariates())), involved), involved.length, treated.length);
+        hasCaliper = distances.hasScores();
+        problem = problem(treated.length, external, distances);
+        double[][] costs = problem == null ? distances.matrix(rule.caliper(), rule.penalty()) : new double[0][];
+        int[] chosen = problem == null ? CheapestAssignment.of(costs) : new int[0];
+        controls =
+                Arrays.stream(chosen).map(control -> rows.trialSize() + control).toArray();
+        totalDistance = IntStream.range(0, chosen.length)
+                .mapToDouble(patient -> costs[patient][chosen[patient]])
+                .reduce(0, Double::sum);
+    }
+
+    private static @Nullable String problem(int treated, int external, Distances distances) {
+        if (external < treated) {
+            return "fewer external controls than treated patients to match";
+        }
+        if ((long) treated * external > MOST_PAIRS) {
+            return "over 100 million pairs to match";
+        }
+        return distances.anyCovariateVaries() ? null : "no covariate to match on varies";
+    }
+
+    /** Why there is no matching, as the reason of a failed fit. */
+    public Optional<String> problem() {
+        return Optional.ofNullable(problem);
+    }
+
+    /** False if the covariates separate the treated from the external controls, which leaves no propensity score. */
+    public boolean hasCaliper() {
+        return hasCaliper;
+    }
+
+    /** With the penalties. */
+    public double totalDistance() {
+        return totalDistance;
+    }
+
+    /** For each treated patient in turn, the row of their control among {@link PatientRows}. */
+    public int[] controls() {
+        return controls.clone();
+    }
+
+    public Sample outcomes() {
+        return Sample.of(Vectors.gather(rows.outcomes(), controls));
+    }
+
+    /**
+     * (treated mean - external mean) / sqrt((treated variance + external variance) / 2), over all external controls or the
+     * matched ones. The variances are always those before matching.
+     */
+    public double standardizedDifference(double[] column, boolean matched) {
+        Sample own = Sample.of(Vectors.gather(column, treated));
+        Sample all = Sample.of(column, rows.trialSize(), rows.size());
+        double gap = own.mean() - (matched ? Sample.of(Vectors.gather(column, controls)) : all).mean();
+        return gap == 0 ? 0 : gap / Math.sqrt((own.variance() + all.variance()) / 2);
+    }
+}

@@ -1,0 +1,118 @@
+package org.opchar.core.permutation;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.opchar.core.data.Layout;
+import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.method.Analysis;
+import org.opchar.core.method.Estimand;
+import org.opchar.core.method.Method;
+import org.opchar.core.method.Question;
+import org.opchar.core.method.Traits;
+
+/**
+ * {@code edpt}: the p-value is the share of the trial's possible assignments whose statistic is at least the observed
+ * one, ties included. The estimate is the working model's posterior mean, which external bias does affect.
+ */
+public sealed class PermutationTest implements Method<PermutationSettings> {
+    public static final String SOURCE = "Ren, Ferrari, Fortini, Ventz and Trippa, arXiv:2506.04128";
+
+    @Override
+    public String id() {
+        return "edpt";
+    }
+
+    @Override
+    public String summary() {
+        return "permutation test scored by a Bayesian model of the trial and the external data";
+    }
+
+    @Override
+    public String source() {
+        return SOURCE;
+    }
+
+    @Override
+    public PermutationSettings defaults() {
+        return PermutationSettings.usual(true);
+    }
+
+    @Override
+    public Traits traits() {
+        return traits(defaults());
+    }
+
+    @Override
+    public Traits traits(PermutationSettings options) {
+        Map<OutcomeKind, Estimand> estimands = new EnumMap<>(OutcomeKind.class);
+        boolean logistic = options.modelFor(OutcomeKind.BINARY) == PermutationSettings.Model.LOGISTIC;
+        estimands.put(OutcomeKind.BINARY, logistic ? Estimand.LOG_ODDS_RATIO : Estimand.RISK_DIFFERENCE);
+        if (options.modelFor(OutcomeKind.CONTINUOUS) == PermutationSettings.Model.NORMAL) {
+            estimands.put(OutcomeKind.CONTINUOUS, Estimand.MEAN_DIFFERENCE);
+        }
+        Traits traits = new Traits(
+                estimands,
+                Set.of(
+                        Traits.Trait.ESTIMATES,
+                        Traits.Trait.NEEDS_TRIAL_CONTROLS,
+                        Traits.Trait.NEEDS_COMPLETE_COVARIATES,
+                        options.statistic() == PermutationSettings.Statistic.M
+                                ? Traits.Trait.TESTS_TWO_SIDED
+                                : Traits.Trait.TESTS_ONE_SIDED));
+        return options.borrow() ? traits.with(Traits.Trait.BORROWS) : traits;
+    }
+
+    @Override
+    public Optional<List<String>> covariates(PermutationSettings options) {
+        if (options.modelFor(OutcomeKind.BINARY) == PermutationSettings.Model.BETABINOMIAL) {
+            return Optional.of(Stream.concat(options.modifiers().stream(), options.strata().stream())
+                    .toList());
+        }
+        return options.covariates().map(some -> options.named());
+    }
+
+    @Override
+    public Optional<String> refusal(PermutationSettings options, Question question, Layout layout) {
+        return Analysis.unknownAmong(options.named(), layout);
+    }
+
+    @Override
+    public List<String> notes(PermutationSettings options) {
+        return options.statistic() == PermutationSettings.Statistic.M
+                ? List.of(
+                        "the statistic m is two-sided, so it rejects for harm as well as for benefit; m1 and m2 look for benefit only")
+                : List.of();
+    }
+
+    @Override
+    public Fitter prepare(PermutationSettings options, Question question) {
+        return new PermutationFitter(options, question);
+    }
+
+    /** {@code test_a}: the same without the external data. */
+    public static final class TrialOnly extends PermutationTest {
+        @Override
+        public String id() {
+            return "test_a";
+        }
+
+        @Override
+        public String summary() {
+            return "the permutation test without external data";
+        }
+
+        @Override
+        public PermutationSettings defaults() {
+            return PermutationSettings.usual(false);
+        }
+
+        @Override
+        public Traits traits(PermutationSettings options) {
+            return super.traits(options).with(Traits.Trait.COMPARATOR);
+        }
+    }
+}

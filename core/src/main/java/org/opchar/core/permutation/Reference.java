@@ -1,0 +1,68 @@
+package org.opchar.core.permutation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.opchar.core.data.Dataset;
+import org.opchar.core.method.Direction;
+import org.opchar.core.random.RandomStream;
+
+/** A data set's working model, with the posteriors of the first random assignments, which its three statistics share. */
+final class Reference {
+    /** No more numbers than this are kept for sharing. */
+    private static final long MOST_KEPT = 1_000_000;
+
+    private static final int MOST_FOR_AUTO = 20_000;
+
+    final WorkingData data;
+    final Randomization randomization;
+    final WorkingModel model;
+    final Posterior observed;
+
+    private final RandomStream random;
+    private final Supplier<Assignment> shuffles;
+    private final List<Posterior> kept = new ArrayList<>();
+
+    /** All that decides a reference. */
+    record Key(PermutationSettings settings, Direction direction, RandomStream random)
+            implements Dataset.Derivation<Reference> {
+        @Override
+        public Reference from(Dataset data) {
+            return new Reference(data, this);
+        }
+    }
+
+    private Reference(Dataset given, Key key) {
+        PermutationSettings settings = key.settings();
+        data = new WorkingData(given, settings, key.direction());
+        randomization = new Randomization(given, settings.strata());
+        model = switch (settings.modelFor(given.outcomeKind())) {
+            case NORMAL -> new NormalModel(data, settings.priorVariance().orElse(10.0), settings.sigma());
+            case LOGISTIC -> new LaplaceModel(data, settings.priorVariance().orElse(100.0));
+            case BETABINOMIAL -> new BetaBinomialModel(data, settings.priorA(), settings.priorB());
+        };
+        observed = model.score(randomization.observed);
+        random = key.random();
+        shuffles = randomization.shuffles(random.generator());
+    }
+
+    boolean isQuickToEnumerate() {
+        return randomization.count() <= MOST_FOR_AUTO
+                || (model instanceof BetaBinomialModel && data.subgroups() == 1 && randomization.strata.length == 1);
+    }
+
+    /** The posteriors of up to this many random assignments: the same ones, whoever asks and whatever was asked before. */
+    Supplier<Posterior> draws(int most) {
+        if (most * (model.footprint() + 16) > MOST_KEPT) {
+            Supplier<Assignment> fresh = randomization.shuffles(random.generator());
+            return () -> model.score(fresh.get());
+        }
+        int[] next = {0};
+        return () -> {
+            if (next[0] == kept.size()) {
+                kept.add(model.score(shuffles.get()));
+            }
+            return kept.get(next[0]++);
+        };
+    }
+}

@@ -1,0 +1,256 @@
+package org.opchar.core.twice;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleBiFunction;
+import org.opchar.core.data.Dataset;
+import org.opchar.core.matching.Matching;
+import org.opchar.core.method.Details;
+import org.opchar.core.method.Direction;
+import org.opchar.core.method.Fit;
+import org.opchar.core.method.Method;
+import org.opchar.core.method.Question;
+import org.opchar.core.method.Wald;
+import org.opchar.core.numerics.Normal;
+import org.opchar.core.numerics.Sample;
+import org.opchar.core.random.RandomStream;
+import org.opchar.core.regression.PatientRows;
+import org.opchar.core.text.Numbers;
+
+/** The four tests. A two-sided one is both one-sided ones at half of alpha, with the bias bounded in both directions. */
+record TwiceFitter(TestingTwice.Kind kind, TwiceSettings settings, Question question, double halfWidth)
+        implements Method.Fitter {
+    private static final List<Double> TRIAL_ALONE = List.of(1.0);
+    private static final Dataset.Derivation<Groups> GROUPS = Groups::of;
+
+    /** The outcomes of the treated, the trial's controls and all external controls. */
+    private record Groups(Sample treated, Sample control, Sample external) {
+        static Groups of(Dataset data) {
+            return new Groups(
+                    data.trial().outcomes(true),
+                    data.trial().outcomes(false),
+                    data.externals().stream()
+                            .map(study -> study.outcomes(false))
+                            .reduce(Sample::plus)
+                            .orElse(new Sample(0, 0, 0)));
+        }
+    }
+
+    /** {@code weights} are those of the contrasts that borrow. */
+    private record Trial(Contrasts contrasts, List<Double> weights, int external) {}
+
+    static TwiceFitter of(TestingTwice.Kind kind, TwiceSettings settings, Question question) {
+        return new TwiceFitter(
+                kind, settings, question, Normal.inverseSurvivalProbability((1 - question.confidence()) / 2));
+    }
+
+    @Override
+    public Fit fit(Dataset data, RandomStream random) {
+        return test(data, true);
+    }
+
+    @Override
+    public Fit decide(Dataset data, RandomStream random) {
+        return test(data, false);
+    }
+
+    private Fit test(Dataset data, boolean whole) {
+        if (Math.min(
+                        data.trial().experimental().patients(),
+                        data.trial().control().patients())
+                < 2) {
+            return new Fit.Failure("fewer than two patients in a trial arm");
+        }
+        Optional<String> unmatched = matching(data).flatMap(Matching::problem);
+        if (unmatched.isPresent()) {
+            return new Fit.Failure(unmatched.get());
+        }
+        Trial trial = trial(data);
+        Contrasts contrasts = trial.contrasts();
+        double first = trial.weights().get(0);
+        double statistic = largest(trial, contrasts::statistic);
+        if (!Double.isFinite(statistic + contrasts.statistic(1, 1))
+                || trial.weights().stream().anyMatch(w -> contrasts.variances().standardError(w) == 0)) {
+            return Wald.NO_VARIATION;
+        }
+        Fit.Success fit = switch (kind) {
+            case T1 -> single(contrasts, first, statistic);
+            case T2 -> single(contrasts, first, statistic).and(first, trial.external());
+            case COMBINED ->
+                Fit.Success.of(null, new Fit.Test(statistic, adjusted(trial, statistic, whole)), trial.external());
+            case NAIVE -> Fit.Success.of(null, new Fit.Test(statistic, unadjusted(statistic)), trial.external());
+        };
+        return kind != TestingTwice.Kind.T1 && trial.external() < 2
+                ? fit.asFallback("fewer than two external controls")
+                : fit;
+    }
+
+    private Fit.Success single(Contrasts contrasts, double w, double largest) {
+        double a = question.direction().benefit(contrasts.limit(w, 1, halfWidth));
+        double b = question.direction().benefit(contrasts.limit(w, -1, halfWidth));
+        double signed = contrasts.statistic(w, 1) == largest ? largest : -largest;
+        return Fit.Success.of(
+                new Fit.Estimate(
+                        question.direction().benefit(contrasts.estimate(w)),
+                        contrasts.variances().standardError(w),
+                        Math.min(a, b),
+                        Math.max(a, b)),
+                new Fit.Test(signed, unadjusted(largest)));
+    }
+
+    private double unadjusted(double statistic) {
+        return Math.min(1, question.sides() * Normal.survivalProbability(statistic));
+    }
+
+    /** It lies between the p-value of one test and Bonferroni's, which nearly always settle the decision. */
+    private double adjusted(Trial trial, double statistic, boolean whole) {
+        double single = unadjusted(statistic);
+        if (!whole && (single > question.alpha() || (trial.weights().size() + 1) * single < question.alpha())) {
+            return single;
+        }
+        return Math.min(1, question.sides() * distribution(trial).survivalProbability(statistic));
+    }
+
+    private static LargestNormal distribution(Trial trial) {
+        return new LargestNormal(trial.contrasts().variances(), trial.weights());
+    }
+
+    /** Over the sides and the contrasts tested. */
+    private double largest(Trial trial, ToDoubleBiFunction<Double, Integer> value) {
+        double largest = Double.NEGATIVE_INFINITY;
+        for (int side = 1; side >= (question.sides() == 1 ? 1 : -1); side -= 2) {
+            largest = Math.max(largest, largest(trial, side, value));
+        }
+        return largest;
+    }
+
+    private double largest(Trial trial, int side, ToDoubleBiFunction<Double, Integer> value) {
+        double largest = kind == TestingTwice.Kind.T2 ? Double.NEGATIVE_INFINITY : value.applyAsDouble(1.0, side);
+        for (Double w : trial.weights()) {
+            largest = Math.max(largest, value.applyAsDouble(w, side));
+        }
+        return largest;
+    }
+
+    private Optional<Matching> matching(Dataset data) {
+        return kind == TestingTwice.Kind.T1 || settings.match() == TwiceSettings.Match.NONE
+                ? Optional.empty()
+                : Optional.of(match(data, data.layout().covariateNames()));
+    }
+
+    private Matching match(Dataset data, List<String> covariates) {
+        return data.derive(new Matching.Rule(covariates, settings.caliper(), settings.penalty()));
+    }
+
+    private Trial trial(Dataset data) {
+        Groups groups = data.derive(GROUPS);
+        Sample external = matching(data).map(Matching::outcomes).orElse(groups.external());
+        boolean borrows = kind != TestingTwice.Kind.T1 && external.size() >= 2;
+        Direction direction = question.direction();
+        Contrasts contrasts = new Contrasts(
+                direction.benefit(groups.treated().mean()),
+                direction.benefit(groups.control().mean()),
+                borrows ? direction.benefit(external.mean()) : 0,
+                new Variances(
+                        groups.treated().meanVariance(),
+                        groups.control().meanVariance(),
+                        borrows ? external.meanVariance() : 0),
+                settings.theta0().map(direction::benefit).orElse(-question.margin()),
+                settings.delta0());
+        double share = (double) groups.control().size() / (groups.control().size() + external.size());
+        return new Trial(contrasts, borrows ? settings.w().orElse(List.of(share)) : TRIAL_ALONE, external.size());
+    }
+
+    @Override
+    public Details details(Dataset data, RandomStream random) {
+        if (kind == TestingTwice.Kind.T1) {
+            return Details.NONE;
+        }
+        Trial trial = trial(data);
+        Contrasts contrasts = trial.contrasts();
+        Map<String, Double> quantities = new LinkedHashMap<>();
+        List<String> warnings = new ArrayList<>();
+        double level = question.alpha() / question.sides();
+        double cutOff = kind == TestingTwice.Kind.COMBINED
+                ? distribution(trial).criticalValue(level)
+                : Normal.inverseSurvivalProbability(level);
+        if (kind == TestingTwice.Kind.COMBINED) {
+            addInterval(trial, quantities, warnings);
+            if (trial.weights().size() == 1) {
+                quantities.put("w", trial.weights().get(0));
+                quantities.put(
+                        "rho", contrasts.variances().correlation(trial.weights().get(0)));
+            }
+            quantities.put("critical_value", cutOff);
+            quantities.put("naive_p_value", unadjusted(largest(trial, contrasts::statistic)));
+        }
+        quantities.put("tipping_point", largest(trial, (w, side) -> contrasts.tippingPoint(w, side, cutOff)));
+        if (trial.external() >= 2) {
+            double gap = contrasts.control() - contrasts.external();
+            quantities.put("gap", gap);
+            double error = Math.sqrt(
+                    contrasts.variances().control() + contrasts.variances().external());
+            if ((question.sides() == 1 ? gap : Math.abs(gap)) - settings.delta0() > Normal.Z_95 * error) {
+                warnings.add("the data contradict delta0 = " + Numbers.format(settings.delta0())
+                        + ", on which its level rests: the trial's controls did " + (gap > 0 ? "better" : "worse")
+                        + " than the external ones by " + Numbers.significant(Math.abs(gap), 3) + " (SE "
+                        + Numbers.significant(error, 2) + ")");
+            }
+        }
+        matching(data).ifPresent(matching -> addMatching(data, matching, contrasts, quantities, warnings));
+        return new Details(quantities, warnings);
+    }
+
+    /** The effects that the two-sided test does not reject. */
+    private void addInterval(Trial trial, Map<String, Double> quantities, List<String> warnings) {
+        double cutOff = distribution(trial).criticalValue((1 - question.confidence()) / 2);
+        ToDoubleBiFunction<Double, Integer> inwards =
+                (w, side) -> side * trial.contrasts().limit(w, side, cutOff);
+        double lower = largest(trial, 1, inwards);
+        double upper = -largest(trial, -1, inwards);
+        if (lower > upper) {
+            warnings.add(
+                    "its interval is empty: the external controls differ from the trial's by so much more than delta0 that no effect fits both");
+        } else {
+            boolean greater = question.direction() == Direction.GREATER;
+            quantities.put("lower", greater ? lower : -upper);
+            quantities.put("upper", greater ? upper : -lower);
+        }
+    }
+
+    private void addMatching(
+            Dataset data,
+            Matching matching,
+            Contrasts contrasts,
+            Map<String, Double> quantities,
+            List<String> warnings) {
+        List<String> covariates = data.layout().covariateNames();
+        for (String omitted : covariates) {
+            Matching without = match(
+                    data,
+                    covariates.stream().filter(name -> !name.equals(omitted)).toList());
+            if (without.problem().isEmpty()) {
+                quantities.put(
+                        "gap_without_" + omitted,
+                        contrasts.control()
+                                - question.direction()
+                                        .benefit(without.outcomes().mean()));
+            }
+        }
+        quantities.put("total_distance", matching.totalDistance());
+        for (boolean matched : List.of(false, true)) {
+            PatientRows.of(data)
+                    .everyColumn()
+                    .forEach(column -> quantities.put(
+                            (matched ? "smd_after_" : "smd_before_") + column.name(),
+                            matching.standardizedDifference(column.values(), matched)));
+        }
+        if (!matching.hasCaliper()) {
+            warnings.add(
+                    "the covariates separate some treated patients from the external controls, or the reverse, so it matched without a caliper");
+        }
+    }
+}

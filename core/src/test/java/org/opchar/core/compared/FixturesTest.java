@@ -1,0 +1,19 @@
+package org.opchar.core.compared;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvFileSource;
+
+/** The eight methods against values from an independent implementation in R, on simulated data sets. */
+class FixturesTest {
+    @ParameterizedTest
+    @CsvFileSource(resources = "/eight-methods/expected.csv", numLinesToSkip = 1)
+    void matchesTheReference(String dataset, String method, String quantity, double value, double tolerance)
+            throws IOException {
+        assertThat(Trials.analyse(method, Trials.fixture(dataset)).get(quantity))
+                .isCloseTo(value, within(tolerance));
+    }
+}
