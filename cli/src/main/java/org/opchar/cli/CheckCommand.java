@@ -63,13 +63,15 @@ final class CheckCommand extends Subcommand {
             GateReport report = standard.judge(execution.run(plan));
             exitCode = report.passed() ? 0 : NOT_PASSED;
             options.print(report::text, report::table, out);
-            if (junit != null) {
-                Files.createDirectories(requireNonNull(junit.toAbsolutePath().getParent()));
-                Files.writeString(junit, report.junit());
-            }
             DerivedFiles files = new DerivedFiles();
             files.add("checks.csv", report.table());
             execution.derive(files);
+            if (junit != null) {
+                // The run itself may have put a file there.
+                clear(junit);
+                Files.createDirectories(requireNonNull(junit.toAbsolutePath().getParent()));
+                Files.writeString(junit, report.junit());
+            }
         }
     }
 

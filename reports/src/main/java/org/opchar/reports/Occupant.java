@@ -25,7 +25,7 @@ public record Occupant(Request request, boolean finished, long replicates, boole
                     request,
                     true,
                     request.kind().equals(Request.RUN) ? manifest.get().replicates() : request.replicates(),
-                    Files.exists(folder.resolve(ReplicateCsv.FILE))));
+                    ReplicateCsv.isIn(folder)));
         }
         return Unfinished.request(folder)
                 .or(() -> manifest.map(Manifest::request))
@@ -43,7 +43,8 @@ public record Occupant(Request request, boolean finished, long replicates, boole
             return Optional.of(OTHER_FILES);
         }
         Optional<Occupant> occupant = of(folder);
-        if (named && !occupant.map(Occupant::finished).orElse(false)) {
+        boolean losesFinished = Unfinished.extendsFinished(folder) && occupant.filter(old -> !request.changesFrom(old.request).isEmpty()).isPresent();
+        if (named && !losesFinished && !occupant.map(Occupant::finished).orElse(false)) {
             return occupant.isPresent() || Unfinished.isIn(folder) ? Optional.empty() : Optional.of(OTHER_FILES);
         }
         if (occupant.isEmpty()) {

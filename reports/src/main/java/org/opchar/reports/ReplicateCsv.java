@@ -22,6 +22,15 @@ import org.opchar.scenarios.study.OutputColumns;
 record ReplicateCsv(Writer out) implements ReplicateLog {
     static final String FILE = "replicates.csv";
 
+    /** Whether the folder holds such a file, and not one of the user's own with its name. */
+    static boolean isIn(Path folder) {
+        try (Stream<String> lines = Files.lines(folder.resolve(FILE), StandardCharsets.ISO_8859_1)) {
+            return lines.limit(1).anyMatch(header -> header.endsWith(String.join(",", OutputColumns.REPLICATES)));
+        } catch (IOException | UncheckedIOException absent) {
+            return false;
+        }
+    }
+
     static ReplicateCsv start(Plan plan, Writer out) throws IOException {
         new Csv(out, Numbers::format)
                 .add(Stream.of(List.of("scenario", "hypothesis"), plan.study().swept(), OutputColumns.REPLICATES)

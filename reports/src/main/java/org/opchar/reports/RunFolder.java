@@ -58,7 +58,7 @@ public final class RunFolder implements AutoCloseable {
                 Unfinished.request(folder).or(() -> StoredFiles.manifest(folder).map(Manifest::request));
         earlier.ifPresent(before -> sayWhatChanged(before, remarks.notes()));
         if (earlier.filter(this::repeats).isEmpty()) {
-            Unfinished.discardResults(folder);
+            Unfinished.end(folder);
             if (finished.isEmpty()) {
                 StoredFiles.remove(folder, true);
             }

@@ -65,7 +65,7 @@ public final class StoredFiles {
         Optional<Manifest> manifest = manifest(folder);
         if (manifest.isPresent()) {
             DerivedFiles.remove(folder);
-            if (withReplicates) {
+            if (withReplicates && ReplicateCsv.isIn(folder)) {
                 Files.deleteIfExists(folder.resolve(ReplicateCsv.FILE));
             }
             Files.delete(folder.resolve(Manifest.FILE));

@@ -20,7 +20,14 @@ public final class Unfinished {
     private static final String REQUEST = FOLDER + "/request.json";
     private static final String PARTIAL = FOLDER + "/partial";
 
+    /** Marks partial results that have taken the place of a shorter finished run, and so inherit its protection. */
+    private static final String EXTENDS = FOLDER + "/extends-finished";
+
     private Unfinished() {}
+
+    static boolean extendsFinished(Path folder) {
+        return Files.exists(folder.resolve(EXTENDS));
+    }
 
     /** Whether a run has begun in the folder, and not finished. */
     public static boolean isIn(Path folder) {
@@ -50,6 +57,7 @@ public final class Unfinished {
     static void end(Path folder) throws IOException {
         discardResults(folder);
         Files.deleteIfExists(folder.resolve(REQUEST));
+Files.deleteIfExists(folder.resolve(EXTENDS));
     }
 
     /** They stay out of sight, so that a {@code results.csv} in the folder never comes from a run that is going on. */
@@ -82,7 +90,10 @@ public final class Unfinished {
                 Files.copy(partial.resolve(name), draft.reserve(name));
             }
             Files.copy(partial.resolve(Manifest.FILE), draft.reserve(Manifest.FILE));
-            StoredFiles.replace(folder, draft);
+            if (StoredFiles.manifest(folder).filter(old -> !old.isPartial()).isPresent()) {
+    Files.write(folder.resolve(EXTENDS), new byte[0]);
+}
+StoredFiles.replace(folder, draft);
         }
         discardResults(folder);
     }

@@ -90,6 +90,41 @@ class CheckTest {
     }
 
     @Test
+    void aSweepPointThatFlagsLeaveOutIsNamed() throws IOException {
+        Path study = guarding("zprop");
+        Files.writeString(study, Files.readString(study).replace("{n: 100}", "{n: [60, 100]}"));
+        assertThat(check(study, "--methods zprop --set n=100 --replicates 100").err()).contains("the run leaves out n = 60");
+    }
+
+    @Test
+    void theVerdictsNeverReplaceTheRunsOwnFiles() throws IOException {
+        Path folder = scratch.resolve("out");
+        Invocation run = Invocation.of("check", guarding("zprop"), "--methods zprop --replicates 10 --no-report --out", folder, "--junit", folder.resolve("results.csv"));
+        assertThat(run.err()).contains("holds something else than test results");
+        assertThat(folder.resolve("results.csv")).content().startsWith("scenario,");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            (?s)^(.*)$                     | \uFEFF$1     | 0 | Verdict: pass
+            (?s)^(.*)$                     | '$1,,,\\n\\n'    | 0 | Verdict: pass
+            ,zprop,(.*),200,0,             | ', zprop ,$1,200,0.0,' | 0 | Verdict: pass
+            ,                              | ;               | 2 | not separated by commas
+            rejection_rate,[^,]*           | rejection_rate,51 | 2 | a rate is from 0 to 1
+            ,bias,[^,]*,[^,]*              | ',bias,0.5,'    | 1 | a Monte Carlo error is missing
+            (?m)^(.*),zprop,(.*)$          | '$0\\n$1,gone,$2' | 1 | the baseline has it, but the run does not
+            """)
+    void anEditedBaselineIsReadRightOrRefused(String pattern, String replacement, int code, String message) throws IOException {
+        Path study = Files.writeString(scratch.resolve("one.yaml"), Files.readString(EXAMPLE).replaceFirst("(?s)methods:.*", "methods: [zprop]"));
+        String flags = "--scenarios ideal --set n=100 --set drift=0 --replicates 200";
+        Path baseline = Invocation.run(scratch, study, flags).resolve("results.csv");
+        Files.writeString(baseline, Files.readString(baseline).replaceAll(pattern, replacement.replace("\\n", "\n")));
+        Invocation run = check(study, flags, "--baseline", baseline);
+        assertThat(run.out() + run.err()).contains(message);
+        assertThat(run.code()).isEqualTo(code);
+    }
+
+    @Test
     void aBaselineShowsAChangedStudyButNotAnotherSeed() throws IOException {
         String flags = "--methods zprop,ttp-10 --set n=100 --set drift=0 --replicates 4000";
         Path baseline = Invocation.run(scratch, EXAMPLE, flags).resolve("results.csv");

@@ -65,6 +65,15 @@ class ResumeTest {
     }
 
     @Test
+    void aUsersOwnFileIsNotTakenForKeptReplicates() throws IOException {
+        Path own = Files.writeString(Files.createDirectory(folder()).resolve("replicates.csv"), "mine");
+        run("--replicates 10 --force");
+        run("--replicates 20");
+        run("--replicates 10 --seed 2 --force");
+        assertThat(own).hasContent("mine");
+    }
+
+    @Test
     void anExtensionSimulatesOnlyTheNewReplicates() throws IOException {
         run("--replicates 1234");
         assertThat(run("--replicates 5000").err()).contains("Simulated 15,064 data sets", "reused 4,936");
@@ -103,6 +112,7 @@ class ResumeTest {
 
     @Test
     void anInterruptionLeavesAShorterRunMarkedPartial() throws IOException, InterruptedException {
+        run("--replicates 10");
         try (Subprocess run = new Subprocess(scratch, "", "run " + study + " --replicates 100000000 --out run")) {
             run.await(folder().resolve("checkpoint/partial/manifest.json"));
             for (Invocation second : List.of(
@@ -115,6 +125,7 @@ class ResumeTest {
         assertThat(folder()).isDirectoryNotContaining("glob:**/.draft*");
         assertThat(Invocation.succeeding("report", folder()).out()).containsIgnoringCase("partial");
         assertThat(folder().resolve("report.html")).content().containsIgnoringCase("partial");
+        assertThat(Invocation.of("run", study, "--seed 5 --out", folder()).err()).contains("a different study", "--force");
         long reached = storedReplicates();
         assertThat(run("--replicates " + reached).err()).contains("Simulated 0 data sets");
         assertUndisturbed(reached);

@@ -183,7 +183,7 @@ final class SizePresentation implements Presentation {
         if (sizes.stream().anyMatch(size -> !Double.isNaN(size.trial().patients()))) {
             lines.add(
                     benchmark.isEmpty()
-                            ? "No savings are shown, as every method borrows."
+                            ? "No savings are shown, as every method borrows or is ruled out."
                             : "Savings are against " + benchmark
                                     + ", which borrows nothing, where its size was found inside the range.");
         }

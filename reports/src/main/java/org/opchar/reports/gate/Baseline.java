@@ -32,12 +32,12 @@ final class Baseline extends Standard {
     private static final String FAILED_FITS = "failed_fits";
 
     private final Path file;
-    private final boolean narrowed;
+    private final Plan plan;
     private final Map<List<Object>, Setting> settings = new LinkedHashMap<>();
 
     Baseline(Plan plan, Path file, Consumer<String> warnings) {
         this.file = file;
-        narrowed = plan.selection().narrows();
+        this.plan = plan;
         if (Files.isDirectory(file)) {
             throw new InputException(file + ": this is a folder; give its results.csv");
         }
@@ -78,12 +78,20 @@ final class Baseline extends Standard {
         }
         settings.forEach((key, setting) -> setting.rows()
                 .forEach((hypothesis, rows) -> rows.keySet().stream()
-                        .filter(label -> !narrowed && !compared.contains(List.of(key, hypothesis, label)))
+                        .filter(label -> !isLeftOutByFlags(setting, label) && !compared.contains(List.of(key, hypothesis, label)))
                         .forEach(label -> judge.add(Verdict.fault(
                                 new Subject(
                                         NAME, setting.scenario(), hypothesis, setting.point(), label, "every measure"),
                                 Measured.UNKNOWN,
                                 "the baseline has it, but the run does not")))));
+    }
+
+    private boolean isLeftOutByFlags(Setting setting, String method) {
+        Selection flags = plan.selection();
+        return (!flags.methods().isEmpty() && !flags.methods().contains(method))
+                || (!flags.scenarios().isEmpty() && flags.scenarios().stream().noneMatch(name -> setting.scenario().equals(name) || setting.scenario().startsWith(name + "/")))
+                || flags.settings().entrySet().stream().anyMatch(set -> setting.point().containsKey(set.getKey())
+                        && !Numbers.format(setting.point().get(set.getKey())).equals(Numbers.format(set.getValue())));
     }
 
     private static void compare(Cell cell, MethodResult method, long replicates, MethodRow row, Judge judge) {

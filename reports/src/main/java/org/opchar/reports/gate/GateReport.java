@@ -100,7 +100,7 @@ public final class GateReport {
                 .collect(Collectors.groupingBy(Case::check, LinkedHashMap::new, Collectors.toList()))
                 .forEach((check, own) -> {
                     lines.addAll(List.of("", check + ": " + standard.describe(check)));
-                    List<List<String>> rows = own.stream().map(GateReport::row).toList();
+                    List<List<String>> rows = own.stream().map(this::row).toList();
                     new TextTable(List.of("  method", "verdict", "cells", "worst value", "would detect"), rows)
                             .render()
                             .lines()
@@ -157,17 +157,16 @@ public final class GateReport {
                 .toList();
     }
 
-    /** Of a baseline's many measures, the first stands for all: the rejection rate, if the method has one. */
-    private static List<String> row(Case each) {
+    /** Of a baseline's many measures, one stands for all: the first with the worst verdict. */
+    private List<String> row(Case each) {
         List<Verdict> cells = each.verdicts().stream()
                 .filter(verdict -> !verdict.subject().scenario().isEmpty())
                 .toList();
         List<Verdict> tested =
                 cells.stream().filter(verdict -> verdict.bound().isPresent()).toList();
+        String measure = tested.stream().max(Comparator.comparing(Verdict::outcome)).map(verdict -> verdict.subject().measure()).orElse("");
         Optional<Verdict> worst = tested.stream()
-                .filter(verdict -> verdict.subject()
-                        .measure()
-                        .equals(tested.get(0).subject().measure()))
+                .filter(verdict -> verdict.subject().measure().equals(measure))
                 .max(Comparator.comparingDouble(verdict ->
                         verdict.bound().orElseThrow().excess(verdict.measured().value())));
         return List.of(
@@ -179,7 +178,7 @@ public final class GateReport {
                                 .map(subject -> List.of(subject.scenario(), subject.hypothesis(), subject.point()))
                                 .distinct()
                                 .count(),
-                worst.map(verdict -> Rounding.withError(verdict.measured(), "")).orElse("-"),
+                worst.map(verdict -> (standard instanceof Baseline ? measure + " " : "") + Rounding.withError(verdict.measured(), "")).orElse("-"),
                 worst.map(Verdict::detectable)
                         .filter(Double::isFinite)
                         .map(value -> Numbers.significant(value, 3))

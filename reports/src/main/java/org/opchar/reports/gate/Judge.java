@@ -83,6 +83,9 @@ final class Judge {
     private Verdict judge(Claim claim, double level) {
         Evidence evidence = claim.evidence();
         String value = Rounding.withError(claim.measured(), "");
+        if (Double.isNaN(evidence.chance())) {
+            return verdict(claim, Verdict.Outcome.FAIL, Double.NaN, Double.NaN, "it cannot be tested, as a Monte Carlo error is missing");
+        }
         if (evidence.chance() <= level) {
             return verdict(
                     claim,

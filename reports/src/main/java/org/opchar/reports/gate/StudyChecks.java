@@ -34,14 +34,14 @@ final class StudyChecks extends Standard {
         }
         for (Check check : plan.study().checks()) {
             checks.put("check " + (checks.size() + 1), check);
-            List<String> methods = plan.analyses().stream()
-                    .filter(analysis -> selects(check, analysis))
+            List<Cell> cells = plan.cells().stream().filter(cell -> selects(check, cell)).toList();
+            List<String> methods = cells.stream().flatMap(cell -> cell.analyses().stream())
+                    .filter(analysis -> !analysis.isSkipped() && selects(check, analysis))
                     .map(Analysis::label)
+                    .distinct()
                     .toList();
-            List<Cell> cells =
-                    plan.cells().stream().filter(cell -> selects(check, cell)).toList();
             if (methods.isEmpty() || cells.isEmpty()) {
-                throw new InputException("this check selects no " + (methods.isEmpty() ? "method" : "cell")
+                throw new InputException("this check selects no " + (cells.isEmpty() ? "cell" : "method")
                                 + " of the run, so it could not fail")
                         .at(check.place());
             }
@@ -49,6 +49,9 @@ final class StudyChecks extends Standard {
             absent.removeAll(methods);
             Set<String> scenarios = cells.stream().map(Cell::scenario).collect(Collectors.toSet());
             check.scenarios().stream().filter(name -> !scenarios.contains(name)).forEach(absent::add);
+            check.at().forEach((name, values) -> values.stream()
+                    .filter(value -> cells.stream().noneMatch(cell -> value.equals(cell.point().get(name))))
+                    .forEach(value -> absent.add(name + " = " + Numbers.format(value))));
             if (!absent.isEmpty()) {
                 warnings.accept(
                         check.place() + ": the run leaves out " + Names.list(absent) + ", which this check names");

@@ -67,12 +67,11 @@ public final class SizeTable {
     }
 
     public Table of(List<Size> sizes) {
-        String benchmark = benchmark();
+        String benchmark = benchmark(sizes.stream().filter(size -> size.status() == Size.Status.RULED_OUT).map(Size::analysis).collect(Collectors.toSet()));
         Map<List<Object>, Double> unborrowed = new HashMap<>();
         sizes.stream()
                 .filter(size -> size.analysis().label().equals(benchmark))
-                .filter(size -> size.status() == Size.Status.REACHED || size.status() == Size.Status.RULED_OUT)
-                .forEach(size -> unborrowed.put(
+                .filter(size -> size.status() == Size.Status.REACHED ).forEach(size -> unborrowed.put(
                         List.of(size.scenario(), size.point()), size.trial().patients()));
         TableBuilder table = new TableBuilder(columns);
         for (Size size : sizes) {
@@ -114,11 +113,11 @@ public final class SizeTable {
         return table.build();
     }
 
-    /** The study's benchmark if it borrows nothing, else the first method that does not; empty if all do. */
-    private String benchmark() {
+    /** The study's benchmark if it borrows nothing, else the first method that does not; empty if all do or are ruled out. */
+    private String benchmark(Set<Analysis> ruledOut) {
         return Stream.concat(Stream.of(plan.analyses().get(plan.benchmark())), plan.analyses().stream())
                 .filter(analysis ->
-                        analysis.traits().tests() && !analysis.traits().has(Traits.Trait.BORROWS))
+                        !ruledOut.contains(analysis) && analysis.traits().tests() && !analysis.traits().has(Traits.Trait.BORROWS))
                 .map(Analysis::label)
                 .findFirst()
                 .orElse("");

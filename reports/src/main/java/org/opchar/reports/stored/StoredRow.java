@@ -33,11 +33,16 @@ public final class StoredRow {
     /** An error in {@code action} gets the row's file and line. */
     public static void forEach(Path file, Consumer<StoredRow> action) {
         long line = 1;
-        try (Reader in = Files.newBufferedReader(file);
-                CSVParser parser = CSVParser.parse(
-                        in, CSVFormat.RFC4180.builder().setHeader().get())) {
+        try (Reader in = afterMark(Files.newBufferedReader(file));
+                CSVParser parser = CSVParser.parse(in, CSVFormat.RFC4180.builder().setHeader().setIgnoreSurroundingSpaces(true).get())) {
+            if (parser.getHeaderNames().size() == 1) {
+                throw new InputException("its columns are not separated by commas, or its first line is not the header");
+            }
             for (CSVRecord row : parser) {
                 line = parser.getCurrentLineNumber();
+                if (row.stream().allMatch(String::isBlank)) {
+                    continue;
+                }
                 if (!row.isConsistent()) {
                     throw new InputException("the row does not fit the header");
                 }
@@ -49,6 +54,15 @@ public final class StoredRow {
             throw new InputException("the file is damaged: " + e.getMessage(), e)
                     .at(new Place(file.toString(), line, ""));
         }
+    }
+
+    /** A spreadsheet may put a byte-order mark in front. */
+    private static Reader afterMark(Reader in) throws IOException {
+        in.mark(1);
+        if (in.read() != 0xFEFF) {
+            in.reset();
+        }
+        return in;
     }
 
     /** Every row, as {@code reader} makes it. There must be one. */
@@ -73,7 +87,7 @@ public final class StoredRow {
     }
 
     public long count(String column) {
-        return Long.parseLong(text(column));
+        return Numbers.wholeNumber(text(column), 0, Long.MAX_VALUE);
     }
 
     /** NaN if the cell is empty. */
@@ -100,6 +114,10 @@ public final class StoredRow {
     }
 
     Measured measured() {
-        return new Measured(number("value"), number("mcse"), count("replicates"));
+        Measured measured = new Measured(number("value"), number("mcse"), count("replicates"));
+        if (measured.mcse() < 0 || (Measure.isRate(text("measure")) && (measured.value() < 0 || measured.value() > 1))) {
+            throw new InputException("a rate is from 0 to 1, and a Monte Carlo error 0 or more");
+        }
+        return measured;
     }
 }

@@ -161,8 +161,7 @@ public record StoredRun(
         }
         Map<String, List<String>> scenarios = new LinkedHashMap<>();
         manifest.externalData()
-                .forEach((name, ways) -> ways.forEach(how ->
-                        scenarios.computeIfAbsent(how, key -> new ArrayList<>()).add(name)));
+                .forEach((name, ways) -> scenarios.computeIfAbsent(String.join(", or ", ways), key -> new ArrayList<>()).add(name));
         scenarios.forEach((how, names) ->
                 lines.add("External data: " + how + (scenarios.size() > 1 ? " (" + Names.list(names) + ")" : "")));
         return lines;

@@ -68,7 +68,7 @@ record Axis(
         if (noEffect.isPresent()) {
             // Power is lowest where there is no effect, so the search keeps to one side of that.
             double none = noEffect.getAsDouble();
-            direction = from >= none || (to > none && base > none) ? 1 : -1;
+            direction = from >= none || (to > none && (base == none ? line.benefitsAbove() : base > none)) ? 1 : -1;
             from = direction > 0 ? Math.max(from, none) : from;
             to = direction < 0 ? Math.min(to, none) : to;
         }
@@ -91,7 +91,21 @@ record Axis(
                 Math.max(1, (long) (scale / step.doubleValue() / 2)),
                 direction != 0,
                 growth != 0);
+        if (question.step().isPresent()) {
+            axis.requireUnbroken(line);
+        }
         return direction < 0 ? axis.reversed() : axis;
+    }
+
+    /** A search takes an impossible value for the end of the range, so none may lie between possible ones. */
+    private void requireUnbroken(Line line) {
+        long[] possible = LongStream.rangeClosed(clamp(start - 12), clamp(start + 12)).filter(index -> line.isPossible(value(index))).toArray();
+        for (int i = 1; i < possible.length; i++) {
+            if (possible[i] > possible[i - 1] + 1) {
+                throw new InputException("it leads to " + Numbers.format(value(possible[i - 1] + 1))
+                        + ", which the study cannot take; try " + Numbers.format(value(possible[i]) - value(possible[i - 1]))).at("--step");
+            }
+        }
     }
 
     double value(long index) {

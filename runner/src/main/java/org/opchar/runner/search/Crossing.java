@@ -26,7 +26,9 @@ final class Crossing {
     /** The teeth of a binary test can reach the target again after this many values below it. */
     private static final int TOOTH = 6;
 
+    private static final double TOOTH_HEIGHT = 0.05;
     private static final int LONGEST_SCAN = 60;
+    private static final int CLIMBS = 10;
 
     private final Trials trials;
     private final double target;
@@ -62,6 +64,9 @@ final class Crossing {
             orient();
         }
         long crossing = firstReaching(target, start, axis.span());
+        if (reaching().isEmpty()) {
+            crossing = climb().map(peak -> firstReaching(target, peak, 1 + axis.span() / 8)).orElse(crossing);
+        }
         if (axis.countsPatients()) {
             scan(crossing, -1);
             scan(crossing - 1, 1);
@@ -192,6 +197,32 @@ final class Crossing {
             bracket[reaches(middle, level) ? 1 : 0] = middle;
         }
         return bracket[1];
+    }
+
+    /** Long strides can pass over a peak, so this closes in on the best value seen, until one reaches the target. */
+    private Optional<Long> climb() {
+        for (int round = 0; round < CLIMBS && fallsAfter(best()); round++) {
+            long best = best();
+            for (long neighbour : List.of(Objects.requireNonNullElse(seen.lowerKey(best), axis.clamp(best - axis.span())), requireNonNull(seen.higherKey(best)))) {
+                long middle = best + (neighbour - best) / 2;
+                refine(middle, 8 * FIRST_REPLICATES);
+                if (settle(middle, target).filter(power -> power.value() >= target).isPresent()) {
+                    return Optional.of(middle);
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The value tried that has the most power. */
+    long best() {
+        return Collections.max(seen.descendingKeySet(), Comparator.comparingDouble(index -> power(index).value()));
+    }
+
+    /** Whether a later value has clearly less power than both this one and the target. */
+    boolean fallsAfter(long index) {
+        double level = Math.min(target, power(index).value());
+        return seen.tailMap(index, false).values().stream().anyMatch(power -> power.value() < level - CLEAR * error(level, power.replicates()) - TOOTH_HEIGHT);
     }
 
     /** On a smooth curve, values whose powers are within a small part of the Monte Carlo error need not be told apart. */

@@ -107,13 +107,18 @@ final class Line {
         return reached.stream().anyMatch(scenario::uses);
     }
 
-    /** The value that H0 gives the parameter, if it gives it another than the study's. */
+    /** The value that H0 gives the parameter, if it sets it. */
     OptionalDouble nullValue() {
-        if (!plan.study().hypotheses().containsKey(Hypothesis.H0)) {
-            return OptionalDouble.empty();
-        }
-        double value = requireNonNull(quick.values(Hypothesis.H0, point).get(parameter));
-        return value == base() ? OptionalDouble.empty() : OptionalDouble.of(value);
+        return plan.study().hypotheses().getOrDefault(Hypothesis.H0, Map.of()).containsKey(parameter)
+                ? OptionalDouble.of(requireNonNull(quick.values(Hypothesis.H0, point).get(parameter)))
+                : OptionalDouble.empty();
+    }
+
+    /** Whether the treatment does better just above the study's value than at it. */
+    boolean benefitsAbove() {
+        DoubleUnaryOperator benefit = value -> plan.study().question().direction().benefit(cellWithTruth(value).draw(RandomStream.of(0)).truth());
+        return DoubleStream.of(0.01, 1).map(gap -> base() + gap).filter(this::isPossible).limit(1)
+                .anyMatch(above -> !(benefit.applyAsDouble(above) < benefit.applyAsDouble(base())));
     }
 
     /** A data set at a possible value. */

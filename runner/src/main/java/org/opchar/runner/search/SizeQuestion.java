@@ -42,7 +42,7 @@ public record SizeQuestion(
         if (mostType1.isPresent()) {
             Requirements.hypothesis(study, Hypothesis.H0, "--max-type1 needs type I error");
         }
-        Plan plan = Plan.of(study.sweeping(parameter, Map.of()).withTargetPower(power), selection, methods);
+        Plan plan = Plan.of(study.sweeping(parameter, Map.of()).aiming(power, starts(study)), selection, methods);
         Requirements.tests(plan);
         if (Line.all(plan, parameter).stream().noneMatch(Line::matters)) {
             throw new InputException("changing " + parameter
@@ -50,5 +50,14 @@ public record SizeQuestion(
                     .at("--vary");
         }
         return plan;
+    }
+
+    /** A value outside the parameter's own sweep is only a placeholder, so the search starts within the sweep. */
+    private Map<String, Double> starts(Study study) {
+        List<Double> swept = study.scenarios().stream().flatMap(scenario -> scenario.sweep().getOrDefault(parameter, List.of()).stream()).sorted().toList();
+        Map<String, Double> starts = new LinkedHashMap<>(study.parameters());
+        starts.computeIfPresent(parameter, (name, value) ->
+                swept.isEmpty() || (value >= swept.get(0) && value <= swept.get(swept.size() - 1)) ? value : swept.get(swept.size() / 2));
+        return starts;
     }
 }

@@ -95,15 +95,17 @@ final class SizeSearch {
     }
 
     private Size unreachable(Crossing crossing) {
-        double value = crossing.axis().value(crossing.last());
-        Measured power = crossing.power(crossing.last());
+        boolean peaks = crossing.fallsAfter(crossing.best());
+        long index = peaks ? crossing.best() : crossing.last();
+        double value = crossing.axis().value(index);
+        Measured power = crossing.power(index);
         return size(
                 Size.Status.UNREACHABLE,
                 value,
                 Size.Spread.UNKNOWN,
                 Size.Trial.of(power),
                 crossing.replicates(),
-                "no value tried reaches the power; at " + named(value) + ", " + edge(crossing, 1) + ", it is "
+                "no value tried reaches the power; at " + named(value) + ", " + (peaks ? "where it is highest" : edge(crossing, 1)) + ", it is "
                         + Numbers.fixed(power.value(), 2));
     }
 
@@ -144,7 +146,7 @@ final class SizeSearch {
                         trial,
                         crossing.replicates(),
                         "the power is reached already at " + named(value) + ", " + edge(crossing, -1))
-                : size(Size.Status.REACHED, value, spread, trial, crossing.replicates(), "");
+                : size(Size.Status.REACHED, value, spread, trial, crossing.replicates(), crossing.fallsAfter(index) ? "power falls below the target again at " + (axis.descends() ? "lower" : "higher") + " values" : "");
     }
 
     private Size.Trial trial(double value, Results.CellResult result, Axis axis) {

@@ -22,8 +22,5 @@ public record Selection(
         return new Selection(count, seed, scenarios, methods, settings);
     }
 
-    /** Whether it leaves out scenarios, methods or sweep points. */
-    public boolean narrows() {
-        return !(scenarios.isEmpty() && methods.isEmpty() && settings.isEmpty());
-    }
+    
 }

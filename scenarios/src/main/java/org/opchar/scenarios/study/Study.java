@@ -61,16 +61,9 @@ public record Study(
                 document);
     }
 
-    public Study withTargetPower(double power) {
-        return new Study(
-                source,
-                title,
-                description,
-                seed,
-                replicates,
-                question,
-                power,
-                parameters,
+    /** The same study for a search, with its own target, and its parameters' values to start from. */
+    public Study aiming(double power, Map<String, Double> starts) {
+        return new Study(source, title, description, seed, replicates, question, power, starts,
                 hypotheses,
                 scenarios,
                 methods,
