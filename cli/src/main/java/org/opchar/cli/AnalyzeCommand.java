@@ -1,25 +1,20 @@
 package org.opchar.cli;
 
-import org.opchar.reports.FolderLock;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.nio.file.Path;
-import org.opchar.reports.Product;
-import org.opchar.reports.TrialFolder;
-
-import org.opchar.reports.format.Csv;
-import org.opchar.reports.format.Json;
-
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.method.Analysis;
-import org.opchar.core.method.Fit;
 import org.opchar.core.method.Question;
 import org.opchar.core.random.RandomStream;
+import org.opchar.reports.FolderLock;
+import org.opchar.reports.Product;
+import org.opchar.reports.TrialFolder;
 import org.opchar.reports.TrialReport;
 import org.opchar.scenarios.patients.Columns;
 import org.opchar.scenarios.patients.MissingCovariates;
@@ -70,7 +65,10 @@ final class AnalyzeCommand extends Subcommand {
     @Option(names = "--format", paramLabel = "FORMAT", description = "table (default), csv or json.")
     private String format = "table";
 
-    @Option(names = "--out", paramLabel = "DIR", description = "Also write analysis.csv, figures and report.html there.")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Also write analysis.csv, figures and report.html there.")
     private @Nullable Path folder;
 
     @Option(names = "--force", description = "Write into --out even if it holds other files.")
@@ -92,7 +90,13 @@ final class AnalyzeCommand extends Subcommand {
         notes.addAll(Analysis.notes(analyses.stream()));
         notes.forEach(note -> Messages.print(err, "note", note));
         try (FolderLock lock = folder == null ? null : TrialFolder.claim(folder, force)) {
-            TrialReport report = new TrialReport(file, data, question, analyses.stream().map(analysis -> analysis.explain(data, random)).toList());
+            TrialReport report = new TrialReport(
+                    file,
+                    data,
+                    question,
+                    analyses.stream()
+                            .map(analysis -> analysis.explain(data, random))
+                            .toList());
             style.print(report::text, report::table, out);
             if (style != Flags.Format.TABLE) {
                 report.warnings().forEach(Messages.warnings(err));

@@ -1,11 +1,7 @@
 package org.opchar.cli;
 
-import org.opchar.reports.format.Csv;
 import java.io.IOException;
-import org.opchar.reports.format.Json;
 import java.io.PrintWriter;
-import tech.tablesaw.api.Table;
-
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -16,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Numbers;
+import org.opchar.reports.format.Csv;
+import org.opchar.reports.format.Json;
+import tech.tablesaw.api.Table;
 
 /** Reads the values of flags, with errors that name the flag. */
 final class Flags {

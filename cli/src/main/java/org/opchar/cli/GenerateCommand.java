@@ -1,9 +1,5 @@
 package org.opchar.cli;
 
-import org.opchar.scenarios.plan.CellMaker;
-import org.opchar.core.method.MethodChoice;
-import org.opchar.scenarios.model.Truths;
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -13,13 +9,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.opchar.core.method.MethodChoice;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.PatientCsv;
 import org.opchar.runner.ReplicateStreams;
 import org.opchar.scenarios.model.TrialModel;
+import org.opchar.scenarios.model.Truths;
 import org.opchar.scenarios.plan.Cell;
+import org.opchar.scenarios.plan.CellMaker;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.plan.Selection;
 import org.opchar.scenarios.source.Limits;
@@ -75,13 +74,15 @@ final class GenerateCommand extends Subcommand {
         Messages.print(
                 err,
                 "note",
-                "to analyse it as the run did: opchar analyze FILE" + ReplayFlags.of(study.question(), choices(plan, scenario, cell), drawn.data()) + " --seed "
+                "to analyse it as the run did: opchar analyze FILE"
+                        + ReplayFlags.of(study.question(), choices(plan, scenario, cell), drawn.data()) + " --seed "
                         + streams.analysisSeed(number));
     }
 
     /** The scenario's methods, with the options that they have in this cell. */
     private static List<MethodChoice<?>> choices(Plan plan, Scenario scenario, Cell cell) {
-        Map<String, Double> values = new CellMaker(plan.study(), plan.parameters(), List.of(), Truths.skipped()).values(cell.hypothesis(), cell.point());
+        Map<String, Double> values = new CellMaker(plan.study(), plan.parameters(), List.of(), Truths.skipped())
+                .values(cell.hypothesis(), cell.point());
         return plan.study().methods().stream()
                 .filter(method -> scenario.methods().runs(method.label()))
                 .<MethodChoice<?>>map(method -> scenario.methods().apply(method, values))

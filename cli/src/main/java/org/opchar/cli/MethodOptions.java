@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Analysis;
@@ -63,9 +64,7 @@ final class MethodOptions {
         Map<String, String> refusals = new LinkedHashMap<>();
         for (MethodChoice<?> choice : choices()) {
             Analysis analysis = choice.refusal().isEmpty() ? choice.prepare() : null;
-            Optional<String> refusal = analysis == null
-                    ? choice.refusal()
-                    : analysis.refusal(data.layout());
+            Optional<String> refusal = analysis == null ? choice.refusal() : analysis.refusal(data.layout());
             if (refusal.isPresent()) {
                 refusals.put(choice.label(), refusal.get());
             } else {
@@ -81,7 +80,11 @@ final class MethodOptions {
                     .at(file);
         }
         if (!refusals.isEmpty()) {
-            notes.accept("passed over: " + String.join("; ", refusals.values()));
+            Map<String, List<String>> byReason = new LinkedHashMap<>();
+            refusals.forEach((id, reason) -> byReason.computeIfAbsent(
+                            reason.replaceFirst("^" + Pattern.quote(id) + " ", "it "), key -> new ArrayList<>())
+                    .add(id));
+            byReason.forEach((reason, ids) -> notes.accept("passed over " + Names.list(ids) + ": " + reason));
         }
         return analyses;
     }

@@ -1,20 +1,18 @@
 package org.opchar.cli;
 
-import org.opchar.core.data.Layout;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.opchar.core.data.Covariate;
 import org.opchar.core.data.Dataset;
+import org.opchar.core.data.Layout;
 import org.opchar.core.method.MethodChoice;
 import org.opchar.core.method.Options;
 import org.opchar.core.method.Question;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Words;
-import org.opchar.scenarios.study.Study;
 
 /** The flags that make {@code analyze} ask what a study's run asks. Defaults are left out. */
 final class ReplayFlags {
@@ -35,7 +33,10 @@ final class ReplayFlags {
         replay.add("--margin ", asked.margin(), usual.margin());
         replay.add("--confidence ", asked.confidence(), usual.confidence());
         Map<String, MethodChoice<?>> firstOfEach = new LinkedHashMap<>();
-        methods.stream().filter(choice -> choice.refusal().isEmpty() && choice.prepare().refusal(asFile).isEmpty()).forEach(choice -> firstOfEach.putIfAbsent(choice.method().id(), choice));
+        methods.stream()
+                .filter(choice -> choice.refusal().isEmpty()
+                        && choice.prepare().refusal(asFile).isEmpty())
+                .forEach(choice -> firstOfEach.putIfAbsent(choice.method().id(), choice));
         replay.add("--methods ", String.join(",", firstOfEach.keySet()), "");
         firstOfEach.values().forEach(choice -> replay.addOptions(choice, asked));
         return replay.flags.toString();

@@ -10,8 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.Destination;
-import org.opchar.reports.format.Csv;
-import org.opchar.reports.format.Json;
 import org.opchar.runner.Rounds;
 import org.opchar.runner.Workers;
 import org.opchar.scenarios.plan.Selection;

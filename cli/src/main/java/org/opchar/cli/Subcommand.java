@@ -1,14 +1,13 @@
 package org.opchar.cli;
 
-import java.util.stream.Collectors;
-import org.opchar.reports.format.Words;
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.opchar.reports.format.Words;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
@@ -24,7 +23,10 @@ abstract class Subcommand implements Callable<Integer> {
 
     /** The command as it was typed, quoted for a shell. */
     String commandLine() {
-        return "opchar " + requireNonNull(spec).root().commandLine().getParseResult().originalArgs().stream().map(Words::shell).collect(Collectors.joining(" "));
+        return "opchar "
+                + requireNonNull(spec).root().commandLine().getParseResult().originalArgs().stream()
+                        .map(Words::shell)
+                        .collect(Collectors.joining(" "));
     }
 
     @Override

@@ -1,8 +1,7 @@
 package org.opchar.reports;
 
-import java.io.UncheckedIOException;
-
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -112,8 +111,7 @@ public final class DerivedFiles {
             draft.moveTo(folder);
         } catch (IOException e) {
             throw new IOException(
-                    folder + ": the report and its tables could not be written: " + SourceFile.reason(e),
-                    e);
+                    folder + ": the report and its tables could not be written: " + SourceFile.reason(e), e);
         }
     }
 
@@ -127,9 +125,12 @@ public final class DerivedFiles {
     /** The files made last time. Only our own names count, whatever an edited list says. */
     static List<String> listed(Path folder) {
         try {
-            return !Files.isRegularFile(folder.resolve(LIST)) ? List.of()
+            return !Files.isRegularFile(folder.resolve(LIST))
+                    ? List.of()
                     : Files.readAllLines(folder.resolve(LIST), StandardCharsets.ISO_8859_1).stream()
-                            .filter(name -> name.matches("figures/[\\w-]+\\.(svg|png)|(summary|published|checks|analysis)\\.(csv|md|tex)|report\\.html"))
+                            .filter(
+                                    name -> name.matches(
+                                            "figures/[\\w-]+\\.(svg|png)|(summary|published|checks|analysis)\\.(csv|md|tex)|report\\.html"))
                             .toList();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

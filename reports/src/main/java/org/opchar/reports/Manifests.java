@@ -1,8 +1,5 @@
 package org.opchar.reports;
 
-import org.opchar.core.method.Details;
-import org.opchar.core.method.Explanation;
-
 import com.google.gson.JsonObject;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -11,9 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.opchar.core.method.Analysis;
-import org.opchar.core.method.Fit;
-import org.opchar.core.method.Traits;
+import org.opchar.core.method.Details;
+import org.opchar.core.method.Explanation;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Json;
@@ -94,8 +90,6 @@ final class Manifests {
         return shape.redrawn() == 0 ? "held fixed" : "some held fixed, some redrawn";
     }
 
-    
-
     /** Always the first replicate of the first cell under the last hypothesis, so that nobody chooses it. */
     private static Manifest.Example example(Plan plan) {
         Hypothesis last = Collections.max(plan.study().hypotheses().keySet());
@@ -106,9 +100,14 @@ final class Manifests {
         ReplicateStreams streams = new ReplicateStreams(plan.seed(), cell.scenario());
         TrialModel.Replicate drawn = cell.draw(streams.data(1));
         RandomStream random = RandomStream.of(streams.analysisSeed(1));
-        TrialReport report = new TrialReport("", drawn.data(), plan.study().question(), cell.analyses().stream().filter(analysis -> !analysis.isSkipped())
+        TrialReport report = new TrialReport(
+                "",
+                drawn.data(),
+                plan.study().question(),
+                cell.analyses().stream()
+                        .filter(analysis -> !analysis.isSkipped())
                         .map(analysis -> new Explanation(analysis, analysis.run(drawn.data(), random), Details.NONE))
-                .toList());
+                        .toList());
         return new Manifest.Example(
                 "Replicate 1 of " + cell.describe() + "."
                         + (Double.isNaN(drawn.truth())

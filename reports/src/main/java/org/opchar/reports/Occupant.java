@@ -43,7 +43,9 @@ public record Occupant(Request request, boolean finished, long replicates, boole
             return Optional.of(OTHER_FILES);
         }
         Optional<Occupant> occupant = of(folder);
-        boolean losesFinished = Unfinished.extendsFinished(folder) && occupant.filter(old -> !request.changesFrom(old.request).isEmpty()).isPresent();
+        boolean losesFinished = Unfinished.extendsFinished(folder)
+                && occupant.filter(old -> !request.changesFrom(old.request).isEmpty())
+                        .isPresent();
         if (named && !losesFinished && !occupant.map(Occupant::finished).orElse(false)) {
             return occupant.isPresent() || Unfinished.isIn(folder) ? Optional.empty() : Optional.of(OTHER_FILES);
         }

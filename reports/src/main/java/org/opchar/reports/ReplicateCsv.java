@@ -1,14 +1,16 @@
 package org.opchar.reports;
 
-import org.opchar.core.data.OutcomeKind;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Analysis;
 import org.opchar.core.method.Fit;
 import org.opchar.core.text.Numbers;

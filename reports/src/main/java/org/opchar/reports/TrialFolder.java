@@ -1,19 +1,19 @@
 package org.opchar.reports;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import org.opchar.reports.figures.Gallery;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.opchar.reports.stored.Manifest;
 import java.util.Map;
 import java.util.Optional;
-import org.opchar.reports.document.Page;
-import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.opchar.core.random.RandomStream;
+import org.opchar.reports.document.Page;
+import org.opchar.reports.figures.Gallery;
 import org.opchar.reports.figures.TrialFigures;
+import org.opchar.reports.stored.Manifest;
 
 /** What {@code analyze --out} writes: the results as a table, figures, and a report that holds no patient's own data. */
 public final class TrialFolder {
@@ -23,11 +23,23 @@ public final class TrialFolder {
 
     /** Locks the folder, which may hold only an earlier analysis. */
     public static FolderLock claim(Path folder, boolean force) {
-        return new Destination(folder, force, null).claim("", used -> DerivedFiles.listed(used).contains(RESULTS) ? Optional.empty() : Optional.of("other files"));
+        return new Destination(folder, force, null)
+                .claim(
+                        "",
+                        used -> DerivedFiles.listed(used).contains(RESULTS)
+                                ? Optional.empty()
+                                : Optional.of("other files"));
     }
 
     /** {@code facts} say how to repeat the analysis. */
-    public static void write(Path folder, TrialReport report, RandomStream random, List<String> notes, Map<String, String> facts, Consumer<String> warnings) throws IOException {
+    public static void write(
+            Path folder,
+            TrialReport report,
+            RandomStream random,
+            List<String> notes,
+            Map<String, String> facts,
+            Consumer<String> warnings)
+            throws IOException {
         Gallery gallery = Gallery.draw(new TrialFigures(report.data(), random, report.results())::all);
         DerivedFiles files = new DerivedFiles();
         files.add(RESULTS, report.table());
@@ -38,29 +50,42 @@ public final class TrialFolder {
 
     private static Page page(TrialReport report, Gallery gallery, List<String> notes, Map<String, String> facts) {
         List<Page.Part> results = new ArrayList<>();
-        results.add(new Page.Bullets(report.warnings().stream().map(warning -> "Warning: " + warning + ".").toList()));
+        results.add(new Page.Bullets(report.warnings().stream()
+                .map(warning -> "Warning: " + warning + ".")
+                .toList()));
         results.add(new Page.Grid(report.aim() + ".", report.estimates(), "ln"));
         results.addAll(Page.pictures(gallery.only("forest"::equals)));
         results.add(new Page.Bullets(notes));
 
         List<Page.Section> sections = new ArrayList<>();
         sections.add(new Page.Section("Results", results));
-        sections.add(new Page.Section("Patients", List.of(new Page.Grid(report.covariates() + ".", report.patients(), "lln"))));
+        sections.add(new Page.Section(
+                "Patients", List.of(new Page.Grid(report.covariates() + ".", report.patients(), "lln"))));
         List<Page.Part> sensitivity = new ArrayList<>(Page.pictures(gallery.only("bias-bound"::equals)));
         if (report.results().stream().anyMatch(result -> result.own().containsKey(TrialFigures.TIPPING_POINT))) {
-            sensitivity.add(0, new Page.Paragraph("These tests hold their level only if the trial's controls do better than the external ones by at most"
-                    + " the bound. Below, gap is that difference as observed, and gap_without is the same after matching without one covariate:"
-                    + " the largest suggests how much bias an unmeasured covariate could cause."));
+            sensitivity.add(
+                    0,
+                    new Page.Paragraph(
+                            "These tests hold their level only if the trial's controls do better than the external ones by at most"
+                                    + " the bound. Below, gap is that difference as observed, and gap_without is the same after matching without one covariate:"
+                                    + " the largest suggests how much bias an unmeasured covariate could cause."));
             sensitivity.addAll(Page.pictures(gallery.only("balance"::equals)));
-            report.balances().forEach((methods, table) -> sensitivity.add(new Page.Grid("Standardized differences for " + methods + ".", table, "ln")));
+            report.balances()
+                    .forEach((methods, table) -> sensitivity.add(
+                            new Page.Grid("Standardized differences for " + methods + ".", table, "ln")));
             sections.add(new Page.Section("Bias in the external controls", sensitivity));
         }
         sections.add(new Page.Section("Each method's own quantities", List.of(new Page.Facts(report.ownQuantities()))));
         Map<String, String> methods = new LinkedHashMap<>();
         report.results().forEach(result -> {
             Manifest.MethodFacts method = Manifest.MethodFacts.of(result.analysis());
-            methods.put(method.shown(), method.summary() + (method.source().isEmpty() ? "" : "\n" + method.source())
-                    + method.options().stream().map(option -> "\n" + option.name() + " = " + option.value()).collect(Collectors.joining()));
+            methods.put(
+                    method.shown(),
+                    method.summary()
+                            + (method.source().isEmpty() ? "" : "\n" + method.source())
+                            + method.options().stream()
+                                    .map(option -> "\n" + option.name() + " = " + option.value())
+                                    .collect(Collectors.joining()));
         });
         sections.add(new Page.Section("Methods", List.of(new Page.Facts(methods))));
         sections.add(new Page.Section("Running it again", List.of(new Page.Facts(facts))));

@@ -2,28 +2,28 @@ package org.opchar.reports;
 
 import static java.util.Objects.requireNonNull;
 
-import org.opchar.core.method.Analysis;
 import java.util.ArrayList;
-import org.opchar.core.data.Cohort;
-import java.util.stream.Collectors;
-import org.opchar.core.data.Dataset;
-import org.opchar.core.method.Estimand;
-import org.opchar.core.method.Explanation;
-import org.opchar.core.text.Keywords;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.opchar.reports.stored.Manifest;
 import java.util.Map;
+import java.util.stream.Collectors;
+import org.opchar.core.data.Cohort;
+import org.opchar.core.data.Dataset;
+import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.method.Analysis;
+import org.opchar.core.method.Estimand;
+import org.opchar.core.method.Explanation;
+import org.opchar.core.method.Question;
+import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
-import org.opchar.core.data.OutcomeKind;
-import org.opchar.core.method.Question;
+import org.opchar.reports.figures.TrialFigures;
 import org.opchar.reports.format.Rounding;
-import tech.tablesaw.api.Table;
 import org.opchar.reports.format.TableBuilder;
 import org.opchar.reports.format.TextTable;
-import org.opchar.reports.figures.TrialFigures;
 import org.opchar.reports.format.Words;
+import org.opchar.reports.stored.Manifest;
+import tech.tablesaw.api.Table;
 
 /** The results of several methods on one real trial. */
 public record TrialReport(String file, Dataset data, Question question, List<Explanation> results) {
@@ -33,7 +33,9 @@ public record TrialReport(String file, Dataset data, Question question, List<Exp
     public Table table() {
         TableBuilder table = new TableBuilder(List.of("method", "quantity", "value"));
         for (Explanation result : results) {
-            result.quantities().forEach((name, value) -> table.add(List.of(result.analysis().label()), name, value));
+            result.quantities()
+                    .forEach(
+                            (name, value) -> table.add(List.of(result.analysis().label()), name, value));
         }
         return table.build();
     }
@@ -72,17 +74,25 @@ public record TrialReport(String file, Dataset data, Question question, List<Exp
     }
 
     String heading() {
-        return file + ": " + Names.count(data.patients(), "patient") + " with a " + Keywords.of(data.outcomeKind()) + " outcome";
+        return file + ": " + Names.count(data.patients(), "patient") + " with a " + Keywords.of(data.outcomeKind())
+                + " outcome";
     }
 
     String covariates() {
-        return "Covariates: " + (data.covariates().isEmpty() ? "none" : data.covariates().stream()
-                .map(covariate -> covariate.name() + (covariate.isCategorical() ? " (" + Names.list(covariate.levels()) + ")" : ""))
-                .collect(Collectors.joining(", ")));
+        return "Covariates: "
+                + (data.covariates().isEmpty()
+                        ? "none"
+                        : data.covariates().stream()
+                                .map(covariate -> covariate.name()
+                                        + (covariate.isCategorical()
+                                                ? " (" + Names.list(covariate.levels()) + ")"
+                                                : ""))
+                                .collect(Collectors.joining(", ")));
     }
 
     String aim() {
-        return "The " + words(Estimand.averageEffect(data.outcomeKind())) + ", experimental minus control; " + Words.describe(question);
+        return "The " + words(Estimand.averageEffect(data.outcomeKind())) + ", experimental minus control; "
+                + Words.describe(question);
     }
 
     TextTable patients() {
@@ -91,33 +101,59 @@ public record TrialReport(String file, Dataset data, Question question, List<Exp
             for (boolean treated : new boolean[] {true, false}) {
                 Cohort.ArmTotals arm = treated ? study.experimental() : study.control();
                 if (arm.patients() > 0) {
-                    rows.add(List.of(study.name(), treated ? "experimental" : "control", "" + arm.patients(), Numbers.fixed(arm.mean(), 3)));
+                    rows.add(List.of(
+                            study.name(),
+                            treated ? "experimental" : "control",
+                            "" + arm.patients(),
+                            Numbers.fixed(arm.mean(), 3)));
                 }
             }
         }
-        return new TextTable(List.of("study", "arm", "patients", data.outcomeKind() == OutcomeKind.BINARY ? "rate" : "mean"), rows);
+        return new TextTable(
+                List.of("study", "arm", "patients", data.outcomeKind() == OutcomeKind.BINARY ? "rate" : "mean"), rows);
     }
 
     TextTable estimates() {
         String level = Numbers.format(100 * question.confidence()) + "% ";
         int decimals = Rounding.decimals(
-                results.stream().mapToDouble(result -> result.quantities().getOrDefault("se", 0.0)).max().orElse(0), 4);
+                results.stream()
+                        .mapToDouble(result -> result.quantities().getOrDefault("se", 0.0))
+                        .max()
+                        .orElse(0),
+                4);
         List<List<String>> rows = new ArrayList<>();
         for (Explanation result : results) {
             Analysis analysis = result.analysis();
             Map<String, Double> values = result.quantities();
-            List<String> row = new ArrayList<>(List.of(Manifest.MethodFacts.of(analysis).shown()
-                    + (analysis.estimatesAverageEffect(data.outcomeKind()) ? ""
-                            : ", " + words(requireNonNull(analysis.traits().estimands().get(data.outcomeKind()))))));
+            List<String> row = new ArrayList<>(List.of(Manifest.MethodFacts.of(analysis)
+                            .shown()
+                    + (analysis.estimatesAverageEffect(data.outcomeKind())
+                            ? ""
+                            : ", "
+                                    + words(requireNonNull(
+                                            analysis.traits().estimands().get(data.outcomeKind()))))));
             for (String name : List.of("estimate", "se", "lower", "upper", "statistic")) {
                 Double value = values.get(name);
                 row.add(value == null ? "-" : Numbers.fixed(value, name.equals("statistic") ? 3 : decimals));
             }
             Double p = values.get("p_value");
-            row.addAll(p == null ? List.of("-", "-") : List.of(Rounding.pValue(p), analysis.rejects(result.fit()) ? "yes" : "no"));
+            row.addAll(
+                    p == null
+                            ? List.of("-", "-")
+                            : List.of(Rounding.pValue(p), analysis.rejects(result.fit()) ? "yes" : "no"));
             rows.add(row);
         }
-        return new TextTable(List.of("method", "estimate", "se", level + "lower", level + "upper", "statistic", "p_value", "rejects"), rows);
+        return new TextTable(
+                List.of(
+                        "method",
+                        "estimate",
+                        "se",
+                        level + "lower",
+                        level + "upper",
+                        "statistic",
+                        "p_value",
+                        "rejects"),
+                rows);
     }
 
     /** By label, those that no table shows, a line each. */
@@ -128,7 +164,8 @@ public record TrialReport(String file, Dataset data, Question question, List<Exp
             List<String> parts = new ArrayList<>();
             result.own().forEach((name, value) -> {
                 if (!name.matches("(?s)lower|upper|smd_.*")) {
-                    parts.add(Words.printable(name) + " " + (value == Math.rint(value) ? Numbers.format(value) : Numbers.significant(value, 4)));
+                    parts.add(Words.printable(name) + " "
+                            + (value == Math.rint(value) ? Numbers.format(value) : Numbers.significant(value, 4)));
                 }
             });
             if (analysis.question().alpha() != question.alpha()) {
@@ -147,15 +184,19 @@ public record TrialReport(String file, Dataset data, Question question, List<Exp
         for (Explanation result : results) {
             Map<String, Double> values = result.own();
             List<List<String>> rows = TrialFigures.balanced(result).stream()
-                    .map(name -> List.of(name, Numbers.fixed(values.getOrDefault(TrialFigures.BEFORE + name, Double.NaN), 3),
+                    .map(name -> List.of(
+                            name,
+                            Numbers.fixed(values.getOrDefault(TrialFigures.BEFORE + name, Double.NaN), 3),
                             Numbers.fixed(values.getOrDefault(TrialFigures.AFTER + name, Double.NaN), 3)))
                     .toList();
             if (!rows.isEmpty()) {
-                methods.computeIfAbsent(rows, key -> new ArrayList<>()).add(result.analysis().label());
+                methods.computeIfAbsent(rows, key -> new ArrayList<>())
+                        .add(result.analysis().label());
             }
         }
         Map<String, TextTable> tables = new LinkedHashMap<>();
-        methods.forEach((rows, labels) -> tables.put(Words.and(labels), new TextTable(List.of("covariate", "before matching", "after matching"), rows)));
+        methods.forEach((rows, labels) -> tables.put(
+                Words.and(labels), new TextTable(List.of("covariate", "before matching", "after matching"), rows)));
         return tables;
     }
 

@@ -57,7 +57,7 @@ public final class Unfinished {
     static void end(Path folder) throws IOException {
         discardResults(folder);
         Files.deleteIfExists(folder.resolve(REQUEST));
-Files.deleteIfExists(folder.resolve(EXTENDS));
+        Files.deleteIfExists(folder.resolve(EXTENDS));
     }
 
     /** They stay out of sight, so that a {@code results.csv} in the folder never comes from a run that is going on. */
@@ -91,9 +91,9 @@ Files.deleteIfExists(folder.resolve(EXTENDS));
             }
             Files.copy(partial.resolve(Manifest.FILE), draft.reserve(Manifest.FILE));
             if (StoredFiles.manifest(folder).filter(old -> !old.isPartial()).isPresent()) {
-    Files.write(folder.resolve(EXTENDS), new byte[0]);
-}
-StoredFiles.replace(folder, draft);
+                Files.write(folder.resolve(EXTENDS), new byte[0]);
+            }
+            StoredFiles.replace(folder, draft);
         }
         discardResults(folder);
     }

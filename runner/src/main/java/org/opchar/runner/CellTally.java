@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Analysis;
-import org.opchar.core.method.Estimand;
 import org.opchar.core.method.Fit;
 import org.opchar.scenarios.plan.Cell;
 

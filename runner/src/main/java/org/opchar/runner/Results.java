@@ -21,7 +21,10 @@ public record Results(Plan plan, List<CellResult> cells, Effort effort) {
      */
     public record CellResult(Cell cell, double truth, List<MethodResult> methods) {
         public MethodResult method(String label) {
-            return methods.stream().filter(method -> method.analysis().label().equals(label)).findFirst().orElseThrow();
+            return methods.stream()
+                    .filter(method -> method.analysis().label().equals(label))
+                    .findFirst()
+                    .orElseThrow();
         }
     }
 

@@ -12,7 +12,8 @@ public record Task<T extends Tally<T>>(
         Cell cell, long seed, List<Analysis> analyses, Supplier<T> tallies, long after, long last) {
 
     /** A task that tallies every performance measure of some of the cell's analyses. */
-    public static Task<CellTally> measures(Cell cell, long seed, List<Analysis> analyses, int benchmark, long after, long last) {
+    public static Task<CellTally> measures(
+            Cell cell, long seed, List<Analysis> analyses, int benchmark, long after, long last) {
         return new Task<>(cell, seed, analyses, () -> new CellTally(cell, analyses, benchmark), after, last);
     }
 

@@ -90,6 +90,7 @@ scenarios:
       z: {copies: d, each: "normal(0, 1)"}
     outcome: normal(offset + gap*(group == 2) + z_sum/sqrt(d) + active*if(group == 1, first, second)*arm, 1)
     control_model: {mean: gap*(group == 2) + z_sum/sqrt(d), sd: 1}
+    truth: active*(first + second)/2    # stated, which saves an integral over the covariates
     trial: {allocation: "1:2", strata: [group]}
   covariates-one:
     extends: covariates
@@ -152,6 +153,7 @@ scenarios:
     sweep: {n_external: [50, 100, 150, 200, 250]}
     resample:
       data: builtin:permutation-synthetic.csv
+      covariates: [kps, mgmt, kps_mgmt, age, sex, subtotal, total]
       replace: true
       effect: {log_odds_ratio: active*(2 - 0.5*kps - mgmt)}
     trial: {from: synthetic-trial, size: 150, allocation: "2:1"}

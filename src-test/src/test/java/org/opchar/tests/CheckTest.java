@@ -11,6 +11,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.opchar.reports.gate.Gate;
 
 class CheckTest {
@@ -93,13 +95,20 @@ class CheckTest {
     void aSweepPointThatFlagsLeaveOutIsNamed() throws IOException {
         Path study = guarding("zprop");
         Files.writeString(study, Files.readString(study).replace("{n: 100}", "{n: [60, 100]}"));
-        assertThat(check(study, "--methods zprop --set n=100 --replicates 100").err()).contains("the run leaves out n = 60");
+        assertThat(check(study, "--methods zprop --set n=100 --replicates 100").err())
+                .contains("the run leaves out n = 60");
     }
 
     @Test
     void theVerdictsNeverReplaceTheRunsOwnFiles() throws IOException {
         Path folder = scratch.resolve("out");
-        Invocation run = Invocation.of("check", guarding("zprop"), "--methods zprop --replicates 10 --no-report --out", folder, "--junit", folder.resolve("results.csv"));
+        Invocation run = Invocation.of(
+                "check",
+                guarding("zprop"),
+                "--methods zprop --replicates 10 --no-report --out",
+                folder,
+                "--junit",
+                folder.resolve("results.csv"));
         assertThat(run.err()).contains("holds something else than test results");
         assertThat(folder.resolve("results.csv")).content().startsWith("scenario,");
     }
@@ -114,8 +123,11 @@ class CheckTest {
             ,bias,[^,]*,[^,]*              | ',bias,0.5,'    | 1 | a Monte Carlo error is missing
             (?m)^(.*),zprop,(.*)$          | '$0\\n$1,gone,$2' | 1 | the baseline has it, but the run does not
             """)
-    void anEditedBaselineIsReadRightOrRefused(String pattern, String replacement, int code, String message) throws IOException {
-        Path study = Files.writeString(scratch.resolve("one.yaml"), Files.readString(EXAMPLE).replaceFirst("(?s)methods:.*", "methods: [zprop]"));
+    void anEditedBaselineIsReadRightOrRefused(String pattern, String replacement, int code, String message)
+            throws IOException {
+        Path study = Files.writeString(
+                scratch.resolve("one.yaml"),
+                Files.readString(EXAMPLE).replaceFirst("(?s)methods:.*", "methods: [zprop]"));
         String flags = "--scenarios ideal --set n=100 --set drift=0 --replicates 200";
         Path baseline = Invocation.run(scratch, study, flags).resolve("results.csv");
         Files.writeString(baseline, Files.readString(baseline).replaceAll(pattern, replacement.replace("\\n", "\n")));

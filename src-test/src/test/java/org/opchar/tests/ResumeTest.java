@@ -125,7 +125,8 @@ class ResumeTest {
         assertThat(folder()).isDirectoryNotContaining("glob:**/.draft*");
         assertThat(Invocation.succeeding("report", folder()).out()).containsIgnoringCase("partial");
         assertThat(folder().resolve("report.html")).content().containsIgnoringCase("partial");
-        assertThat(Invocation.of("run", study, "--seed 5 --out", folder()).err()).contains("a different study", "--force");
+        assertThat(Invocation.of("run", study, "--seed 5 --out", folder()).err())
+                .contains("a different study", "--force");
         long reached = storedReplicates();
         assertThat(run("--replicates " + reached).err()).contains("Simulated 0 data sets");
         assertUndisturbed(reached);

@@ -157,7 +157,8 @@ class SizeTest {
     @Test
     void aPeakThatLongStridesPassOverIsFound() throws IOException {
         Files.writeString(study, STUDY.replace("\"2:1\"", "\"r:1\"").replace("n: 100", "n: 120, r: 6"));
-        CSVRecord row = size("--vary r --from 0.1 --to 10 --methods zprop --replicates 1000").get(0);
+        CSVRecord row = size("--vary r --from 0.1 --to 10 --methods zprop --replicates 1000")
+                .get(0);
         assertThat(row.get("status")).isEqualTo("reached");
         assertThat(row.get("note")).contains("power falls below the target again at lower values");
         int treated = (int) Math.round(120 / (1 + 1 / Invocation.number(row, "size")));
@@ -166,14 +167,16 @@ class SizeTest {
 
     @Test
     void aStepOntoImpossibleValuesIsRefused() {
-        assertThat(Invocation.of("size", study, "--vary n --step 2.5 --out", scratch.resolve("out")).err())
+        assertThat(Invocation.of("size", study, "--vary n --step 2.5 --out", scratch.resolve("out"))
+                        .err())
                 .contains("--step: it leads to", "try 5");
     }
 
     @ParameterizedTest
     @CsvSource({"greater, '', 1", "less, '', -1", "greater, 'sweep: {p: [0.5, 0.6]}', 1"})
     void aTwoSidedSearchFromNoEffectLooksForABenefit(String direction, String sweep, int sign) throws IOException {
-        Files.writeString(study, STUDY.replace("p: 0.55", "p: 0.3") + "sides: 2\ndirection: " + direction + "\n" + sweep);
+        Files.writeString(
+                study, STUDY.replace("p: 0.55", "p: 0.3") + "sides: 2\ndirection: " + direction + "\n" + sweep);
         CSVRecord row = size("--vary p --methods zprop --replicates 500").get(0);
         assertThat(row.get("status")).isEqualTo("reached");
         assertThat(sign * Invocation.number(row, "truth")).isBetween(0.15, 0.35);

@@ -1,8 +1,7 @@
 package org.opchar.core.data;
 
-import java.util.List;
-
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.numerics.Sample;

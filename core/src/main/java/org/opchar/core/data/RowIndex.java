@@ -40,6 +40,20 @@ public final class RowIndex {
         return Arrays.copyOf(firsts, count);
     }
 
+    /** For each number that occurs before {@code end}, the rows that have it. */
+    public static int[][] members(int[] numbers, int end) {
+        int[] sizes = new int[firsts(numbers, end).length];
+        for (int row = 0; row < end; row++) {
+            sizes[numbers[row]]++;
+        }
+        int[][] members = new int[sizes.length][];
+        Arrays.setAll(members, number -> new int[sizes[number]]);
+        for (int row = end - 1; row >= 0; row--) {
+            members[numbers[row]][--sizes[numbers[row]]] = row;
+        }
+        return members;
+    }
+
     /** The number of a patient's covariates. */
     public int find(Cohort study, int patient) {
         int at = reserve();

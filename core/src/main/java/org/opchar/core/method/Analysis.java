@@ -2,13 +2,12 @@ package org.opchar.core.method;
 
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.Stream;
-
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
@@ -82,7 +81,9 @@ public final class Analysis {
 
     /** Whether it leaves out the patients who lack this covariate. */
     public boolean needs(String covariate) {
-        return !isSkipped() && traits.has(Trait.NEEDS_COMPLETE_COVARIATES) && used.map(names -> names.contains(covariate)).orElse(true);
+        return !isSkipped()
+                && traits.has(Trait.NEEDS_COMPLETE_COVARIATES)
+                && used.map(names -> names.contains(covariate)).orElse(true);
     }
 
     public List<Options.Entry> options() {
@@ -124,9 +125,14 @@ public final class Analysis {
     /** The methods' notes, each once, after the labels that it is about. */
     public static List<String> notes(Stream<Analysis> analyses) {
         Map<String, Set<String>> labels = new LinkedHashMap<>();
-        analyses.filter(analysis -> !analysis.isSkipped()).forEach(analysis -> analysis.choice.notes()
-                .forEach(note -> labels.computeIfAbsent(note, key -> new LinkedHashSet<>()).add(analysis.label())));
-        return labels.entrySet().stream().map(note -> Names.list(note.getValue()) + ": " + note.getKey()).toList();
+        analyses.filter(analysis -> !analysis.isSkipped())
+                .forEach(analysis -> analysis.choice
+                        .notes()
+                        .forEach(note -> labels.computeIfAbsent(note, key -> new LinkedHashSet<>())
+                                .add(analysis.label())));
+        return labels.entrySet().stream()
+                .map(note -> Names.list(note.getValue()) + ": " + note.getKey())
+                .toList();
     }
 
     /** A refusal, if a name is not one of the covariates. */

@@ -1,10 +1,9 @@
 package org.opchar.core.method;
 
-import java.util.HashMap;
-import java.util.Map;
-
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.opchar.core.data.Layout;
 import org.opchar.core.text.InputException;
@@ -81,7 +80,8 @@ public final class MethodChoice<O extends Record> {
 
     public List<Options.Entry> options() {
         return Options.describe(options).stream()
-                .map(option -> new Options.Entry(option.name(), formulas.getOrDefault(option.name(), option.value()), option.meaning()))
+                .map(option -> new Options.Entry(
+                        option.name(), formulas.getOrDefault(option.name(), option.value()), option.meaning()))
                 .toList();
     }
 

@@ -62,8 +62,9 @@ public final class Options {
 
     static boolean takesNumbers(Record options, String name) {
         return Arrays.stream(options.getClass().getRecordComponents())
-                .anyMatch(component ->
-                        name(component).equals(name) && (component.getType() == String.class || OptionValues.holdsNumbers(component.getGenericType())));
+                .anyMatch(component -> name(component).equals(name)
+                        && (component.getType() == String.class
+                                || OptionValues.holdsNumbers(component.getGenericType())));
     }
 
     private static String name(RecordComponent component) {

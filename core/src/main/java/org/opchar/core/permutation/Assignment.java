@@ -1,23 +1,33 @@
 package org.opchar.core.permutation;
 
-/** One arm of the trial, as patients who each stand for some number of equal ones. The rest are in the other arm. */
+import java.util.function.IntConsumer;
+
+/** The trial's smaller arm, as a bit per patient. The other patients are in the other arm. */
 final class Assignment {
-    /** Whether the arm listed is the experimental one. Listing the smaller arm is quicker. */
+    /** Whether the arm listed is the experimental one. */
     final boolean treated;
 
-    final int[] patients;
-    final int[] counts;
-    int size;
+    final long[] words;
 
-    Assignment(boolean treated, int capacity) {
+    Assignment(boolean treated, int patients) {
         this.treated = treated;
-        patients = new int[capacity];
-        counts = new int[capacity];
+        words = new long[wordsFor(patients)];
     }
 
-    void add(int patient, int count) {
-        patients[size] = patient;
-        counts[size++] = count;
+    static int wordsFor(int patients) {
+        return (patients + Long.SIZE - 1) / Long.SIZE;
+    }
+
+    void add(int patient) {
+        words[patient >>> 6] |= 1L << patient;
+    }
+
+    void forEach(IntConsumer action) {
+        for (int word = 0; word < words.length; word++) {
+            for (long bits = words[word]; bits != 0; bits &= bits - 1) {
+                action.accept(word << 6 | Long.numberOfTrailingZeros(bits));
+            }
+        }
     }
 
     /** Turns sums over the arm listed into sums over the experimental arm. */

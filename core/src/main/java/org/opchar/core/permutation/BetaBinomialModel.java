@@ -14,6 +14,8 @@ final class BetaBinomialModel implements WorkingModel {
     private final Prior[] controls;
 
     /** The non-responders of subgroup k are at 2k, and its responders at 2k + 1. */
+    private final CellCounter cells;
+
     private final double[] totals;
 
     private final double[] counts;
@@ -50,12 +52,13 @@ final class BetaBinomialModel implements WorkingModel {
 
     BetaBinomialModel(WorkingData data, double a, double b) {
         this.data = data;
-        totals = new double[2 * data.subgroups()];
+        cells = new CellCounter(data.trialSize, 2 * data.subgroups(), patient -> cell(data, patient));
+        totals = cells.totals;
         counts = new double[totals.length];
         double[] external = new double[totals.length];
-        for (int row = 0; row < data.size; row++) {
+        for (int row = data.trialSize; row < data.size; row++) {
             if (data.subgroup[row] < data.subgroups()) {
-                (row < data.trialSize ? totals : external)[cell(row)]++;
+                external[cell(data, row)]++;
             }
         }
         treated = new Prior(a, b, data.trialSize);
@@ -68,11 +71,7 @@ final class BetaBinomialModel implements WorkingModel {
 
     @Override
     public Posterior score(Assignment assignment) {
-        Arrays.fill(counts, 0);
-        for (int i = 0; i < assignment.size; i++) {
-            counts[cell(assignment.patients[i])] += assignment.counts[i];
-        }
-        assignment.toTreated(counts, totals);
+        cells.countTreated(assignment, counts);
         double logEvidence = 0;
         double[] means = new double[controls.length];
         double[] deviations = new double[controls.length];
@@ -100,7 +99,7 @@ final class BetaBinomialModel implements WorkingModel {
         return counts.length;
     }
 
-    private int cell(int row) {
+    private static int cell(WorkingData data, int row) {
         return 2 * data.subgroup[row] + (int) data.outcomes[row];
     }
 }

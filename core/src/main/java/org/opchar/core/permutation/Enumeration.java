@@ -19,7 +19,7 @@ final class Enumeration {
 
     /** One stratum's cells, with how many of each are in the arm listed. */
     private static final class Stratum {
-        final int[] examples;
+        final int[][] members;
         final int[] sizes;
         final int[] taken;
         final int listed;
@@ -27,13 +27,11 @@ final class Enumeration {
         Stratum(int[] patients, double[][] identifiers, int listed) {
             this.listed = listed;
             int[] cells = RowIndex.number(Vectors.gather(identifiers, patients), patients.length);
-            examples = Arrays.stream(RowIndex.firsts(cells, cells.length))
-                    .map(i -> patients[i])
-                    .toArray();
-            sizes = new int[examples.length];
-            for (int cell : cells) {
-                sizes[cell]++;
+            members = RowIndex.members(cells, cells.length);
+            for (int[] cell : members) {
+                Arrays.setAll(cell, i -> patients[cell[i]]);
             }
+            sizes = Arrays.stream(members).mapToInt(cell -> cell.length).toArray();
             taken = new int[sizes.length];
             fill(sizes.length, listed);
         }
@@ -108,14 +106,14 @@ final class Enumeration {
         }
         Assignment assignment = randomization.empty();
         do {
-            assignment.size = 0;
+            Arrays.fill(assignment.words, 0);
             double logWeight = -logTotal;
             for (Stratum stratum : strata) {
                 for (int cell = 0; cell < stratum.taken.length; cell++) {
-                    if (stratum.taken[cell] > 0) {
-                        assignment.add(stratum.examples[cell], stratum.taken[cell]);
-                        logWeight += logChoices(stratum.sizes[cell], stratum.taken[cell]);
+                    for (int i = 0; i < stratum.taken[cell]; i++) {
+                        assignment.add(stratum.members[cell][i]);
                     }
+                    logWeight += logChoices(stratum.sizes[cell], stratum.taken[cell]);
                 }
             }
             action.accept(assignment, PortableMath.exp(logWeight));

@@ -27,8 +27,8 @@ final class LaplaceModel implements WorkingModel {
         problem = new LaplaceProblem(rows, data.profiles, priorVariance);
         start = new double[problem.size()];
         boolean started = !Double.isNaN(problem.logEvidence(start));
-        for (int cell = 0; cell < rows.trialOutcomes.length; cell++) {
-            problem.controls[cell] -= rows.trialOutcomes[cell];
+        for (int cell = 0; cell < rows.trial.totals.length; cell++) {
+            problem.controls[cell] -= rows.trial.totals[cell];
         }
         externalEvidence = started ? problem.logEvidence(new double[start.length]) : Double.NaN;
         contrasts = Arrays.stream(data.profiles).map(this::contrast).toArray(double[][]::new);
@@ -37,12 +37,7 @@ final class LaplaceModel implements WorkingModel {
     @Override
     public Posterior score(Assignment assignment) {
         double[] treated = problem.treated;
-        Arrays.fill(treated, 0);
-        for (int i = 0; i < assignment.size; i++) {
-            int patient = assignment.patients[i];
-            treated[2 * rows.ofPatient[patient] + (int) data.outcomes[patient]] += assignment.counts[i];
-        }
-        assignment.toTreated(treated, rows.trialOutcomes);
+        rows.trial.countTreated(assignment, treated);
         for (int cell = 0; cell < treated.length; cell++) {
             problem.controls[cell] = rows.outcomes[cell] - treated[cell];
         }
@@ -109,7 +104,7 @@ final class LaplaceModel implements WorkingModel {
                 gain += masses[k][i]
                         * (PortableMath.expit(kappa * (control + effect)) - PortableMath.expit(kappa * control));
             }
-            sum += (rows.trialOutcomes[2 * row] + rows.trialOutcomes[2 * row + 1]) * gain;
+            sum += (rows.trial.totals[2 * row] + rows.trial.totals[2 * row + 1]) * gain;
         }
         return sum / data.trialSize;
     }

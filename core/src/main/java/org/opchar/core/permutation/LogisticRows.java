@@ -1,6 +1,7 @@
 package org.opchar.core.permutation;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import org.opchar.core.data.RowIndex;
 import org.opchar.core.numerics.Vectors;
 
@@ -9,7 +10,7 @@ final class LogisticRows {
     final int count;
     final int inTrial;
     final int width;
-    final int[] ofPatient;
+
     final int[] subgroup;
 
     /** Row r has the entries from {@code starts[r]} up to {@code starts[r + 1]}, in the order of their columns. */
@@ -24,11 +25,11 @@ final class LogisticRows {
     /** Row r's non-responders are at 2r, and its responders at 2r + 1. External patients are included. */
     final double[] outcomes;
 
-    /** The same for the trial's patients alone. */
-    final double[] trialOutcomes;
+    /** The same cells for the trial's patients alone. */
+    final CellCounter trial;
 
     LogisticRows(WorkingData data) {
-        ofPatient = RowIndex.number(data.identifiers(), data.size);
+        int[] ofPatient = RowIndex.number(data.identifiers(), data.size);
         int[] firsts = RowIndex.firsts(ofPatient, data.size);
         count = firsts.length;
         inTrial = RowIndex.firsts(ofPatient, data.trialSize).length;
@@ -52,13 +53,10 @@ final class LogisticRows {
             starts[row + 1] = next;
         }
         outcomes = new double[2 * count];
-        trialOutcomes = new double[2 * inTrial];
+        IntUnaryOperator cell = patient -> 2 * ofPatient[patient] + (int) data.outcomes[patient];
+        trial = new CellCounter(data.trialSize, 2 * inTrial, cell);
         for (int patient = 0; patient < data.size; patient++) {
-            int cell = 2 * ofPatient[patient] + (int) data.outcomes[patient];
-            outcomes[cell]++;
-            if (patient < data.trialSize) {
-                trialOutcomes[cell]++;
-            }
+            outcomes[cell.applyAsInt(patient)]++;
         }
     }
 

@@ -1,6 +1,7 @@
 package org.opchar.core.permutation;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.opchar.core.numerics.Cholesky;
 import org.opchar.core.numerics.PortableMath;
 import org.opchar.core.numerics.Vectors;
@@ -8,94 +9,68 @@ import org.opchar.core.numerics.Vectors;
 /**
  * Linear regression with a known SD &sigma; and independent N(0, v) priors.
  *
- * <p>The model without arm terms is solved once, as H = W'W / &sigma;^2 + I / v = CC', with residuals e and u = inverse(C) w
- * / &sigma;. An assignment then changes only three sums over the treated: S = &Sigma; zz' / &sigma;^2, G = &Sigma; uz' /
- * &sigma; and g = &Sigma; ze / &sigma;^2. The arm terms have precision Q = S + I / v - G'G and mean inverse(Q) g, and log m
- * = constant + g' inverse(Q) g / 2 - log det Q / 2.
+ * <p>The {@link NormalBase} is solved once, as H = CC', with residuals e and u = inverse(C) w / &sigma;. An assignment then
+ * changes only three sums over the treated: S = &Sigma; zz' / &sigma;^2, G = &Sigma; uz' / &sigma; and g = &Sigma; ze / &sigma;^2.
+ * The arm terms have precision Q = S + I / v - G'G and mean inverse(Q) g, and log m = constant + g' inverse(Q) g / 2 - log det
+ * Q / 2.
  */
 final class NormalModel implements WorkingModel {
+    private static final int REMEMBERED_BITS = 9;
+
     private final WorkingData data;
     private final double priorVariance;
     private final double sigma;
-    private final int width;
     private final int terms;
     private final double constant;
+    private final CellCounter subgroups;
+    private final SubsetSums[] scores;
 
     /** For each patient, u. */
     private final double[][] whitened;
 
-    /** For each patient, e / sigma. */
-    private final double[] residuals;
-
-    /** Whether u is the same throughout each subgroup, so that its sums follow from the counts. */
+    /** Where u is the same throughout each subgroup, Q follows from the subgroups' counts, and is remembered by them. */
     private final boolean uniform;
 
-    private final Sums totals;
-    private final Sums sums;
-    private final double[][] cross;
+    private final @Nullable Precision[] remembered = new Precision[1 << REMEMBERED_BITS];
+
+    /** The sums of u by subgroup, over the trial and over the treated. */
+    private final double[][] totals;
+
+    private final double[][] sums;
+    private final double[] counts;
     private final double[] score;
-    private final double[] precision;
     private final double[] effects;
-    private final Cholesky factor;
 
-    /** By subgroup. */
-    private final class Sums {
-        final double[] counts = new double[data.subgroups()];
-        final double[] errors = new double[counts.length];
-        final double[][] rows = Vectors.zeros(counts.length, width);
+    /** Q, and all that depends on it alone. */
+    private final class Precision {
+        final double[] key = counts.clone();
+        final Cholesky factor = new Cholesky(terms);
+        final double[] deviations = new double[counts.length];
+        final double logDeterminant;
 
-        void take(Assignment arm) {
-            Arrays.fill(counts, 0);
-            Arrays.fill(errors, 0);
-            for (int i = 0; i < arm.size; i++) {
-                int patient = arm.patients[i];
-                counts[data.subgroup[patient]] += arm.counts[i];
-                errors[data.subgroup[patient]] += arm.counts[i] * residuals[patient];
-            }
-            if (!uniform) {
-                for (double[] row : rows) {
-                    Arrays.fill(row, 0);
+        Precision() {
+            double[][] cross = Vectors.zeros(terms, sums[0].length);
+            double[] matrix = new double[terms * terms];
+            for (int a = 0; a < terms; a++) {
+                for (int k = 0; k < counts.length; k++) {
+                    double value = data.profiles[k][a] / sigma;
+                    Vectors.addScaled(
+                            cross[a],
+                            uniform ? value * counts[k] : value,
+                            uniform ? whitened[data.examples[k]] : sums[k]);
+                    for (int b = 0; b <= a; b++) {
+                        matrix[a * terms + b] += counts[k] * value * data.profiles[k][b] / sigma;
+                    }
                 }
-                for (int i = 0; i < arm.size; i++) {
-                    Vectors.addScaled(rows[data.subgroup[arm.patients[i]]], arm.counts[i], whitened[arm.patients[i]]);
+                for (int b = 0; b <= a; b++) {
+                    matrix[a * terms + b] += (a == b ? 1 / priorVariance : 0) - Vectors.dot(cross[a], cross[b]);
                 }
             }
-        }
-    }
-
-    /** The fit without arm terms to some rows. */
-    private final class Base {
-        final Cholesky root = new Cholesky(width);
-        final double[] errors;
-        final double logEvidence;
-
-        Base(int from) {
-            double[][] columns = from == 0
-                    ? data.predictors
-                    : Arrays.stream(data.predictors)
-                            .map(column -> Arrays.copyOfRange(column, from, data.size))
-                            .toArray(double[][]::new);
-            errors = Arrays.copyOfRange(data.outcomes, from, data.size);
-            double[] matrix = new double[width * width];
-            double[] slopes = new double[width];
-            for (int j = 0; j < width; j++) {
-                for (int k = 0; k <= j; k++) {
-                    matrix[j * width + k] =
-                            Vectors.dot(columns[j], columns[k]) / (sigma * sigma) + (j == k ? 1 / priorVariance : 0);
-                }
-                slopes[j] = Vectors.dot(columns[j], errors) / (sigma * sigma);
+            factor.factor(matrix);
+            logDeterminant = factor.logDeterminant();
+            for (int k = 0; k < counts.length; k++) {
+                deviations[k] = Math.sqrt(factor.quadraticForm(data.profiles[k]));
             }
-            root.factor(matrix);
-            root.solve(slopes, slopes);
-            for (int j = 0; j < width; j++) {
-                Vectors.addScaled(errors, -slopes[j], columns[j]);
-            }
-            logEvidence = -(errors.length * PortableMath.log(2 * Math.PI * sigma * sigma)
-                            + Vectors.dot(errors, errors) / (sigma * sigma)
-                            + Vectors.dot(slopes, slopes) / priorVariance
-                            + width * PortableMath.log(priorVariance)
-                            + root.logDeterminant())
-                    / 2;
         }
     }
 
@@ -103,53 +78,54 @@ final class NormalModel implements WorkingModel {
         this.data = data;
         this.priorVariance = priorVariance;
         this.sigma = sigma;
-        width = data.predictors.length;
         terms = data.profiles[0].length;
-        Base all = new Base(0);
-        constant = all.logEvidence - new Base(data.trialSize).logEvidence - terms * PortableMath.log(priorVariance) / 2;
-        whitened = new double[data.trialSize][];
-        residuals = new double[data.trialSize];
-        Assignment everyone = new Assignment(true, data.trialSize);
+        NormalBase all = new NormalBase(data, 0, priorVariance, sigma);
+        constant = all.logEvidence
+                - new NormalBase(data, data.trialSize, priorVariance, sigma).logEvidence
+                - terms * PortableMath.log(priorVariance) / 2;
+        subgroups = new CellCounter(data.trialSize, data.subgroups(), patient -> data.subgroup[patient]);
+        whitened = Vectors.zeros(data.trialSize, data.predictors.length);
+        totals = Vectors.zeros(data.subgroups(), data.predictors.length);
+        double[][] products = Vectors.zeros(terms, data.trialSize);
         boolean same = true;
         for (int patient = 0; patient < data.trialSize; patient++) {
-            double[] row = new double[width];
-            for (int j = 0; j < width; j++) {
+            int k = data.subgroup[patient];
+            double[] row = whitened[patient];
+            for (int j = 0; j < row.length; j++) {
                 row[j] = data.predictors[j][patient] / sigma;
             }
-            all.root.whiten(row);
-            whitened[patient] = row;
-            same &= Arrays.equals(row, whitened[data.examples[data.subgroup[patient]]]);
-            residuals[patient] = all.errors[patient] / sigma;
-            everyone.add(patient, 1);
+            all.factor.whiten(row);
+            same &= Arrays.equals(row, whitened[data.examples[k]]);
+            Vectors.addScaled(totals[k], 1, row);
+            for (int a = 0; a < terms; a++) {
+                products[a][patient] = data.profiles[k][a] * all.residuals[patient] / (sigma * sigma);
+            }
         }
         uniform = same;
-        totals = new Sums();
-        totals.take(everyone);
-        sums = new Sums();
-        cross = Vectors.zeros(terms, width);
+        scores = Arrays.stream(products).map(SubsetSums::new).toArray(SubsetSums[]::new);
+        sums = Vectors.zeros(data.subgroups(), data.predictors.length);
+        counts = new double[data.subgroups()];
         score = new double[terms];
-        precision = new double[terms * terms];
         effects = new double[terms];
-        factor = new Cholesky(terms);
     }
 
     @Override
     public Posterior score(Assignment assignment) {
-        gather(assignment);
-        double explained = factor.solve(score, effects);
-        double[] means = new double[data.subgroups()];
-        double[] deviations = new double[means.length];
+        Precision precision = precision(assignment);
+        for (int a = 0; a < terms; a++) {
+            score[a] = scores[a].overTreated(assignment);
+        }
+        double explained = precision.factor.solve(score, effects);
+        double[] means = new double[counts.length];
         for (int k = 0; k < means.length; k++) {
             means[k] = Vectors.dot(data.profiles[k], effects);
-            deviations[k] = Math.sqrt(factor.quadraticForm(data.profiles[k]));
         }
-        return new Posterior(constant + (explained - factor.logDeterminant()) / 2, means, deviations);
+        return new Posterior(constant + (explained - precision.logDeterminant) / 2, means, precision.deviations);
     }
 
     @Override
     public double deviationOfMean(Assignment assignment) {
-        gather(assignment);
-        return Math.sqrt(factor.quadraticForm(data.meanProfile()));
+        return Math.sqrt(precision(assignment).factor.quadraticForm(data.meanProfile()));
     }
 
     @Override
@@ -157,36 +133,27 @@ final class NormalModel implements WorkingModel {
         return 2L * data.subgroups();
     }
 
-    /** Computes g and factorises Q. */
-    private void gather(Assignment assignment) {
-        sums.take(assignment);
-        assignment.toTreated(sums.counts, totals.counts);
-        assignment.toTreated(sums.errors, totals.errors);
-        for (int k = 0; !uniform && k < data.subgroups(); k++) {
-            assignment.toTreated(sums.rows[k], totals.rows[k]);
-        }
-        for (int a = 0; a < terms; a++) {
-            Arrays.fill(cross[a], 0);
-            double sum = 0;
-            for (int k = 0; k < data.subgroups(); k++) {
-                double value = data.profiles[k][a] / sigma;
-                sum += value * sums.errors[k];
-                if (uniform) {
-                    Vectors.addScaled(cross[a], value * sums.counts[k], whitened[data.examples[k]]);
-                } else {
-                    Vectors.addScaled(cross[a], value, sums.rows[k]);
-                }
+    private Precision precision(Assignment assignment) {
+        subgroups.countTreated(assignment, counts);
+        if (!uniform) {
+            for (double[] sum : sums) {
+                Arrays.fill(sum, 0);
             }
-            score[a] = sum;
-            for (int b = 0; b <= a; b++) {
-                double products = 0;
-                for (int k = 0; k < data.subgroups(); k++) {
-                    products += sums.counts[k] * data.profiles[k][a] * data.profiles[k][b];
-                }
-                precision[a * terms + b] =
-                        products / (sigma * sigma) - Vectors.dot(cross[a], cross[b]) + (a == b ? 1 / priorVariance : 0);
+            assignment.forEach(patient -> Vectors.addScaled(sums[data.subgroup[patient]], 1, whitened[patient]));
+            for (int k = 0; k < sums.length; k++) {
+                assignment.toTreated(sums[k], totals[k]);
             }
+            return new Precision();
         }
-        factor.factor(precision);
+        int slot = 0;
+        for (double count : counts) {
+            slot = (23 * slot + (int) count) & (remembered.length - 1);
+        }
+        Precision known = remembered[slot];
+        if (known == null || !Arrays.equals(known.key, counts)) {
+            known = new Precision();
+            remembered[slot] = known;
+        }
+        return known;
     }
 }

@@ -1,10 +1,7 @@
 package org.opchar.core.permutation;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.RowIndex;
@@ -20,23 +17,21 @@ final class Randomization {
     /** How many of each stratum are in the arm that assignments list. */
     final int[] listed;
 
+    final int patients;
+    final CellCounter byStratum;
+
     Randomization(Dataset data, List<String> stratifiers) {
         Cohort trial = data.trial();
         int[] stratum = RowIndex.number(PatientRows.of(data).matrix(Optional.of(stratifiers)), trial.size());
         boolean treated = trial.experimental().patients() <= trial.control().patients();
-        observed = new Assignment(treated, (treated ? trial.experimental() : trial.control()).patients());
-        int[] sizes = new int[RowIndex.firsts(stratum, trial.size()).length];
-        listed = new int[sizes.length];
-        for (int patient = 0; patient < trial.size(); patient++) {
-            sizes[stratum[patient]]++;
-            if (trial.treated(patient) == treated) {
-                listed[stratum[patient]]++;
-                observed.add(patient, 1);
-            }
-        }
-        strata = Arrays.stream(sizes).mapToObj(int[]::new).toArray(int[][]::new);
-        for (int patient = trial.size() - 1; patient >= 0; patient--) {
-            strata[stratum[patient]][--sizes[stratum[patient]]] = patient;
+        patients = trial.size();
+        observed = new Assignment(treated, patients);
+        strata = RowIndex.members(stratum, patients);
+        byStratum = new CellCounter(patients, strata.length, patient -> stratum[patient]);
+        listed = new int[strata.length];
+        for (int patient : trial.patientsIn(treated)) {
+            listed[stratum[patient]]++;
+            observed.add(patient);
         }
     }
 
@@ -52,28 +47,6 @@ final class Randomization {
     }
 
     Assignment empty() {
-        return new Assignment(observed.treated, observed.size);
-    }
-
-    /** Independent uniform assignments, each overwriting the last. A partial shuffle is uniform from any order. */
-    Supplier<Assignment> shuffles(UniformRandomProvider random) {
-        int[][] orders = Arrays.stream(strata).map(int[]::clone).toArray(int[][]::new);
-        Assignment drawn = empty();
-        drawn.size = observed.size;
-        Arrays.fill(drawn.counts, 1);
-        return () -> {
-            int next = 0;
-            for (int s = 0; s < orders.length; s++) {
-                int[] order = orders[s];
-                for (int i = 0; i < listed[s]; i++) {
-                    int other = i + random.nextInt(order.length - i);
-                    int patient = order[other];
-                    order[other] = order[i];
-                    order[i] = patient;
-                    drawn.patients[next++] = patient;
-                }
-            }
-            return drawn;
-        };
+        return new Assignment(observed.treated, patients);
     }
 }

@@ -43,7 +43,7 @@ final class Reference {
         };
         observed = model.score(randomization.observed);
         random = key.random();
-        shuffles = randomization.shuffles(random.generator());
+        shuffles = new Shuffles(randomization, random.generator());
     }
 
     boolean isQuickToEnumerate() {
@@ -54,7 +54,7 @@ final class Reference {
     /** The posteriors of up to this many random assignments: the same ones, whoever asks and whatever was asked before. */
     Supplier<Posterior> draws(int most) {
         if (most * (model.footprint() + 16) > MOST_KEPT) {
-            Supplier<Assignment> fresh = randomization.shuffles(random.generator());
+            Supplier<Assignment> fresh = new Shuffles(randomization, random.generator());
             return () -> model.score(fresh.get());
         }
         int[] next = {0};

@@ -193,9 +193,13 @@ record TwiceFitter(TestingTwice.Kind kind, TwiceSettings settings, Question ques
             quantities.put("gap", gap);
             double error = Math.sqrt(
                     contrasts.variances().control() + contrasts.variances().external());
-            if ((question.sides() == 1 ? gap : Math.abs(gap)) - settings.delta0() > Normal.Z_95 * error) {
-                warnings.add("the data contradict delta0 = " + Numbers.format(settings.delta0())
-                        + ", on which its level rests: the trial's controls did " + (gap > 0 ? "better" : "worse")
+            if (Math.abs(gap) - settings.delta0() > Normal.Z_95 * error) {
+                warnings.add("the data contradict a bias of at most delta0 = " + Numbers.format(settings.delta0())
+                        + ", on which its "
+                        + (gap > 0 || question.sides() == 2
+                                ? "level and interval rest"
+                                : "interval rests, though not its one-sided test")
+                        + ": the trial's controls did " + (gap > 0 ? "better" : "worse")
                         + " than the external ones by " + Numbers.significant(Math.abs(gap), 3) + " (SE "
                         + Numbers.significant(error, 2) + ")");
             }

@@ -1,13 +1,12 @@
 package org.opchar.core.compared;
 
-import java.util.List;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
+import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -86,7 +85,9 @@ class MethodOptionsTest {
         Question margin = Question.DEFAULT.withMargin(0.1);
         assertThatThrownBy(Trials.choose("glm", margin)::prepare).hasMessage("glm cannot test against a margin");
         for (String id : List.of("psw", "fe", "re")) {
-            assertThat(Trials.choose(id, margin).prepare().refusal(Trials.counts(3, 9, 2, 9).layout()))
+            assertThat(Trials.choose(id, margin)
+                            .prepare()
+                            .refusal(Trials.counts(3, 9, 2, 9).layout()))
                     .hasValue(id + " cannot test against a margin if the outcome is binary");
         }
     }

@@ -186,7 +186,10 @@ final class CalibrationPresentation implements Presentation {
                         + (method.label().equals(method.id()) ? "" : ", label: " + Json.GSON.toJson(method.label()))
                         + (method.sides() == nominal.question().sides() ? "" : ", sides: " + method.sides())
                         + method.options().stream()
-                                .map(option -> ", " + option.name() + ": " + (option.value().matches("[\\w.|-]+") ? option.value() : Json.GSON.toJson(option.value())))
+                                .map(option -> ", " + option.name() + ": "
+                                        + (option.value().matches("[\\w.|-]+")
+                                                ? option.value()
+                                                : Json.GSON.toJson(option.value())))
                                 .collect(Collectors.joining())
                         + "}")
                 .toList();

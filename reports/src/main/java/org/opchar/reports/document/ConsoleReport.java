@@ -52,8 +52,8 @@ public final class ConsoleReport {
         int decimals = metric.isRate() ? 4 : Rounding.decimals(error.orElse(0.001), 1);
         List<String> headers = new ArrayList<>(run.labelHeaders());
         List<MethodFacts> methods = run.methodsWith(metric);
-        methods.forEach(method ->
-                        headers.add((metric.isRate() ? method.shown() : method.label()) + (marked ? " " : "")));
+        methods.forEach(
+                method -> headers.add((metric.isRate() ? method.shown() : method.label()) + (marked ? " " : "")));
         TableBuilder table = TextTable.builder(headers);
         for (Setting setting : run.settings()) {
             List<String> row = new ArrayList<>(setting.labels());

@@ -44,7 +44,9 @@ public record Findings(StoredRun run) {
         }
         String everywhere = run.settings().size() == 1
                 ? ""
-                : run.isComplete() ? " in all " + Names.count(run.settings().size(), "setting") : " in all the settings that they ran in";
+                : run.isComplete()
+                        ? " in all " + Names.count(run.settings().size(), "setting")
+                        : " in all the settings that they ran in";
         Map<Standing, List<MethodFacts>> groups =
                 run.methodsWith(Metric.TYPE1_ERROR).stream().collect(Collectors.groupingBy(this::standing));
         List<MethodFacts> held = groups.getOrDefault(Standing.HELD, List.of());
@@ -93,7 +95,8 @@ public record Findings(StoredRun run) {
             return List.of("Choosing a method needs both type I error and power, and this study does not give both.");
         }
         if (!run.isComplete()) {
-            return List.of("The methods ran in different scenarios, so their mean powers do not compare; see the curves for each scenario.");
+            return List.of(
+                    "The methods ran in different scenarios, so their mean powers do not compare; see the curves for each scenario.");
         }
         List<MethodFacts> ranked = run.methodsWith(Metric.POWER).stream()
                 .sorted(Comparator.comparingDouble(method -> -meanPower(method)))
@@ -215,7 +218,7 @@ public record Findings(StoredRun run) {
         }
         var gains = run.powered().stream()
                 .mapToDouble(setting -> 100 * (power(setting, method) - power(setting, benchmark)))
-.filter(Double::isFinite)
+                .filter(Double::isFinite)
                 .summaryStatistics();
         if (gains.getCount() == 0) {
             return "";

@@ -104,8 +104,8 @@ record ModelDescription(StoredRun run) {
             case "external" -> "External studies";
             case "resample" -> "Resampling";
             case "truth" -> "Stated true effect";
-case "control_model" -> "True control model";
-case "options" -> "Methods' options here";
+            case "control_model" -> "True control model";
+            case "options" -> "Methods' options here";
             default -> key.substring(0, 1).toUpperCase(Locale.ROOT) + key.substring(1);
         };
     }

@@ -52,7 +52,11 @@ record ResultGrids(StoredRun run) {
         List<Page.Part> parts = new ArrayList<>();
         for (Hypothesis hypothesis : run.hypotheses()) {
             Set<String> measures = new LinkedHashSet<>();
-            run.settings().forEach(setting -> setting.rows().getOrDefault(hypothesis, Map.of()).values().forEach(row -> measures.addAll(row.measures().keySet())));
+            run.settings()
+                    .forEach(setting -> setting.rows()
+                            .getOrDefault(hypothesis, Map.of())
+                            .values()
+                            .forEach(row -> measures.addAll(row.measures().keySet())));
             measures.remove("rejection_rate");
             for (int first = 0; first < run.methods().size(); first += METHODS_PER_TABLE) {
                 List<MethodFacts> methods =

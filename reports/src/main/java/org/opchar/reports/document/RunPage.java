@@ -108,9 +108,13 @@ public final class RunPage {
                         .toList())
                 .toList();
         return List.of(
-                new Paragraph((estimands.isEmpty() ? "" : "The estimand is the " + Words.and(estimands)
-                        + " in the trial's population: the average outcome with the experimental treatment minus that with the control. ")
-                        + (odds ? "A method that estimates a log odds ratio has no true value to be held against, and so no bias or coverage. " : "")
+                new Paragraph((estimands.isEmpty()
+                                ? ""
+                                : "The estimand is the " + Words.and(estimands)
+                                        + " in the trial's population: the average outcome with the experimental treatment minus that with the control. ")
+                        + (odds
+                                ? "A method that estimates a log odds ratio has no true value to be held against, and so no bias or coverage. "
+                                : "")
                         + (run.question().direction() == Direction.LESS ? "Lower" : "Higher")
                         + " outcomes are better."),
                 new Page.Grid(

@@ -58,7 +58,9 @@ public record Summary(StoredRun run) {
     }
 
     private List<MethodFacts> ran(Setting setting) {
-        return run.methods().stream().filter(method -> setting.ran(method.label())).toList();
+        return run.methods().stream()
+                .filter(method -> setting.ran(method.label()))
+                .toList();
     }
 
     private long total(Setting setting, MethodFacts method, ToLongFunction<MethodRow> count) {

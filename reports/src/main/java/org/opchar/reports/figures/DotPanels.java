@@ -107,8 +107,8 @@ final class DotPanels {
 
     /** On one or two lines. */
     private List<String> name(Look look) {
-        List<String> lines = Ink.wrap(
-                metrics.stream().anyMatch(Metric::isRate) ? look.shown() : look.label(), Ink.TEXT, NAME_ROOM);
+        List<String> lines =
+                Ink.wrap(metrics.stream().anyMatch(Metric::isRate) ? look.shown() : look.label(), Ink.TEXT, NAME_ROOM);
         return lines.size() <= 2
                 ? lines
                 : List.of(lines.get(0), Ink.fit(String.join(" ", lines.subList(1, lines.size())), Ink.TEXT, NAME_ROOM));

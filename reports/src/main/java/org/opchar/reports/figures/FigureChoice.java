@@ -142,8 +142,12 @@ public final class FigureChoice {
                 Captions.titles(metrics) + ", against " + parameter,
                 "A curve per method." + captions.bars(metrics),
                 Look.of(run.methods()).stream()
-                        .filter(look -> settings.stream().anyMatch(setting -> metrics.stream().anyMatch(metric -> !Double.isNaN(setting.get(metric, look.label()).value()))))
-                        .map(Look::legendEntry).toList(),
+                        .filter(look -> settings.stream()
+                                .anyMatch(setting -> metrics.stream()
+                                        .anyMatch(metric -> !Double.isNaN(setting.get(metric, look.label())
+                                                .value()))))
+                        .map(Look::legendEntry)
+                        .toList(),
                 panels,
                 columns(multiples, panels.size(), metrics.size() > 1 ? groups.size() : 0));
     }
@@ -199,11 +203,13 @@ public final class FigureChoice {
 
     /** A heading leaves out the parameters that only other scenarios sweep. */
     private Map<String, List<Setting>> curveGroups(String parameter, List<Setting> settings) {
-        List<String> elsewhere = run.swept().stream().filter(name -> count(settings, name) == 1 && count(run.settings(), name) > 1).toList();
+        List<String> elsewhere = run.swept().stream()
+                .filter(name -> count(settings, name) == 1 && count(run.settings(), name) > 1)
+                .toList();
         return group(settings, setting -> {
             Map<String, Double> others = new LinkedHashMap<>(setting.point());
             others.remove(parameter);
-elsewhere.forEach(others::remove);
+            elsewhere.forEach(others::remove);
             return new Setting(setting.scenario(), others, Map.of()).describe();
         });
     }

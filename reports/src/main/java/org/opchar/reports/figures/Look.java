@@ -61,8 +61,6 @@ record Look(String label, String shown, int slot) {
         return looks;
     }
 
-    
-
     Color colour() {
         return new Color(COLOURS[slot % COLOURS.length]);
     }

@@ -1,14 +1,14 @@
 package org.opchar.reports.figures;
 
-import java.awt.geom.AffineTransform;
-import java.util.function.DoubleUnaryOperator;
 import java.awt.Graphics2D;
-import org.jfree.chart.ui.Layer;
+import java.awt.geom.AffineTransform;
 import java.awt.geom.Line2D;
-import java.util.List;
-import org.jfree.chart.axis.NumberAxis;
 import java.awt.geom.Rectangle2D;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.ui.Layer;
 
 /** A panel with a named row for each item, in which marks stand on one horizontal scale. */
 final class RowPanel {
@@ -25,9 +25,22 @@ final class RowPanel {
     record Row(String name, List<Mark> marks, String remark) {}
 
     static Panel of(String heading, String axis, List<Row> rows, double reference) {
-        Scale scale = Scale.of(axis, rows.stream().flatMap(row -> row.marks().stream()).map(Mark::interval), reference);
-        double left = 12 + Math.min(NAME_ROOM, rows.stream().mapToDouble(row -> Ink.width(row.name(), Ink.TEXT)).max().orElseThrow());
-        double right = 10 + Math.max(scale.widestLabel(150) / 2, rows.stream().mapToDouble(row -> Ink.width(row.remark(), Ink.SMALL)).max().orElseThrow());
+        Scale scale = Scale.of(
+                axis, rows.stream().flatMap(row -> row.marks().stream()).map(Mark::interval), reference);
+        double left = 12
+                + Math.min(
+                        NAME_ROOM,
+                        rows.stream()
+                                .mapToDouble(row -> Ink.width(row.name(), Ink.TEXT))
+                                .max()
+                                .orElseThrow());
+        double right = 10
+                + Math.max(
+                        scale.widestLabel(150) / 2,
+                        rows.stream()
+                                .mapToDouble(row -> Ink.width(row.remark(), Ink.SMALL))
+                                .max()
+                                .orElseThrow());
         Rectangle2D area = new Rectangle2D.Double(left, Plots.HEADING, WIDTH - left - right, ROW * rows.size());
         return new Panel(WIDTH, (int) area.getMaxY() + Plots.AXIS + 6, heading, g -> {
             Plots.heading(g, heading, 4, WIDTH);
@@ -44,7 +57,8 @@ final class RowPanel {
                 if (!row.remark().isEmpty()) {
                     Ink.write(g, row.remark(), Ink.SMALL, Ink.MUTED, WIDTH - 4, y + 4, 1);
                 }
-                row.marks().forEach(mark -> draw(g, mark, value -> scale.place(value, area.getX(), area.getWidth()), y));
+                row.marks()
+                        .forEach(mark -> draw(g, mark, value -> scale.place(value, area.getX(), area.getWidth()), y));
             }
         });
     }
@@ -57,7 +71,8 @@ final class RowPanel {
             g.draw(new Line2D.Double(x.applyAsDouble(interval.lower()), y, x.applyAsDouble(interval.upper()), y));
         }
         if (interval.isKnown()) {
-            g.fill(AffineTransform.getTranslateInstance(x.applyAsDouble(interval.value()), y).createTransformedShape(mark.look().marker(1)));
+            g.fill(AffineTransform.getTranslateInstance(x.applyAsDouble(interval.value()), y)
+                    .createTransformedShape(mark.look().marker(1)));
         }
     }
 }

@@ -31,7 +31,9 @@ final class TradeOff {
     private final Rectangle2D area;
 
     private TradeOff(StoredRun run) {
-        List<String> tested = run.methodsWith(Metric.TYPE1_ERROR).stream().map(Manifest.MethodFacts::label).toList();
+        List<String> tested = run.methodsWith(Metric.TYPE1_ERROR).stream()
+                .map(Manifest.MethodFacts::label)
+                .toList();
         for (Look look : Look.of(run.methods())) {
             if (tested.contains(look.label())) {
                 List<Measured> powers = run.powered().stream()

@@ -2,32 +2,32 @@ package org.opchar.reports.figures;
 
 import static java.util.Objects.requireNonNull;
 
-import org.opchar.core.method.Analysis;
+import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
-import org.opchar.core.data.Dataset;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jfree.chart.plot.ValueMarker;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.ui.Layer;
+import org.jfree.data.xy.XYSeries;
+import org.jfree.data.xy.XYSeriesCollection;
+import org.jspecify.annotations.Nullable;
+import org.opchar.core.data.Dataset;
+import org.opchar.core.method.Analysis;
 import org.opchar.core.method.Estimand;
 import org.opchar.core.method.Explanation;
 import org.opchar.core.method.Fit;
-import org.opchar.core.text.Keywords;
-import org.jfree.chart.ui.Layer;
-import java.util.LinkedHashMap;
-import java.util.List;
-import org.opchar.reports.stored.Manifest;
-import java.util.Map;
-import org.opchar.core.text.Names;
-import org.jspecify.annotations.Nullable;
-import org.opchar.core.text.Numbers;
-import java.util.Optional;
 import org.opchar.core.random.RandomStream;
-import java.awt.geom.Rectangle2D;
+import org.opchar.core.text.Keywords;
+import org.opchar.core.text.Names;
+import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Rounding;
-import java.util.stream.Stream;
-import org.jfree.chart.plot.ValueMarker;
-import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
-import org.jfree.chart.plot.XYPlot;
-import org.jfree.data.xy.XYSeries;
-import org.jfree.data.xy.XYSeriesCollection;
+import org.opchar.reports.stored.Manifest;
 
 /** The figures of one real trial: all methods' intervals, the balance of any matching, and p-values against the bias bound. */
 public record TrialFigures(Dataset data, RandomStream random, List<Explanation> results) {
@@ -40,28 +40,48 @@ public record TrialFigures(Dataset data, RandomStream random, List<Explanation> 
     private static final int HEIGHT = 200;
 
     public List<Figure> all() {
-        return Stream.of(forest(), balance(), bounds()).flatMap(Optional::stream).toList();
+        return Stream.of(forest(), balance(), bounds())
+                .flatMap(Optional::stream)
+                .toList();
     }
 
     private Look look(Explanation result) {
-        return Look.of(results.stream().map(each -> Manifest.MethodFacts.of(each.analysis())).toList()).get(results.indexOf(result));
+        return Look.of(results.stream()
+                        .map(each -> Manifest.MethodFacts.of(each.analysis()))
+                        .toList())
+                .get(results.indexOf(result));
     }
 
     private Optional<Figure> forest() {
         Map<Estimand, List<RowPanel.Row>> rows = new EnumMap<>(Estimand.class);
         for (Explanation result : results) {
             Map<String, Double> values = result.quantities();
-            Interval interval = new Interval(values.getOrDefault("estimate", Double.NaN), values.getOrDefault("lower", Double.NaN), values.getOrDefault("upper", Double.NaN));
+            Interval interval = new Interval(
+                    values.getOrDefault("estimate", Double.NaN),
+                    values.getOrDefault("lower", Double.NaN),
+                    values.getOrDefault("upper", Double.NaN));
             Double p = values.get("p_value");
-            rows.computeIfAbsent(requireNonNull(result.analysis().traits().estimands().get(data.outcomeKind())), key -> new ArrayList<>())
-                    .add(new RowPanel.Row(look(result).shown(), List.of(new RowPanel.Mark(look(result), interval)),
+            rows.computeIfAbsent(
+                            requireNonNull(
+                                    result.analysis().traits().estimands().get(data.outcomeKind())),
+                            key -> new ArrayList<>())
+                    .add(new RowPanel.Row(
+                            look(result).shown(),
+                            List.of(new RowPanel.Mark(look(result), interval)),
                             values.containsKey("failed") ? "failed" : p == null ? "" : "p " + Rounding.pValue(p)));
         }
         List<Panel> panels = new ArrayList<>();
-        rows.forEach((estimand, own) -> panels.add(RowPanel.of("The " + Keywords.of(estimand).replace('_', ' '), "Experimental against control", own, 0)));
-        return figure("forest", "Estimates and intervals",
-                "Bars are " + Numbers.format(100 * results.get(0).analysis().question().confidence())
-                        + "% intervals. A method without a marker gives no estimate, and one without a bar only a test.", List.of(), panels);
+        rows.forEach((estimand, own) -> panels.add(
+                RowPanel.of("The " + Keywords.of(estimand).replace('_', ' '), "Experimental against control", own, 0)));
+        return figure(
+                "forest",
+                "Estimates and intervals",
+                "Bars are "
+                        + Numbers.format(
+                                100 * results.get(0).analysis().question().confidence())
+                        + "% intervals. A method without a marker gives no estimate, and one without a bar only a test.",
+                List.of(),
+                panels);
     }
 
     private Optional<Figure> balance() {
@@ -71,38 +91,59 @@ public record TrialFigures(Dataset data, RandomStream random, List<Explanation> 
         for (Explanation result : results) {
             Map<String, Double> values = result.own();
             List<RowPanel.Row> rows = balanced(result).stream()
-                    .map(name -> new RowPanel.Row(name, List.of(mark(before, values.get(BEFORE + name)), mark(after, values.get(AFTER + name))), ""))
+                    .map(name -> new RowPanel.Row(
+                            name,
+                            List.of(mark(before, values.get(BEFORE + name)), mark(after, values.get(AFTER + name))),
+                            ""))
                     .toList();
             if (!rows.isEmpty()) {
-                methods.computeIfAbsent(rows, key -> new ArrayList<>()).add(result.analysis().label());
+                methods.computeIfAbsent(rows, key -> new ArrayList<>())
+                        .add(result.analysis().label());
             }
         }
         List<Panel> panels = new ArrayList<>();
-        methods.forEach((rows, labels) -> panels.add(RowPanel.of(Names.list(labels), "Standardized difference", rows, 0)));
-        return figure("balance", "Balance of the covariates",
-                "The treated patients' mean minus the external controls', in SDs from before matching.", List.of(before.legendEntry(), after.legendEntry()), panels);
+        methods.forEach(
+                (rows, labels) -> panels.add(RowPanel.of(Names.list(labels), "Standardized difference", rows, 0)));
+        return figure(
+                "balance",
+                "Balance of the covariates",
+                "The treated patients' mean minus the external controls', in SDs from before matching.",
+                List.of(before.legendEntry(), after.legendEntry()),
+                panels);
     }
 
     /** The columns whose balance a result reports. */
     public static List<String> balanced(Explanation result) {
-        return result.own().keySet().stream().filter(name -> name.startsWith(BEFORE)).map(name -> name.substring(BEFORE.length())).toList();
+        return result.own().keySet().stream()
+                .filter(name -> name.startsWith(BEFORE))
+                .map(name -> name.substring(BEFORE.length()))
+                .toList();
     }
 
     private static RowPanel.Mark mark(Look look, @Nullable Double value) {
-        return new RowPanel.Mark(look, Interval.around(value != null && Double.isFinite(value) ? value : Double.NaN, 0));
+        return new RowPanel.Mark(
+                look, Interval.around(value != null && Double.isFinite(value) ? value : Double.NaN, 0));
     }
 
     private Optional<Figure> bounds() {
-        List<Explanation> bounded = results.stream().filter(result -> result.own().containsKey(TIPPING_POINT)).toList();
-        double end = 1.3 * bounded.stream()
-                .flatMap(result -> result.own().entrySet().stream())
-                .filter(entry -> entry.getKey().equals(TIPPING_POINT) ? entry.getValue() > 0 : entry.getKey().startsWith("gap"))
-                .mapToDouble(entry -> Math.abs(entry.getValue()))
-                .filter(Double::isFinite)
-                .reduce(Math.sqrt(data.trial().outcomes(false).variance()) / 4, Math::max);
-        return figure("bias-bound", "The p-value against the bound on the bias",
+        List<Explanation> bounded = results.stream()
+                .filter(result -> result.own().containsKey(TIPPING_POINT))
+                .toList();
+        double end = 1.3
+                * bounded.stream()
+                        .flatMap(result -> result.own().entrySet().stream())
+                        .filter(entry -> entry.getKey().equals(TIPPING_POINT)
+                                ? entry.getValue() > 0
+                                : entry.getKey().startsWith("gap"))
+                        .mapToDouble(entry -> Math.abs(entry.getValue()))
+                        .filter(Double::isFinite)
+                        .reduce(Math.sqrt(data.trial().outcomes(false).variance()) / 4, Math::max);
+        return figure(
+                "bias-bound",
+                "The p-value against the bound on the bias",
                 "The dashed line marks alpha, and the solid one the tipping point, which is the largest bound that still rejects.",
-                List.of(), bounded.stream().map(result -> curve(result, end)).toList());
+                List.of(),
+                bounded.stream().map(result -> curve(result, end)).toList());
     }
 
     private Panel curve(Explanation result, double end) {
@@ -112,21 +153,29 @@ public record TrialFigures(Dataset data, RandomStream random, List<Explanation> 
         XYSeries series = new XYSeries("p");
         for (int step = 0; step <= STEPS; step++) {
             double bound = end * step / STEPS;
-            Fit fit = analysis.choice().with("delta0", Numbers.exact(bound)).prepare().run(data, random);
+            Fit fit = analysis.choice()
+                    .with("delta0", Numbers.exact(bound))
+                    .prepare()
+                    .run(data, random);
             series.add(bound, requireNonNull(((Fit.Success) fit).test()).pValue());
         }
         // Near alpha is where it matters, so a curve that rises far beyond leaves the panel.
         double top = Math.min(series.getMaxY(), Math.max(8 * alpha, 2 * series.getMinY()));
         Scale x = Scale.of("Bound on the bias, delta0", Stream.of(new Interval(0, 0, end)), Double.NaN);
         Scale y = Scale.of("p-value", Stream.of(new Interval(0, 0, top)), alpha);
-        Rectangle2D area = new Rectangle2D.Double(y.breadth(HEIGHT), Plots.HEADING, WIDTH - y.breadth(HEIGHT) - Math.max(18, x.widestLabel(WIDTH) / 2 + 3), HEIGHT);
+        Rectangle2D area = new Rectangle2D.Double(
+                y.breadth(HEIGHT),
+                Plots.HEADING,
+                WIDTH - y.breadth(HEIGHT) - Math.max(18, x.widestLabel(WIDTH) / 2 + 3),
+                HEIGHT);
         String heading = analysis.label() + ": " + describe(tipping);
         return new Panel(WIDTH, Plots.HEADING + HEIGHT + Plots.AXIS + 6, heading, g -> {
             Plots.heading(g, heading, 4, WIDTH);
             XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
             renderer.setSeriesPaint(0, look(result).colour());
             renderer.setSeriesStroke(0, look(result).line());
-            XYPlot plot = Plots.styled(new XYSeriesCollection(series), x.axis(area.getWidth(), true), y.axis(HEIGHT, false), renderer);
+            XYPlot plot = Plots.styled(
+                    new XYSeriesCollection(series), x.axis(area.getWidth(), true), y.axis(HEIGHT, false), renderer);
             y.marker().ifPresent(marker -> plot.addRangeMarker(marker, Layer.BACKGROUND));
             if (tipping >= 0 && tipping <= end) {
                 plot.addDomainMarker(new ValueMarker(tipping, Ink.DARK, Ink.THIN));
@@ -140,10 +189,13 @@ public record TrialFigures(Dataset data, RandomStream random, List<Explanation> 
         if (tippingPoint < 0) {
             return "rejects at no bound";
         }
-        return Double.isInfinite(tippingPoint) ? "rejects at every bound" : "rejects up to a bound of " + Numbers.significant(tippingPoint, 4);
+        return Double.isInfinite(tippingPoint)
+                ? "rejects at every bound"
+                : "rejects up to a bound of " + Numbers.significant(tippingPoint, 4);
     }
 
-    private static Optional<Figure> figure(String name, String title, String caption, List<Panel> legend, List<Panel> panels) {
+    private static Optional<Figure> figure(
+            String name, String title, String caption, List<Panel> legend, List<Panel> panels) {
         return panels.isEmpty() ? Optional.empty() : Optional.of(new Figure(name, title, caption, legend, panels, 2));
     }
 }

@@ -37,9 +37,7 @@ public final class Json {
             for (Column<?> column : table.columns()) {
                 cells.put(
                         column.name(),
-                        column instanceof DoubleColumn numbers
-                                ? cell(numbers.getDouble(row))
-                                : column.getString(row));
+                        column instanceof DoubleColumn numbers ? cell(numbers.getDouble(row)) : column.getString(row));
             }
             rows.add(cells);
         }

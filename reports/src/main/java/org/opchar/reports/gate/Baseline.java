@@ -23,6 +23,7 @@ import org.opchar.runner.MethodResult;
 import org.opchar.runner.Results;
 import org.opchar.scenarios.plan.Cell;
 import org.opchar.scenarios.plan.Plan;
+import org.opchar.scenarios.plan.Selection;
 import org.opchar.scenarios.study.Check;
 import org.opchar.scenarios.study.Measure;
 
@@ -78,7 +79,8 @@ final class Baseline extends Standard {
         }
         settings.forEach((key, setting) -> setting.rows()
                 .forEach((hypothesis, rows) -> rows.keySet().stream()
-                        .filter(label -> !isLeftOutByFlags(setting, label) && !compared.contains(List.of(key, hypothesis, label)))
+                        .filter(label -> !isLeftOutByFlags(setting, label)
+                                && !compared.contains(List.of(key, hypothesis, label)))
                         .forEach(label -> judge.add(Verdict.fault(
                                 new Subject(
                                         NAME, setting.scenario(), hypothesis, setting.point(), label, "every measure"),
@@ -89,9 +91,14 @@ final class Baseline extends Standard {
     private boolean isLeftOutByFlags(Setting setting, String method) {
         Selection flags = plan.selection();
         return (!flags.methods().isEmpty() && !flags.methods().contains(method))
-                || (!flags.scenarios().isEmpty() && flags.scenarios().stream().noneMatch(name -> setting.scenario().equals(name) || setting.scenario().startsWith(name + "/")))
-                || flags.settings().entrySet().stream().anyMatch(set -> setting.point().containsKey(set.getKey())
-                        && !Numbers.format(setting.point().get(set.getKey())).equals(Numbers.format(set.getValue())));
+                || (!flags.scenarios().isEmpty()
+                        && flags.scenarios().stream()
+                                .noneMatch(name -> setting.scenario().equals(name)
+                                        || setting.scenario().startsWith(name + "/")))
+                || flags.settings().entrySet().stream()
+                        .anyMatch(set -> setting.point().containsKey(set.getKey())
+                                && !Numbers.format(setting.point().get(set.getKey()))
+                                        .equals(Numbers.format(set.getValue())));
     }
 
     private static void compare(Cell cell, MethodResult method, long replicates, MethodRow row, Judge judge) {

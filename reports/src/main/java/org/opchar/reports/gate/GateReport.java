@@ -164,7 +164,10 @@ public final class GateReport {
                 .toList();
         List<Verdict> tested =
                 cells.stream().filter(verdict -> verdict.bound().isPresent()).toList();
-        String measure = tested.stream().max(Comparator.comparing(Verdict::outcome)).map(verdict -> verdict.subject().measure()).orElse("");
+        String measure = tested.stream()
+                .max(Comparator.comparing(Verdict::outcome))
+                .map(verdict -> verdict.subject().measure())
+                .orElse("");
         Optional<Verdict> worst = tested.stream()
                 .filter(verdict -> verdict.subject().measure().equals(measure))
                 .max(Comparator.comparingDouble(verdict ->
@@ -178,7 +181,9 @@ public final class GateReport {
                                 .map(subject -> List.of(subject.scenario(), subject.hypothesis(), subject.point()))
                                 .distinct()
                                 .count(),
-                worst.map(verdict -> (standard instanceof Baseline ? measure + " " : "") + Rounding.withError(verdict.measured(), "")).orElse("-"),
+                worst.map(verdict -> (standard instanceof Baseline ? measure + " " : "")
+                                + Rounding.withError(verdict.measured(), ""))
+                        .orElse("-"),
                 worst.map(Verdict::detectable)
                         .filter(Double::isFinite)
                         .map(value -> Numbers.significant(value, 3))

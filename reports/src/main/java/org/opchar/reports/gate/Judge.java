@@ -21,7 +21,6 @@ import org.opchar.scenarios.study.Check;
  * Sweep points and hypotheses share random numbers, so they are never pooled.
  */
 final class Judge {
-    
 
     private final double budget;
     private final List<Claim> claims = new ArrayList<>();
@@ -84,7 +83,12 @@ final class Judge {
         Evidence evidence = claim.evidence();
         String value = Rounding.withError(claim.measured(), "");
         if (Double.isNaN(evidence.chance())) {
-            return verdict(claim, Verdict.Outcome.FAIL, Double.NaN, Double.NaN, "it cannot be tested, as a Monte Carlo error is missing");
+            return verdict(
+                    claim,
+                    Verdict.Outcome.FAIL,
+                    Double.NaN,
+                    Double.NaN,
+                    "it cannot be tested, as a Monte Carlo error is missing");
         }
         if (evidence.chance() <= level) {
             return verdict(

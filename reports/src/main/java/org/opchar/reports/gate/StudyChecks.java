@@ -34,8 +34,10 @@ final class StudyChecks extends Standard {
         }
         for (Check check : plan.study().checks()) {
             checks.put("check " + (checks.size() + 1), check);
-            List<Cell> cells = plan.cells().stream().filter(cell -> selects(check, cell)).toList();
-            List<String> methods = cells.stream().flatMap(cell -> cell.analyses().stream())
+            List<Cell> cells =
+                    plan.cells().stream().filter(cell -> selects(check, cell)).toList();
+            List<String> methods = cells.stream()
+                    .flatMap(cell -> cell.analyses().stream())
                     .filter(analysis -> !analysis.isSkipped() && selects(check, analysis))
                     .map(Analysis::label)
                     .distinct()
@@ -49,9 +51,11 @@ final class StudyChecks extends Standard {
             absent.removeAll(methods);
             Set<String> scenarios = cells.stream().map(Cell::scenario).collect(Collectors.toSet());
             check.scenarios().stream().filter(name -> !scenarios.contains(name)).forEach(absent::add);
-            check.at().forEach((name, values) -> values.stream()
-                    .filter(value -> cells.stream().noneMatch(cell -> value.equals(cell.point().get(name))))
-                    .forEach(value -> absent.add(name + " = " + Numbers.format(value))));
+            check.at()
+                    .forEach((name, values) -> values.stream()
+                            .filter(value -> cells.stream()
+                                    .noneMatch(cell -> value.equals(cell.point().get(name))))
+                            .forEach(value -> absent.add(name + " = " + Numbers.format(value))));
             if (!absent.isEmpty()) {
                 warnings.accept(
                         check.place() + ": the run leaves out " + Names.list(absent) + ", which this check names");

@@ -40,7 +40,9 @@ record Comparison(
         if (!incomparable.isEmpty()) {
             return new Comparison(statement, ours, alternative, Double.NaN, Verdict.NOT_COMPARABLE, incomparable);
         }
-        return paper.isTabled() ? new TabledRates(paper).judge(statement, ours) : judge(paper, statement, ours, alternative);
+        return paper.isTabled()
+                ? new TabledRates(paper).judge(statement, ours)
+                : judge(paper, statement, ours, alternative);
     }
 
     static Comparison judge(Paper paper, Statement statement, Measured ours, Measured alternative) {

@@ -17,7 +17,8 @@ final class OurValue {
     /** Over a sweep, a bound takes the least favourable point, and a value the middle one. */
     static Measured of(Statement statement, StoredRun run, String scenario) {
         List<Setting> settings = run.settings().stream()
-                .filter(setting -> setting.scenario().equals(scenario) && setting.point().entrySet().containsAll(statement.at().entrySet()))
+                .filter(setting -> setting.scenario().equals(scenario)
+                        && setting.point().entrySet().containsAll(statement.at().entrySet()))
                 .toList();
         String method = statement.method();
         if (statement.measure().startsWith(SIZE_FOR_POWER)) {

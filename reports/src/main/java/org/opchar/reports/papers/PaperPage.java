@@ -64,7 +64,8 @@ record PaperPage(Paper paper, Map<String, StoredRun> runs, Verdicts verdicts) {
     }
 
     private List<Part> tables() {
-        List<Part> parts = new ArrayList<>(List.of(new Paragraph(Verdicts.TABLED_RULE), new Page.Bullets(verdicts.reasons())));
+        List<Part> parts =
+                new ArrayList<>(List.of(new Paragraph(Verdicts.TABLED_RULE), new Page.Bullets(verdicts.reasons())));
         parts.addAll(verdicts.tables());
         return parts;
     }

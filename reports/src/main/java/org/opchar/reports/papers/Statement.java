@@ -1,14 +1,13 @@
 package org.opchar.reports.papers;
 
-import java.util.function.Function;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.regex.Pattern;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.opchar.runner.Measured;
@@ -26,10 +25,23 @@ import org.opchar.scenarios.study.Hypothesis;
  * @param replicates those behind a tabled rate; 0 if it is exact
  * @param reason the key of a known discrepancy; may be empty
  */
-record Statement(String part, String scenario, String alternative, Map<String, Double> at, Hypothesis hypothesis, String method, String measure,
-        String relation, BigDecimal value, boolean recomputed, long replicates, String where, String reason) {
+record Statement(
+        String part,
+        String scenario,
+        String alternative,
+        Map<String, Double> at,
+        Hypothesis hypothesis,
+        String method,
+        String measure,
+        String relation,
+        BigDecimal value,
+        boolean recomputed,
+        long replicates,
+        String where,
+        String reason) {
     static List<Statement> read(SourceFile file) {
-        try (CSVParser parser = CSVParser.parse(file.text(), CSVFormat.RFC4180.builder().setHeader().get())) {
+        try (CSVParser parser = CSVParser.parse(
+                file.text(), CSVFormat.RFC4180.builder().setHeader().get())) {
             return parser.stream().map(row -> of(row.toMap())).toList();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -39,11 +51,24 @@ record Statement(String part, String scenario, String alternative, Map<String, D
     private static Statement of(Map<String, String> row) {
         Function<String, String> text = column -> row.getOrDefault(column, "");
         Map<String, Double> at = new LinkedHashMap<>();
-        Pattern.compile("(\\w+)=(\\S+)").matcher(text.apply("at")).results().forEach(pair -> at.put(pair.group(1), Double.valueOf(pair.group(2))));
-        return new Statement(text.apply("part"), text.apply("scenario"), text.apply("alternative"), at, Hypothesis.parse(text.apply("hypothesis")),
-                text.apply("method"), text.apply("measure"), row.getOrDefault("relation", "="),
-                new BigDecimal(text.apply("printed") + text.apply("recomputed")), text.apply("printed").isEmpty(),
-                Long.parseLong(row.getOrDefault("replicates", "0")), text.apply("where"), text.apply("reason"));
+        Pattern.compile("(\\w+)=(\\S+)")
+                .matcher(text.apply("at"))
+                .results()
+                .forEach(pair -> at.put(pair.group(1), Double.valueOf(pair.group(2))));
+        return new Statement(
+                text.apply("part"),
+                text.apply("scenario"),
+                text.apply("alternative"),
+                at,
+                Hypothesis.parse(text.apply("hypothesis")),
+                text.apply("method"),
+                text.apply("measure"),
+                row.getOrDefault("relation", "="),
+                new BigDecimal(text.apply("printed") + text.apply("recomputed")),
+                text.apply("printed").isEmpty(),
+                Long.parseLong(row.getOrDefault("replicates", "0")),
+                text.apply("where"),
+                text.apply("reason"));
     }
 
     /** 1 for a ceiling, -1 for a floor, and 0 for a value. */

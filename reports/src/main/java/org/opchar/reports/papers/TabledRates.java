@@ -2,12 +2,12 @@ package org.opchar.reports.papers;
 
 import static java.util.Objects.requireNonNull;
 
-import org.opchar.core.numerics.Binomial;
 import java.util.function.Function;
-import org.opchar.runner.Measured;
-import org.opchar.reports.gate.Standard;
+import org.opchar.core.numerics.Binomial;
 import org.opchar.core.twice.TwiceDesign;
 import org.opchar.core.twice.Variances;
+import org.opchar.reports.gate.Standard;
+import org.opchar.runner.Measured;
 
 /**
  * Judges a paper's tables of rates, each of which has its own number of replicates. Hundreds are compared, so they share the
@@ -23,7 +23,11 @@ final class TabledRates {
 
     TabledRates(Paper paper) {
         this.paper = paper;
-        level = Standard.FALSE_ALARMS / (2.0 * paper.statements().stream().filter(statement -> !statement.measure().equals(FORMULA)).count());
+        level = Standard.FALSE_ALARMS
+                / (2.0
+                        * paper.statements().stream()
+                                .filter(statement -> !statement.measure().equals(FORMULA))
+                                .count());
     }
 
     Comparison judge(Statement statement, Measured ours) {
@@ -35,7 +39,11 @@ final class TabledRates {
         double stated = statement.value().doubleValue();
         double nearest = Math.max(stated - rounding, Math.min(stated + rounding, ours.value()));
         boolean agrees = formula ? nearest == ours.value() : chance(ours, nearest, statement.replicates()) > level;
-        return new Comparison(statement, ours, Measured.UNKNOWN, formula ? rounding : Double.NaN,
+        return new Comparison(
+                statement,
+                ours,
+                Measured.UNKNOWN,
+                formula ? rounding : Double.NaN,
                 agrees ? Comparison.Verdict.AGREES : Comparison.Verdict.DIFFERS,
                 paper.reasons().getOrDefault(statement.reason(), agrees ? "" : Comparison.NO_REASON));
     }
@@ -44,10 +52,13 @@ final class TabledRates {
     private static double chance(Measured ours, double rate, long replicates) {
         boolean above = ours.value() > rate;
         if (replicates == 0) {
-            return above ? Binomial.upperTail(ours.count(), ours.replicates(), rate) : Binomial.lowerTail(ours.count(), ours.replicates(), rate);
+            return above
+                    ? Binomial.upperTail(ours.count(), ours.replicates(), rate)
+                    : Binomial.lowerTail(ours.count(), ours.replicates(), rate);
         }
         long count = Math.round(rate * replicates);
-        return above ? Binomial.fisherUpperTail(ours.count(), ours.replicates(), count, replicates)
+        return above
+                ? Binomial.fisherUpperTail(ours.count(), ours.replicates(), count, replicates)
                 : Binomial.fisherUpperTail(count, replicates, ours.count(), ours.replicates());
     }
 
@@ -55,7 +66,12 @@ final class TabledRates {
     static Measured byFormula(Statement statement) {
         Function<String, Double> at = name -> requireNonNull(statement.at().get(name));
         double treated = at.apply("n1");
-        TwiceDesign design = new TwiceDesign(new Variances(1 / treated, 2 / treated, 2 / (3 * treated)), at.apply("theta"), 0.2, at.apply("delta0"), 0.025);
+        TwiceDesign design = new TwiceDesign(
+                new Variances(1 / treated, 2 / treated, 2 / (3 * treated)),
+                at.apply("theta"),
+                0.2,
+                at.apply("delta0"),
+                0.025);
         double w = statement.method().endsWith("-opt") ? design.optimalWeight() : 0.25;
         double power = switch (statement.method().replace("-opt", "")) {
             case "t1" -> design.power(1);

@@ -1,9 +1,5 @@
 package org.opchar.reports.papers;
 
-import org.opchar.reports.document.Page;
-import org.opchar.reports.gate.Standard;
-import org.opchar.reports.format.Words;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -13,9 +9,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
+import org.opchar.reports.document.Page;
 import org.opchar.reports.format.Rounding;
 import org.opchar.reports.format.TableBuilder;
 import org.opchar.reports.format.TextTable;
+import org.opchar.reports.format.Words;
+import org.opchar.reports.gate.Standard;
 import org.opchar.reports.papers.Comparison.Verdict;
 import org.opchar.reports.stored.StoredRun;
 import org.opchar.runner.Measured;
@@ -23,8 +22,10 @@ import tech.tablesaw.api.Table;
 
 /** All of a paper's statements beside our results. */
 public final class Verdicts {
-    static final String TABLED_RULE = "* differs: a formula by more than the rounding, or a simulated rate by an exact test."
-            + " The tests together raise a false alarm in at most " + Words.percent(Standard.FALSE_ALARMS) + " of runs, so few replicates find few differences.";
+    static final String TABLED_RULE =
+            "* differs: a formula by more than the rounding, or a simulated rate by an exact test."
+                    + " The tests together raise a false alarm in at most " + Words.percent(Standard.FALSE_ALARMS)
+                    + " of runs, so few replicates find few differences.";
 
     private final Paper paper;
     private final List<Comparison> comparisons;
@@ -53,7 +54,9 @@ public final class Verdicts {
                 "where",
                 "alternative",
                 "alternative_value",
-                "alternative_mcse", "at", "recomputed"));
+                "alternative_mcse",
+                "at",
+                "recomputed"));
         for (Comparison row : comparisons) {
             Statement statement = row.statement();
             // A spreadsheet would take = for a formula.
@@ -75,8 +78,10 @@ public final class Verdicts {
                     statement.alternative(),
                     row.alternative().value(),
                     row.alternative().mcse(),
-statement.at().entrySet().stream().map(entry -> entry.getKey() + "=" + Numbers.format(entry.getValue())).collect(Collectors.joining(" ")),
-statement.recomputed() ? statement.value().doubleValue() : Double.NaN);
+                    statement.at().entrySet().stream()
+                            .map(entry -> entry.getKey() + "=" + Numbers.format(entry.getValue()))
+                            .collect(Collectors.joining(" ")),
+                    statement.recomputed() ? statement.value().doubleValue() : Double.NaN);
         }
         return table.build();
     }
@@ -84,8 +89,15 @@ statement.recomputed() ? statement.value().doubleValue() : Double.NaN);
     /** For a terminal: every statement, the known reasons, and the counts. */
     public String text() {
         String all = paper.isTabled()
-                ? tables().stream().map(table -> table.caption() + "\n" + table.table().render() + "\n").collect(Collectors.joining())
-                        + TABLED_RULE + "\n" + paper.parts().stream().flatMap(part -> part.remarks().stream()).map(line -> line + "\n").collect(Collectors.joining())
+                ? tables().stream()
+                                .map(table ->
+                                        table.caption() + "\n" + table.table().render() + "\n")
+                                .collect(Collectors.joining())
+                        + TABLED_RULE + "\n"
+                        + paper.parts().stream()
+                                .flatMap(part -> part.remarks().stream())
+                                .map(line -> line + "\n")
+                                .collect(Collectors.joining())
                 : rounded(comparisons, true).render() + "\n";
         return paper.title() + "\n" + paper.citation() + "\n\n" + all
                 + Stream.concat(reasons().stream(), counts().stream())
@@ -165,8 +177,13 @@ statement.recomputed() ? statement.value().doubleValue() : Double.NaN);
 
     private List<String> distinctReasons() {
         return comparisons.stream()
-                .filter(row -> row.verdict() == Verdict.DIFFERS || (paper.isTabled() && row.verdict() == Verdict.AGREES && !row.note().isEmpty()))
-                .map(Comparison::note).distinct().toList();
+                .filter(row -> row.verdict() == Verdict.DIFFERS
+                        || (paper.isTabled()
+                                && row.verdict() == Verdict.AGREES
+                                && !row.note().isEmpty()))
+                .map(Comparison::note)
+                .distinct()
+                .toList();
     }
 
     private static String value(Measured measured) {

@@ -38,7 +38,8 @@ record Readings(
             Cell cell = none.cell();
             for (int m = 0; m < plan.analyses().size(); m++) {
                 if (cell.hypothesis() == Hypothesis.H0
-                        && cell.analyses().get(m).traits().tests() && !cell.analyses().get(m).isSkipped()) {
+                        && cell.analyses().get(m).traits().tests()
+                        && !cell.analyses().get(m).isSkipped()) {
                     all.add(of(
                             calibration,
                             m,

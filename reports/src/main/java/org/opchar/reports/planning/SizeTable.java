@@ -3,7 +3,9 @@ package org.opchar.reports.planning;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.opchar.core.method.Analysis;
 import org.opchar.core.method.Traits;
@@ -67,11 +69,15 @@ public final class SizeTable {
     }
 
     public Table of(List<Size> sizes) {
-        String benchmark = benchmark(sizes.stream().filter(size -> size.status() == Size.Status.RULED_OUT).map(Size::analysis).collect(Collectors.toSet()));
+        String benchmark = benchmark(sizes.stream()
+                .filter(size -> size.status() == Size.Status.RULED_OUT)
+                .map(Size::analysis)
+                .collect(Collectors.toSet()));
         Map<List<Object>, Double> unborrowed = new HashMap<>();
         sizes.stream()
                 .filter(size -> size.analysis().label().equals(benchmark))
-                .filter(size -> size.status() == Size.Status.REACHED ).forEach(size -> unborrowed.put(
+                .filter(size -> size.status() == Size.Status.REACHED)
+                .forEach(size -> unborrowed.put(
                         List.of(size.scenario(), size.point()), size.trial().patients()));
         TableBuilder table = new TableBuilder(columns);
         for (Size size : sizes) {
@@ -116,8 +122,9 @@ public final class SizeTable {
     /** The study's benchmark if it borrows nothing, else the first method that does not; empty if all do or are ruled out. */
     private String benchmark(Set<Analysis> ruledOut) {
         return Stream.concat(Stream.of(plan.analyses().get(plan.benchmark())), plan.analyses().stream())
-                .filter(analysis ->
-                        !ruledOut.contains(analysis) && analysis.traits().tests() && !analysis.traits().has(Traits.Trait.BORROWS))
+                .filter(analysis -> !ruledOut.contains(analysis)
+                        && analysis.traits().tests()
+                        && !analysis.traits().has(Traits.Trait.BORROWS))
                 .map(Analysis::label)
                 .findFirst()
                 .orElse("");

@@ -1,19 +1,18 @@
 package org.opchar.reports.stored;
 
-import org.opchar.core.method.Analysis;
-import java.util.stream.Collectors;
-import java.util.LinkedHashMap;
-import org.opchar.core.method.Traits;
-
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import org.opchar.core.method.Analysis;
 import org.opchar.core.method.Options;
+import org.opchar.core.method.Traits;
 import org.opchar.core.text.InputException;
 import org.opchar.reports.format.Json;
 import org.opchar.reports.format.TextTable;
@@ -82,17 +81,18 @@ public record Manifest(
             Map<String, String> quantities) {
         public static MethodFacts of(Analysis analysis) {
             return new MethodFacts(
-                analysis.id(),
-                analysis.label(),
-                analysis.method().summary(),
-                analysis.method().source(),
-                analysis.traits().has(Traits.Trait.BORROWS),
-                analysis.traits().has(Traits.Trait.INVALID),
-                analysis.question().alpha(),
-                analysis.question().sides(),
-                analysis.options(),
-                analysis.quantities().stream()
-                        .collect(Collectors.toMap(name -> name, analysis.method()::meaning, (a, b) -> a, LinkedHashMap::new)));
+                    analysis.id(),
+                    analysis.label(),
+                    analysis.method().summary(),
+                    analysis.method().source(),
+                    analysis.traits().has(Traits.Trait.BORROWS),
+                    analysis.traits().has(Traits.Trait.INVALID),
+                    analysis.question().alpha(),
+                    analysis.question().sides(),
+                    analysis.options(),
+                    analysis.quantities().stream()
+                            .collect(Collectors.toMap(
+                                    name -> name, analysis.method()::meaning, (a, b) -> a, LinkedHashMap::new)));
         }
 
         /** The label, marked if the test is two-sided or invalid. */

@@ -21,6 +21,7 @@ import org.opchar.reports.format.Csv;
 import org.opchar.runner.Measured;
 import org.opchar.scenarios.source.Place;
 import org.opchar.scenarios.study.Hypothesis;
+import org.opchar.scenarios.study.Measure;
 
 /** A row of a table that a run wrote. A missing or unreadable cell is an {@link InputException}. */
 public final class StoredRow {
@@ -34,9 +35,16 @@ public final class StoredRow {
     public static void forEach(Path file, Consumer<StoredRow> action) {
         long line = 1;
         try (Reader in = afterMark(Files.newBufferedReader(file));
-                CSVParser parser = CSVParser.parse(in, CSVFormat.RFC4180.builder().setHeader().setIgnoreSurroundingSpaces(true).get())) {
+                CSVParser parser = CSVParser.parse(
+                        in,
+                        CSVFormat.RFC4180
+                                .builder()
+                                .setHeader()
+                                .setIgnoreSurroundingSpaces(true)
+                                .get())) {
             if (parser.getHeaderNames().size() == 1) {
-                throw new InputException("its columns are not separated by commas, or its first line is not the header");
+                throw new InputException(
+                        "its columns are not separated by commas, or its first line is not the header");
             }
             for (CSVRecord row : parser) {
                 line = parser.getCurrentLineNumber();
@@ -115,7 +123,8 @@ public final class StoredRow {
 
     Measured measured() {
         Measured measured = new Measured(number("value"), number("mcse"), count("replicates"));
-        if (measured.mcse() < 0 || (Measure.isRate(text("measure")) && (measured.value() < 0 || measured.value() > 1))) {
+        if (measured.mcse() < 0
+                || (Measure.isRate(text("measure")) && (measured.value() < 0 || measured.value() > 1))) {
             throw new InputException("a rate is from 0 to 1, and a Monte Carlo error 0 or more");
         }
         return measured;

@@ -48,7 +48,8 @@ public record StoredRun(
                         method.label(),
                         method.summary(),
                         method.source(),
-                        method.borrows(), method.invalid(),
+                        method.borrows(),
+                        method.invalid(),
                         question.alpha(),
                         method.sides(),
                         method.options(),
@@ -161,7 +162,9 @@ public record StoredRun(
         }
         Map<String, List<String>> scenarios = new LinkedHashMap<>();
         manifest.externalData()
-                .forEach((name, ways) -> scenarios.computeIfAbsent(String.join(", or ", ways), key -> new ArrayList<>()).add(name));
+                .forEach((name, ways) -> scenarios
+                        .computeIfAbsent(String.join(", or ", ways), key -> new ArrayList<>())
+                        .add(name));
         scenarios.forEach((how, names) ->
                 lines.add("External data: " + how + (scenarios.size() > 1 ? " (" + Names.list(names) + ")" : "")));
         return lines;

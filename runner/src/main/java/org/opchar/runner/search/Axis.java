@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Numbers;
 
@@ -99,11 +100,15 @@ record Axis(
 
     /** A search takes an impossible value for the end of the range, so none may lie between possible ones. */
     private void requireUnbroken(Line line) {
-        long[] possible = LongStream.rangeClosed(clamp(start - 12), clamp(start + 12)).filter(index -> line.isPossible(value(index))).toArray();
+        long[] possible = LongStream.rangeClosed(clamp(start - 12), clamp(start + 12))
+                .filter(index -> line.isPossible(value(index)))
+                .toArray();
         for (int i = 1; i < possible.length; i++) {
             if (possible[i] > possible[i - 1] + 1) {
                 throw new InputException("it leads to " + Numbers.format(value(possible[i - 1] + 1))
-                        + ", which the study cannot take; try " + Numbers.format(value(possible[i]) - value(possible[i - 1]))).at("--step");
+                                + ", which the study cannot take; try "
+                                + Numbers.format(value(possible[i]) - value(possible[i - 1])))
+                        .at("--step");
             }
         }
     }

@@ -108,7 +108,8 @@ public record Calibration(List<Threshold> thresholds, Results nominal, Map<Strin
         RankTally tally = workers.tally(new Task<>(
                 cell,
                 ReplicateStreams.searchSeed(plan.seed()),
-                cell.analyses(), () -> new RankTally(methods),
+                cell.analyses(),
+                () -> new RankTally(methods),
                 0,
                 plan.replicates()));
         return IntStream.range(0, methods)
@@ -125,7 +126,10 @@ public record Calibration(List<Threshold> thresholds, Results nominal, Map<Strin
         return new Checked(
                 tally.nominal(),
                 IntStream.range(0, thresholds.size())
-                        .mapToObj(m -> new Rate(tally.rate(m), tally.rateWithThresholdError(m), paired ? tally.difference(m) : Measured.UNKNOWN))
+                        .mapToObj(m -> new Rate(
+                                tally.rate(m),
+                                tally.rateWithThresholdError(m),
+                                paired ? tally.difference(m) : Measured.UNKNOWN))
                         .toList());
     }
 }

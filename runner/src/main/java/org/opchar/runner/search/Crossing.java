@@ -2,10 +2,13 @@ package org.opchar.runner.search;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -65,7 +68,8 @@ final class Crossing {
         }
         long crossing = firstReaching(target, start, axis.span());
         if (reaching().isEmpty()) {
-            crossing = climb().map(peak -> firstReaching(target, peak, 1 + axis.span() / 8)).orElse(crossing);
+            crossing = climb().map(peak -> firstReaching(target, peak, 1 + axis.span() / 8))
+                    .orElse(crossing);
         }
         if (axis.countsPatients()) {
             scan(crossing, -1);
@@ -203,10 +207,14 @@ final class Crossing {
     private Optional<Long> climb() {
         for (int round = 0; round < CLIMBS && fallsAfter(best()); round++) {
             long best = best();
-            for (long neighbour : List.of(Objects.requireNonNullElse(seen.lowerKey(best), axis.clamp(best - axis.span())), requireNonNull(seen.higherKey(best)))) {
+            for (long neighbour : List.of(
+                    Objects.requireNonNullElse(seen.lowerKey(best), axis.clamp(best - axis.span())),
+                    requireNonNull(seen.higherKey(best)))) {
                 long middle = best + (neighbour - best) / 2;
                 refine(middle, 8 * FIRST_REPLICATES);
-                if (settle(middle, target).filter(power -> power.value() >= target).isPresent()) {
+                if (settle(middle, target)
+                        .filter(power -> power.value() >= target)
+                        .isPresent()) {
                     return Optional.of(middle);
                 }
             }
@@ -216,13 +224,16 @@ final class Crossing {
 
     /** The value tried that has the most power. */
     long best() {
-        return Collections.max(seen.descendingKeySet(), Comparator.comparingDouble(index -> power(index).value()));
+        return Collections.max(
+                seen.descendingKeySet(),
+                Comparator.comparingDouble(index -> power(index).value()));
     }
 
     /** Whether a later value has clearly less power than both this one and the target. */
     boolean fallsAfter(long index) {
         double level = Math.min(target, power(index).value());
-        return seen.tailMap(index, false).values().stream().anyMatch(power -> power.value() < level - CLEAR * error(level, power.replicates()) - TOOTH_HEIGHT);
+        return seen.tailMap(index, false).values().stream()
+                .anyMatch(power -> power.value() < level - CLEAR * error(level, power.replicates()) - TOOTH_HEIGHT);
     }
 
     /** On a smooth curve, values whose powers are within a small part of the Monte Carlo error need not be told apart. */

@@ -1,7 +1,5 @@
 package org.opchar.runner.search;
 
-import org.opchar.core.method.Analysis;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.Collections;
@@ -11,8 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.opchar.core.data.Dataset;
+import org.opchar.core.method.Analysis;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.InputException;
 import org.opchar.scenarios.model.Truths;
@@ -110,14 +111,21 @@ final class Line {
     /** The value that H0 gives the parameter, if it sets it. */
     OptionalDouble nullValue() {
         return plan.study().hypotheses().getOrDefault(Hypothesis.H0, Map.of()).containsKey(parameter)
-                ? OptionalDouble.of(requireNonNull(quick.values(Hypothesis.H0, point).get(parameter)))
+                ? OptionalDouble.of(
+                        requireNonNull(quick.values(Hypothesis.H0, point).get(parameter)))
                 : OptionalDouble.empty();
     }
 
     /** Whether the treatment does better just above the study's value than at it. */
     boolean benefitsAbove() {
-        DoubleUnaryOperator benefit = value -> plan.study().question().direction().benefit(cellWithTruth(value).draw(RandomStream.of(0)).truth());
-        return DoubleStream.of(0.01, 1).map(gap -> base() + gap).filter(this::isPossible).limit(1)
+        DoubleUnaryOperator benefit = value -> plan.study()
+                .question()
+                .direction()
+                .benefit(cellWithTruth(value).draw(RandomStream.of(0)).truth());
+        return DoubleStream.of(0.01, 1)
+                .map(gap -> base() + gap)
+                .filter(this::isPossible)
+                .limit(1)
                 .anyMatch(above -> !(benefit.applyAsDouble(above) < benefit.applyAsDouble(base())));
     }
 

@@ -1,5 +1,7 @@
 package org.opchar.runner.search;
 
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.opchar.core.method.Methods;
@@ -54,10 +56,16 @@ public record SizeQuestion(
 
     /** A value outside the parameter's own sweep is only a placeholder, so the search starts within the sweep. */
     private Map<String, Double> starts(Study study) {
-        List<Double> swept = study.scenarios().stream().flatMap(scenario -> scenario.sweep().getOrDefault(parameter, List.of()).stream()).sorted().toList();
+        List<Double> swept = study.scenarios().stream()
+                .flatMap(scenario -> scenario.sweep().getOrDefault(parameter, List.of()).stream())
+                .sorted()
+                .toList();
         Map<String, Double> starts = new LinkedHashMap<>(study.parameters());
-        starts.computeIfPresent(parameter, (name, value) ->
-                swept.isEmpty() || (value >= swept.get(0) && value <= swept.get(swept.size() - 1)) ? value : swept.get(swept.size() / 2));
+        starts.computeIfPresent(
+                parameter,
+                (name, value) -> swept.isEmpty() || (value >= swept.get(0) && value <= swept.get(swept.size() - 1))
+                        ? value
+                        : swept.get(swept.size() / 2));
         return starts;
     }
 }

@@ -105,7 +105,8 @@ final class SizeSearch {
                 Size.Spread.UNKNOWN,
                 Size.Trial.of(power),
                 crossing.replicates(),
-                "no value tried reaches the power; at " + named(value) + ", " + (peaks ? "where it is highest" : edge(crossing, 1)) + ", it is "
+                "no value tried reaches the power; at " + named(value) + ", "
+                        + (peaks ? "where it is highest" : edge(crossing, 1)) + ", it is "
                         + Numbers.fixed(power.value(), 2));
     }
 
@@ -146,7 +147,16 @@ final class SizeSearch {
                         trial,
                         crossing.replicates(),
                         "the power is reached already at " + named(value) + ", " + edge(crossing, -1))
-                : size(Size.Status.REACHED, value, spread, trial, crossing.replicates(), crossing.fallsAfter(index) ? "power falls below the target again at " + (axis.descends() ? "lower" : "higher") + " values" : "");
+                : size(
+                        Size.Status.REACHED,
+                        value,
+                        spread,
+                        trial,
+                        crossing.replicates(),
+                        crossing.fallsAfter(index)
+                                ? "power falls below the target again at " + (axis.descends() ? "lower" : "higher")
+                                        + " values"
+                                : "");
     }
 
     private Size.Trial trial(double value, Results.CellResult result, Axis axis) {

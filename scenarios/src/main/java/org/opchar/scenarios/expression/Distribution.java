@@ -61,7 +61,7 @@ public enum Distribution {
                     case GAMMA, BETA, WEIBULL -> p[0] > 0 && p[1] > 0;
                     case EXPONENTIAL -> p[0] > 0;
                     case CATEGORICAL -> Math.abs(sum - 1) <= SUM_TOLERANCE && areProbabilities(p);
-case QUOTA -> sum > 0 && areSizes(p);
+                    case QUOTA -> sum > 0 && areSizes(p);
                 };
     }
 
@@ -79,7 +79,8 @@ case QUOTA -> sum > 0 && areSizes(p);
             case BETA -> p[0] / (p[0] + p[1]);
             case EXPONENTIAL -> 1 / p[0];
             case WEIBULL -> p[1] * PortableMath.exp(Gamma.logGamma(1 + 1 / p[0]));
-            case CATEGORICAL, QUOTA -> IntStream.range(0, p.length).mapToDouble(k -> (k + 1) * p[k]).sum() / Vectors.sum(p, 0, p.length);
+            case CATEGORICAL, QUOTA ->
+                IntStream.range(0, p.length).mapToDouble(k -> (k + 1) * p[k]).sum() / Vectors.sum(p, 0, p.length);
         };
     }
 

@@ -65,7 +65,8 @@ public record RandomDraws(RandomStream stream) implements Frame.Draws {
         }
         for (int row = 0; row < values.length; row++) {
             double[] sizes = arguments.at(row);
-            values[row] = Distribution.QUOTA.accepts(sizes) ? Distribution.QUOTA.fromUniform(values[row], sizes) : Double.NaN;
+            values[row] =
+                    Distribution.QUOTA.accepts(sizes) ? Distribution.QUOTA.fromUniform(values[row], sizes) : Double.NaN;
         }
     }
 

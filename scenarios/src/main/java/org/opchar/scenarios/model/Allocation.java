@@ -1,10 +1,9 @@
 package org.opchar.scenarios.model;
 
 import java.util.List;
-import org.opchar.core.data.RowIndex;
-
 import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.opchar.core.data.RowIndex;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
@@ -12,7 +11,8 @@ import org.opchar.scenarios.expression.Formula;
 import org.opchar.scenarios.source.Limits;
 
 /** The size of a trial and how its patients are assigned, at a ratio experimental:control within each stratum. */
-public record Allocation(Formula size, Formula experimental, Formula control, Randomization randomization, List<String> strata) {
+public record Allocation(
+        Formula size, Formula experimental, Formula control, Randomization randomization, List<String> strata) {
     /** Whether arm sizes are fixed, or each patient's arm is a coin toss. */
     public enum Randomization {
         FIXED,
@@ -50,7 +50,10 @@ public record Allocation(Formula size, Formula experimental, Formula control, Ra
                 return assign(stream);
             }
             int[] stratum = RowIndex.number(stratifiers, size);
-            double[] due = stream.split("arm").generator().doubles(RowIndex.firsts(stratum, size).length).toArray();
+            double[] due = stream.split("arm")
+                    .generator()
+                    .doubles(RowIndex.firsts(stratum, size).length)
+                    .toArray();
             boolean[] treated = new boolean[size];
             for (int i = 0; i < size; i++) {
                 due[stratum[i]] += share;

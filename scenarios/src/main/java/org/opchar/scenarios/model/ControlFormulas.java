@@ -1,11 +1,11 @@
 package org.opchar.scenarios.model;
 
-import org.opchar.core.data.ControlModel;
-import org.opchar.scenarios.expression.Formula;
-import org.opchar.scenarios.expression.Frame;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.opchar.core.data.ControlModel;
 import org.opchar.core.text.Numbers;
+import org.opchar.scenarios.expression.Formula;
+import org.opchar.scenarios.expression.Frame;
 
 /**
  * The true mean and SD of a trial patient's outcome without treatment, as a scenario states them.

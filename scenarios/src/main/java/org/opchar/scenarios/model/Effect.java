@@ -1,17 +1,17 @@
 package org.opchar.scenarios.model;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.opchar.core.data.Cohort;
+import org.opchar.core.data.RowIndex;
 import org.opchar.core.method.Direction;
+import org.opchar.core.numerics.PortableMath;
+import org.opchar.core.numerics.Vectors;
+import org.opchar.core.text.Numbers;
 import org.opchar.scenarios.expression.Formula;
 import org.opchar.scenarios.expression.Frame;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.Map;
-import org.opchar.core.text.Numbers;
-import org.opchar.core.numerics.PortableMath;
-import org.opchar.core.data.RowIndex;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.opchar.core.numerics.Vectors;
 
 /** The treatment effect given to resampled patients in the experimental arm. It may differ between subgroups. */
 public final class Effect {
@@ -51,7 +51,8 @@ public final class Effect {
     /** An outcome equal to {@code from} flips with the given chance; then {@code shift} is added. */
     private record Change(double from, double chance, double shift, double mean) {
         static Change by(double difference, double rate) {
-            return difference > 0 ? new Change(0, difference / (1 - rate), 0, difference)
+            return difference > 0
+                    ? new Change(0, difference / (1 - rate), 0, difference)
                     : difference < 0 ? new Change(1, -difference / rate, 0, difference) : new Change(0, 0, 0, 0);
         }
 
@@ -77,7 +78,8 @@ public final class Effect {
         profiles.forEach(frame::put);
         double[] values = size.bind(parameters).evaluate(frame);
         if (kind == Kind.LOG_ODDS_RATIO) {
-            return (drawn, treated, outcomes, random) -> treatment(values, drawn).apply(drawn, treated, outcomes, random);
+            return (drawn, treated, outcomes, random) ->
+                    treatment(values, drawn).apply(drawn, treated, outcomes, random);
         }
         return treatment(values, IntStream.range(0, source.size()).toArray());
     }
@@ -113,17 +115,24 @@ public final class Effect {
                 if (!(value >= 0 && value <= 1)) {
                     throw size.error("a chance must be from 0 to 1, but is " + Numbers.format(value));
                 }
-                yield direction == Direction.GREATER ? new Change(0, value, 0, value * (1 - rate)) : new Change(1, value, 0, -value * rate);
+                yield direction == Direction.GREATER
+                        ? new Change(0, value, 0, value * (1 - rate))
+                        : new Change(1, value, 0, -value * rate);
             }
             case RISK_DIFFERENCE -> {
                 if (!(value >= -rate && value <= 1 - rate)) {
-                    throw size.error("a difference of " + Numbers.format(value) + " is impossible in " + (subgroups > 1 ? "a subgroup of " : "")
-                            + source.name() + ", whose rate is " + Numbers.significant(rate, 4));
+                    throw size.error("a difference of " + Numbers.format(value) + " is impossible in "
+                            + (subgroups > 1 ? "a subgroup of " : "") + source.name() + ", whose rate is "
+                            + Numbers.significant(rate, 4));
                 }
                 yield Change.by(value, rate);
             }
-            case LOG_ODDS_RATIO -> Change.by(
-                    value == 0 || rate == 0 || rate == 1 ? 0 : PortableMath.expit(PortableMath.log(rate / (1 - rate)) + value) - rate, rate);
+            case LOG_ODDS_RATIO ->
+                Change.by(
+                        value == 0 || rate == 0 || rate == 1
+                                ? 0
+                                : PortableMath.expit(PortableMath.log(rate / (1 - rate)) + value) - rate,
+                        rate);
         };
     }
 }

@@ -6,12 +6,12 @@ import org.opchar.core.data.Cohort;
 
 /** Draws from one study's patients within one replicate. Without replacement, later draws avoid earlier ones. */
 final class Pool {
-    
+
     private final int[] order;
     private int used;
 
     Pool(Cohort source) {
-        
+
         order = new int[source.size()];
         Arrays.setAll(order, i -> i);
     }

@@ -1,21 +1,19 @@
 package org.opchar.scenarios.model;
 
-import java.util.Arrays;
-import org.opchar.core.data.Layout;
-import java.util.OptionalDouble;
-import org.opchar.core.numerics.Vectors;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
+import org.opchar.core.data.Layout;
+import org.opchar.core.numerics.Vectors;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
@@ -34,7 +32,8 @@ import org.opchar.scenarios.source.Place;
 public record ResampledDesign(
         Patients patients,
         Cohort source,
-        Allocation allocation, List<double[]> stratifiers,
+        Allocation allocation,
+        List<double[]> stratifiers,
         boolean replace,
         @Nullable Effect effect,
         List<External> externals,
@@ -95,20 +94,38 @@ public record ResampledDesign(
         }
     }
 
-    private TrialModel.Replicate resample(Allocation.Arms arms, Effect.Treatment treatment, OptionalDouble stated, List<Sample> samples, RandomStream stream) {
+    private TrialModel.Replicate resample(
+            Allocation.Arms arms,
+            Effect.Treatment treatment,
+            OptionalDouble stated,
+            List<Sample> samples,
+            RandomStream stream) {
         Map<Cohort, Pool> pools = new HashMap<>();
         RandomStream own = stream.split(Patients.TRIAL);
         int[] drawn = pools.computeIfAbsent(source, Pool::new).draw(arms.size(), replace, own.generator());
-        boolean[] treated = arms.assign(own, stratifiers.stream().map(column -> Vectors.gather(column, drawn)).toArray(double[][]::new));
+        boolean[] treated = arms.assign(
+                own,
+                stratifiers.stream()
+                        .map(column -> Vectors.gather(column, drawn))
+                        .toArray(double[][]::new));
         double[] outcomes = Arrays.stream(drawn).mapToDouble(source::outcome).toArray();
-        double trueEffect = treatment.apply(drawn, treated, outcomes, own.split("effect").generator());
+        double trueEffect =
+                treatment.apply(drawn, treated, outcomes, own.split("effect").generator());
         List<Cohort> studies = new ArrayList<>();
         studies.add(source.select(drawn).named(Patients.TRIAL).withOutcomes(treated, outcomes));
         for (Sample sample : samples) {
             Cohort from = sample.source();
-            studies.add(sample.size() < 0 ? from
-                    : from.select(pools.computeIfAbsent(from, Pool::new).draw(sample.size(), replace, stream.split(sample.name()).generator())).named(sample.name()));
+            studies.add(
+                    sample.size() < 0
+                            ? from
+                            : from.select(pools.computeIfAbsent(from, Pool::new)
+                                            .draw(
+                                                    sample.size(),
+                                                    replace,
+                                                    stream.split(sample.name()).generator()))
+                                    .named(sample.name()));
         }
-        return new TrialModel.Replicate(Dataset.of(patients.kind(), patients.covariates(), studies), stated.orElse(trueEffect));
+        return new TrialModel.Replicate(
+                Dataset.of(patients.kind(), patients.covariates(), studies), stated.orElse(trueEffect));
     }
 }

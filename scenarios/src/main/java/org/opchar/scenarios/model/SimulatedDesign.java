@@ -1,10 +1,8 @@
 package org.opchar.scenarios.model;
 
-import java.util.Arrays;
-import org.opchar.core.data.Layout;
 import java.awt.Shape;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Covariate;
 import org.opchar.core.data.Dataset;
+import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.random.RandomStream;
 import org.opchar.scenarios.expression.Formula;
@@ -34,7 +33,8 @@ public record SimulatedDesign(
         Population population,
         Allocation allocation,
         List<External> externals,
-        @Nullable Formula truth, @Nullable ControlFormulas controlModel)
+        @Nullable Formula truth,
+        @Nullable ControlFormulas controlModel)
         implements Design {
 
     /** One entry of the list of external studies. */
@@ -78,23 +78,37 @@ public record SimulatedDesign(
         Population trial = population.bind(parameters);
         Truths.Truth effect =
                 truth == null ? truths.derive(trial, kind) : Truths.stated(truth.bind(population.known(parameters)));
-        var shape = new TrialModel.Shape(new Layout(kind, shown, arms.single(), controlModel != null), given, given.size(), sources.size() - given.size());
-        return new Model(shape, arms, allocation.strata(), trial, effect, controlModel == null ? null : controlModel.bind(population.known(parameters)), sources);
+        var shape = new TrialModel.Shape(
+                new Layout(kind, shown, arms.single(), controlModel != null),
+                given,
+                given.size(),
+                sources.size() - given.size());
+        return new Model(
+                shape,
+                arms,
+                allocation.strata(),
+                trial,
+                effect,
+                controlModel == null ? null : controlModel.bind(population.known(parameters)),
+                sources);
     }
 
     private Function<RandomStream, Cohort> source(String name, int size, Population bound) {
         long key = RandomStream.key(name);
         return stream -> {
             RandomDraws draws = new RandomDraws(stream.split(key));
-            return bound.drawOutcomes(name, new boolean[size], shown, bound.drawCovariates(size, bound.drawLets(draws), draws));
+            return bound.drawOutcomes(
+                    name, new boolean[size], shown, bound.drawCovariates(size, bound.drawLets(draws), draws));
         };
     }
 
     private record Model(
             Shape shape,
             Allocation.Arms arms,
-            List<String> strata, Population trial,
-            Truths.Truth truth, @Nullable ControlFormulas controlModel,
+            List<String> strata,
+            Population trial,
+            Truths.Truth truth,
+            @Nullable ControlFormulas controlModel,
             List<Function<RandomStream, Cohort>> externals)
             implements TrialModel {
         private static final long TRIAL_KEY = RandomStream.key(Patients.TRIAL);
@@ -109,12 +123,15 @@ public record SimulatedDesign(
             double[][] stratifiers = new double[strata.size()][];
             Arrays.setAll(stratifiers, j -> patients.get(strata.get(j)));
             Layout layout = shape.layout();
-            studies.add(trial.drawOutcomes(Patients.TRIAL, arms.assign(own, stratifiers), layout.covariates(), patients));
+            studies.add(
+                    trial.drawOutcomes(Patients.TRIAL, arms.assign(own, stratifiers), layout.covariates(), patients));
             for (Function<RandomStream, Cohort> external : externals) {
                 studies.add(external.apply(stream));
             }
             Dataset data = Dataset.of(layout.kind(), layout.covariates(), studies);
-            return new Replicate(controlModel == null ? data : data.withControlModel(controlModel.evaluate(patients)), truth.given(lets, own));
+            return new Replicate(
+                    controlModel == null ? data : data.withControlModel(controlModel.evaluate(patients)),
+                    truth.given(lets, own));
         }
     }
 }

@@ -2,17 +2,17 @@ package org.opchar.scenarios.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.opchar.core.data.Cohort;
-import org.opchar.core.data.Dataset;
-import org.opchar.scenarios.expression.Formula;
-import org.opchar.core.data.Layout;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.OptionalDouble;
-import org.opchar.scenarios.patients.Patients;
-import org.opchar.core.random.RandomStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+import org.opchar.core.data.Cohort;
+import org.opchar.core.data.Dataset;
+import org.opchar.core.data.Layout;
+import org.opchar.core.random.RandomStream;
+import org.opchar.scenarios.expression.Formula;
+import org.opchar.scenarios.patients.Patients;
 
 /**
  * A scenario that draws each arm, with replacement, from the same arm of a finished trial. The truth is that trial's
@@ -22,19 +22,28 @@ import org.apache.commons.rng.UniformRandomProvider;
  * @param partners for each treated patient in turn, the external control who comes with them; null for none
  * @param effect over the treated patients; null for none
  */
-public record SubsampledDesign(Dataset data, @Nullable Cohort partners, Allocation allocation, @Nullable Effect effect, @Nullable Formula truth)
+public record SubsampledDesign(
+        Dataset data,
+        @Nullable Cohort partners,
+        Allocation allocation,
+        @Nullable Effect effect,
+        @Nullable Formula truth)
         implements Design {
     @Override
     public TrialModel bind(Map<String, Double> parameters, Truths truths) {
         Allocation.Arms arms = allocation.bind(parameters);
         Effect.Treatment treatment = effect == null ? Effect.Treatment.NONE : effect.bind(parameters);
-        var shape = new TrialModel.Shape(new Layout(data.outcomeKind(), data.covariates(), arms.single(), false),
-                data.studies(), data.externals().size(), partners == null ? 0 : 1);
+        var shape = new TrialModel.Shape(
+                new Layout(data.outcomeKind(), data.covariates(), arms.single(), false),
+                data.studies(),
+                data.externals().size(),
+                partners == null ? 0 : 1);
         OptionalDouble stated = truth == null ? OptionalDouble.empty() : OptionalDouble.of(truth.value(parameters));
         return new TrialModel.Drawing(shape, stream -> draw(arms, treatment, stated, stream.split(Patients.TRIAL)));
     }
 
-    private TrialModel.Replicate draw(Allocation.Arms arms, Effect.Treatment treatment, OptionalDouble stated, RandomStream stream) {
+    private TrialModel.Replicate draw(
+            Allocation.Arms arms, Effect.Treatment treatment, OptionalDouble stated, RandomStream stream) {
         Cohort source = data.trial();
         int[][] members = {source.patientsIn(false), source.patientsIn(true)};
         boolean[] treated = arms.assign(stream);
@@ -48,13 +57,17 @@ public record SubsampledDesign(Dataset data, @Nullable Cohort partners, Allocati
             drawn[i] = arm[places[i]];
             outcomes[i] = source.outcome(drawn[i]);
         }
-        double added = treatment.apply(places, treated, outcomes, stream.split("effect").generator());
+        double added = treatment.apply(
+                places, treated, outcomes, stream.split("effect").generator());
         List<Cohort> studies = new ArrayList<>(data.studies());
         studies.set(0, source.select(drawn).named(Patients.TRIAL).withOutcomes(treated, outcomes));
         if (partners != null) {
-            studies.add(partners.select(Arrays.stream(studies.get(0).patientsIn(true)).map(i -> places[i]).toArray()));
+            studies.add(partners.select(Arrays.stream(studies.get(0).patientsIn(true))
+                    .map(i -> places[i])
+                    .toArray()));
         }
-        return new TrialModel.Replicate(Dataset.of(data.outcomeKind(), data.covariates(), studies),
+        return new TrialModel.Replicate(
+                Dataset.of(data.outcomeKind(), data.covariates(), studies),
                 stated.orElse(source.experimental().mean() - source.control().mean() + added));
     }
 }

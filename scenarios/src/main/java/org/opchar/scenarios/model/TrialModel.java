@@ -1,13 +1,10 @@
 package org.opchar.scenarios.model;
 
-import java.util.function.Function;
-import org.opchar.core.data.Layout;
-
 import java.util.List;
+import java.util.function.Function;
 import org.opchar.core.data.Cohort;
-import org.opchar.core.data.Covariate;
 import org.opchar.core.data.Dataset;
-import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.data.Layout;
 import org.opchar.core.random.RandomStream;
 
 /** Generates the data sets of one scenario at one set of parameter values. Safe to share between threads. */
@@ -26,11 +23,7 @@ public interface TrialModel {
      * @param heldFixed how many external studies are the same in every replicate
      * @param redrawn how many are not
      */
-    record Shape(
-            Layout layout,
-            List<Cohort> given,
-            int heldFixed,
-            int redrawn) {}
+    record Shape(Layout layout, List<Cohort> given, int heldFixed, int redrawn) {}
 
     /** A model that is a function. */
     record Drawing(Shape shape, Function<RandomStream, Replicate> function) implements TrialModel {

@@ -3,17 +3,15 @@ package org.opchar.scenarios.patients;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.Map;
-
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Covariate;
 import org.opchar.core.method.Analysis;
-import org.opchar.core.method.Traits;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 
@@ -26,17 +24,25 @@ public final class MissingCovariates {
         Map<List<Integer>, List<String>> byNeed = new LinkedHashMap<>();
         for (Analysis analysis : analyses) {
             List<Integer> needed = IntStream.range(0, covariates.size())
-                    .filter(j -> analysis.needs(covariates.get(j).name()) && studies.stream().anyMatch(study -> study.missing(j) > 0))
+                    .filter(j -> analysis.needs(covariates.get(j).name())
+                            && studies.stream().anyMatch(study -> study.missing(j) > 0))
                     .boxed()
                     .toList();
             byNeed.computeIfAbsent(needed, key -> new ArrayList<>()).add(analysis.label());
         }
         return byNeed.entrySet().stream()
-                .flatMap(need -> check(studies, covariates, need.getKey().stream().mapToInt(j -> j).toArray(), need.getValue()).stream())
+                .flatMap(
+                        need -> check(
+                                studies,
+                                covariates,
+                                need.getKey().stream().mapToInt(j -> j).toArray(),
+                                need.getValue())
+                                .stream())
                 .toList();
     }
 
-    private static Optional<String> check(List<Cohort> studies, List<Covariate> covariates, int[] needed, List<String> needing) {
+    private static Optional<String> check(
+            List<Cohort> studies, List<Covariate> covariates, int[] needed, List<String> needing) {
         LeftOut leftOut = new LeftOut();
         Set<String> lacking = new LinkedHashSet<>();
         for (Cohort study : studies) {

@@ -1,9 +1,8 @@
 package org.opchar.scenarios.plan;
 
-import org.opchar.core.method.Analysis;
 import java.util.List;
-
 import java.util.Map;
+import org.opchar.core.method.Analysis;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Numbers;
@@ -17,10 +16,19 @@ import org.opchar.scenarios.study.Hypothesis;
  * @param identity a checksum of everything but the seed that decides its data, its truth and how its methods differ from the study's
  * @param analyses the plan's, with the options that they have here; those that the scenario leaves out are skipped
  */
-public record Cell(String scenario, Hypothesis hypothesis, Map<String, Double> point, TrialModel model, String identity, List<Analysis> analyses) {
+public record Cell(
+        String scenario,
+        Hypothesis hypothesis,
+        Map<String, Double> point,
+        TrialModel model,
+        String identity,
+        List<Analysis> analyses) {
     /** One of the plan's analyses, as it is here. */
     public Analysis analysis(String label) {
-        return analyses.stream().filter(analysis -> analysis.label().equals(label)).findFirst().orElseThrow();
+        return analyses.stream()
+                .filter(analysis -> analysis.label().equals(label))
+                .findFirst()
+                .orElseThrow();
     }
     /** As in "scenario ideal, H0, n = 60". */
     public String describe() {

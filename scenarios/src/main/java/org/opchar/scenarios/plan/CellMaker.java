@@ -1,18 +1,15 @@
 package org.opchar.scenarios.plan;
 
-import org.opchar.core.method.Analysis;
-import java.util.stream.Collectors;
-import org.opchar.core.method.MethodChoice;
-import org.opchar.scenarios.study.MethodRules;
-import java.util.Set;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.opchar.core.method.Analysis;
+import org.opchar.core.method.MethodChoice;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Numbers;
@@ -21,6 +18,7 @@ import org.opchar.scenarios.model.Truths;
 import org.opchar.scenarios.source.Checksums;
 import org.opchar.scenarios.source.Value;
 import org.opchar.scenarios.study.Hypothesis;
+import org.opchar.scenarios.study.MethodRules;
 import org.opchar.scenarios.study.Scenario;
 import org.opchar.scenarios.study.Study;
 
@@ -45,15 +43,25 @@ public final class CellMaker {
     public synchronized Cell make(Scenario scenario, Hypothesis hypothesis, Map<String, Double> point) {
         Map<String, Double> values = values(hypothesis, point);
         values.keySet().removeIf(name -> !scenario.uses(name));
-        String data = recipes.computeIfAbsent(scenario.name(), name -> recipe(scenario)) + recipe(values, scenario.parameters());
-        String methods = Value.quoted(scenario.name()) + recipe(values, scenario.methods().parameters());
+        String data = recipes.computeIfAbsent(scenario.name(), name -> recipe(scenario))
+                + recipe(values, scenario.parameters());
+        String methods = Value.quoted(scenario.name())
+                + recipe(values, scenario.methods().parameters());
         try {
-            return new Cell(scenario.name(), hypothesis, point,
+            return new Cell(
+                    scenario.name(),
+                    hypothesis,
+                    point,
                     models.computeIfAbsent(data, key -> bind(scenario, values)),
                     Checksums.of(data + methods),
-                    variants.computeIfAbsent(methods, key -> analyses.stream().map(analysis -> variant(analysis, scenario.methods(), values)).toList()));
+                    variants.computeIfAbsent(
+                            methods,
+                            key -> analyses.stream()
+                                    .map(analysis -> variant(analysis, scenario.methods(), values))
+                                    .toList()));
         } catch (InputException e) {
-            throw new InputException(e.getMessage() + " (" + Cell.describe(scenario.name(), hypothesis, values) + ")", e);
+            throw new InputException(
+                    e.getMessage() + " (" + Cell.describe(scenario.name(), hypothesis, values) + ")", e);
         }
     }
 
@@ -66,7 +74,10 @@ public final class CellMaker {
     }
 
     private static String recipe(Map<String, Double> values, Set<String> used) {
-        return used.stream().sorted().map(name -> " " + name + "=" + Numbers.exact(requireNonNull(values.get(name)))).collect(Collectors.joining());
+        return used.stream()
+                .sorted()
+                .map(name -> " " + name + "=" + Numbers.exact(requireNonNull(values.get(name))))
+                .collect(Collectors.joining());
     }
 
     /** Every parameter's value. A hypothesis's values win over the point's, which win over the study's. */

@@ -31,8 +31,7 @@ final class Doubts {
         for (String name : Stream.concat(study.swept().stream(), settings.stream())
                 .distinct()
                 .toList()) {
-            boolean used = study.scenarios().stream()
-                    .anyMatch(scenario -> scenario.uses(name));
+            boolean used = study.scenarios().stream().anyMatch(scenario -> scenario.uses(name));
             boolean free = study.hypotheses().values().stream().anyMatch(values -> !values.containsKey(name));
             boolean passedOn = study.hypotheses().values().stream()
                     .flatMap(values -> values.values().stream())

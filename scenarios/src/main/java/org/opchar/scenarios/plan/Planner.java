@@ -1,7 +1,5 @@
 package org.opchar.scenarios.plan;
 
-import org.opchar.core.data.Layout;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -13,14 +11,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.opchar.core.data.Cohort;
+import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Analysis;
 import org.opchar.core.method.MethodChoice;
 import org.opchar.core.method.Methods;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
-import org.opchar.scenarios.model.SimulatedDesign;
 import org.opchar.scenarios.model.TrialModel;
 import org.opchar.scenarios.model.Truths;
 import org.opchar.scenarios.patients.MissingCovariates;
@@ -37,7 +34,6 @@ final class Planner {
     private final Map<String, Double> parameters;
     private final Set<String> notes = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
-    
 
     Planner(Study study, Selection selection) {
         this.study = study;
@@ -48,7 +44,6 @@ final class Planner {
                 throw new InputException(Names.unknown("parameter", name, parameters.keySet())).at("--set");
             }
         });
-        
     }
 
     List<Analysis> analyses(Methods available) {
@@ -88,18 +83,29 @@ final class Planner {
     Plan plan(List<Analysis> chosen) {
         List<Scenario> selected = scenarios();
         List<Analysis> analyses = chosen.stream()
-                .filter(analysis -> selected.stream().anyMatch(scenario -> scenario.methods().runs(analysis.label())))
+                .filter(analysis -> selected.stream()
+                        .anyMatch(scenario -> scenario.methods().runs(analysis.label())))
                 .toList();
-        if (analyses.size() < chosen.size() && (analyses.isEmpty() || !selection.methods().isEmpty())) {
+        if (analyses.size() < chosen.size()
+                && (analyses.isEmpty() || !selection.methods().isEmpty())) {
             throw new InputException("no selected scenario runs "
-                    + Names.list(chosen.stream().filter(analysis -> !analyses.contains(analysis)).map(Analysis::label).toList())).at("--methods");
+                            + Names.list(chosen.stream()
+                                    .filter(analysis -> !analyses.contains(analysis))
+                                    .map(Analysis::label)
+                                    .toList()))
+                    .at("--methods");
         }
         List<Scenario> scenarios = selected.stream()
-                .filter(scenario -> analyses.isEmpty() || analyses.stream().anyMatch(analysis -> scenario.methods().runs(analysis.label())))
+                .filter(scenario -> analyses.isEmpty()
+                        || analyses.stream()
+                                .anyMatch(analysis -> scenario.methods().runs(analysis.label())))
                 .toList();
         if (scenarios.size() < selected.size()) {
             notes.add("left out, as they run none of the selected methods: "
-                    + Names.list(selected.stream().filter(scenario -> !scenarios.contains(scenario)).map(Scenario::name).toList()));
+                    + Names.list(selected.stream()
+                            .filter(scenario -> !scenarios.contains(scenario))
+                            .map(Scenario::name)
+                            .toList()));
         }
         double count = scenarios.stream()
                 .mapToDouble(scenario -> sweep(scenario).values().stream()
@@ -115,7 +121,8 @@ final class Planner {
             notes.addAll(scenario.notes());
             cells.addAll(cells(scenario, maker));
         }
-        notes.addAll(Analysis.notes(cells.stream().flatMap(cell -> cell.analyses().stream()).distinct()));
+        notes.addAll(Analysis.notes(
+                cells.stream().flatMap(cell -> cell.analyses().stream()).distinct()));
         warnings.addAll(Doubts.aboutParameters(study, selection.settings().keySet()));
         int benchmark = analyses.stream().map(Analysis::label).toList().indexOf(study.benchmark());
         if (benchmark < 0 && analyses.size() > 1 && !study.benchmark().isEmpty()) {
@@ -174,8 +181,13 @@ final class Planner {
             for (Map<String, Double> point : points) {
                 Cell cell = maker.make(scenario, hypothesis, point);
                 if (checked.add(List.of(cell.model().shape(), cell.analyses()))) {
-    requireFit(scenario, cell.model().shape(), cell.analyses().stream().filter(analysis -> !analysis.isSkipped()).toList());
-}
+                    requireFit(
+                            scenario,
+                            cell.model().shape(),
+                            cell.analyses().stream()
+                                    .filter(analysis -> !analysis.isSkipped())
+                                    .toList());
+                }
                 cells.add(cell);
             }
         }
@@ -195,12 +207,15 @@ final class Planner {
                         && !analysis.traits().estimands().containsKey(layout.kind())
                         && scenario.definition().has("outcome");
                 throw byForm
-                        ? scenario.definition().get("outcome").error(refusal.get()
+                        ? scenario.definition()
+                                .get("outcome")
+                                .error(refusal.get()
                                         + "; a binary one is bernoulli(...), a comparison, or an if(...) between those")
                         : scenario.definition().error(refusal.get());
             }
         }
-        notes.addAll(scenario.definition().read(() -> MissingCovariates.check(shape.given(), layout.covariates(), analyses)));
+        notes.addAll(scenario.definition()
+                .read(() -> MissingCovariates.check(shape.given(), layout.covariates(), analyses)));
     }
 
     private static Map<String, Double> with(Map<String, Double> base, Map<String, Double> more) {

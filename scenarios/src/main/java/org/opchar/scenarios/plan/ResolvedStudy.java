@@ -61,10 +61,17 @@ public final class ResolvedStudy {
                 trial.put("from", resampled.source().name());
                 keys.put("trial", trial);
             }
-            List<Analysis> running = plan.analyses().stream().filter(analysis -> scenario.methods().runs(analysis.label())).toList();
-            keys.computeIfPresent("methods", (key, all) -> running.stream().map(Analysis::label).toList());
+            List<Analysis> running = plan.analyses().stream()
+                    .filter(analysis -> scenario.methods().runs(analysis.label()))
+                    .toList();
+            keys.computeIfPresent(
+                    "methods",
+                    (key, all) -> running.stream().map(Analysis::label).toList());
             Map<String, @Nullable Object> options = plain(scenario.definition().optional("options"));
-            options.keySet().removeIf(name -> running.stream().noneMatch(analysis -> analysis.label().equals(name) || analysis.id().equals(name)));
+            options.keySet()
+                    .removeIf(name -> running.stream()
+                            .noneMatch(analysis -> analysis.label().equals(name)
+                                    || analysis.id().equals(name)));
             keys.computeIfPresent("options", (key, all) -> options);
             Map<String, Object> sweep = new LinkedHashMap<>();
             for (String name : plan.study().swept()) {

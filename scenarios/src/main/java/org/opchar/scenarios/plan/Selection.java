@@ -21,6 +21,4 @@ public record Selection(
     public Selection withReplicates(long count) {
         return new Selection(count, seed, scenarios, methods, settings);
     }
-
-    
 }

@@ -1,18 +1,18 @@
 package org.opchar.scenarios.study;
 
 import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import org.opchar.scenarios.model.Design;
-import org.opchar.scenarios.expression.Formula;
-import java.util.function.Function;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.opchar.scenarios.source.Limits;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.opchar.scenarios.expression.Formula;
+import org.opchar.scenarios.model.Design;
 import org.opchar.scenarios.model.TrialModel;
 import org.opchar.scenarios.model.Truths;
+import org.opchar.scenarios.source.Limits;
 import org.opchar.scenarios.source.Value;
 
 /**
@@ -73,7 +73,8 @@ final class CovariateBlocks implements Design {
                 add.accept(name, value);
                 return;
             }
-            List<String> members = IntStream.rangeClosed(1, count).mapToObj(k -> name + k).toList();
+            List<String> members =
+                    IntStream.rangeClosed(1, count).mapToObj(k -> name + k).toList();
             members.forEach(member -> add.accept(member, value.get("each")));
             add.accept(name + "_sum", value.withText(members.isEmpty() ? "0" : String.join(" + ", members)));
             hidden.add(value.withText(name + "_sum"));

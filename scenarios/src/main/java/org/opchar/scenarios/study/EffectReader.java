@@ -1,21 +1,21 @@
 package org.opchar.scenarios.study;
 
-import org.opchar.core.data.Cohort;
-import java.util.stream.Collectors;
-import org.opchar.core.data.Covariate;
-import org.opchar.core.method.Direction;
-import org.opchar.scenarios.model.Effect;
-import org.opchar.scenarios.expression.Formula;
-import java.util.stream.IntStream;
-import org.opchar.core.text.Keywords;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.opchar.core.text.Names;
-import org.opchar.core.data.OutcomeKind;
-import org.opchar.scenarios.patients.Patients;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.opchar.core.data.Cohort;
+import org.opchar.core.data.Covariate;
+import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.method.Direction;
+import org.opchar.core.text.Keywords;
+import org.opchar.core.text.Names;
+import org.opchar.scenarios.expression.Formula;
+import org.opchar.scenarios.model.Effect;
+import org.opchar.scenarios.patients.Patients;
 import org.opchar.scenarios.source.Value;
 
 /** Reads the effect that resampled patients are given. */
@@ -26,7 +26,9 @@ record EffectReader(Scope scope, Direction direction, Patients patients) {
             throw ScenarioReader.noSurvival(effect.get("hazard_ratio"));
         }
         effect.allow("flip", "risk_difference", "log_odds_ratio", "shift", "within");
-        List<String> keys = effect.entries().keySet().stream().filter(key -> !key.equals("within")).toList();
+        List<String> keys = effect.entries().keySet().stream()
+                .filter(key -> !key.equals("within"))
+                .toList();
         if (keys.size() != 1) {
             throw effect.error("expected exactly one of flip, risk_difference, log_odds_ratio and shift");
         }
@@ -36,14 +38,19 @@ record EffectReader(Scope scope, Direction direction, Patients patients) {
             throw size.error("the file's outcome is " + Keywords.of(patients.kind()) + ", which takes "
                     + (patients.kind() == OutcomeKind.BINARY ? "flip, risk_difference or log_odds_ratio" : "shift"));
         }
-        Set<String> covariates = patients.covariates().stream().map(Covariate::name).collect(Collectors.toCollection(LinkedHashSet::new));
+        Set<String> covariates = patients.covariates().stream()
+                .map(Covariate::name)
+                .collect(Collectors.toCollection(LinkedHashSet::new));
         covariates.removeIf(scope::isParameter);
         Formula formula = scope.withoutDraws(size.text(), size, covariates);
         Map<String, double[]> columns = new LinkedHashMap<>();
         for (String name : formula.expression().names()) {
             if (covariates.contains(name)) {
-                if (patients.covariates().stream().anyMatch(covariate -> covariate.name().equals(name) && covariate.isCategorical())) {
-                    throw size.error(name + " holds categories, which a formula cannot use; give the file a 0/1 column for the subgroup");
+                if (patients.covariates().stream()
+                        .anyMatch(covariate -> covariate.name().equals(name) && covariate.isCategorical())) {
+                    throw size.error(
+                            name
+                                    + " holds categories, which a formula cannot use; give the file a 0/1 column for the subgroup");
                 }
                 columns.put(name, column(size.withText(name), source));
             }
@@ -60,9 +67,11 @@ record EffectReader(Scope scope, Direction direction, Patients patients) {
             throw name.error(Names.unknown("covariate", name.text(), names));
         }
         if (source.missing(index) > 0) {
-            throw name.error(Names.count(source.missing(index), "patient") + " of " + source.name() + " lack " + name.text()
-                    + ", and so belong to no subgroup");
+            throw name.error(Names.count(source.missing(index), "patient") + " of " + source.name() + " lack "
+                    + name.text() + ", and so belong to no subgroup");
         }
-        return IntStream.range(0, source.size()).mapToDouble(patient -> source.covariate(index, patient)).toArray();
+        return IntStream.range(0, source.size())
+                .mapToDouble(patient -> source.covariate(index, patient))
+                .toArray();
     }
 }

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.opchar.core.method.MethodChoice;
 import org.opchar.core.method.Methods;
 import org.opchar.core.method.Question;
-import java.util.Set;
 import org.opchar.scenarios.source.Value;
 
 /**
@@ -25,7 +25,8 @@ record MethodList(List<MethodChoice<?>> choices, Map<String, List<OptionValue>> 
             String name = id.text();
             MethodChoice<?> method = MethodChoice.of(id.read(() -> available.get(name)), question);
             List<OptionValue> following = new ArrayList<>();
-            for (Map.Entry<String, Value> key : entry.isMapping() ? entry.entries().entrySet() : Set.<Map.Entry<String, Value>>of()) {
+            for (Map.Entry<String, Value> key :
+                    entry.isMapping() ? entry.entries().entrySet() : Set.<Map.Entry<String, Value>>of()) {
                 if (key.getKey().equals("label")) {
                     method = method.labelled(key.getValue().text());
                 } else if (!key.getKey().equals("id")) {

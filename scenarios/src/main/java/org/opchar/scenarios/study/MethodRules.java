@@ -4,12 +4,12 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.opchar.core.method.MethodChoice;
-import org.opchar.core.text.Names;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.opchar.core.method.MethodChoice;
 import org.opchar.core.method.Traits;
+import org.opchar.core.text.Names;
 import org.opchar.scenarios.source.Value;
 
 /** Which methods a scenario runs, and the options that they have there, which may follow the parameters. */
@@ -20,7 +20,11 @@ public final class MethodRules {
     private final Scope scope;
 
     /** {@code own} are the options in the study's list of methods that are formulas, by label. */
-    MethodRules(Value scenario, List<MethodChoice<?>> methods, Map<String, List<OptionValue>> own, Map<String, Double> parameters) {
+    MethodRules(
+            Value scenario,
+            List<MethodChoice<?>> methods,
+            Map<String, List<OptionValue>> own,
+            Map<String, Double> parameters) {
         this.own = own;
         scope = new Scope(parameters.keySet());
         List<String> labels = methods.stream().map(MethodChoice::label).toList();
@@ -38,14 +42,20 @@ public final class MethodRules {
         });
         scenario.optional("options").entries().forEach((name, options) -> {
             MethodChoice<?> method = methods.stream()
-                    .filter(each -> each.label().equals(name) || each.method().id().equals(name))
+                    .filter(each ->
+                            each.label().equals(name) || each.method().id().equals(name))
                     .findFirst()
                     .orElseThrow(() -> options.error(Names.unknown("method", name, labels)));
-            local.put(name, options.entries().entrySet().stream()
-                    .map(option -> OptionValue.read(method, option.getKey(), option.getValue(), parameters.keySet()))
-                    .toList());
+            local.put(
+                    name,
+                    options.entries().entrySet().stream()
+                            .map(option ->
+                                    OptionValue.read(method, option.getKey(), option.getValue(), parameters.keySet()))
+                            .toList());
         });
-        methods.stream().filter(method -> runs(method.label())).forEach(method -> options(method).forEach(option -> option.register(scope)));
+        methods.stream()
+                .filter(method -> runs(method.label()))
+                .forEach(method -> options(method).forEach(option -> option.register(scope)));
     }
 
     public boolean runs(String label) {
@@ -63,8 +73,9 @@ public final class MethodRules {
         for (OptionValue option : options(method)) {
             changed = option.set(changed, values);
             if (!isAlike(changed, method)) {
-                throw option.value().error("this changes the level, sides, borrowing or quantities of " + method.label()
-                        + ", which are the same throughout a study; list a second method with its own label");
+                throw option.value()
+                        .error("this changes the level, sides, borrowing or quantities of " + method.label()
+                                + ", which are the same throughout a study; list a second method with its own label");
             }
         }
         return changed;
@@ -83,7 +94,11 @@ public final class MethodRules {
     private static boolean isAlike(MethodChoice<?> a, MethodChoice<?> b) {
         return a.question().equals(b.question())
                 && a.quantities().equals(b.quantities())
-                && Stream.of(Traits.Trait.TESTS_ONE_SIDED, Traits.Trait.TESTS_TWO_SIDED, Traits.Trait.ESTIMATES, Traits.Trait.BORROWS)
+                && Stream.of(
+                                Traits.Trait.TESTS_ONE_SIDED,
+                                Traits.Trait.TESTS_TWO_SIDED,
+                                Traits.Trait.ESTIMATES,
+                                Traits.Trait.BORROWS)
                         .allMatch(trait -> a.traits().has(trait) == b.traits().has(trait));
     }
 }

@@ -1,13 +1,13 @@
 package org.opchar.scenarios.study;
 
 import java.util.ArrayList;
-import org.opchar.scenarios.expression.Formula;
-import org.opchar.core.text.InputException;
 import java.util.List;
 import java.util.Map;
-import org.opchar.core.method.MethodChoice;
-import org.opchar.core.text.Numbers;
 import java.util.Set;
+import org.opchar.core.method.MethodChoice;
+import org.opchar.core.text.InputException;
+import org.opchar.core.text.Numbers;
+import org.opchar.scenarios.expression.Formula;
 import org.opchar.scenarios.source.Value;
 
 /**
@@ -21,12 +21,16 @@ record OptionValue(String name, Value value, List<String> items, List<Formula> f
         if (value.isMapping() || (value.items().isEmpty() && !value.isList())) {
             throw value.error("expected a value or a list of values");
         }
-        List<String> items = value.items().stream().flatMap(item -> split(item.text()).stream()).toList();
+        List<String> items = value.items().stream()
+                .flatMap(item -> split(item.text()).stream())
+                .toList();
         try {
             method.with(name, String.join("|", items));
             return new OptionValue(name, value, items, List.of());
         } catch (InputException notPlain) {
-            if (!method.takesNumbers(name) || parameters.isEmpty() || items.stream().allMatch(item -> item.matches("[-+\\d.eE| ]*"))) {
+            if (!method.takesNumbers(name)
+                    || parameters.isEmpty()
+                    || items.stream().allMatch(item -> item.matches("[-+\\d.eE| ]*"))) {
                 throw notPlain.at(value.place());
             }
         }
@@ -34,7 +38,13 @@ record OptionValue(String name, Value value, List<String> items, List<Formula> f
             throw value.error("write a list of formulas as [a, b]");
         }
         Scope scope = new Scope(parameters);
-        return new OptionValue(name, value, items, items.stream().map(item -> scope.withoutDraws(item, value, Set.of())).toList());
+        return new OptionValue(
+                name,
+                value,
+                items,
+                items.stream()
+                        .map(item -> scope.withoutDraws(item, value, Set.of()))
+                        .toList());
     }
 
     /** At the commas outside brackets. */
@@ -58,7 +68,11 @@ record OptionValue(String name, Value value, List<String> items, List<Formula> f
     }
 
     MethodChoice<?> set(MethodChoice<?> method, Map<String, Double> parameters) {
-        List<String> texts = formulas.isEmpty() ? items : formulas.stream().map(formula -> Numbers.exact(formula.value(parameters))).toList();
+        List<String> texts = formulas.isEmpty()
+                ? items
+                : formulas.stream()
+                        .map(formula -> Numbers.exact(formula.value(parameters)))
+                        .toList();
         return value.read(() -> method.with(name, String.join("|", texts)));
     }
 }

@@ -6,12 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.opchar.core.data.Cohort;
-import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Direction;
-import org.opchar.core.text.Keywords;
 import org.opchar.scenarios.model.Copies;
 import org.opchar.scenarios.model.Design;
-import org.opchar.scenarios.model.Effect;
 import org.opchar.scenarios.model.ResampledDesign;
 import org.opchar.scenarios.model.ResampledDesign.External;
 import org.opchar.scenarios.patients.Columns;
@@ -22,10 +19,12 @@ import org.opchar.scenarios.source.Value;
 record ResamplingReader(Scope scope, DataFiles files, Direction direction) {
     /** The designs by scenario name: {@code family/STUDY}, unless the trial's source is given by name. */
     Map<String, Design> read(String family, Value scenario, List<String> notes) {
-        scenario.allow("description", "extends", "sweep", "resample", "trial", "external", "truth", "methods", "options");
+        scenario.allow(
+                "description", "extends", "sweep", "resample", "trial", "external", "truth", "methods", "options");
         Value resample = scenario.get("resample");
         resample.allow("data", "covariates", "replace", "keep_arms", "effect", "study", "arm", "outcome");
-        List<String> covariates = resample.find("covariates").map(ResamplingReader::covariates).orElse(null);
+        List<String> covariates =
+                resample.find("covariates").map(ResamplingReader::covariates).orElse(null);
         if (resample.find("keep_arms").map(Value::flag).orElse(false)) {
             Patients all = files.patients(resample, covariates);
             notes.addAll(all.notes());
@@ -50,7 +49,9 @@ record ResamplingReader(Scope scope, DataFiles files, Direction direction) {
                             patients,
                             source,
                             ScenarioReader.allocation(trial, scope),
-trial.optional("strata").items().stream().map(name -> effects.column(name, source)).toList(),
+                            trial.optional("strata").items().stream()
+                                    .map(name -> effects.column(name, source))
+                                    .toList(),
                             resample.find("replace").map(Value::flag).orElse(false),
                             resample.find("effect")
                                     .map(effect -> effects.read(effect, source))
@@ -84,13 +85,13 @@ trial.optional("strata").items().stream().map(name -> effects.column(name, sourc
                 .get((int) from.get("rank").wholeNumber(1, patients.studies().size()) - 1);
     }
 
-    
-
     private List<External> externals(Value section, Patients patients, Cohort trialSource) {
         if (section.isText()) {
             if (!section.text().equals("others")) {
-                throw section.error(section.text().equals("matched") ? "only treated patients have matched controls, so this needs keep_arms: true under resample"
-                        : "expected 'others' or a list of {from, size}, but found '" + section.text() + "'");
+                throw section.error(
+                        section.text().equals("matched")
+                                ? "only treated patients have matched controls, so this needs keep_arms: true under resample"
+                                : "expected 'others' or a list of {from, size}, but found '" + section.text() + "'");
             }
             return patients.studies().stream()
                     .filter(study -> !study.equals(trialSource))

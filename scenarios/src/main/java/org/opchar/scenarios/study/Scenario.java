@@ -24,7 +24,8 @@ public record Scenario(
         String description,
         Map<String, List<Double>> sweep,
         Design design,
-        Set<String> parameters, MethodRules methods,
+        Set<String> parameters,
+        MethodRules methods,
         Value definition,
         List<String> notes) {
 

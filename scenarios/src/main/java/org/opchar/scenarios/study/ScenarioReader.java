@@ -43,14 +43,28 @@ final class ScenarioReader {
             List<String> notes = new ArrayList<>();
             Map<String, Design> designs = definition.has("resample")
                     ? new ResamplingReader(scope, files, direction).read(family, definition, notes)
-                    : Map.of(family, CovariateBlocks.read(definition, scope, parameters, plain -> new SimulationReader(scope, files, plain, notes).read()));
+                    : Map.of(
+                            family,
+                            CovariateBlocks.read(
+                                    definition,
+                                    scope,
+                                    parameters,
+                                    plain -> new SimulationReader(scope, files, plain, notes).read()));
             MethodRules rules = new MethodRules(definition, methods.choices(), methods.formulas(), parameters);
             Map<String, List<Double>> sweep = new LinkedHashMap<>(studySweep);
             sweep.putAll(Sweeps.read(definition.optional("sweep"), parameters.keySet()));
             String description = definition.optional("description").prose();
             designs.forEach((name, design) -> {
                 var scenario = new Scenario(
-                        name, family, description, sweep, design, scope.usedParameters(), rules, definition, List.copyOf(notes));
+                        name,
+                        family,
+                        description,
+                        sweep,
+                        design,
+                        scope.usedParameters(),
+                        rules,
+                        definition,
+                        List.copyOf(notes));
                 if (scenarios.put(name, scenario) != null) {
                     throw definition.error("two scenarios are called '" + name + "'");
                 }
@@ -66,16 +80,19 @@ final class ScenarioReader {
             throw ratio.error("expected experimental:control, such as \"2:1\", but found '" + ratio.text() + "'");
         }
         Allocation.Randomization randomization = trial.find("randomization")
-                        .map(word -> word.keyword(Allocation.Randomization.class))
-                        .orElse(Allocation.Randomization.FIXED);
-        List<String> strata = trial.optional("strata").items().stream().map(Value::text).toList();
+                .map(word -> word.keyword(Allocation.Randomization.class))
+                .orElse(Allocation.Randomization.FIXED);
+        List<String> strata =
+                trial.optional("strata").items().stream().map(Value::text).toList();
         if (randomization == Allocation.Randomization.COIN && !strata.isEmpty()) {
             throw trial.get("strata").error("a coin takes no notice of strata; use randomization: fixed");
         }
         return new Allocation(
                 scope.ofParameters(trial.get("size")),
                 scope.withoutDraws(shares[0], ratio, Set.of()),
-                scope.withoutDraws(shares[1], ratio, Set.of()), randomization, strata);
+                scope.withoutDraws(shares[1], ratio, Set.of()),
+                randomization,
+                strata);
     }
 
     static Copies copies(Value external, Scope scope, @Nullable String defaultName) {

@@ -1,19 +1,18 @@
 package org.opchar.scenarios.study;
 
-import org.opchar.scenarios.model.ControlFormulas;
-import org.opchar.scenarios.expression.Formula;
-import java.util.function.Function;
-import org.opchar.core.data.OutcomeKind;
-
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.opchar.core.data.Covariate;
+import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
+import org.opchar.scenarios.expression.Formula;
+import org.opchar.scenarios.model.ControlFormulas;
 import org.opchar.scenarios.model.Design;
 import org.opchar.scenarios.model.Population;
 import org.opchar.scenarios.model.Population.Variable;
@@ -48,7 +47,10 @@ final class SimulationReader {
                 "outcome",
                 "truth",
                 "trial",
-                "external", "control_model", "methods", "options",
+                "external",
+                "control_model",
+                "methods",
+                "options",
                 "resample");
         Value trial = scenario.get("trial");
         trial.allow("size", "allocation", "randomization", "strata", "let");
@@ -63,7 +65,8 @@ final class SimulationReader {
         }
         Set<String> lets =
                 population.lets().stream().map(Variable::name).collect(Collectors.toCollection(LinkedHashSet::new));
-        List<String> covariates = population.covariates().stream().map(Variable::name).toList();
+        List<String> covariates =
+                population.covariates().stream().map(Variable::name).toList();
         for (Value stratum : trial.optional("strata").items()) {
             if (!covariates.contains(stratum.text())) {
                 throw stratum.error(Names.unknown("covariate", stratum.text(), covariates));
@@ -80,7 +83,9 @@ final class SimulationReader {
                 scenario.find("truth")
                         .map(truth -> scope.withoutDraws(truth.text(), truth, lets))
                         .orElse(null),
-                scenario.find("control_model").map(model -> controlModel(model, kinds.outcome(), known)).orElse(null));
+                scenario.find("control_model")
+                        .map(model -> controlModel(model, kinds.outcome(), known))
+                        .orElse(null));
     }
 
     private ControlFormulas controlModel(Value model, OutcomeKind outcome, Set<String> known) {
@@ -88,7 +93,8 @@ final class SimulationReader {
         if (outcome == OutcomeKind.BINARY && model.has("sd")) {
             throw model.get("sd").error("a binary outcome's SD follows from its mean; remove it");
         }
-        Function<String, Formula> formula = key -> scope.withoutDraws(model.get(key).text(), model.get(key), known);
+        Function<String, Formula> formula =
+                key -> scope.withoutDraws(model.get(key).text(), model.get(key), known);
         return new ControlFormulas(formula.apply("mean"), outcome == OutcomeKind.BINARY ? null : formula.apply("sd"));
     }
 

@@ -63,7 +63,15 @@ public record Study(
 
     /** The same study for a search, with its own target, and its parameters' values to start from. */
     public Study aiming(double power, Map<String, Double> starts) {
-        return new Study(source, title, description, seed, replicates, question, power, starts,
+        return new Study(
+                source,
+                title,
+                description,
+                seed,
+                replicates,
+                question,
+                power,
+                starts,
                 hypotheses,
                 scenarios,
                 methods,

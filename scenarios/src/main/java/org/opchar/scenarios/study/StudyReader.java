@@ -1,6 +1,5 @@
 package org.opchar.scenarios.study;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -154,6 +153,4 @@ public final class StudyReader {
         });
         return hypotheses.isEmpty() ? Map.of(Hypothesis.H1, Map.of()) : Collections.unmodifiableMap(hypotheses);
     }
-
-    
 }

@@ -1,15 +1,15 @@
 package org.opchar.scenarios.study;
 
 import java.util.ArrayList;
+import java.util.List;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
-import org.opchar.scenarios.model.Design;
-import org.opchar.core.method.Direction;
-import java.util.List;
 import org.opchar.core.matching.Matching;
+import org.opchar.core.method.Direction;
 import org.opchar.core.text.Names;
-import org.opchar.scenarios.patients.Patients;
+import org.opchar.scenarios.model.Design;
 import org.opchar.scenarios.model.SubsampledDesign;
+import org.opchar.scenarios.patients.Patients;
 import org.opchar.scenarios.source.Value;
 
 /** Reads a resampling scenario that keeps the arms of a finished trial. */
@@ -33,15 +33,21 @@ record SubsamplingReader(Scope scope, Direction direction, Patients patients) {
         }
         Value effect = resample.optional("effect");
         if (effect.has("log_odds_ratio")) {
-            throw effect.error("with keep_arms, the effect is added to the treated patients' own: give flip, risk_difference or shift");
+            throw effect.error(
+                    "with keep_arms, the effect is added to the treated patients' own: give flip, risk_difference or shift");
         }
         List<Cohort> studies = new ArrayList<>(List.of(all.trial()));
-        all.externals().stream().filter(study -> choice.equals("others")).forEach(study -> studies.add(study.named(ScenarioReader.externalName(study))));
+        all.externals().stream()
+                .filter(study -> choice.equals("others"))
+                .forEach(study -> studies.add(study.named(ScenarioReader.externalName(study))));
         return new SubsampledDesign(
                 Dataset.of(all.outcomeKind(), all.covariates(), studies),
                 choice.equals("matched") ? partners(all, external) : null,
                 ScenarioReader.allocation(trial, scope),
-                resample.has("effect") ? new EffectReader(scope, direction, patients).read(effect, all.trial().select(all.trial().patientsIn(true))) : null,
+                resample.has("effect")
+                        ? new EffectReader(scope, direction, patients)
+                                .read(effect, all.trial().select(all.trial().patientsIn(true)))
+                        : null,
                 scenario.find("truth").map(scope::ofParameters).orElse(null));
     }
 
@@ -49,9 +55,11 @@ record SubsamplingReader(Scope scope, Direction direction, Patients patients) {
     private static Cohort partners(Dataset all, Value external) {
         int incomplete = all.patients() - all.completeCases().patients();
         if (incomplete > 0) {
-            throw external.error("matching needs every covariate, which " + Names.count(incomplete, "patient") + " of the file lack");
+            throw external.error("matching needs every covariate, which " + Names.count(incomplete, "patient")
+                    + " of the file lack");
         }
-        Matching matching = all.derive(new Matching.Rule(all.layout().covariateNames(), Matching.USUAL_CALIPER, Matching.USUAL_PENALTY));
+        Matching matching = all.derive(
+                new Matching.Rule(all.layout().covariateNames(), Matching.USUAL_CALIPER, Matching.USUAL_PENALTY));
         matching.problem().ifPresent(problem -> {
             throw external.error(problem);
         });
