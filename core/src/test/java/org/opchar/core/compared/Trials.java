@@ -15,6 +15,7 @@ import org.opchar.core.fixtures.Fixtures;
 import org.opchar.core.method.MethodChoice;
 import org.opchar.core.method.Methods;
 import org.opchar.core.method.Question;
+import org.opchar.core.random.RandomStream;
 
 /** Data sets and results for the tests of this package. */
 final class Trials {
@@ -33,7 +34,7 @@ final class Trials {
 
     /** Every quantity of a successful fit, by its name in the fixtures. */
     static Map<String, Double> analyse(MethodChoice<?> choice, Dataset data) {
-        return Fixtures.analyse(choice, data);
+        return choice.prepare().explain(data, RandomStream.of(1)).quantities();
     }
 
     static Dataset fixture(String name) {

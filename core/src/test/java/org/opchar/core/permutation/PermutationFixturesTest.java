@@ -16,7 +16,6 @@ class PermutationFixturesTest {
     @MethodSource("values")
     void matchesTheReference(Fixtures.Expected expected) {
         expected.assertIn(Fixtures.analyse(
-                Fixtures.choose(expected.method(), "standardize=false;modifiers=x1;" + expected.options()),
-                expected.data()));
+                expected.method(), "standardize=false;modifiers=x1;" + expected.options(), expected.data()));
     }
 }

@@ -14,6 +14,6 @@ class TwiceFixturesTest {
     @ParameterizedTest
     @MethodSource("values")
     void matchesTheReference(Fixtures.Expected expected) {
-        expected.assertIn(Fixtures.analyse(Fixtures.choose(expected.method(), expected.options()), expected.data()));
+        expected.assertIn(Fixtures.analyse(expected.method(), expected.options(), expected.data()));
     }
 }

@@ -48,7 +48,7 @@ final class RunReader {
         }
         StoredRow.forEach(
                 folder.resolve("differences.csv"),
-                row -> methodRow(row).differences().put(row.text("measure"), row.measured()));
+                row -> methodRow(row).differences().put(row.text("measure"), row.difference()));
         StoredRow.forEach(
                 folder.resolve("failures.csv"),
                 row -> problems.add(new Problem(

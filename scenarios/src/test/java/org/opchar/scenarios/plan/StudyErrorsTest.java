@@ -55,7 +55,7 @@ class StudyErrorsTest {
             seed: 1         | replicates: 0       | 1: replicates: expected a whole number from 1 to
             seed: 1         | alpha: 5            | 1: alpha: alpha must be between 0 and 1
             seed: 1         | direction: lees     | 1: direction: unknown value 'lees'; did you mean 'less'?
-            seed: 1         | margin: 0.1         | 17: methods[3]: re cannot test against a margin
+            seed: 1         | margin: 0.1         | 6: scenarios.a: re cannot test against a margin if the outcome is binary
             seed: 1         | benchmark: zporp    | 1: benchmark: unknown method 'zporp'; did you mean 'zprop'?
             seed: 1         | sweep: {}           | 4: sweep: this key is already given on line 1
             seed: 1         | seed: [1            | 2: not valid YAML
