@@ -84,7 +84,7 @@ public final class Simulation {
     /** The results of the rounds so far, of which there must be one. */
     public Results results() throws InterruptedException {
         List<Results.CellResult> distinct = workers.map(standings, standing -> {
-            CellTally tally = new CellTally(standing.cell(), plan.analyses(), plan.benchmark());
+            CellTally tally = new CellTally(standing.cell(), standing.cell().analyses(), plan.benchmark());
             tally.addBytes(standing.tally().orElseThrow());
             return tally.result();
         });

@@ -1,5 +1,8 @@
 package org.opchar.reports.stored;
 
+import java.util.stream.Collectors;
+import java.util.Set;
+
 import static java.util.Objects.requireNonNull;
 
 import com.google.gson.JsonObject;
@@ -79,24 +82,17 @@ final class RunReader {
         }
     }
 
-    /** Every cell must have every method, with the same measures as the first. */
+    /** Scenarios may differ in their methods and measures, so the rows are counted. */
     private void requireComplete() {
         List<Map<String, MethodRow>> cells = results.settings().stream()
                 .flatMap(setting -> setting.rows().values().stream())
                 .toList();
+        Set<String> labels = cells.stream().flatMap(cell -> cell.keySet().stream()).collect(Collectors.toSet());
+        long rows = cells.stream().flatMap(cell -> cell.values().stream()).mapToLong(row -> row.measures().size()).sum();
         boolean complete = !cells.isEmpty()
                 && cells.size() == manifest.cells()
-                && manifest.methods().stream()
-                        .map(Manifest.MethodFacts::label)
-                        .allMatch(label -> cells.stream()
-                                .allMatch(cell -> cell.containsKey(label)
-                                        && cell.get(label)
-                                                .measures()
-                                                .keySet()
-                                                .equals(requireNonNull(
-                                                                cells.get(0).get(label))
-                                                        .measures()
-                                                        .keySet())));
+                && rows == manifest.rows()
+                && labels.equals(manifest.methods().stream().map(Manifest.MethodFacts::label).collect(Collectors.toSet()));
         if (!complete) {
             throw new InputException(
                     folder.resolve("results.csv") + ": it does not hold all the rows that the manifest promises");
