@@ -16,7 +16,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs the parts of the benchmark that its arguments name, from the project's root. */
 public final class Benchmarks {
-    private static final List<String> PARTS = List.of("kernels", "runs", "scaling", "memory", "report", "grid");
+    private static final List<String> PARTS = List.of("kernels", "runs", "permutation", "matching", "scaling", "memory", "report", "grid");
 
     private Benchmarks() {}
 
@@ -25,7 +25,9 @@ public final class Benchmarks {
             System.out.println();
             switch (part) {
                 case "kernels" -> kernels();
-                case "runs" -> WholeRuns.besideBaselines();
+                case "runs" -> Baselines.eightMethods();
+case "permutation" -> Baselines.permutationTest();
+case "matching" -> MatchingGrowth.print();
                 case "scaling" -> WholeRuns.scaling();
                 case "memory" -> WholeRuns.memory();
                 case "report" -> WholeRuns.report();

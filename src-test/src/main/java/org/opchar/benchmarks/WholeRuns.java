@@ -9,29 +9,13 @@ import java.util.stream.Stream;
 
 /** Times the launcher as a user would start it. */
 final class WholeRuns {
-    private static final Path REFERENCE = Path.of("../shared");
-    private static final String R_METHODS =
-            REFERENCE.resolve("baseline/eight_methods.R").toString();
-    private static final String S1 = "comparison --scenarios s1 --replicates ";
-    private static final String REAL = "src-test/studies/public-gbm.yaml";
+    static final String S1 = "comparison --scenarios s1 --replicates ";
+    
     private static final int ROUNDS = 3;
 
     private WholeRuns() {}
 
-    static void besideBaselines() throws IOException, InterruptedException {
-        System.out.println("CPU time per replicate of all eight methods, start-up and compilation included");
-        double ours = ours("scenario s1", S1 + "250000");
-        baseline("R", ours, R_METHODS, "simulate", "1", "alt", "60", "1");
-        baseline("C++", ours, REFERENCE.resolve("baseline/native/time.R").toString(), "eight-methods");
-        if (!Files.exists(REFERENCE.resolve("data/gbm-public.csv"))) {
-            System.out.println("  real patients: skipped, as the reference data are absent");
-            return;
-        }
-        double real = ours("real patients", REAL);
-        Path data = Launch.of("./opchar", "generate", REAL, "--scenario", "in-silico/TCGA")
-                .output();
-        baseline("R", real, R_METHODS, "time", data.toString());
-    }
+    
 
     /** The machine's own limit is two processes at once, so two threads are held against that. */
     static void scaling() throws IOException, InterruptedException {
@@ -92,30 +76,5 @@ final class WholeRuns {
         }
     }
 
-    private static double ours(String title, String arguments) throws IOException, InterruptedException {
-        Launch.Timing timing = Launch.run("", arguments + " --threads 1").timing();
-        System.out.printf(
-                Locale.ROOT,
-                "  %s, %,d data sets on one thread%n    opchar %12.1f us%n",
-                title,
-                timing.dataSets(),
-                1e6 * timing.cpuPerDataSet());
-        return timing.cpuPerDataSet();
-    }
-
-    /** Each baseline prints a table whose last column adds up to the CPU seconds of one replicate. */
-    private static void baseline(String name, double ours, String... script) throws InterruptedException {
-        try {
-            String[] command =
-                    Stream.concat(Stream.of("Rscript"), Arrays.stream(script)).toArray(String[]::new);
-            double seconds = Files.readAllLines(Launch.of(command).output()).stream()
-                    .skip(1)
-                    .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(',') + 1)))
-                    .sum();
-            System.out.printf(
-                    Locale.ROOT, "    %-6s %12.1f us, %,.1f times as long%n", name, 1e6 * seconds, seconds / ours);
-        } catch (IOException e) {
-            System.out.println("    " + name + ": skipped, as the baseline did not run: " + e.getMessage());
-        }
-    }
+    
 }

@@ -39,7 +39,7 @@ public final class Analysis {
         this.quantities = List.copyOf(choice.quantities());
         this.question = question;
         this.fitter = fitter;
-        this.streamKey = RandomStream.key(choice.method().id());
+        this.streamKey = RandomStream.key(choice.method().streamName());
         this.signature = isSkipped() ? "" : choice.method().id() + " " + question + " " + choice.options();
     }
 
@@ -145,7 +145,7 @@ public final class Analysis {
     }
 
     /**
-     * Analyses one data set. The method draws from its own split of {@code random}, keyed by its id, so neither its
+     * Analyses one data set. The method draws from its own split of {@code random}, keyed by its stream name, so neither its
      * label nor the other methods change its result.
      */
     public Fit run(Dataset data, RandomStream random) {

@@ -58,6 +58,11 @@ public interface Method<O extends Record> {
         return List.of();
     }
 
+    /** Methods with the same name here get the same random numbers, which sharpens their comparison. */
+    default String streamName() {
+        return id();
+    }
+
     /** Does the work that no data set changes. The question is one that the {@link #traits} allow. */
     Fitter prepare(O options, Question question);
 

@@ -33,12 +33,31 @@ final class CellCounter {
             assignment.forEach(patient -> counts[cellOfPatient[patient]]++);
         }
         for (int cell = 0; cell < masks.length; cell++) {
-            int count = 0;
-            for (int word = 0; word < assignment.words.length; word++) {
-                count += Long.bitCount(assignment.words[word] & masks[cell][word]);
-            }
-            counts[cell] = count;
+            counts[cell] = count(assignment, cell);
         }
+    }
+
+    /** Whether {@link #key} may be used. */
+    boolean hasKeys() {
+        return masks.length > 0 && Arrays.stream(totals).reduce(1, (product, total) -> product * (total + 1)) < 1e18;
+    }
+
+    /** A number that two assignments of equal arm sizes share only if they have the same counts. */
+    long key(Assignment assignment) {
+        long key = 0;
+        for (int cell = 1; cell < masks.length; cell++) {
+            key = key * ((long) totals[cell] + 1) + count(assignment, cell);
+        }
+        return key;
+    }
+
+    private int count(Assignment assignment, int cell) {
+        long[] mask = masks[cell];
+        int count = 0;
+        for (int word = 0; word < mask.length; word++) {
+            count += Long.bitCount(assignment.words[word] & mask[word]);
+        }
+        return count;
     }
 
     void countTreated(Assignment assignment, double[] counts) {

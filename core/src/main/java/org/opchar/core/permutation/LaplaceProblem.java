@@ -7,57 +7,66 @@ import org.opchar.core.numerics.Vectors;
 import org.opchar.core.regression.LogOdds;
 import org.opchar.core.regression.Newton;
 
-/**
- * The log posterior F = &Sigma; [y &eta; - log(1 + e^&eta;)] - |&theta;|^2 / (2v) of logistic regression on the predictors
- * and the arm terms. A treated patient's &eta; is that of a control plus the subgroup's effect, so the arm terms' derivatives
- * are sums by subgroup.
- */
+/** The log posterior F = &Sigma; [y &eta; - log(1 + e^&eta;)] - |&theta;|^2 / (2v) of logistic regression on {@link LogisticRows}. */
 final class LaplaceProblem implements Newton.Problem {
-    private final LogisticRows rows;
-    private final double[][] profiles;
-    private final double priorVariance;
-    private final int size;
-
     /** By row and outcome, as {@link LogisticRows#outcomes}. The caller sets them. */
-    final double[] controls;
-
-    final double[] treated;
+    final double[] counts;
 
     /** Of minus the Hessian at the present point. */
     final Cholesky factor;
 
+    private final LogisticRows rows;
+    private final double priorVariance;
+    private final int size;
     private final double[] information;
     private final double[] gradient;
-    private final double[] effects;
-    private final double[] armScores;
-    private final double[] armWeights;
-    private final double[][] armRows;
+    private final Parts patterns;
+    private final Parts levels;
     private final double[] odds;
-    private final double[] treatedOdds;
-    private final double[] logOdds;
+    private final double[] weights;
+    private final double[] byPattern;
+    private final double[] byLevel;
     private double[] point = new double[0];
 
-    LaplaceProblem(LogisticRows rows, double[][] profiles, double priorVariance) {
+    /** For each pattern or level: its part of the log odds, and sums over its rows. */
+    private static final class Parts {
+        final double[] logOdds;
+        final double[] odds;
+        final double[] weights;
+        final double[] residuals;
+
+        Parts(int count) {
+            logOdds = new double[count];
+            odds = new double[count];
+            weights = new double[count];
+            residuals = new double[count];
+        }
+
+        /** Gives the largest size of a part. */
+        double restart() {
+            for (int i = 0; i < odds.length; i++) {
+                odds[i] = PortableMath.exp(logOdds[i]);
+                weights[i] = 0;
+                residuals[i] = 0;
+            }
+            return Vectors.largestMagnitude(logOdds);
+        }
+    }
+
+    LaplaceProblem(LogisticRows rows, double priorVariance) {
         this.rows = rows;
-        this.profiles = profiles;
         this.priorVariance = priorVariance;
-        size = rows.width + profiles[0].length;
-        controls = rows.outcomes.clone();
-        treated = new double[2 * rows.inTrial];
+        size = rows.size;
+        counts = rows.outcomes.clone();
         factor = new Cholesky(size);
         information = new double[size * size];
         gradient = new double[size];
-        effects = new double[profiles.length];
-        armScores = new double[profiles.length];
-        armWeights = new double[profiles.length];
-        armRows = Vectors.zeros(profiles.length, rows.width);
-        odds = new double[rows.count];
-        treatedOdds = new double[rows.inTrial];
-        logOdds = new double[rows.count];
-    }
-
-    int size() {
-        return size;
+        patterns = new Parts(rows.columns.length);
+        levels = new Parts(rows.levels);
+        odds = new double[rows.pattern.length];
+        weights = new double[odds.length];
+        byPattern = new double[rows.columns.length];
+        byLevel = new double[rows.levels];
     }
 
     /** Moves {@code start} to the mode, and gives Laplace's F - log det(v H) / 2; NaN if it is not reached. */
@@ -65,11 +74,6 @@ final class LaplaceProblem implements Newton.Problem {
         return Newton.maximise(this, start)
                 ? objective() - (size * PortableMath.log(priorVariance) + factor.logDeterminant()) / 2
                 : Double.NaN;
-    }
-
-    /** The effects at the present point. */
-    double[] effects() {
-        return effects.clone();
     }
 
     @Override
@@ -80,97 +84,85 @@ final class LaplaceProblem implements Newton.Problem {
             gradient[j] = -to[j] / priorVariance;
             information[j * size + j] = 1 / priorVariance;
         }
-        for (int k = 0; k < profiles.length; k++) {
-            effects[k] = 0;
-            for (int a = 0; a < profiles[k].length; a++) {
-                effects[k] += profiles[k][a] * to[rows.width + a];
-            }
-            armScores[k] = 0;
-            armWeights[k] = 0;
-            Arrays.fill(armRows[k], 0);
-        }
-        for (int row = 0; row < rows.count; row++) {
-            logOdds[row] = rows.dot(row, to);
-            odds[row] = PortableMath.exp(LogOdds.bounded(logOdds[row]));
-        }
-        for (int row = 0; row < rows.count; row++) {
-            addRow(row);
-        }
-        for (int k = 0; k < profiles.length; k++) {
-            addArmTerms(k);
+        rows.multiply(to, patterns.logOdds, levels.logOdds);
+        double reach = patterns.restart() + levels.restart();
+        sumRows(LogOdds.bounded(reach) == reach);
+        addPatterns();
+        for (int j = 0; j < rows.graded.length; j++) {
+            addGraded(j);
         }
         factor.factor(information);
     }
 
-    private void addRow(int row) {
-        double q = 1 / (1 + odds[row]);
-        double p = odds[row] * q;
-        double weight = (controls[2 * row] + controls[2 * row + 1]) * p * q;
-        double residual = controls[2 * row + 1] * q - controls[2 * row] * p;
-        int from = rows.starts[row];
-        int to = rows.starts[row + 1];
-        if (isTreated(row)) {
-            int k = rows.subgroup[row];
-            treatedOdds[row] = PortableMath.exp(LogOdds.bounded(logOdds[row] + effects[k]));
-            double q1 = 1 / (1 + treatedOdds[row]);
-            double p1 = treatedOdds[row] * q1;
-            double ownWeight = (treated[2 * row] + treated[2 * row + 1]) * p1 * q1;
-            double ownResidual = treated[2 * row + 1] * q1 - treated[2 * row] * p1;
-            armWeights[k] += ownWeight;
-            armScores[k] += ownResidual;
-            for (int i = from; i < to; i++) {
-                armRows[k][rows.columns[i]] += ownWeight * rows.values[i];
-            }
-            weight += ownWeight;
-            residual += ownResidual;
+    private void sumRows(boolean moderate) {
+        for (int row = 0; row < odds.length; row++) {
+            int pattern = rows.pattern[row];
+            int level = rows.level[row];
+            odds[row] = moderate
+                    ? patterns.odds[pattern] * levels.odds[level]
+                    : PortableMath.exp(LogOdds.bounded(logOdds(row)));
+            double q = 1 / (1 + odds[row]);
+            double p = odds[row] * q;
+            double weight = (counts[2 * row] + counts[2 * row + 1]) * p * q;
+            double residual = counts[2 * row + 1] * q - counts[2 * row] * p;
+            weights[row] = weight;
+            patterns.weights[pattern] += weight;
+            patterns.residuals[pattern] += residual;
+            levels.weights[level] += weight;
+            levels.residuals[level] += residual;
         }
-        for (int i = from; i < to; i++) {
-            gradient[rows.columns[i]] += residual * rows.values[i];
-            double weighted = weight * rows.values[i];
-            int offset = rows.columns[i] * size;
-            for (int other = from; other <= i; other++) {
-                information[offset + rows.columns[other]] += weighted * rows.values[other];
+    }
+
+    private void addPatterns() {
+        for (int p = 0; p < rows.columns.length; p++) {
+            int[] columns = rows.columns[p];
+            double[] values = rows.values[p];
+            for (int i = 0; i < columns.length; i++) {
+                gradient[columns[i]] += patterns.residuals[p] * values[i];
+                double weighted = patterns.weights[p] * values[i];
+                int offset = columns[i] * size;
+                for (int other = 0; other <= i; other++) {
+                    information[offset + columns[other]] += weighted * values[other];
+                }
             }
         }
     }
 
-    private void addArmTerms(int k) {
-        double[] profile = profiles[k];
-        for (int a = 0; a < profile.length; a++) {
-            int offset = (rows.width + a) * size;
-            gradient[rows.width + a] += armScores[k] * profile[a];
-            for (int j = 0; j < rows.width; j++) {
-                information[offset + j] += profile[a] * armRows[k][j];
-            }
-            for (int b = 0; b <= a; b++) {
-                information[offset + rows.width + b] += armWeights[k] * profile[a] * profile[b];
+    private void addGraded(int j) {
+        double[] values = rows.graded[j];
+        gradient[j] += Vectors.dot(levels.residuals, values);
+        for (int level = 0; level < byLevel.length; level++) {
+            byLevel[level] = levels.weights[level] * values[level];
+        }
+        for (int k = 0; k <= j; k++) {
+            information[j * size + k] += Vectors.dot(byLevel, rows.graded[k]);
+        }
+        Arrays.fill(byPattern, 0);
+        for (int row = 0; row < weights.length; row++) {
+            byPattern[rows.pattern[row]] += weights[row] * values[rows.level[row]];
+        }
+        for (int p = 0; p < byPattern.length; p++) {
+            for (int i = 0; i < rows.columns[p].length; i++) {
+                information[rows.columns[p][i] * size + j] += byPattern[p] * rows.values[p][i];
             }
         }
     }
 
-    private boolean isTreated(int row) {
-        return row < rows.inTrial && treated[2 * row] + treated[2 * row + 1] > 0;
-    }
-
-    @Override
-    public double objective() {
-        double sum = -Vectors.dot(point, point) / (2 * priorVariance);
-        for (int row = 0; row < rows.count; row++) {
-            sum += logLikelihood(controls, row, logOdds[row], odds[row]);
-            if (isTreated(row)) {
-                sum += logLikelihood(treated, row, logOdds[row] + effects[rows.subgroup[row]], treatedOdds[row]);
-            }
-        }
-        return sum;
+    private double logOdds(int row) {
+        return patterns.logOdds[rows.pattern[row]] + levels.logOdds[rows.level[row]];
     }
 
     /** Beyond the bound on the odds, log(1 + e^eta) grows as eta does. */
-    private static double logLikelihood(double[] counts, int row, double eta, double boundedOdds) {
-        double patients = counts[2 * row] + counts[2 * row + 1];
-        return patients == 0
-                ? 0
-                : counts[2 * row + 1] * eta
-                        - patients * (PortableMath.log(1 + boundedOdds) + Math.max(0, eta - LogOdds.bounded(eta)));
+    @Override
+    public double objective() {
+        double sum = -Vectors.dot(point, point) / (2 * priorVariance);
+        for (int row = 0; row < odds.length; row++) {
+            double eta = logOdds(row);
+            double excess = eta > 0 ? eta - LogOdds.bounded(eta) : 0;
+            sum += counts[2 * row + 1] * eta
+                    - (counts[2 * row] + counts[2 * row + 1]) * (PortableMath.log(1 + odds[row]) + excess);
+        }
+        return sum;
     }
 
     @Override
@@ -180,17 +172,15 @@ final class LaplaceProblem implements Newton.Problem {
 
     @Override
     public boolean isSafe(double[] step) {
-        double room = Newton.SAFE_MOVE;
-        for (double[] profile : profiles) {
-            double move = 0;
-            for (int a = 0; a < profile.length; a++) {
-                move += profile[a] * step[rows.width + a];
+        rows.multiply(step, byPattern, byLevel);
+        if (Vectors.largestMagnitude(byPattern) + Vectors.largestMagnitude(byLevel) <= Newton.SAFE_MOVE) {
+            return true;
+        }
+        for (int row = 0; row < odds.length; row++) {
+            if (Math.abs(byPattern[rows.pattern[row]] + byLevel[rows.level[row]]) > Newton.SAFE_MOVE) {
+                return false;
             }
-            room = Math.min(room, Newton.SAFE_MOVE - Math.abs(move));
         }
-        for (int j = 0; j < rows.width; j++) {
-            room -= Math.abs(step[j]) * rows.reach[j];
-        }
-        return room >= 0;
+        return true;
     }
 }

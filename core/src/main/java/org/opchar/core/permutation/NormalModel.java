@@ -43,12 +43,13 @@ final class NormalModel implements WorkingModel {
 
     /** Q, and all that depends on it alone. */
     private final class Precision {
-        final double[] key = counts.clone();
+        final long key;
         final Cholesky factor = new Cholesky(terms);
         final double[] deviations = new double[counts.length];
         final double logDeterminant;
 
-        Precision() {
+        Precision(long key) {
+            this.key = key;
             double[][] cross = Vectors.zeros(terms, sums[0].length);
             double[] matrix = new double[terms * terms];
             for (int a = 0; a < terms; a++) {
@@ -101,7 +102,7 @@ final class NormalModel implements WorkingModel {
                 products[a][patient] = data.profiles[k][a] * all.residuals[patient] / (sigma * sigma);
             }
         }
-        uniform = same;
+        uniform = same && subgroups.hasKeys();
         scores = Arrays.stream(products).map(SubsetSums::new).toArray(SubsetSums[]::new);
         sums = Vectors.zeros(data.subgroups(), data.predictors.length);
         counts = new double[data.subgroups()];
@@ -134,8 +135,8 @@ final class NormalModel implements WorkingModel {
     }
 
     private Precision precision(Assignment assignment) {
-        subgroups.countTreated(assignment, counts);
         if (!uniform) {
+            subgroups.countTreated(assignment, counts);
             for (double[] sum : sums) {
                 Arrays.fill(sum, 0);
             }
@@ -143,15 +144,14 @@ final class NormalModel implements WorkingModel {
             for (int k = 0; k < sums.length; k++) {
                 assignment.toTreated(sums[k], totals[k]);
             }
-            return new Precision();
+            return new Precision(0);
         }
-        int slot = 0;
-        for (double count : counts) {
-            slot = (23 * slot + (int) count) & (remembered.length - 1);
-        }
+        long key = subgroups.key(assignment);
+        int slot = (int) key & (remembered.length - 1);
         Precision known = remembered[slot];
-        if (known == null || !Arrays.equals(known.key, counts)) {
-            known = new Precision();
+        if (known == null || known.key != key) {
+            subgroups.countTreated(assignment, counts);
+            known = new Precision(key);
             remembered[slot] = known;
         }
         return known;

@@ -31,6 +31,10 @@ final class PermutationFitter implements Method.Fitter {
     private final PermutationSettings ofModel;
     private final Question question;
     private final int draws;
+
+    /** That still reject. */
+    private final int mostHits;
+
     private final double halfWidth;
 
     PermutationFitter(PermutationSettings settings, Question question) {
@@ -38,6 +42,10 @@ final class PermutationFitter implements Method.Fitter {
         this.question = question;
         ofModel = settings.ofModelAlone();
         draws = settings.draws();
+        mostHits = (int) IntStream.rangeClosed(0, draws)
+                        .takeWhile(hits -> pValue(hits) <= question.alpha() + AT_ALPHA)
+                        .count()
+                - 1;
         halfWidth = Normal.inverseSurvivalProbability((1 - question.confidence()) / 2);
     }
 
@@ -96,12 +104,8 @@ final class PermutationFitter implements Method.Fitter {
     /** (1 + hits) / (1 + J). It may stop once the draws that are left cannot carry that across alpha. */
     private double sampled(Reference reference, double level, boolean stopsEarly) {
         Supplier<Posterior> posteriors = reference.draws(draws);
-        double limit = question.alpha() + AT_ALPHA;
         int hits = 0;
-        for (int left = draws; left > 0; left--) {
-            if (stopsEarly && (pValue(hits) > limit || pValue(hits + left) <= limit)) {
-                break;
-            }
+        for (int left = draws; left > 0 && !(stopsEarly && (hits > mostHits || hits + left <= mostHits)); left--) {
             hits += reaches(reference, posteriors.get(), level) ? 1 : 0;
         }
         return pValue(hits);
@@ -113,7 +117,8 @@ final class PermutationFitter implements Method.Fitter {
 
     /** An assignment that cannot be scored counts against the observed one, which keeps the level. */
     private boolean reaches(Reference reference, Posterior posterior, double level) {
-        return !(statistic(reference, posterior) < level);
+        return posterior.reaches(
+                level, settings.statistic(), settings.threshold() / reference.data.scale, reference.data.shares);
     }
 
     private double statistic(Reference reference, Posterior posterior) {

@@ -89,6 +89,11 @@ public sealed class PermutationTest implements Method<PermutationSettings> {
     }
 
     @Override
+    public String streamName() {
+        return "permutations";
+    }
+
+    @Override
     public Fitter prepare(PermutationSettings options, Question question) {
         return new PermutationFitter(options, question);
     }

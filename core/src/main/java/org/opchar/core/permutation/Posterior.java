@@ -26,6 +26,43 @@ class Posterior {
         };
     }
 
+    /**
+     * Whether the statistic is at least the level, or NaN. Most assignments lie so far below it that a cheap ceiling shows
+     * that they do.
+     */
+    boolean reaches(double level, PermutationSettings.Statistic statistic, double threshold, double[] shares) {
+        double ceiling = switch (statistic) {
+            case M -> logEvidence;
+            case M1 -> mostEvidence(threshold);
+            case M2 -> mostGain(shares);
+        };
+        return Double.isNaN(logEvidence) || !(ceiling < level || statistic(statistic, threshold, shares) < level);
+    }
+
+    /** -log &Phi;(-z) rises, has the value log 2 and the slope sqrt(2 / &pi;) at 0, and a curvature below 1. */
+    private double mostEvidence(double threshold) {
+        double sum = 0;
+        for (int k = 0; k < means.length; k++) {
+            double z = positivePart(means[k] - threshold) / deviations[k];
+            sum += 0.7 + z * (0.8 + z / 2);
+        }
+        return sum;
+    }
+
+    /** The mean of a normal's positive part exceeds the positive part of its mean by at most s &phi;(0). */
+    double mostGain(double[] shares) {
+        double sum = 0;
+        for (int k = 0; k < means.length; k++) {
+            sum += shares[k] * (positivePart(means[k]) + 0.4 * deviations[k]);
+        }
+        return sum;
+    }
+
+    /** Without a branch. */
+    private static double positivePart(double value) {
+        return (value + Math.abs(value)) / 2;
+    }
+
     /** -&Sigma; log &Phi;((t - &mu;) / s). */
     private double evidenceOfBenefit(double threshold) {
         double sum = 0;

@@ -20,8 +20,9 @@ final class Reference {
     final Posterior observed;
 
     private final RandomStream random;
-    private final Supplier<Assignment> shuffles;
+    private final SharedShuffles shuffles;
     private final List<Posterior> kept = new ArrayList<>();
+    private Assignment[] batch = new Assignment[0];
 
     /** All that decides a reference. */
     record Key(PermutationSettings settings, Direction direction, RandomStream random)
@@ -35,15 +36,15 @@ final class Reference {
     private Reference(Dataset given, Key key) {
         PermutationSettings settings = key.settings();
         data = new WorkingData(given, settings, key.direction());
-        randomization = new Randomization(given, settings.strata());
+        random = key.random();
+        shuffles = given.derive(new SharedShuffles.Key(settings.strata(), random));
+        randomization = shuffles.randomization;
         model = switch (settings.modelFor(given.outcomeKind())) {
             case NORMAL -> new NormalModel(data, settings.priorVariance().orElse(10.0), settings.sigma());
             case LOGISTIC -> new LaplaceModel(data, settings.priorVariance().orElse(100.0));
             case BETABINOMIAL -> new BetaBinomialModel(data, settings.priorA(), settings.priorB());
         };
         observed = model.score(randomization.observed);
-        random = key.random();
-        shuffles = new Shuffles(randomization, random.generator());
     }
 
     boolean isQuickToEnumerate() {
@@ -53,14 +54,17 @@ final class Reference {
 
     /** The posteriors of up to this many random assignments: the same ones, whoever asks and whatever was asked before. */
     Supplier<Posterior> draws(int most) {
-        if (most * (model.footprint() + 16) > MOST_KEPT) {
+        if (most * (model.footprint() + randomization.observed.words.length + 24) > MOST_KEPT) {
             Supplier<Assignment> fresh = new Shuffles(randomization, random.generator());
             return () -> model.score(fresh.get());
         }
         int[] next = {0};
         return () -> {
             if (next[0] == kept.size()) {
-                kept.add(model.score(shuffles.get()));
+                if (next[0] % SharedShuffles.BATCH == 0) {
+                    batch = shuffles.batch(next[0] / SharedShuffles.BATCH);
+                }
+                kept.add(model.score(batch[next[0] % SharedShuffles.BATCH]));
             }
             return kept.get(next[0]++);
         };

@@ -5,7 +5,7 @@ import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Independent uniform assignments, each overwriting the last. Every patient gets an independent coin toss, 64 at a time, and
+ * Independent uniform assignments. Every patient gets an independent coin toss, 64 at a time, and
  * random patients then change arms until each stratum has its size. Neither step favours any patient of a stratum, so the
  * result is uniform whatever the coin's chance is, and it takes a tenth of the random numbers of a shuffle.
  */
@@ -15,14 +15,14 @@ final class Shuffles implements Supplier<Assignment> {
 
     private final Randomization randomization;
     private final UniformRandomProvider random;
-    private final Assignment drawn;
+
     private final double[] counts;
     private final int sixteenths;
 
     Shuffles(Randomization randomization, UniformRandomProvider random) {
         this.randomization = randomization;
         this.random = random;
-        drawn = randomization.empty();
+
         counts = new double[randomization.strata.length];
         sixteenths = (int)
                 Math.round((double) Arrays.stream(randomization.listed).sum() / randomization.patients * (1 << DIGITS));
@@ -30,6 +30,7 @@ final class Shuffles implements Supplier<Assignment> {
 
     @Override
     public Assignment get() {
+        Assignment drawn = randomization.empty();
         long[] words = drawn.words;
         for (int word = 0; word < words.length; word++) {
             long bits = 0;
@@ -41,14 +42,13 @@ final class Shuffles implements Supplier<Assignment> {
         words[words.length - 1] &= -1L >>> -randomization.patients;
         randomization.byStratum.countListed(drawn, counts);
         for (int s = 0; s < counts.length; s++) {
-            correct(randomization.strata[s], (int) counts[s] - randomization.listed[s]);
+            correct(words, randomization.strata[s], (int) counts[s] - randomization.listed[s]);
         }
         return drawn;
     }
 
     /** A patient who is in the right arm already stays, without a branch that could not be predicted. */
-    private void correct(int[] patients, int excess) {
-        long[] words = drawn.words;
+    private void correct(long[] words, int[] patients, int excess) {
         long wanted = excess < 0 ? -1L : 0;
         for (int left = Math.abs(excess); left > 0; ) {
             int patient = patients[random.nextInt(patients.length)];

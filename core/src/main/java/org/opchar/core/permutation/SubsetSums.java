@@ -8,7 +8,7 @@ final class SubsetSums {
     private final double total;
 
     SubsetSums(double[] values) {
-        table = new double[(values.length + 7) / 8 * 256];
+        table = new double[(values.length + 31) / 32 * 1024];
         for (int patient = 0; patient < values.length; patient++) {
             int start = patient / 8 * 256;
             int without = 1 << (patient % 8);
@@ -21,8 +21,11 @@ final class SubsetSums {
 
     double overTreated(Assignment assignment) {
         double sum = 0;
-        for (int eight = 0; eight < table.length >>> 8; eight++) {
-            sum += table[eight << 8 | ((int) (assignment.words[eight >>> 3] >>> (eight << 3)) & 255)];
+        // Four at a time, so that each addition need not wait for the last.
+        for (int start = 0; start < table.length; start += 1024) {
+            int bits = (int) (assignment.words[start >>> 11] >>> (start >>> 5));
+            sum += (table[start + (bits & 255)] + table[start + 256 + (bits >>> 8 & 255)])
+                    + (table[start + 512 + (bits >>> 16 & 255)] + table[start + 768 + (bits >>> 24)]);
         }
         return assignment.treated ? sum : total - sum;
     }

@@ -77,6 +77,10 @@ final class WorkingData {
         }
     }
 
+    static boolean isIndicator(double[] column) {
+        return Arrays.stream(column).allMatch(value -> value == 0 || value == 1);
+    }
+
     int subgroups() {
         return examples.length;
     }
@@ -121,7 +125,7 @@ final class WorkingData {
     /** A copy, standardized unless it holds only 0 and 1. One that is constant in the trial takes the SD of all rows. */
     private double[] scaled(double[] values) {
         double[] column = Arrays.copyOf(values, size);
-        if (standardize && Arrays.stream(column).anyMatch(value -> value != 0 && value != 1)) {
+        if (standardize && !isIndicator(column)) {
             Sample own = Sample.of(column, 0, trialSize);
             double variance =
                     own.variance() > 0 ? own.variance() : Sample.of(column).variance();

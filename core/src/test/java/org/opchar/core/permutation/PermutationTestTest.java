@@ -125,6 +125,14 @@ class PermutationTestTest {
         for (int draw = 0; draw < 300; draw++) {
             Assignment assignment = shuffles.get();
             Posterior posterior = reference.model.score(assignment);
+            for (PermutationSettings.Statistic statistic : PermutationSettings.Statistic.values()) {
+                double value = posterior.statistic(statistic, 0.1, reference.data.shares);
+                assertThat(posterior.reaches(value, statistic, 0.1, reference.data.shares))
+                        .as("under its ceiling")
+                        .isTrue();
+                assertThat(posterior.reaches(Math.nextUp(value), statistic, 0.1, reference.data.shares))
+                        .isFalse();
+            }
             if (draw % 100 == 99) {
                 trial.forEach(row -> row[0] = assignment.treated ? 0 : 1);
                 assignment.forEach(patient -> trial.get(patient)[0] = assignment.treated ? 1 : 0);

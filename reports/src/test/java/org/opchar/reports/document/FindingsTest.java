@@ -60,6 +60,7 @@ class FindingsTest {
                 10_000,
                 0,
                 4,
+                0,
                 Map.of(),
                 null,
                 List.of(),
