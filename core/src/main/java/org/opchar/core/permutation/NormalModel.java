@@ -1,7 +1,6 @@
 package org.opchar.core.permutation;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 import org.opchar.core.numerics.Cholesky;
 import org.opchar.core.numerics.PortableMath;
 import org.opchar.core.numerics.Vectors;
@@ -15,118 +14,57 @@ import org.opchar.core.numerics.Vectors;
  * Q / 2.
  */
 final class NormalModel implements WorkingModel {
-    private static final int REMEMBERED_BITS = 9;
+    final CellCounter subgroups;
+
+    /** For each trial patient, e / &sigma;^2. */
+    final double[] residuals;
 
     private final WorkingData data;
     private final double priorVariance;
     private final double sigma;
-    private final int terms;
     private final double constant;
-    private final CellCounter subgroups;
-    private final SubsetSums[] scores;
+    private final NormalBase base;
 
-    /** For each patient, u. */
-    private final double[][] whitened;
+    /** For each patient, u and then the residual; they are computed on first use. */
+    private double[][] rows = new double[0][];
 
-    /** Where u is the same throughout each subgroup, Q follows from the subgroups' counts, and is remembered by them. */
-    private final boolean uniform;
-
-    private final @Nullable Precision[] remembered = new Precision[1 << REMEMBERED_BITS];
-
-    /** The sums of u by subgroup, over the trial and over the treated. */
     private final double[][] totals;
-
-    private final double[][] sums;
-    private final double[] counts;
-    private final double[] score;
-    private final double[] effects;
-
-    /** Q, and all that depends on it alone. */
-    private final class Precision {
-        final long key;
-        final Cholesky factor = new Cholesky(terms);
-        final double[] deviations = new double[counts.length];
-        final double logDeterminant;
-
-        Precision(long key) {
-            this.key = key;
-            double[][] cross = Vectors.zeros(terms, sums[0].length);
-            double[] matrix = new double[terms * terms];
-            for (int a = 0; a < terms; a++) {
-                for (int k = 0; k < counts.length; k++) {
-                    double value = data.profiles[k][a] / sigma;
-                    Vectors.addScaled(
-                            cross[a],
-                            uniform ? value * counts[k] : value,
-                            uniform ? whitened[data.examples[k]] : sums[k]);
-                    for (int b = 0; b <= a; b++) {
-                        matrix[a * terms + b] += counts[k] * value * data.profiles[k][b] / sigma;
-                    }
-                }
-                for (int b = 0; b <= a; b++) {
-                    matrix[a * terms + b] += (a == b ? 1 / priorVariance : 0) - Vectors.dot(cross[a], cross[b]);
-                }
-            }
-            factor.factor(matrix);
-            logDeterminant = factor.logDeterminant();
-            for (int k = 0; k < counts.length; k++) {
-                deviations[k] = Math.sqrt(factor.quadraticForm(data.profiles[k]));
-            }
-        }
-    }
 
     NormalModel(WorkingData data, double priorVariance, double sigma) {
         this.data = data;
         this.priorVariance = priorVariance;
         this.sigma = sigma;
-        terms = data.profiles[0].length;
-        NormalBase all = new NormalBase(data, 0, priorVariance, sigma);
-        constant = all.logEvidence
+        base = new NormalBase(data, 0, priorVariance, sigma);
+        constant = base.logEvidence
                 - new NormalBase(data, data.trialSize, priorVariance, sigma).logEvidence
-                - terms * PortableMath.log(priorVariance) / 2;
+                - data.profiles[0].length * PortableMath.log(priorVariance) / 2;
         subgroups = new CellCounter(data.trialSize, data.subgroups(), patient -> data.subgroup[patient]);
-        whitened = Vectors.zeros(data.trialSize, data.predictors.length);
-        totals = Vectors.zeros(data.subgroups(), data.predictors.length);
-        double[][] products = Vectors.zeros(terms, data.trialSize);
-        boolean same = true;
-        for (int patient = 0; patient < data.trialSize; patient++) {
-            int k = data.subgroup[patient];
-            double[] row = whitened[patient];
-            for (int j = 0; j < row.length; j++) {
-                row[j] = data.predictors[j][patient] / sigma;
-            }
-            all.factor.whiten(row);
-            same &= Arrays.equals(row, whitened[data.examples[k]]);
-            Vectors.addScaled(totals[k], 1, row);
-            for (int a = 0; a < terms; a++) {
-                products[a][patient] = data.profiles[k][a] * all.residuals[patient] / (sigma * sigma);
-            }
-        }
-        uniform = same && subgroups.hasKeys();
-        scores = Arrays.stream(products).map(SubsetSums::new).toArray(SubsetSums[]::new);
-        sums = Vectors.zeros(data.subgroups(), data.predictors.length);
-        counts = new double[data.subgroups()];
-        score = new double[terms];
-        effects = new double[terms];
+        residuals = new double[data.trialSize];
+        Vectors.addScaled(residuals, 1 / (sigma * sigma), base.residuals);
+        totals = Vectors.zeros(data.subgroups(), data.predictors.length + 1);
     }
 
     @Override
     public Posterior score(Assignment assignment) {
-        Precision precision = precision(assignment);
-        for (int a = 0; a < terms; a++) {
-            score[a] = scores[a].overTreated(assignment);
+        double[][] sums = sums(assignment);
+        Cholesky precision = precision(assignment, sums);
+        double[] effects = new double[data.profiles[0].length];
+        for (int k = 0; k < sums.length; k++) {
+            Vectors.addScaled(effects, sums[k][data.predictors.length], data.profiles[k]);
         }
-        double explained = precision.factor.solve(score, effects);
-        double[] means = new double[counts.length];
+        double explained = precision.solve(effects, effects);
+        double[] means = new double[sums.length];
+        double[] deviations = new double[sums.length];
         for (int k = 0; k < means.length; k++) {
             means[k] = Vectors.dot(data.profiles[k], effects);
+            deviations[k] = Math.sqrt(precision.quadraticForm(data.profiles[k]));
         }
-        return new Posterior(constant + (explained - precision.logDeterminant) / 2, means, precision.deviations);
+        return new Posterior(baseEvidence(precision) + explained / 2, means, deviations);
     }
 
     @Override
     public double deviationOfMean(Assignment assignment) {
-        return Math.sqrt(precision(assignment).factor.quadraticForm(data.meanProfile()));
+        return Math.sqrt(precision(assignment, sums(assignment)).quadraticForm(data.meanProfile()));
     }
 
     @Override
@@ -134,26 +72,59 @@ final class NormalModel implements WorkingModel {
         return 2L * data.subgroups();
     }
 
-    private Precision precision(Assignment assignment) {
-        if (!uniform) {
-            subgroups.countTreated(assignment, counts);
-            for (double[] sum : sums) {
-                Arrays.fill(sum, 0);
-            }
-            assignment.forEach(patient -> Vectors.addScaled(sums[data.subgroup[patient]], 1, whitened[patient]));
-            for (int k = 0; k < sums.length; k++) {
-                assignment.toTreated(sums[k], totals[k]);
-            }
-            return new Precision(0);
+    /** All of log m but the term in g. */
+    double baseEvidence(Cholesky precision) {
+        return constant - precision.logDeterminant() / 2;
+    }
+
+    /** A patient's u, and then their residual. */
+    double[] row(int patient) {
+        double[] row = new double[data.predictors.length + 1];
+        for (int j = 0; j < data.predictors.length; j++) {
+            row[j] = data.predictors[j][patient] / sigma;
         }
-        long key = subgroups.key(assignment);
-        int slot = (int) key & (remembered.length - 1);
-        Precision known = remembered[slot];
-        if (known == null || known.key != key) {
-            subgroups.countTreated(assignment, counts);
-            known = new Precision(key);
-            remembered[slot] = known;
+        base.factor.whiten(row);
+        row[data.predictors.length] = residuals[patient];
+        return row;
+    }
+
+    /** Q, from each subgroup's sum of u over the treated. */
+    Cholesky precision(Assignment assignment, double[][] sums) {
+        double[] counts = new double[sums.length];
+        subgroups.countTreated(assignment, counts);
+        int terms = data.profiles[0].length;
+        double[][] cross = Vectors.zeros(terms, data.predictors.length);
+        double[] matrix = new double[terms * terms];
+        for (int a = 0; a < terms; a++) {
+            for (int k = 0; k < counts.length; k++) {
+                double value = data.profiles[k][a] / sigma;
+                Vectors.addScaled(cross[a], value, sums[k]);
+                for (int b = 0; b <= a; b++) {
+                    matrix[a * terms + b] += counts[k] * value * data.profiles[k][b] / sigma;
+                }
+            }
+            for (int b = 0; b <= a; b++) {
+                matrix[a * terms + b] += (a == b ? 1 / priorVariance : 0) - Vectors.dot(cross[a], cross[b]);
+            }
         }
-        return known;
+        Cholesky factor = new Cholesky(terms);
+        factor.factor(matrix);
+        return factor;
+    }
+
+    /** Of the treated patients' rows, by subgroup. */
+    private double[][] sums(Assignment assignment) {
+        if (rows.length == 0) {
+            rows = IntStream.range(0, data.trialSize).mapToObj(this::row).toArray(double[][]::new);
+            for (int patient = 0; patient < rows.length; patient++) {
+                Vectors.addScaled(totals[data.subgroup[patient]], 1, rows[patient]);
+            }
+        }
+        double[][] sums = Vectors.zeros(totals.length, totals[0].length);
+        assignment.forEach(patient -> Vectors.addScaled(sums[data.subgroup[patient]], 1, rows[patient]));
+        for (int k = 0; k < sums.length; k++) {
+            assignment.toTreated(sums[k], totals[k]);
+        }
+        return sums;
     }
 }

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -96,17 +97,18 @@ final class PermutationFitter implements Method.Fitter {
 
     private double share(Reference reference, Enumeration all, double level) {
         double[] sums = new double[2];
-        all.forEach((assignment, chance) ->
-                sums[reaches(reference, reference.model.score(assignment), level) ? 1 : 0] += chance);
+        Predicate<Posterior> isHit = reaching(reference, level);
+        all.forEach((assignment, chance) -> sums[isHit.test(reference.model.score(assignment)) ? 1 : 0] += chance);
         return sums[1] / (sums[0] + sums[1]);
     }
 
     /** (1 + hits) / (1 + J). It may stop once the draws that are left cannot carry that across alpha. */
     private double sampled(Reference reference, double level, boolean stopsEarly) {
         Supplier<Posterior> posteriors = reference.draws(draws);
+        Predicate<Posterior> isHit = reaching(reference, level);
         int hits = 0;
         for (int left = draws; left > 0 && !(stopsEarly && (hits > mostHits || hits + left <= mostHits)); left--) {
-            hits += reaches(reference, posteriors.get(), level) ? 1 : 0;
+            hits += isHit.test(posteriors.get()) ? 1 : 0;
         }
         return pValue(hits);
     }
@@ -116,9 +118,9 @@ final class PermutationFitter implements Method.Fitter {
     }
 
     /** An assignment that cannot be scored counts against the observed one, which keeps the level. */
-    private boolean reaches(Reference reference, Posterior posterior, double level) {
-        return posterior.reaches(
-                level, settings.statistic(), settings.threshold() / reference.data.scale, reference.data.shares);
+    private Predicate<Posterior> reaching(Reference reference, double level) {
+        double threshold = settings.threshold() / reference.data.scale;
+        return posterior -> posterior.reaches(level, settings.statistic(), threshold, reference.data.shares);
     }
 
     private double statistic(Reference reference, Posterior posterior) {

@@ -40,7 +40,8 @@ final class Reference {
         shuffles = given.derive(new SharedShuffles.Key(settings.strata(), random));
         randomization = shuffles.randomization;
         model = switch (settings.modelFor(given.outcomeKind())) {
-            case NORMAL -> new NormalModel(data, settings.priorVariance().orElse(10.0), settings.sigma());
+            case NORMAL ->
+                SubgroupNormalModel.orPlain(data, settings.priorVariance().orElse(10.0), settings.sigma());
             case LOGISTIC -> new LaplaceModel(data, settings.priorVariance().orElse(100.0));
             case BETABINOMIAL -> new BetaBinomialModel(data, settings.priorA(), settings.priorB());
         };

@@ -10,13 +10,13 @@ import org.apache.commons.rng.UniformRandomProvider;
  * result is uniform whatever the coin's chance is, and it takes a tenth of the random numbers of a shuffle.
  */
 final class Shuffles implements Supplier<Assignment> {
-    /** The chance is a multiple of 1/16. */
-    private static final int DIGITS = 4;
 
     private final Randomization randomization;
     private final UniformRandomProvider random;
 
     private final double[] counts;
+
+    /** The coin's chance. */
     private final int sixteenths;
 
     Shuffles(Randomization randomization, UniformRandomProvider random) {
@@ -24,8 +24,8 @@ final class Shuffles implements Supplier<Assignment> {
         this.random = random;
 
         counts = new double[randomization.strata.length];
-        sixteenths = (int)
-                Math.round((double) Arrays.stream(randomization.listed).sum() / randomization.patients * (1 << DIGITS));
+        sixteenths =
+                (int) Math.round((double) Arrays.stream(randomization.listed).sum() / randomization.patients * 16);
     }
 
     @Override
@@ -33,11 +33,7 @@ final class Shuffles implements Supplier<Assignment> {
         Assignment drawn = randomization.empty();
         long[] words = drawn.words;
         for (int word = 0; word < words.length; word++) {
-            long bits = 0;
-            for (int digit = Integer.numberOfTrailingZeros(sixteenths); digit < DIGITS; digit++) {
-                bits = (sixteenths >>> digit & 1) == 1 ? bits | random.nextLong() : bits & random.nextLong();
-            }
-            words[word] = bits;
+            words[word] = tossed(tossed(tossed(tossed(0, 0), 1), 2), 3);
         }
         words[words.length - 1] &= -1L >>> -randomization.patients;
         randomization.byStratum.countListed(drawn, counts);
@@ -45,6 +41,12 @@ final class Shuffles implements Supplier<Assignment> {
             correct(words, randomization.strata[s], (int) counts[s] - randomization.listed[s]);
         }
         return drawn;
+    }
+
+    /** Halves each bit's chance of being set, and adds a half if this binary digit of the chance is 1. */
+    private long tossed(long bits, int digit) {
+        long fair = random.nextLong();
+        return (bits & fair) | ((bits | fair) & -(sixteenths >>> digit & 1));
     }
 
     /** A patient who is in the right arm already stays, without a branch that could not be predicted. */

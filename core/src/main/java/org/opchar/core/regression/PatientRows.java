@@ -93,8 +93,9 @@ public final class PatientRows {
         int row = 0;
         for (Cohort study : data.studies()) {
             for (int i = 0; i < study.size(); i++) {
-                values[row++] = study.covariate(index, i);
+                values[row + i] = study.covariate(index, i);
             }
+            row += study.size();
         }
         return values;
     }

@@ -28,7 +28,8 @@ public final class Arguments {
         return row;
     }
 
-    double[] first() {
-        return columns[0];
+    /** One value per row, or a single one for all. */
+    double[] column(int argument) {
+        return columns[argument];
     }
 }

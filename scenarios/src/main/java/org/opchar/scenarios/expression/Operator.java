@@ -79,18 +79,19 @@ public enum Operator {
                 }
             }
             case EQUAL -> {
-for (int i = 0; i < result.length; i++) {
-result[i] = Double.isNaN(a[i]) || Double.isNaN(b[i]) ? Double.NaN : isSame(a[i], b[i]);
-}
-}
-case IF -> {
-for (int i = 0; i < result.length; i++) {
-long test = isSame(a[i], 0) - 1L;
-long bits = (Double.doubleToRawLongBits(b[i]) & test) | (Double.doubleToRawLongBits(c[i]) & ~test);
-result[i] = Double.isNaN(a[i]) ? Double.NaN : Double.longBitsToDouble(bits);
-}
-}
-case EXPIT -> { for (int i = 0; i < result.length; i++) {
+                for (int i = 0; i < result.length; i++) {
+                    result[i] = Double.isNaN(a[i]) || Double.isNaN(b[i]) ? Double.NaN : isSame(a[i], b[i]);
+                }
+            }
+            case IF -> {
+                for (int i = 0; i < result.length; i++) {
+                    long test = isSame(a[i], 0) - 1L;
+                    long bits = (Double.doubleToRawLongBits(b[i]) & test) | (Double.doubleToRawLongBits(c[i]) & ~test);
+                    result[i] = Double.isNaN(a[i]) ? Double.NaN : Double.longBitsToDouble(bits);
+                }
+            }
+            case EXPIT -> {
+                for (int i = 0; i < result.length; i++) {
                     result[i] = PortableMath.expit(a[i]);
                 }
             }
@@ -104,11 +105,12 @@ case EXPIT -> { for (int i = 0; i < result.length; i++) {
     }
 
     /** 1 if two numbers are equal, and else 0, without a branch that random categories would mispredict. */
-private static int isSame(double a, double b) {
-return Long.numberOfLeadingZeros(Double.doubleToRawLongBits(a + 0.0) ^ Double.doubleToRawLongBits(b + 0.0)) >>> 6;
-}
+    private static int isSame(double a, double b) {
+        return Long.numberOfLeadingZeros(Double.doubleToRawLongBits(a + 0.0) ^ Double.doubleToRawLongBits(b + 0.0))
+                >>> 6;
+    }
 
-double apply(double a, double b, double c) {
+    double apply(double a, double b, double c) {
         if (Double.isNaN(a) || (arity == 2 && Double.isNaN(b))) {
             return Double.NaN;
         }

@@ -17,7 +17,7 @@ public record RandomDraws(RandomStream stream) implements Frame.Draws {
         Distribution distribution = draw.distribution();
         double[] values = new double[rows];
         if (distribution == Distribution.BERNOULLI) {
-            bernoulli(arguments.first(), random, values);
+            bernoulli(arguments.column(0), random, values);
             return values;
         }
         if (distribution == Distribution.QUOTA) {
@@ -25,12 +25,15 @@ public record RandomDraws(RandomStream stream) implements Frame.Draws {
             return values;
         }
         ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
+        if (distribution == Distribution.NORMAL) {
+            normal(arguments.column(0), arguments.column(1), normal, values);
+            return values;
+        }
         for (int row = 0; row < rows; row++) {
             double[] p = arguments.at(row);
             values[row] = !distribution.accepts(p)
                     ? Double.NaN
                     : switch (distribution) {
-                        case NORMAL -> p[0] + p[1] * normal.sample();
                         case LOGNORMAL -> PortableMath.exp(p[0] + p[1] * normal.sample());
                         case GAMMA -> PortableMath.exp(logOfGamma(p[0], random)) / p[1];
                         case BETA -> PortableMath.expit(logOfGamma(p[0], random) - logOfGamma(p[1], random));
@@ -52,6 +55,18 @@ public record RandomDraws(RandomStream stream) implements Frame.Draws {
             // The sign bit of u - p says whether u < p, without a branch that would be mispredicted half the time.
             int success = (int) (Double.doubleToRawLongBits(uniform(random.nextLong()) - p) >>> 63);
             values[row] = Distribution.isProbability(p) ? success : Double.NaN;
+        }
+    }
+
+    private static void normal(double[] means, double[] deviations, ZigguratSampler standard, double[] values) {
+        int ofMeans = means.length == 1 ? 0 : -1;
+        int ofDeviations = deviations.length == 1 ? 0 : -1;
+        for (int row = 0; row < values.length; row++) {
+            double mean = means[row & ofMeans];
+            double deviation = deviations[row & ofDeviations];
+            values[row] = Double.isFinite(mean + deviation) && deviation >= 0
+                    ? mean + deviation * standard.sample()
+                    : Double.NaN;
         }
     }
 

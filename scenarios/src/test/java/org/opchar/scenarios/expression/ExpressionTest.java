@@ -97,7 +97,7 @@ class ExpressionTest {
     @EnumSource(Operator.class)
     void aColumnEqualsItsValuesOneByOne(Operator operator) {
         double[] a = {0, 1, -2.5, 0.3, Double.NaN, 4, 800, -0.0, 2, Double.POSITIVE_INFINITY, Double.NaN};
-double[] b = {0, 3, 2, Double.NaN, 1, -0.5, -800, 0, 2, Double.POSITIVE_INFINITY, Double.NaN};
+        double[] b = {0, 3, 2, Double.NaN, 1, -0.5, -800, 0, 2, Double.POSITIVE_INFINITY, Double.NaN};
         double[] expected = IntStream.range(0, a.length)
                 .mapToDouble(i -> operator.apply(a[i], b[i], 9))
                 .toArray();
