@@ -55,7 +55,10 @@ final class Manifests {
                 plan.replicates(),
                 results.effort().reused(),
                 plan.cells().size(),
-results.cells().stream().flatMap(cell -> cell.methods().stream()).mapToLong(method -> method.measures().size()).sum(),
+                results.cells().stream()
+                        .flatMap(cell -> cell.methods().stream())
+                        .mapToLong(method -> method.measures().size())
+                        .sum(),
                 checksums,
                 new Manifest.Timing(
                         results.effort().started().toString(),

@@ -1,11 +1,11 @@
 package org.opchar.benchmarks;
 
-import java.nio.file.Path;
-import java.util.Locale;
 import java.io.IOException;
-import java.util.stream.Stream;
-import java.util.Arrays;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.Stream;
 
 /** Times the launcher, on one thread, beside the reference programs. */
 final class Baselines {
@@ -24,28 +24,45 @@ final class Baselines {
             return;
         }
         double real = ours("real patients", REAL);
-        Path data = Launch.of("./opchar", "generate", REAL, "--scenario", "in-silico/TCGA").output();
+        Path data = Launch.of("./opchar", "generate", REAL, "--scenario", "in-silico/TCGA")
+                .output();
         baseline("R", real, () -> total("eight_methods.R", "time", data.toString()));
     }
 
     /** Both programs stop early, run all three statistics and the comparators, and spend half their replicates under H0. */
     static void permutationTest() throws IOException, InterruptedException {
-        System.out.println("CPU time per replicate of the permutation test and its comparators, start-up and compilation included");
+        System.out.println(
+                "CPU time per replicate of the permutation test and its comparators, start-up and compilation included");
         double normal = ours("normal", "permutation --scenarios normal --set drift=0 --replicates 150000");
         baseline("R", normal, () -> permutationMean("example=normal;replicates=1000;effects=", "0|0", "0.5|0.3"));
-        double logistic = ours("logistic", "permutation --scenarios synthetic-gbm-kps --set n_external=250 --replicates 4000");
+        double logistic =
+                ours("logistic", "permutation --scenarios synthetic-gbm-kps --set n_external=250 --replicates 4000");
         String pool = REFERENCE.resolve("fixtures/permutation/gbm_like.csv").toString();
-        baseline("R", logistic, () -> permutationMean("example=resample;replicates=60;permutations=199;pool=" + pool + ";effects=", "0|0|0|0", "2|0|2|0"));
+        baseline(
+                "R",
+                logistic,
+                () -> permutationMean(
+                        "example=resample;replicates=60;permutations=199;pool=" + pool + ";effects=",
+                        "0|0|0|0",
+                        "2|0|2|0"));
     }
 
     /** Every row of the script's output ends with the same time. */
-    private static double permutationMean(String options, String none, String some) throws IOException, InterruptedException {
-        return (times("permutation.R", "simulate", options + none)[0] + times("permutation.R", "simulate", options + some)[0]) / 2;
+    private static double permutationMean(String options, String none, String some)
+            throws IOException, InterruptedException {
+        return (times("permutation.R", "simulate", options + none)[0]
+                        + times("permutation.R", "simulate", options + some)[0])
+                / 2;
     }
 
     private static double ours(String title, String arguments) throws IOException, InterruptedException {
         Launch.Timing timing = Launch.run("", arguments + " --threads 1").timing();
-        System.out.printf(Locale.ROOT, "  %s, %,d data sets on one thread%n    opchar %12.1f us%n", title, timing.dataSets(), 1e6 * timing.cpuPerDataSet());
+        System.out.printf(
+                Locale.ROOT,
+                "  %s, %,d data sets on one thread%n    opchar %12.1f us%n",
+                title,
+                timing.dataSets(),
+                1e6 * timing.cpuPerDataSet());
         return timing.cpuPerDataSet();
     }
 
@@ -56,7 +73,8 @@ final class Baselines {
     private static void baseline(String name, double ours, Script script) throws InterruptedException {
         try {
             double seconds = script.secondsPerReplicate();
-            System.out.printf(Locale.ROOT, "    %-6s %12.1f us, %,.1f times as long%n", name, 1e6 * seconds, seconds / ours);
+            System.out.printf(
+                    Locale.ROOT, "    %-6s %12.1f us, %,.1f times as long%n", name, 1e6 * seconds, seconds / ours);
         } catch (IOException e) {
             System.out.println("    " + name + ": skipped, as the baseline did not run: " + e.getMessage());
         }
@@ -68,7 +86,12 @@ final class Baselines {
 
     /** Each script prints a table whose last column holds CPU seconds per replicate. */
     private static double[] times(String script, String... arguments) throws IOException, InterruptedException {
-        String[] command = Stream.concat(Stream.of("Rscript", REFERENCE.resolve("baseline").resolve(script).toString()), Arrays.stream(arguments)).toArray(String[]::new);
+        String[] command = Stream.concat(
+                        Stream.of(
+                                "Rscript",
+                                REFERENCE.resolve("baseline").resolve(script).toString()),
+                        Arrays.stream(arguments))
+                .toArray(String[]::new);
         return Files.readAllLines(Launch.of(command).output()).stream()
                 .skip(1)
                 .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(',') + 1)))

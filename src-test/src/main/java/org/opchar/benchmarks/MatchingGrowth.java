@@ -1,18 +1,17 @@
 package org.opchar.benchmarks;
 
-import org.opchar.core.data.Covariate;
-import org.opchar.core.data.Dataset;
-import java.util.Locale;
-import java.util.stream.DoubleStream;
-import org.opchar.core.data.Cohort;
-import org.opchar.core.data.OutcomeKind;
-import org.opchar.core.matching.Matching;
-import java.util.Arrays;
-import java.util.List;
-import java.util.SplittableRandom;
-
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import org.opchar.core.data.Cohort;
+import org.opchar.core.data.Covariate;
+import org.opchar.core.data.Dataset;
+import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.matching.Matching;
 
 /** How optimal matching grows with the number of external controls. */
 final class MatchingGrowth {
@@ -28,19 +27,27 @@ final class MatchingGrowth {
             long nanos = Long.MAX_VALUE;
             long bytes = Long.MAX_VALUE;
             for (int round = 0; round < 5; round++) {
-                Dataset data = Dataset.of(OutcomeKind.CONTINUOUS, COVARIATES.stream().map(Covariate::numeric).toList(),
+                Dataset data = Dataset.of(
+                        OutcomeKind.CONTINUOUS,
+                        COVARIATES.stream().map(Covariate::numeric).toList(),
                         List.of(cohort(TREATED, true), cohort(controls, false)));
                 long allocated = thread.getCurrentThreadAllocatedBytes();
                 long start = System.nanoTime();
-                Matching matching = new Matching.Rule(COVARIATES, Matching.USUAL_CALIPER, Matching.USUAL_PENALTY).from(data);
+                Matching matching =
+                        new Matching.Rule(COVARIATES, Matching.USUAL_CALIPER, Matching.USUAL_PENALTY).from(data);
                 nanos = Math.min(nanos, System.nanoTime() - start);
                 bytes = Math.min(bytes, thread.getCurrentThreadAllocatedBytes() - allocated);
                 matching.problem().ifPresent(problem -> {
                     throw new IllegalStateException(problem);
                 });
             }
-            System.out.printf(Locale.ROOT, "  %,6d controls: %4.0f ms, %4.0f MB allocated, of which the distances are %.0f MB%n",
-                    controls, nanos / 1e6, bytes / 1e6, 8.0 * TREATED * controls / 1e6);
+            System.out.printf(
+                    Locale.ROOT,
+                    "  %,6d controls: %4.0f ms, %4.0f MB allocated, of which the distances are %.0f MB%n",
+                    controls,
+                    nanos / 1e6,
+                    bytes / 1e6,
+                    8.0 * TREATED * controls / 1e6);
         }
     }
 
@@ -50,7 +57,11 @@ final class MatchingGrowth {
         boolean[] arms = new boolean[size];
         Arrays.fill(arms, treated);
         double[][] covariates = new double[COVARIATES.size()][];
-        Arrays.setAll(covariates, j -> DoubleStream.generate(() -> random.nextGaussian(treated ? 0.5 : 0, 1)).limit(size).toArray());
+        Arrays.setAll(
+                covariates,
+                j -> DoubleStream.generate(() -> random.nextGaussian(treated ? 0.5 : 0, 1))
+                        .limit(size)
+                        .toArray());
         return Cohort.of(treated ? "trial" : "external", arms, new double[size], covariates);
     }
 }

@@ -1,21 +1,15 @@
 package org.opchar.benchmarks;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Locale;
-import java.util.stream.Stream;
 
 /** Times the launcher as a user would start it. */
 final class WholeRuns {
     static final String S1 = "comparison --scenarios s1 --replicates ";
-    
+
     private static final int ROUNDS = 3;
 
     private WholeRuns() {}
-
-    
 
     /** The machine's own limit is two processes at once, so two threads are held against that. */
     static void scaling() throws IOException, InterruptedException {
@@ -75,6 +69,4 @@ final class WholeRuns {
                     large / small);
         }
     }
-
-    
 }

@@ -27,6 +27,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.opchar.scenarios.source.SourceFile;
 import org.opchar.scenarios.study.BuiltInStudies;
 
 /** Loads reports in headless Chromium, from a server of the test's own that records every request. */
@@ -151,6 +152,21 @@ class BrowserTest {
     void aReproductionRendersCleanly() throws IOException, InterruptedException {
         Invocation.succeeding("reproduce kotecha --replicates 300 --methods zprop,ttp --out", scratch.resolve("paper"));
         assertRenders(scratch.resolve("paper"), 3, 12 + 12 + 8);
+    }
+
+    @Test
+    void oneTrialsReportRendersCleanly() throws IOException, InterruptedException {
+        Path file = Files.writeString(
+                scratch.resolve("<b>trial.csv"),
+                SourceFile.read("builtin:diabetes-synthetic.csv").text().replaceFirst("bmi", "<script>&"));
+        Invocation.succeeding("analyze", file, "--option combined.match=optimal --out", scratch.resolve("trial"));
+        assertRenders(scratch.resolve("trial"), 4, 4);
+    }
+
+    @Test
+    void tabledRatesRenderCleanly() throws IOException, InterruptedException {
+        Invocation.succeeding("reproduce yi --replicates 100 --out", scratch.resolve("yi"));
+        assertRenders(scratch.resolve("yi"), 5, 2);
     }
 
     @Test

@@ -191,6 +191,7 @@ class CommandsTest {
                 "reproduce",
                 "analyze",
                 "generate",
+                "power",
                 "list",
                 "show",
                 "validate"
@@ -235,6 +236,10 @@ class CommandsTest {
             reproduce kotcha                       | did you mean 'kotecha'?
             reproduce kotecha --scenarios s13      | unknown scenario 's13'
             show gmb                               | did you mean 'gbm'?
+            power --sizes 10,20 --effect 1         | --sizes: expected three sizes
+            power --sizes 9,9,9 --effect 1 --w 2   | --w: expected a number from 0 to 1
+            analyze TRIAL --methods test_d --sides 2 | needs the true control model
+            analyze TRIAL --methods t2 --option t2.w=0.1,0.2 | takes one weight
             analyze TRIAL --option ttp.scren=1     | did you mean 'screen'?
             analyze TRIAL --option screen=0.1      | expected method.key=value
             analyze TRIAL --alpha 5                | --alpha: alpha must be between 0 and 1

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
@@ -30,6 +31,25 @@ class RealPatientsTest {
                     .isCloseTo(Invocation.number(row, "value"), within(Invocation.number(row, "tolerance")));
         }
         assertThat(analysed).hasSize(3);
+    }
+
+    /** The survey's controls earn so much more that pooling them turns the trial's gain into a loss. */
+    @Test
+    void misleadingControlsDoNotOverturnTheJobTrainingTrial() throws IOException {
+        Map<String, CSVRecord> rows = Invocation.index(
+                Invocation.succeeding(
+                                "analyze",
+                                Invocation.realData("lalonde-nsw-psid.csv"),
+                                "--methods t1,t2,combined,edpt --option combined.match=optimal --format csv")
+                        .out(),
+                "method",
+                "quantity");
+        ToDoubleFunction<String> value = key -> Invocation.number(rows.get(key), "value");
+        assertThat(value.applyAsDouble("t1 estimate")).isCloseTo(1794.34, within(0.005));
+        assertThat(value.applyAsDouble("t2 estimate")).isNegative();
+        assertThat(value.applyAsDouble("combined n_external")).isEqualTo(185);
+        assertThat(value.applyAsDouble("combined tipping_point")).isInfinite();
+        assertThat(value.applyAsDouble("edpt estimate")).isPositive();
     }
 
     @Test

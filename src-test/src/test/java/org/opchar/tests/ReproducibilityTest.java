@@ -134,4 +134,12 @@ class ReproducibilityTest {
         assertThat(SourceFile.read("builtin:gbm-synthetic.csv").text())
                 .isEqualTo(generated.replaceAll("(?m)^trial,.*\n", ""));
     }
+
+    @Test
+    void theSyntheticTrialIsWhatItsStudyGenerates() {
+        assertThat(SourceFile.read("builtin:diabetes-synthetic.csv").text())
+                .isEqualTo(Invocation.succeeding(
+                                "generate", Invocation.ROOT.resolve("examples/synthetic-diabetes-trial.yaml"))
+                        .out());
+    }
 }

@@ -39,7 +39,7 @@ public record Manifest(
         long replicates,
         long replicatesReused,
         int cells,
-long rows,
+        long rows,
         Map<String, String> checksums,
         Timing timing,
         List<DataFile> dataFiles,

@@ -1,16 +1,13 @@
 package org.opchar.reports.stored;
 
-import java.util.stream.Collectors;
-import java.util.Set;
-
-import static java.util.Objects.requireNonNull;
-
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.opchar.core.method.Direction;
 import org.opchar.core.method.Question;
 import org.opchar.core.text.InputException;
@@ -87,12 +84,18 @@ final class RunReader {
         List<Map<String, MethodRow>> cells = results.settings().stream()
                 .flatMap(setting -> setting.rows().values().stream())
                 .toList();
-        Set<String> labels = cells.stream().flatMap(cell -> cell.keySet().stream()).collect(Collectors.toSet());
-        long rows = cells.stream().flatMap(cell -> cell.values().stream()).mapToLong(row -> row.measures().size()).sum();
+        Set<String> labels =
+                cells.stream().flatMap(cell -> cell.keySet().stream()).collect(Collectors.toSet());
+        long rows = cells.stream()
+                .flatMap(cell -> cell.values().stream())
+                .mapToLong(row -> row.measures().size())
+                .sum();
         boolean complete = !cells.isEmpty()
                 && cells.size() == manifest.cells()
                 && rows == manifest.rows()
-                && labels.equals(manifest.methods().stream().map(Manifest.MethodFacts::label).collect(Collectors.toSet()));
+                && labels.equals(manifest.methods().stream()
+                        .map(Manifest.MethodFacts::label)
+                        .collect(Collectors.toSet()));
         if (!complete) {
             throw new InputException(
                     folder.resolve("results.csv") + ": it does not hold all the rows that the manifest promises");

@@ -122,12 +122,12 @@ public final class StoredRow {
     }
 
     Measured difference() {
-return new Measured(number("value"), number("mcse"), count("replicates"));
-}
+        return new Measured(number("value"), number("mcse"), count("replicates"));
+    }
 
-/** A measure's own value, which unlike a difference has a range. */
-Measured measured() {
-Measured measured = difference();
+    /** A measure's own value, which unlike a difference has a range. */
+    Measured measured() {
+        Measured measured = difference();
         if (measured.mcse() < 0
                 || (Measure.isRate(text("measure")) && (measured.value() < 0 || measured.value() > 1))) {
             throw new InputException("a rate is from 0 to 1, and a Monte Carlo error 0 or more");
