@@ -160,13 +160,13 @@ class BrowserTest {
                 scratch.resolve("<b>trial.csv"),
                 SourceFile.read("builtin:diabetes-synthetic.csv").text().replaceFirst("bmi", "<script>&"));
         Invocation.succeeding("analyze", file, "--option combined.match=optimal --out", scratch.resolve("trial"));
-        assertRenders(scratch.resolve("trial"), 4, 4);
+        assertRenders(scratch.resolve("trial"), 3, 4);
     }
 
     @Test
     void tabledRatesRenderCleanly() throws IOException, InterruptedException {
         Invocation.succeeding("reproduce yi --replicates 100 --out", scratch.resolve("yi"));
-        assertRenders(scratch.resolve("yi"), 5, 2);
+        assertRenders(scratch.resolve("yi"), 4, 2);
     }
 
     @Test

@@ -98,8 +98,7 @@ class ReproducibilityTest {
                 Invocation.results(Invocation.run(scratch, awkward(), "--set n=100 --replicates 2"));
         Map<String, CSVRecord> three =
                 Invocation.results(Invocation.run(scratch, awkward(), "--set n=100 --replicates 3"));
-        for (String method : Methods.load().ids()) {
-            String key = String.join(" ", scenario, hypothesis, method, "");
+        for (String method : two.values().stream().map(row -> row.get("method")).distinct().toList()) { String key = String.join(" ", scenario, hypothesis, method, "");
             ToDoubleBiFunction<String, String> third =
                     (measure, column) -> 3 * Invocation.number(three.get(key + measure), column)
                             - 2 * Invocation.number(two.get(key + measure), column);

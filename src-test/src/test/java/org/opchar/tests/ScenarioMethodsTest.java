@@ -40,7 +40,7 @@ class ScenarioMethodsTest {
                 options:
                   t2: {w: 0.5}
             checks:
-              - {measure: type1_error, at_most: 0.12}
+              - {hypothesis: H0, measure: rejection_rate, at_most: 0.12}
             """;
 
     @TempDir

@@ -51,7 +51,7 @@ record Captions(StoredRun run) {
     }
 
     /** A figure travels without its report, so it names its failures, and its patients, who may be synthetic. */
-    String provisos() {
+    String provisos(List<Setting> settings) {
         double failed = run.largestShare(MethodRow::failures);
         List<String> files = run.manifest().dataFiles().stream()
                 .map(file -> file.file().replaceFirst(".*[/\\\\:]", ""))
@@ -61,7 +61,7 @@ record Captions(StoredRun run) {
                         ? ""
                         : " Up to " + Words.percent(failed)
                                 + " of a setting's fits failed; they count as non-rejections, and give no estimate.")
-                + (files.isEmpty() ? "" : " Patients are from " + Names.list(files) + ".");
+                + (settings.stream().map(Setting::scenario).distinct().anyMatch(run.manifest()::readsPatients) ? " Patients are from " + Names.list(files) + "." : "");
     }
 
     private String replicates() {

@@ -39,11 +39,12 @@ record Look(String label, String shown, int slot) {
         {3.8, 0, -3.8, -4, -3.8, 4}
     };
 
-    /** A method keeps the look of its id in every study; variants of it, and methods whose colour is taken, get one that is free. */
+    /** The first eight methods differ in colour. Each keeps the look of its id unless that is taken; the others get a free one. */
     static List<Look> of(List<MethodFacts> methods) {
         List<String> ids = Methods.load().ids();
         Map<String, Integer> slots = new HashMap<>();
-        Stream.concat(methods.stream().filter(method -> method.label().equals(method.id())), methods.stream())
+        List<MethodFacts> first = methods.stream().limit(COLOURS.length).toList();
+Stream.concat(first.stream().filter(method -> method.label().equals(method.id())), first.stream())
                 .forEach(method -> {
                     int own = ids.indexOf(method.id()) % COLOURS.length;
                     if (own >= 0 && !slots.containsValue(own)) {

@@ -59,7 +59,12 @@ public record Manifest(
     /** The CPU time is the whole process's up to the end of the simulation. */
     public record Timing(String started, int threads, long dataSets, double simulationSeconds, double cpuSeconds) {}
 
-    /** A patient file that the study read. */
+    /** Whether the scenario names a patient file. */
+public boolean readsPatients(String scenario) {
+return String.valueOf(study.get("scenarios") instanceof JsonObject all ? all.get(scenario) : null).contains("\"data\":");
+}
+
+/** A patient file that the study read. */
     public record DataFile(String file, String sha256) {}
 
     /** The study file as written. */

@@ -1,5 +1,7 @@
 package org.opchar.reports.stored;
 
+import java.util.HashMap;
+
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -79,7 +81,7 @@ final class RunReader {
         }
     }
 
-    /** Scenarios may differ in their methods and measures, so the rows are counted. */
+    /** Scenarios may differ in their methods and measures, but the cells of one may not. */
     private void requireComplete() {
         List<Map<String, MethodRow>> cells = results.settings().stream()
                 .flatMap(setting -> setting.rows().values().stream())
@@ -92,7 +94,7 @@ final class RunReader {
                 .sum();
         boolean complete = !cells.isEmpty()
                 && cells.size() == manifest.cells()
-                && rows == manifest.rows()
+                && rows == manifest.rows() && measuresAreAlikeWithinScenarios()
                 && labels.equals(manifest.methods().stream()
                         .map(Manifest.MethodFacts::label)
                         .collect(Collectors.toSet()));
@@ -102,7 +104,16 @@ final class RunReader {
         }
     }
 
-    /** The report vouches for its numbers with the manifest's seed and study, which edited numbers have not earned. */
+    private boolean measuresAreAlikeWithinScenarios() {
+Map<String, Map<String, Set<String>>> first = new HashMap<>();
+return results.settings().stream().allMatch(setting -> setting.rows().values().stream().allMatch(cell -> {
+Map<String, Set<String>> measures = new HashMap<>();
+cell.forEach((label, row) -> measures.put(label, row.measures().keySet()));
+return first.computeIfAbsent(setting.scenario(), name -> measures).equals(measures);
+}));
+}
+
+/** The report vouches for its numbers with the manifest's seed and study, which edited numbers have not earned. */
     private void warnIfEdited() {
         manifest.changedFiles(folder)
                 .forEach(name -> manifest.warnings().add(name + " has been changed since the run wrote it"));
