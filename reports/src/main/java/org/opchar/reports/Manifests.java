@@ -23,6 +23,8 @@ import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.plan.ResolvedStudy;
 import org.opchar.scenarios.source.SourceFile;
 import org.opchar.scenarios.study.Hypothesis;
+import org.opchar.scenarios.study.Scenario;
+import org.opchar.scenarios.study.Study;
 
 /** Describes a run as a {@link Manifest}. */
 final class Manifests {
@@ -68,6 +70,7 @@ final class Manifests {
                         cpu),
                 dataFiles(plan),
                 external,
+                idleParameters(plan),
                 plan.notes(),
                 plan.warnings(),
                 plan.analyses().stream().map(Manifest.MethodFacts::of).toList(),
@@ -85,6 +88,21 @@ final class Manifests {
         return plan.study().files().entrySet().stream()
                 .map(file -> new Manifest.DataFile(file.getKey(), file.getValue()))
                 .toList();
+    }
+
+    private static Map<String, List<String>> idleParameters(Plan plan) {
+        Study study = plan.study();
+        Map<String, List<String>> idle = new LinkedHashMap<>();
+        for (Scenario scenario : plan.scenarios()) {
+            idle.put(
+                    scenario.name(),
+                    study.swept().stream()
+                            .filter(name -> !scenario.uses(name)
+                                    && !study.passesOn(name)
+                                    && !scenario.sweep().containsKey(name))
+                            .toList());
+        }
+        return idle;
     }
 
     private static String externalData(TrialModel.Shape shape) {

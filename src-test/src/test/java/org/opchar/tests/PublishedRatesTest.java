@@ -114,16 +114,23 @@ class PublishedRatesTest {
     }
 
     @Test
-void everyFigureOfThePermutationTestHasItsCurves() throws IOException {
-Invocation.succeeding("reproduce ren --scenarios binary,binary-effects,covariates,synthetic-gbm-graded --methods test_b --replicates 5 --out", scratch);
-for (String name : List.of("bias", "negative-effects", "covariates", "glioblastoma-type1", "glioblastoma-power")) {
-String figure = Files.readString(scratch.resolve("figures/" + name + ".svg"));
-assertThat(figure).as("its legend lists the methods that have values").contains("test_b");
-assertThat(figure.contains("permutation-synthetic.csv")).as(name).isEqualTo(name.startsWith("glioblastoma"));
-}
-}
+    void everyFigureOfThePermutationTestHasItsCurves() throws IOException {
+        Invocation.succeeding(
+                "reproduce ren --scenarios binary,binary-effects,covariates,synthetic-gbm-graded --methods test_b --replicates 5 --out",
+                scratch);
+        for (String name :
+                List.of("bias", "negative-effects", "covariates", "glioblastoma-type1", "glioblastoma-power")) {
+            String figure = Files.readString(scratch.resolve("figures/" + name + ".svg"));
+            assertThat(figure)
+                    .as("its legend lists the methods that have values")
+                    .contains("test_b");
+            assertThat(figure.contains("permutation-synthetic.csv"))
+                    .as(name)
+                    .isEqualTo(name.startsWith("glioblastoma"));
+        }
+    }
 
-private static List<CSVRecord> yi(String kind) throws IOException {
+    private static List<CSVRecord> yi(String kind) throws IOException {
         return Invocation.rows(Files.readString(YI)).stream()
                 .filter(row -> row.get("kind").equals(kind))
                 .toList();

@@ -16,7 +16,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.opchar.core.method.Methods;
 import org.opchar.scenarios.source.SourceFile;
 
 class ReproducibilityTest {
@@ -98,7 +97,9 @@ class ReproducibilityTest {
                 Invocation.results(Invocation.run(scratch, awkward(), "--set n=100 --replicates 2"));
         Map<String, CSVRecord> three =
                 Invocation.results(Invocation.run(scratch, awkward(), "--set n=100 --replicates 3"));
-        for (String method : two.values().stream().map(row -> row.get("method")).distinct().toList()) { String key = String.join(" ", scenario, hypothesis, method, "");
+        for (String method :
+                two.values().stream().map(row -> row.get("method")).distinct().toList()) {
+            String key = String.join(" ", scenario, hypothesis, method, "");
             ToDoubleBiFunction<String, String> third =
                     (measure, column) -> 3 * Invocation.number(three.get(key + measure), column)
                             - 2 * Invocation.number(two.get(key + measure), column);

@@ -15,7 +15,7 @@ class ScenarioMethodsTest {
     private static final String STUDY = """
             replicates: 400
             alpha: 0.05
-            parameters: {n: 60, effect: 1, bound: 0.1}
+            parameters: {n: 60, effect: 1, bound: 0.1, drift: 0}
             hypotheses: {H0: {effect: 0}, H1: {}}
             methods:
               - zprop
@@ -31,11 +31,11 @@ class ScenarioMethodsTest {
                 options:
                   edpt: {model: betabinomial}
               continuous:
-                sweep: {bound: [0, 0.5]}
+                sweep: {bound: [0, 0.5], drift: [0.1]}
                 covariates: {x: "normal(0, 1)"}
                 outcome: normal(x + 0.6*effect*arm, 1)
                 trial: {size: n}
-                external: [{size: 80}]
+                external: [{size: 80, outcome: "normal(x + drift, 1)"}]
                 methods: [lm, t2, edpt]
                 options:
                   t2: {w: 0.5}
@@ -77,6 +77,10 @@ class ScenarioMethodsTest {
                         row.get("measure").equals("w") && row.get("scenario").equals("continuous"))
                 .isNotEmpty()
                 .allMatch(row -> row.get("value").equals("0.5"));
+
+        assertThat(Files.readString(folder.resolve("summary.md")))
+                .as("binary has no use for drift")
+                .containsPattern("binary +\\| +0.1 +\\| +\\| zprop");
 
         Path resolved = Files.writeString(
                 scratch.resolve("resolved.yaml"),

@@ -261,7 +261,11 @@ final class CalibrationPresentation implements Presentation {
         run.settings().forEach(setting -> settings.put(setting.labels(), setting));
         Map<List<String>, Setting> changed = new LinkedHashMap<>();
         StoredRow.forEach(folder.resolve(CalibrationTables.BY_SETTING), row -> {
-            Setting key = new Setting(row.text("scenario"), row.point(run.swept()), new EnumMap<>(Hypothesis.class));
+            Setting key = new Setting(
+                    row.text("scenario"),
+                    row.point(run.swept()),
+                    run.manifest().idleParameters().getOrDefault(row.text("scenario"), List.of()),
+                    new EnumMap<>(Hypothesis.class));
             Setting setting = changed.computeIfAbsent(key.labels(), labels -> key);
             for (Hypothesis hypothesis : run.hypotheses()) {
                 MethodRow old = Optional.ofNullable(settings.get(key.labels()))

@@ -197,6 +197,7 @@ public record Findings(StoredRun run) {
             return " Its " + noun + " was " + value + (same.size() > 1 ? " throughout." : ".");
         }
         String point = run.swept().stream()
+                .filter(name -> !worst.idle().contains(name))
                 .filter(name -> same.stream()
                                 .map(setting -> setting.point().get(name))
                                 .distinct()

@@ -37,7 +37,13 @@ record ModelDescription(StoredRun run) {
         if (!run.manifest().notes().isEmpty()) {
             parts.add(new Page.Bullets(run.manifest().notes()));
         }
-        JsonObject scenarios = study.getAsJsonObject("scenarios");
+        JsonObject scenarios = study.getAsJsonObject("scenarios").deepCopy();
+        run.manifest().idleParameters().forEach((name, idle) -> {
+            if (scenarios.get(name) instanceof JsonObject scenario
+                    && scenario.get("sweep") instanceof JsonObject sweep) {
+                idle.forEach(sweep::remove);
+            }
+        });
         String firstName = scenarios.keySet().iterator().next();
         Map<String, String> first = facts(scenarios.getAsJsonObject(firstName));
         scenarios.keySet().stream().limit(MOST_SCENARIOS).forEach(name -> {
@@ -47,7 +53,9 @@ record ModelDescription(StoredRun run) {
             if (brief) {
                 own = facts(changes(scenario, scenarios.getAsJsonObject(firstName)));
             }
-            String about = ((scenario.has("description") ? text(scenario.get("description")) : "")
+            String about = ((scenario.has("description")
+                                    ? text(scenario.get("description")).replaceFirst("(?<=[^.!?])$", ".")
+                                    : "")
                             + (!brief
                                     ? ""
                                     : own.isEmpty()

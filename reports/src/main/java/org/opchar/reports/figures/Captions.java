@@ -61,7 +61,9 @@ record Captions(StoredRun run) {
                         ? ""
                         : " Up to " + Words.percent(failed)
                                 + " of a setting's fits failed; they count as non-rejections, and give no estimate.")
-                + (settings.stream().map(Setting::scenario).distinct().anyMatch(run.manifest()::readsPatients) ? " Patients are from " + Names.list(files) + "." : "");
+                + (settings.stream().map(Setting::scenario).distinct().anyMatch(run.manifest()::readsPatients)
+                        ? " Patients are from " + Names.list(files) + "."
+                        : "");
     }
 
     private String replicates() {

@@ -43,7 +43,8 @@ public final class FigureChoice {
             choice.add(
                     "trade-off",
                     "Power against worst type I error",
-                    choice.captions.tradeOff(), run.settings(),
+                    choice.captions.tradeOff(),
+                    run.settings(),
                     // Among many points a name may stand far from its own, so the markers get a key too.
                     Look.of(run.methods()).stream()
                             .filter(look -> run.methods().size() > 8)
@@ -120,7 +121,8 @@ public final class FigureChoice {
         add(
                 key(metrics),
                 Captions.titles(metrics) + ", by method",
-                "A panel per scenario." + captions.bars(metrics), settings,
+                "A panel per scenario." + captions.bars(metrics),
+                settings,
                 List.of(),
                 settings.stream()
                         .map(setting -> dots.panel(setting.describe(), setting))
@@ -140,7 +142,8 @@ public final class FigureChoice {
         add(
                 key(metrics) + "-curves",
                 Captions.titles(metrics) + ", against " + parameter,
-                "A curve per method." + captions.bars(metrics), settings,
+                "A curve per method." + captions.bars(metrics),
+                settings,
                 Look.of(run.methods()).stream()
                         .filter(look -> settings.stream()
                                 .anyMatch(setting -> metrics.stream()
@@ -172,14 +175,22 @@ public final class FigureChoice {
                 metric.key() + "-map",
                 metric.title() + " over " + varying.get(0) + " and " + varying.get(1)
                         + (scenarios.size() == 1 ? ", in " + scenarios.get(0) : ""),
-                captions.heatMap(metric, hidden, settings), settings,
+                captions.heatMap(metric, hidden, settings),
+                settings,
                 List.of(maps.key()),
                 run.methodsWith(metric).stream().map(maps::panel).toList(),
                 3);
     }
 
     /** Many panels go on several figures, and very many are cut short, with a word of it. */
-    private void add(String name, String title, String caption, List<Setting> settings, List<Panel> legend, List<Panel> panels, int columns) {
+    private void add(
+            String name,
+            String title,
+            String caption,
+            List<Setting> settings,
+            List<Panel> legend,
+            List<Panel> panels,
+            int columns) {
         int shown = Math.min(panels.size(), MOST_PANELS);
         for (int first = 0; first < shown; first += PANELS_PER_FIGURE) {
             int end = Math.min(shown, first + PANELS_PER_FIGURE);

@@ -44,7 +44,7 @@ record Look(String label, String shown, int slot) {
         List<String> ids = Methods.load().ids();
         Map<String, Integer> slots = new HashMap<>();
         List<MethodFacts> first = methods.stream().limit(COLOURS.length).toList();
-Stream.concat(first.stream().filter(method -> method.label().equals(method.id())), first.stream())
+        Stream.concat(first.stream().filter(method -> method.label().equals(method.id())), first.stream())
                 .forEach(method -> {
                     int own = ids.indexOf(method.id()) % COLOURS.length;
                     if (own >= 0 && !slots.containsValue(own)) {

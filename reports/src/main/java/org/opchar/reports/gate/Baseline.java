@@ -42,7 +42,7 @@ final class Baseline extends Standard {
         if (Files.isDirectory(file)) {
             throw new InputException(file + ": this is a folder; give its results.csv");
         }
-        ResultsFile stored = ResultsFile.of(file, plan.study().question().alpha());
+        ResultsFile stored = ResultsFile.of(file, plan.study().question().alpha(), Map.of());
         if (!stored.settings().isEmpty()
                 && !Set.copyOf(stored.swept()).equals(Set.copyOf(plan.study().swept()))) {
             throw new InputException(file + ": its swept parameters (" + Names.list(stored.swept())

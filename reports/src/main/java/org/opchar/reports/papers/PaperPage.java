@@ -38,7 +38,10 @@ record PaperPage(Paper paper, Map<String, StoredRun> runs, Verdicts verdicts) {
                         .forEach((name, title) -> metrics.add(
                                 title.isEmpty()
                                         ? run.metric(name)
-                                        : new Metric(run.metric(name).hypothesis(), run.metric(name).measure(), title)));
+                                        : new Metric(
+                                                run.metric(name).hypothesis(),
+                                                run.metric(name).measure(),
+                                                title)));
                 figures.add(FigureChoice.of(run, metrics, settings).renamed(plot.name(), plot.title(), plot.remark()));
             }
         }

@@ -24,8 +24,10 @@ import org.opchar.scenarios.source.SourceFile;
  *
  * @param status {@code finished}, or {@code partial} if the run stopped short of its request
  * @param replicatesReused the data sets taken from a checkpoint, over all cells
+ * @param rows those of {@code results.csv}
  * @param checksums the SHA-256 of each table, by file name
  * @param externalData for each scenario, whether they were redrawn or held fixed
+ * @param idleParameters for each scenario, the swept parameters that have one value there and no part in it
  * @param study with inheritance, defaults and flags applied
  */
 public record Manifest(
@@ -44,6 +46,7 @@ public record Manifest(
         Timing timing,
         List<DataFile> dataFiles,
         Map<String, List<String>> externalData,
+        Map<String, List<String>> idleParameters,
         List<String> notes,
         List<String> warnings,
         List<MethodFacts> methods,
@@ -60,11 +63,12 @@ public record Manifest(
     public record Timing(String started, int threads, long dataSets, double simulationSeconds, double cpuSeconds) {}
 
     /** Whether the scenario names a patient file. */
-public boolean readsPatients(String scenario) {
-return String.valueOf(study.get("scenarios") instanceof JsonObject all ? all.get(scenario) : null).contains("\"data\":");
-}
+    public boolean readsPatients(String scenario) {
+        return String.valueOf(study.get("scenarios") instanceof JsonObject all ? all.get(scenario) : null)
+                .contains("\"data\":");
+    }
 
-/** A patient file that the study read. */
+    /** A patient file that the study read. */
     public record DataFile(String file, String sha256) {}
 
     /** The study file as written. */

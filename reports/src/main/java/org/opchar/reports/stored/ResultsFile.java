@@ -15,15 +15,17 @@ import org.opchar.scenarios.study.Hypothesis;
 public final class ResultsFile {
     private final Map<List<String>, Setting> settings = new LinkedHashMap<>();
     private final double alpha;
+    private final Map<String, List<String>> idle;
     private List<String> swept = List.of();
 
-    private ResultsFile(double alpha) {
+    private ResultsFile(double alpha, Map<String, List<String>> idle) {
+        this.idle = idle;
         this.alpha = alpha;
     }
 
-    /** {@code alpha} is the study's. */
-    public static ResultsFile of(Path file, double alpha) {
-        ResultsFile results = new ResultsFile(alpha);
+    /** {@code alpha} is the study's, and {@code idle} is {@link Manifest#idleParameters}. */
+    public static ResultsFile of(Path file, double alpha, Map<String, List<String>> idle) {
+        ResultsFile results = new ResultsFile(alpha, idle);
         StoredRow.forEach(file, results::add);
         return results;
     }
@@ -52,7 +54,11 @@ public final class ResultsFile {
         }
         Measured earlier = settings.computeIfAbsent(
                         key(row),
-                        key -> new Setting(row.text("scenario"), row.point(swept), new EnumMap<>(Hypothesis.class)))
+                        key -> new Setting(
+                                row.text("scenario"),
+                                row.point(swept),
+                                idle.getOrDefault(row.text("scenario"), List.of()),
+                                new EnumMap<>(Hypothesis.class)))
                 .rows()
                 .computeIfAbsent(row.hypothesis(), key -> new LinkedHashMap<>())
                 .computeIfAbsent(

@@ -1,10 +1,9 @@
 package org.opchar.reports.stored;
 
-import java.util.HashMap;
-
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -34,7 +33,7 @@ final class RunReader {
                 Keywords.parse(Direction.class, study.get("direction").getAsString()),
                 study.get("margin").getAsDouble(),
                 study.get("confidence").getAsDouble()));
-        results = ResultsFile.of(folder.resolve("results.csv"), question.alpha());
+        results = ResultsFile.of(folder.resolve("results.csv"), question.alpha(), manifest.idleParameters());
     }
 
     StoredRun read() {
@@ -94,7 +93,8 @@ final class RunReader {
                 .sum();
         boolean complete = !cells.isEmpty()
                 && cells.size() == manifest.cells()
-                && rows == manifest.rows() && measuresAreAlikeWithinScenarios()
+                && rows == manifest.rows()
+                && measuresAreAlikeWithinScenarios()
                 && labels.equals(manifest.methods().stream()
                         .map(Manifest.MethodFacts::label)
                         .collect(Collectors.toSet()));
@@ -105,15 +105,18 @@ final class RunReader {
     }
 
     private boolean measuresAreAlikeWithinScenarios() {
-Map<String, Map<String, Set<String>>> first = new HashMap<>();
-return results.settings().stream().allMatch(setting -> setting.rows().values().stream().allMatch(cell -> {
-Map<String, Set<String>> measures = new HashMap<>();
-cell.forEach((label, row) -> measures.put(label, row.measures().keySet()));
-return first.computeIfAbsent(setting.scenario(), name -> measures).equals(measures);
-}));
-}
+        Map<String, Map<String, Set<String>>> first = new HashMap<>();
+        return results.settings().stream()
+                .allMatch(setting -> setting.rows().values().stream().allMatch(cell -> {
+                    Map<String, Set<String>> measures = new HashMap<>();
+                    cell.forEach(
+                            (label, row) -> measures.put(label, row.measures().keySet()));
+                    return first.computeIfAbsent(setting.scenario(), name -> measures)
+                            .equals(measures);
+                }));
+    }
 
-/** The report vouches for its numbers with the manifest's seed and study, which edited numbers have not earned. */
+    /** The report vouches for its numbers with the manifest's seed and study, which edited numbers have not earned. */
     private void warnIfEdited() {
         manifest.changedFiles(folder)
                 .forEach(name -> manifest.warnings().add(name + " has been changed since the run wrote it"));

@@ -10,8 +10,17 @@ import org.opchar.reports.format.Rounding;
 import org.opchar.runner.Measured;
 import org.opchar.scenarios.study.Hypothesis;
 
-/** One scenario at one sweep point, with its rows by hypothesis and method label. */
-public record Setting(String scenario, Map<String, Double> point, Map<Hypothesis, Map<String, MethodRow>> rows) {
+/**
+ * One scenario at one sweep point, with its rows by hypothesis and method label.
+ *
+ * @param idle the parameters of the point that only other scenarios use, which readers are not shown
+ */
+public record Setting(
+        String scenario, Map<String, Double> point, List<String> idle, Map<Hypothesis, Map<String, MethodRow>> rows) {
+    public Setting(String scenario, Map<String, Double> point, Map<Hypothesis, Map<String, MethodRow>> rows) {
+        this(scenario, point, List.of(), rows);
+    }
+
     public Optional<MethodRow> row(Hypothesis hypothesis, String method) {
         return Optional.ofNullable(rows.getOrDefault(hypothesis, Map.of()).get(method));
     }
@@ -48,7 +57,10 @@ public record Setting(String scenario, Map<String, Double> point, Map<Hypothesis
 
     /** The scenario, then the swept values. */
     public List<String> labels() {
-        return Stream.concat(Stream.of(scenario), point.values().stream().map(Numbers::format))
+        return Stream.concat(
+                        Stream.of(scenario),
+                        point.entrySet().stream()
+                                .map(entry -> idle.contains(entry.getKey()) ? "" : Numbers.format(entry.getValue())))
                 .toList();
     }
 
@@ -56,6 +68,7 @@ public record Setting(String scenario, Map<String, Double> point, Map<Hypothesis
     public String describe() {
         return scenario
                 + point.entrySet().stream()
+                        .filter(entry -> !idle.contains(entry.getKey()))
                         .map(entry -> ", " + entry.getKey() + " = " + Numbers.format(entry.getValue()))
                         .collect(Collectors.joining());
     }

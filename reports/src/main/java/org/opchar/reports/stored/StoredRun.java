@@ -154,11 +154,16 @@ public record StoredRun(
                 lines.add(method.label() + " tests at " + Words.describe(own));
             }
         }
-        List<String> reading = manifest.externalData().keySet().stream().filter(manifest::readsPatients).toList();
-if (!reading.isEmpty()) {
-lines.add("Patients from " + Names.list(manifest.dataFiles().stream().map(Manifest.DataFile::file).toList())
-+ (reading.size() < manifest.externalData().size() ? " (" + Names.list(reading) + ")" : ""));
-}
+        List<String> reading = manifest.externalData().keySet().stream()
+                .filter(manifest::readsPatients)
+                .toList();
+        if (!reading.isEmpty()) {
+            lines.add("Patients from "
+                    + Names.list(manifest.dataFiles().stream()
+                            .map(Manifest.DataFile::file)
+                            .toList())
+                    + (reading.size() < manifest.externalData().size() ? " (" + Names.list(reading) + ")" : ""));
+        }
         Map<String, List<String>> scenarios = new LinkedHashMap<>();
         manifest.externalData()
                 .forEach((name, ways) -> scenarios

@@ -65,6 +65,7 @@ class FindingsTest {
                 null,
                 List.of(),
                 Map.of(),
+                Map.of(),
                 List.of(),
                 List.of(),
                 methods,

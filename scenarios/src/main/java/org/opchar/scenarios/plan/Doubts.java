@@ -33,10 +33,7 @@ final class Doubts {
                 .toList()) {
             boolean used = study.scenarios().stream().anyMatch(scenario -> scenario.uses(name));
             boolean free = study.hypotheses().values().stream().anyMatch(values -> !values.containsKey(name));
-            boolean passedOn = study.hypotheses().values().stream()
-                    .flatMap(values -> values.values().stream())
-                    .anyMatch(formula -> formula.expression().names().contains(name));
-            if (!passedOn && !(used && free)) {
+            if (!study.passesOn(name) && !(used && free)) {
                 warnings.add("changing " + name + " has no effect: "
                         + (used ? "every hypothesis sets it" : "no scenario uses it"));
             }

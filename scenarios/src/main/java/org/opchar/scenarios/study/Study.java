@@ -38,6 +38,13 @@ public record Study(
         return StudyReader.read(BuiltInStudies.resolve(fileOrName), methods);
     }
 
+    /** Whether a hypothesis sets some parameter from this one. */
+    public boolean passesOn(String parameter) {
+        return hypotheses.values().stream()
+                .flatMap(values -> values.values().stream())
+                .anyMatch(formula -> formula.expression().names().contains(parameter));
+    }
+
     /** The same study, in which each scenario sweeps the parameter over the values given for it, or else not at all. */
     public Study sweeping(String parameter, Map<String, List<Double>> byScenario) {
         List<Scenario> changed = scenarios.stream()
