@@ -56,7 +56,13 @@ final class AnalyzeCommand extends Subcommand {
             description = "The outcome, and the value that counts as 1.")
     private @Nullable String outcome;
 
-    @Mixin
+    @Option(names = "--time", paramLabel = "COLUMN", description = "The time to the event or to censoring, in place of an outcome.")
+private @Nullable String time;
+
+@Option(names = "--event", paramLabel = "COLUMN[=VALUE]", description = "Whether that time is an event, and the value that says so.")
+private @Nullable String event;
+
+@Mixin
     private MethodOptions methods = new MethodOptions();
 
     @Option(names = "--seed", paramLabel = "N", description = "For methods that draw random numbers. Default: 1.")
@@ -68,7 +74,7 @@ final class AnalyzeCommand extends Subcommand {
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "Also write analysis.csv, figures and report.html there.")
+            description = "Also write analysis.csv, figures, report.html and any chosen controls there.")
     private @Nullable Path folder;
 
     @Option(names = "--force", description = "Write into --out even if it holds other files.")
@@ -79,7 +85,7 @@ final class AnalyzeCommand extends Subcommand {
         Flags.Format style = Flags.format(format);
         RandomStream random = RandomStream.of(Flags.seed(seed));
         Question question = methods.question();
-        Columns columns = new Columns(study, arm, outcome, covariates == null ? null : Flags.items(covariates));
+        Columns columns = new Columns(study, arm, outcome, time, event, covariates == null ? null : Flags.items(covariates));
         SourceFile source = SourceFile.read(file);
         Patients patients = PatientReader.read(PatientTable.read(source), columns, Patients.TRIAL);
         Dataset data = patients.asTrial(trial);
@@ -87,7 +93,7 @@ final class AnalyzeCommand extends Subcommand {
         List<Analysis> analyses = methods.analyses(file, data, notes::add);
         Flags.read(file, () -> MissingCovariates.check(data.studies(), data.covariates(), analyses))
                 .forEach(notes::add);
-        notes.addAll(Analysis.notes(analyses.stream()));
+        notes.addAll(Analysis.notes(Map.of(data.layout(), analyses)));
         notes.forEach(note -> Messages.print(err, "note", note));
         try (FolderLock lock = folder == null ? null : TrialFolder.claim(folder, force)) {
             TrialReport report = new TrialReport(

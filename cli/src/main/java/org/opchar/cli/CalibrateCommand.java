@@ -1,5 +1,10 @@
 package org.opchar.cli;
 
+import org.opchar.core.text.InputException;
+import org.opchar.reports.planning.CutOffTable;
+import java.util.List;
+import org.opchar.core.text.Names;
+
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -27,8 +32,9 @@ import tech.tablesaw.api.Table;
                 "Finds the threshold at which each method holds alpha in all H0 cells, and the power that is left.",
         footer = "  opchar calibrate examples/drift.yaml --set n=100 --max-type1 0.07")
 final class CalibrateCommand extends Subcommand {
-    @Mixin
-    private StudyArgument study = new StudyArgument();
+    private static final String P_VALUE = "p-value";
+
+@Mixin private StudyArgument study = new StudyArgument();
 
     @Option(
             names = "--drift",
@@ -42,8 +48,10 @@ final class CalibrateCommand extends Subcommand {
             description = "The type I error that a method must hold in that range. Default: alpha.")
     private @Nullable String mostType1;
 
-    @Mixin
-    private SelectionOptions chosen = new SelectionOptions();
+    @Option(names = CutOffTable.FLAG, paramLabel = "WHAT", description = "p-value (default), or estimate for cut-offs that each setting gets from its own H0.")
+private String on = P_VALUE;
+
+@Mixin private SelectionOptions chosen = new SelectionOptions();
 
     @Mixin
     private RunOptions options = new RunOptions();
@@ -53,7 +61,21 @@ final class CalibrateCommand extends Subcommand {
         options.validateForSearch();
         OptionalDouble limit = Flags.probability("--max-type1", mostType1);
         Plan plan = Plan.of(study.load(), options.fixLength(chosen.selection()), Methods.load());
-        Calibration.require(plan);
+        if (on.equals(CutOffTable.ESTIMATE)) {
+if (drift != null || limit.isPresent()) {
+throw new InputException("each setting has its own cut-offs, so there is no range for --drift or --max-type1").at(CutOffTable.FLAG);
+}
+CutOffTable table = new CutOffTable(plan);
+try (Execution execution = new Execution(plan, Requests.cutOffs(plan), options.destination(null), options, out, err)) {
+Table rows = execution.findCutOffs(plan, table);
+execution.publish(() -> rows);
+}
+return;
+}
+if (!on.equals(P_VALUE)) {
+throw new InputException(Names.unknown("value", on, List.of(P_VALUE, CutOffTable.ESTIMATE))).at(CutOffTable.FLAG);
+}
+Calibration.require(plan);
         CalibrationTables layout = new CalibrationTables(
                 plan, DriftRanges.of(plan, drift, limit, note -> Messages.print(err, "note", note)));
         Map<String, String> flags = new LinkedHashMap<>();

@@ -1,5 +1,8 @@
 package org.opchar.cli;
 
+import org.opchar.reports.planning.CutOffTable;
+import org.opchar.runner.search.CutOffs;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Map;
@@ -35,7 +38,11 @@ final class Execution implements AutoCloseable {
 
     Execution(Plan plan, Request request, Destination destination, RunOptions options, PrintWriter out, PrintWriter err)
             throws IOException {
-        this.options = options;
+this(plan, request, destination, options, options.keepReplicates, out, err);
+}
+
+Execution(Plan plan, Request request, Destination destination, RunOptions options, boolean keepsReplicates, PrintWriter out, PrintWriter err) throws IOException {
+this.options = options;
         this.out = out;
         this.err = err;
         lengthKnown = request.precision().isEmpty() && !request.kind().equals(Request.SIZE);
@@ -44,9 +51,7 @@ final class Execution implements AutoCloseable {
         folder = RunFolder.open(
                 destination,
                 name,
-                request,
-                options.keepReplicates,
-                new RunFolder.Remarks(note -> Messages.print(err, "note", note), Messages.warnings(err)));
+                request, keepsReplicates, new RunFolder.Remarks(note -> Messages.print(err, "note", note), Messages.warnings(err)));
     }
 
     /** Runs the plan and stores its results. */
@@ -56,7 +61,15 @@ final class Execution implements AutoCloseable {
         return results;
     }
 
-    <T> T simulate(Work<T> work) throws IOException, InterruptedException {
+    /** Calibrates the plan on its estimates, stores the results, and gives their table. */
+Table findCutOffs(Plan plan, CutOffTable layout) throws IOException, InterruptedException {
+CutOffs cutOffs = simulate(workers -> CutOffs.of(plan, workers));
+Table table = layout.of(cutOffs);
+store(cutOffs.nominal(), Map.of(CutOffTable.FILE, table));
+return table;
+}
+
+<T> T simulate(Work<T> work) throws IOException, InterruptedException {
         try (Interruption interruption = new Interruption()) {
             T outcome;
             Results.Effort effort;

@@ -1,5 +1,8 @@
 package org.opchar.cli;
 
+import org.opchar.core.method.Traits;
+import org.opchar.core.data.Layout;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -65,7 +68,10 @@ final class MethodOptions {
         for (MethodChoice<?> choice : choices()) {
             Analysis analysis = choice.refusal().isEmpty() ? choice.prepare() : null;
             Optional<String> refusal = analysis == null ? choice.refusal() : analysis.refusal(data.layout());
-            if (refusal.isPresent()) {
+            if (methods.isEmpty() && !isMeantFor(choice, data.layout()) && options.stream().noneMatch(option -> option.startsWith(choice.label() + "."))) {
+continue;
+}
+if (refusal.isPresent()) {
                 refusals.put(choice.label(), refusal.get());
             } else {
                 analyses.add(requireNonNull(analysis));
@@ -89,7 +95,13 @@ final class MethodOptions {
         return analyses;
     }
 
-    private Collection<MethodChoice<?>> choices() {
+    /** Methods for another kind of outcome or of trial are too many to name. */
+private static boolean isMeantFor(MethodChoice<?> choice, Layout layout) {
+Traits traits = choice.traits();
+return traits.estimands().containsKey(layout.kind()) && !traits.has(layout.singleArm() ? Traits.Trait.NEEDS_TRIAL_CONTROLS : Traits.Trait.FOR_SINGLE_ARM);
+}
+
+private Collection<MethodChoice<?>> choices() {
         Methods available = Methods.load();
         Question question = question();
         Map<String, MethodChoice<?>> choices = new LinkedHashMap<>();

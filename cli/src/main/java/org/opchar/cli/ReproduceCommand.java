@@ -1,5 +1,7 @@
 package org.opchar.cli;
 
+import org.opchar.reports.planning.CutOffTable;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -14,6 +16,7 @@ import org.opchar.reports.papers.Verdicts;
 import org.opchar.scenarios.plan.Plan;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -24,8 +27,10 @@ final class ReproduceCommand extends Subcommand {
     @Parameters(paramLabel = "PAPER", description = "'opchar list' names the papers.")
     private String paper = "";
 
-    @Mixin
-    private SelectionOptions chosen = new SelectionOptions();
+    @Option(names = "--full", description = "For a paper whose whole grid takes hours: run all of it, and not a subset.")
+private boolean full;
+
+@Mixin private SelectionOptions chosen = new SelectionOptions();
 
     @Mixin
     private RunOptions options = new RunOptions();
@@ -33,7 +38,8 @@ final class ReproduceCommand extends Subcommand {
     @Override
     void run(PrintWriter out, PrintWriter err) throws IOException, InterruptedException {
         options.validate();
-        Reproduction reproduction = Reproduction.plan(Paper.load(paper), options.fixLength(chosen.selection()));
+        Reproduction reproduction = Reproduction.plan(Paper.load(paper), options.fixLength(chosen.selection()), full);
+reproduction.paper().subset().filter(subset -> !full).ifPresent(subset -> Messages.print(err, "note", subset.remark()));
         if (!reproduction.selection().settings().isEmpty()) {
             Messages.print(err, "warning", "--set changes the paper's scenarios, so its numbers are not comparable");
         }
@@ -43,9 +49,14 @@ final class ReproduceCommand extends Subcommand {
                 Plan plan = part.getValue();
                 err.println(part.getKey() + ": " + Names.count(plan.replicates(), "replicate"));
                 Destination inside = new Destination(folder.resolve(part.getKey()), options.force, null);
-                try (Execution execution = new Execution(plan, Requests.run(plan), inside, options, out, err)) {
-                    execution.run(plan);
-                }
+                String name = part.getKey();
+try (Execution execution = new Execution(plan, reproduction.request(name), inside, options, reproduction.keeps(name, options.keepReplicates), out, err)) {
+if (reproduction.isCalibrated(name)) {
+execution.findCutOffs(plan, new CutOffTable(plan));
+} else {
+execution.run(plan);
+}
+}
             }
             reproduction.mark(folder);
             Verdicts verdicts = Reproduction.compare(folder, !options.noReport, Messages.warnings(err));

@@ -1,5 +1,7 @@
 package org.opchar.reports;
 
+import org.opchar.core.data.OutcomeKind;
+
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -33,7 +35,7 @@ public final class Catalogue {
         text.append("\nMethods, with their options and defaults; each also takes alpha and sides\n");
         for (Method<?> method : methods.all()) {
             String kinds = method.traits().estimands().keySet().stream()
-                    .map(Keywords::of)
+                    .map(OutcomeKind::words)
                     .collect(Collectors.joining(", "));
             text.append(entry(method.id(), method.summary() + " [" + kinds + "]"));
             for (Options.Entry option :
@@ -45,6 +47,6 @@ public final class Catalogue {
     }
 
     private static String entry(String name, String description) {
-        return String.format(Locale.ROOT, "  %-11s %s\n", name, description);
+        return String.format(Locale.ROOT, name.length() > 13 ? "  %s\n" + " ".repeat(16) + "%s\n" : "  %-13s %s\n", name, description);
     }
 }

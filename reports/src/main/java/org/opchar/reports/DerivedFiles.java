@@ -130,7 +130,7 @@ public final class DerivedFiles {
                     : Files.readAllLines(folder.resolve(LIST), StandardCharsets.ISO_8859_1).stream()
                             .filter(
                                     name -> name.matches(
-                                            "figures/[\\w-]+\\.(svg|png)|(summary|published|checks|analysis)\\.(csv|md|tex)|report\\.html"))
+                                            "figures/[\\w-]+\\.(svg|png)|(summary|published|checks|analysis|(weights|controls)-[\\w-]+)\\.(csv|md|tex)|report\\.html"))
                             .toList();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -1,5 +1,8 @@
 package org.opchar.reports;
 
+import org.opchar.core.data.OutcomeKind;
+import java.util.Iterator;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,13 +17,22 @@ public final class PatientCsv {
     private PatientCsv() {}
 
     public static void write(Dataset data, Appendable out) throws IOException {
-        List<String> header = new ArrayList<>(List.of("study", "arm", "outcome"));
+write(data, List.of(), out);
+}
+
+/** With a last column of weights, one per patient, unless there are none. */
+static void write(Dataset data, List<Double> weights, Appendable out) throws IOException {
+boolean survival = data.outcomeKind() == OutcomeKind.TIME_TO_EVENT;
+List<String> header = new ArrayList<>(survival ? List.of("study", "arm", "time", "event") : List.of("study", "arm", "outcome"));
         data.covariates().forEach(covariate -> header.add(covariate.name()));
-        Csv rows = new Csv(out, Numbers::exact);
+        header.addAll(weights.isEmpty() ? List.of() : List.of("importance_weight"));
+Iterator<Double> weight = weights.iterator();
+Csv rows = new Csv(out, Numbers::exact);
         rows.add(header);
         for (Cohort study : data.studies()) {
             for (int i = 0; i < study.size(); i++) {
                 List<Object> row = new ArrayList<>(List.of(study.name(), study.treated(i) ? 1 : 0, study.outcome(i)));
+row.addAll(survival ? List.of(study.event(i) ? 1 : 0) : List.of());
                 for (int j = 0; j < data.covariates().size(); j++) {
                     Covariate covariate = data.covariates().get(j);
                     double value = study.covariate(j, i);
@@ -29,7 +41,8 @@ public final class PatientCsv {
                                     ? covariate.levels().get((int) value)
                                     : value);
                 }
-                rows.add(row);
+                row.addAll(weight.hasNext() ? List.of(weight.next()) : List.of());
+rows.add(row);
             }
         }
     }

@@ -21,24 +21,24 @@ import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.study.OutputColumns;
 
 /** Every replicate's fits, one row per method, in the long form that R's rsimsum takes. */
-record ReplicateCsv(Writer out) implements ReplicateLog {
+record ReplicateCsv(Writer out, List<String> quantities) implements ReplicateLog {
     static final String FILE = "replicates.csv";
 
     /** Whether the folder holds such a file, and not one of the user's own with its name. */
     static boolean isIn(Path folder) {
         try (Stream<String> lines = Files.lines(folder.resolve(FILE), StandardCharsets.ISO_8859_1)) {
-            return lines.limit(1).anyMatch(header -> header.endsWith(String.join(",", OutputColumns.REPLICATES)));
+            return lines.limit(1).anyMatch(header -> header.contains(String.join(",", OutputColumns.REPLICATES)));
         } catch (IOException | UncheckedIOException absent) {
             return false;
         }
     }
 
     static ReplicateCsv start(Plan plan, Writer out) throws IOException {
-        new Csv(out, Numbers::format)
-                .add(Stream.of(List.of("scenario", "hypothesis"), plan.study().swept(), OutputColumns.REPLICATES)
+        List<String> quantities = plan.analyses().stream().flatMap(analysis -> analysis.quantities().stream()).distinct().toList();
+new Csv(out, Numbers::format) .add(Stream.of(List.of("scenario", "hypothesis"), plan.study().swept(), OutputColumns.REPLICATES, quantities.stream().map(name -> OutputColumns.OWN + name).toList())
                         .flatMap(List::stream)
                         .toList());
-        return new ReplicateCsv(out);
+        return new ReplicateCsv(out, quantities);
     }
 
     @Override
@@ -73,7 +73,11 @@ record ReplicateCsv(Writer out) implements ReplicateLog {
                         analyses.get(m).estimatesAverageEffect(kind) ? truth : Double.NaN,
                         fits.get(m) instanceof Fit.Failure failure ? failure.reason() : "",
                         fit == null ? "" : Objects.requireNonNullElse(fit.fallback(), "")));
-                csv.add(row);
+                for (String name : quantities) {
+int index = analyses.get(m).quantities().indexOf(name);
+row.add(fit == null || index < 0 ? Double.NaN : fit.quantity(index));
+}
+csv.add(row);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

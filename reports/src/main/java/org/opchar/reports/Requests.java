@@ -1,5 +1,7 @@
 package org.opchar.reports;
 
+import org.opchar.reports.planning.CutOffTable;
+
 import com.google.gson.JsonObject;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -39,7 +41,12 @@ public final class Requests {
         return new Request(kind, command, Product.program(plan.analyses()), plan.replicates(), precise, subject);
     }
 
-    public static Request run(Plan plan) {
+    /** Of {@code calibrate --on estimate}. */
+public static Request cutOffs(Plan plan) {
+return of(Request.CALIBRATE, plan, OptionalDouble.empty(), Map.of(CutOffTable.FLAG, CutOffTable.ESTIMATE));
+}
+
+public static Request run(Plan plan) {
         return of(Request.RUN, plan, OptionalDouble.empty(), Map.of());
     }
 }

@@ -1,5 +1,12 @@
 package org.opchar.reports;
 
+import java.util.HashSet;
+import org.opchar.core.method.Details;
+import org.opchar.core.data.Dataset;
+import java.util.Set;
+import org.opchar.core.method.Explanation;
+import org.opchar.core.data.Cohort;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,7 +22,7 @@ import org.opchar.reports.figures.Gallery;
 import org.opchar.reports.figures.TrialFigures;
 import org.opchar.reports.stored.Manifest;
 
-/** What {@code analyze --out} writes: the results as a table, figures, and a report that holds no patient's own data. */
+/** What {@code analyze --out} writes: the results as a table, figures, a report, and the controls that any method chose. */
 public final class TrialFolder {
     private static final String RESULTS = "analysis.csv";
 
@@ -43,18 +50,38 @@ public final class TrialFolder {
         Gallery gallery = Gallery.draw(new TrialFigures(report.data(), random, report.results())::all);
         DerivedFiles files = new DerivedFiles();
         files.add(RESULTS, report.table());
-        files.add(gallery, warnings);
+        addControls(files, report);
+files.add(gallery, warnings);
         files.add(DerivedFiles.REPORT, page(report, gallery, notes, facts).html());
         files.writeTo(folder);
     }
 
-    private static Page page(TrialReport report, Gallery gallery, List<String> notes, Map<String, String> facts) {
+    /** Methods that chose alike share the files of the first. */
+private static void addControls(DerivedFiles files, TrialReport report) throws IOException {
+Dataset data = report.data();
+Set<Details.Controls> written = new HashSet<>();
+for (Explanation result : report.results()) {
+Optional<Details.Controls> controls = result.details().controls().filter(written::add);
+if (controls.isPresent()) {
+Cohort chosen = Cohort.join("chosen-controls", data.studies()).select(controls.get().chosen().stream().mapToInt(row -> row).toArray());
+Cohort treated = data.trial().select(data.trial().patientsIn(true));
+StringBuilder weights = new StringBuilder();
+StringBuilder sample = new StringBuilder();
+PatientCsv.write(data, controls.get().weights(), weights);
+PatientCsv.write(Dataset.of(data.outcomeKind(), data.covariates(), List.of(treated, chosen)), sample);
+files.add("weights-" + result.analysis().id() + ".csv", weights.toString());
+files.add("controls-" + result.analysis().id() + ".csv", sample.toString());
+}
+}
+}
+
+private static Page page(TrialReport report, Gallery gallery, List<String> notes, Map<String, String> facts) {
         List<Page.Part> results = new ArrayList<>();
         results.add(new Page.Bullets(report.warnings().stream()
                 .map(warning -> "Warning: " + warning + ".")
                 .toList()));
         results.add(new Page.Grid(report.aim() + ".", report.estimates(), "ln"));
-        results.addAll(Page.pictures(gallery.only("forest"::equals)));
+        results.addAll(Page.pictures(gallery.only(List.of("forest", "survival", "hazard-ratio")::contains)));
         results.add(new Page.Bullets(notes));
 
         List<Page.Section> sections = new ArrayList<>();
@@ -69,12 +96,16 @@ public final class TrialFolder {
                             "These tests hold their level only if the trial's controls do better than the external ones by at most"
                                     + " the bound. Below, gap is that difference as observed, and gap_without is the same after matching without one covariate:"
                                     + " the largest suggests how much bias an unmeasured covariate could cause."));
-            sensitivity.addAll(Page.pictures(gallery.only("balance"::equals)));
-            report.balances()
-                    .forEach((methods, table) -> sensitivity.add(
-                            new Page.Grid("Standardized differences for " + methods + ".", table, "ln")));
-            sections.add(new Page.Section("Bias in the external controls", sensitivity));
-        }
+            sections.add(new Page.Section("Bias in the external controls", sensitivity)); }
+if (!report.balances().isEmpty()) {
+List<Page.Part> balance = new ArrayList<>(Page.pictures(gallery.only(List.of("balance", "equivalence", "weights")::contains)));
+report.balances().forEach((methods, table) -> balance.add(new Page.Grid("Standardized differences for " + methods + ".", table, "ln")));
+sections.add(new Page.Section("The controls chosen", balance));
+}
+Gallery checks = gallery.only(List.of("fit", "traces")::contains);
+if (!checks.drawings().isEmpty()) {
+sections.add(new Page.Section("Checks of the sampler", Page.pictures(checks)));
+}
         sections.add(new Page.Section("Each method's own quantities", List.of(new Page.Facts(report.ownQuantities()))));
         Map<String, String> methods = new LinkedHashMap<>();
         report.results().forEach(result -> {

@@ -1,5 +1,7 @@
 package org.opchar.reports;
 
+import org.opchar.core.method.Traits;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -70,11 +72,13 @@ public record TrialReport(String file, Dataset data, Question question, List<Exp
     }
 
     public List<String> warnings() {
-        return results.stream().flatMap(result -> result.warnings().stream()).toList();
+        Map<String, List<String>> labels = new LinkedHashMap<>();
+results.forEach(result -> result.warnings().forEach(warning -> labels.computeIfAbsent(warning.substring(result.analysis().label().length()), key -> new ArrayList<>()).add(result.analysis().label())));
+return labels.entrySet().stream().map(entry -> String.join(", ", entry.getValue()) + entry.getKey()).toList();
     }
 
     String heading() {
-        return file + ": " + Names.count(data.patients(), "patient") + " with a " + Keywords.of(data.outcomeKind())
+        return file + ": " + Names.count(data.patients(), "patient") + " with a " + data.outcomeKind().words()
                 + " outcome";
     }
 
@@ -91,7 +95,7 @@ public record TrialReport(String file, Dataset data, Question question, List<Exp
     }
 
     String aim() {
-        return "The " + words(Estimand.averageEffect(data.outcomeKind())) + ", experimental minus control; "
+        return (isSurvival() ? "Experimental against control; " : "The " + words(Estimand.averageEffect(data.outcomeKind())) + ", experimental minus control; ")
                 + Words.describe(question);
     }
 
@@ -101,16 +105,13 @@ public record TrialReport(String file, Dataset data, Question question, List<Exp
             for (boolean treated : new boolean[] {true, false}) {
                 Cohort.ArmTotals arm = treated ? study.experimental() : study.control();
                 if (arm.patients() > 0) {
-                    rows.add(List.of(
-                            study.name(),
-                            treated ? "experimental" : "control",
-                            "" + arm.patients(),
-                            Numbers.fixed(arm.mean(), 3)));
+                    rows.add(List.of(study.name(), treated ? "experimental" : "control", "" + arm.patients(),
+isSurvival() ? "" + study.select(study.patientsIn(treated)).events() : Numbers.fixed(arm.mean(), 3)));
                 }
             }
         }
         return new TextTable(
-                List.of("study", "arm", "patients", data.outcomeKind() == OutcomeKind.BINARY ? "rate" : "mean"), rows);
+                List.of("study", "arm", "patients", isSurvival() ? "events" : data.outcomeKind() == OutcomeKind.BINARY ? "rate" : "mean"), rows);
     }
 
     TextTable estimates() {
@@ -125,14 +126,11 @@ public record TrialReport(String file, Dataset data, Question question, List<Exp
         for (Explanation result : results) {
             Analysis analysis = result.analysis();
             Map<String, Double> values = result.quantities();
-            List<String> row = new ArrayList<>(List.of(Manifest.MethodFacts.of(analysis)
-                            .shown()
-                    + (analysis.estimatesAverageEffect(data.outcomeKind())
-                            ? ""
-                            : ", "
-                                    + words(requireNonNull(
-                                            analysis.traits().estimands().get(data.outcomeKind()))))));
-            for (String name : List.of("estimate", "se", "lower", "upper", "statistic")) {
+            if (!analysis.traits().tests() && !analysis.traits().has(Traits.Trait.ESTIMATES)) {
+continue;
+}
+List<String> row = new ArrayList<>(List.of(name(analysis)));
+for (String name : List.of("estimate", "se", "lower", "upper", "statistic")) {
                 Double value = values.get(name);
                 row.add(value == null ? "-" : Numbers.fixed(value, name.equals("statistic") ? 3 : decimals));
             }
@@ -156,7 +154,19 @@ public record TrialReport(String file, Dataset data, Question question, List<Exp
                 rows);
     }
 
-    /** By label, those that no table shows, a line each. */
+    private boolean isSurvival() {
+return data.outcomeKind() == OutcomeKind.TIME_TO_EVENT;
+}
+
+/** With whatever sets the method apart from the heading. */
+private String name(Analysis analysis) {
+boolean ownScale = analysis.traits().has(Traits.Trait.ESTIMATES) && (isSurvival() || !analysis.estimatesAverageEffect(data.outcomeKind()));
+return Manifest.MethodFacts.of(analysis).shown()
++ (analysis.question().sides() < question.sides() ? " (one-sided)" : "")
++ (ownScale ? ", " + words(requireNonNull(analysis.traits().estimands().get(data.outcomeKind()))) : "");
+}
+
+/** By label, those that no table shows, a line each. */
     Map<String, String> ownQuantities() {
         Map<String, String> texts = new LinkedHashMap<>();
         for (Explanation result : results) {
@@ -196,7 +206,7 @@ public record TrialReport(String file, Dataset data, Question question, List<Exp
         }
         Map<String, TextTable> tables = new LinkedHashMap<>();
         methods.forEach((rows, labels) -> tables.put(
-                Words.and(labels), new TextTable(List.of("covariate", "before matching", "after matching"), rows)));
+                Words.and(labels), new TextTable(List.of("covariate", "before", "after"), rows)));
         return tables;
     }
 

@@ -155,7 +155,7 @@ scenarios:
       data: builtin:permutation-synthetic.csv
       covariates: [kps, mgmt, kps_mgmt, age, sex, subtotal, total]
       replace: true
-      effect: {log_odds_ratio: active*(2 - 0.5*kps - mgmt)}
+      effect: {log_odds_ratio: active*(2 - 0.5*kps - mgmt), within: [kps, mgmt]}
     trial: {from: synthetic-trial, size: 150, allocation: "2:1"}
     external: [{from: synthetic-external, size: n_external}]
     methods: [edpt_m, edpt_m1, edpt_m2, test_a, test_b, test_c, lrt, lrt_ed, matching, ipw]
@@ -168,22 +168,22 @@ scenarios:
     extends: synthetic-gbm-graded
     description: A log odds ratio of 3 with high KPS and unmethylated MGMT
     resample:
-      effect: {log_odds_ratio: active*3*kps*(1 - mgmt)}
+      effect: {log_odds_ratio: active*3*kps*(1 - mgmt), within: [kps, mgmt]}
   synthetic-gbm-mgmt:
     extends: synthetic-gbm-graded
     description: A log odds ratio of 5 with methylated MGMT
     resample:
-      effect: {log_odds_ratio: active*5*mgmt, within: kps}
+      effect: {log_odds_ratio: active*5*mgmt, within: [kps, mgmt]}
   synthetic-gbm-kps:
     extends: synthetic-gbm-graded
     description: A log odds ratio of 2 with high KPS
     resample:
-      effect: {log_odds_ratio: active*2*kps, within: mgmt}
+      effect: {log_odds_ratio: active*2*kps, within: [kps, mgmt]}
   synthetic-gbm-harm:
     extends: synthetic-gbm-graded
     description: A log odds ratio of -2 with high KPS and methylated MGMT
     resample:
-      effect: {log_odds_ratio: -active*2*kps*mgmt}
+      effect: {log_odds_ratio: -active*2*kps*mgmt, within: [kps, mgmt]}
   synthetic-gbm-ideal:
     extends: synthetic-gbm-kps
     description: A log odds ratio of 2 with high KPS, and external controls from the trial's own population

@@ -17,7 +17,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** Runs the parts of the benchmark that its arguments name, from the project's root. */
 public final class Benchmarks {
     private static final List<String> PARTS =
-            List.of("kernels", "runs", "permutation", "matching", "scaling", "memory", "report", "grid");
+            List.of("kernels", "runs", "permutation", "matching", "atoms", "scaling", "memory", "report", "grid");
 
     private Benchmarks() {}
 
@@ -28,7 +28,8 @@ public final class Benchmarks {
                 case "kernels" -> kernels();
                 case "runs" -> Baselines.eightMethods();
                 case "permutation" -> Baselines.permutationTest();
-                case "matching" -> MatchingGrowth.print();
+                case "atoms" -> SamplerTimes.print();
+case "matching" -> MatchingGrowth.print();
                 case "scaling" -> WholeRuns.scaling();
                 case "memory" -> WholeRuns.memory();
                 case "report" -> WholeRuns.report();

@@ -63,7 +63,7 @@ public abstract sealed class LikelihoodRatio implements RenComparator<Likelihood
 
     @Override
     public Optional<List<String>> covariates(Settings options) {
-        return RenComparator.used(options.covariates(), options.modifiers());
+        return PatientRows.including(options.covariates(), options.modifiers());
     }
 
     @Override
@@ -76,7 +76,7 @@ public abstract sealed class LikelihoodRatio implements RenComparator<Likelihood
         return (data, random) -> {
             PatientRows rows = PatientRows.of(data);
             double[] outcomes = Arrays.copyOf(rows.outcomes(), pools ? rows.size() : rows.trialSize());
-            double[][] covariates = rows.matrix(options.covariates());
+            double[][] covariates = rows.matrix(covariates(options));
             PatientLogistic without = new PatientLogistic(covariates, outcomes);
             PatientLogistic with = new PatientLogistic(
                     Basis.join(covariates, RenComparator.armTerms(rows, options.modifiers())), outcomes);

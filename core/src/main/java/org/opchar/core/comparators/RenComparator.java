@@ -65,8 +65,5 @@ interface RenComparator<O extends Record> extends Method<O> {
         return product;
     }
 
-    static Optional<List<String>> used(Optional<List<String>> covariates, List<String> modifiers) {
-        return covariates.map(
-                names -> Stream.concat(names.stream(), modifiers.stream()).toList());
-    }
+    
 }

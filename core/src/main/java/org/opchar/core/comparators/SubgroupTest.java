@@ -83,7 +83,7 @@ public abstract sealed class SubgroupTest implements RenComparator<SubgroupTest.
 
     @Override
     public Optional<List<String>> covariates(Settings options) {
-        return RenComparator.used(options.covariates(), options.modifiers());
+        return PatientRows.including(options.covariates(), options.modifiers());
     }
 
     @Override
@@ -103,7 +103,7 @@ public abstract sealed class SubgroupTest implements RenComparator<SubgroupTest.
     }
 
     private static Fit leastSquares(PatientRows rows, int size, Settings options) {
-        double[][] covariates = rows.matrix(options.covariates());
+        double[][] covariates = rows.matrix(PatientRows.including(options.covariates(), options.modifiers()));
         LeastSquares fit = LeastSquares.of(
                 Basis.join(covariates, RenComparator.armTerms(rows, options.modifiers())), size, rows.outcomes());
         int degrees = fit.rankFrom(covariates.length);

@@ -1,5 +1,7 @@
 package org.opchar.core.data;
 
+import java.util.function.IntPredicate;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,7 +14,11 @@ public final class Cohort {
     private final String name;
     private final boolean[] treated;
     private final double[] outcomes;
-    private final double[][] covariates;
+    
+/** Empty if nobody is. */
+private final boolean[] censored;
+
+private final double[][] covariates;
     private final ArmTotals experimental;
     private final ArmTotals control;
     private final @Nullable Cohort withoutIncomplete;
@@ -30,7 +36,8 @@ public final class Cohort {
         }
     }
 
-    private Cohort(String name, boolean[] treated, double[] outcomes, double[][] covariates) {
+    private Cohort(String name, boolean[] treated, double[] outcomes, boolean[] censored, double[][] covariates) {
+this.censored = censored;
         this.name = name;
         this.treated = treated;
         this.outcomes = outcomes;
@@ -67,7 +74,7 @@ public final class Cohort {
         if (ragged) {
             throw new IllegalArgumentException("the columns of study " + name + " differ in length");
         }
-        return new Cohort(name, treated.clone(), outcomes.clone(), copies);
+        return new Cohort(name, treated.clone(), outcomes.clone(), new boolean[0], copies);
     }
 
     /** The patients of several studies, one after the other. */
@@ -75,17 +82,19 @@ public final class Cohort {
         int size = studies.stream().mapToInt(Cohort::size).sum();
         boolean[] treated = new boolean[size];
         double[] outcomes = new double[size];
-        double[][] covariates = Vectors.zeros(studies.get(0).covariateCount(), size);
+        boolean[] censored = new boolean[size];
+double[][] covariates = Vectors.zeros(studies.get(0).covariateCount(), size);
         int start = 0;
         for (Cohort study : studies) {
             System.arraycopy(study.treated, 0, treated, start, study.size());
             System.arraycopy(study.outcomes, 0, outcomes, start, study.size());
+System.arraycopy(study.censored, 0, censored, start, study.censored.length);
             for (int j = 0; j < covariates.length; j++) {
                 System.arraycopy(study.covariates[j], 0, covariates[j], start, study.size());
             }
             start += study.size();
         }
-        return new Cohort(name, treated, outcomes, covariates);
+        return new Cohort(name, treated, outcomes, censored, covariates);
     }
 
     public String name() {
@@ -104,7 +113,17 @@ public final class Cohort {
         return outcomes[patient];
     }
 
-    public double covariate(int covariate, int patient) {
+    /** False only for a time at which the patient was censored. */
+public boolean event(int patient) {
+return censored.length == 0 || !censored[patient];
+}
+
+/** How many outcomes are not censored. */
+public int events() {
+return (int) IntStream.range(0, size()).filter(this::event).count();
+}
+
+public double covariate(int covariate, int patient) {
         return covariates[covariate][patient];
     }
 
@@ -154,20 +173,35 @@ public final class Cohort {
     /** The given patients in the given order; an index may repeat. */
     public Cohort select(int[] patients) {
         boolean[] arms = new boolean[patients.length];
-        for (int i = 0; i < arms.length; i++) {
-            arms[i] = treated[patients[i]];
-        }
-        return new Cohort(name, arms, Vectors.gather(outcomes, patients), Vectors.gather(covariates, patients));
+        for (int i = 0; i < arms.length; i++) { arms[i] = treated[patients[i]]; }
+boolean[] cut = new boolean[censored.length == 0 ? 0 : patients.length];
+for (int i = 0; i < cut.length; i++) { cut[i] = censored[patients[i]]; }
+return new Cohort(name, arms, Vectors.gather(outcomes, patients), cut, Vectors.gather(covariates, patients));
     }
 
     public Cohort named(String newName) {
-        return new Cohort(newName, treated, outcomes, covariates);
+        return new Cohort(newName, treated, outcomes, censored, covariates);
     }
 
-    /** The same patients with other arms and outcomes. */
-    public Cohort withOutcomes(boolean[] newTreated, double[] newOutcomes) {
-        return of(name, newTreated, newOutcomes, covariates);
-    }
+    public Cohort withArms(boolean[] newTreated) {
+return new Cohort(name, newTreated.clone(), outcomes, censored, covariates); }
+
+public Cohort withOutcomes(double[] newOutcomes) {
+return new Cohort(name, treated, newOutcomes.clone(), censored, covariates); }
+
+/** The same patients, whose outcomes are times, and of whom these are censored. */
+public Cohort censoring(IntPredicate isCensored) {
+boolean[] cut = new boolean[size()];
+for (int i = 0; i < cut.length; i++) { cut[i] = isCensored.test(i); }
+return new Cohort(name, treated, outcomes, cut, covariates);
+}
+
+/** The same patients with other covariates, whose values are those of each column from {@code start} on. */
+public Cohort withCovariates(double[][] columns, int start) {
+double[][] own = new double[columns.length][];
+Arrays.setAll(own, j -> Arrays.copyOfRange(columns[j], start, start + size()));
+return new Cohort(name, treated, outcomes, censored, own);
+}
 
     int covariateCount() {
         return covariates.length;

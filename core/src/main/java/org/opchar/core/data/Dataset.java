@@ -1,5 +1,7 @@
 package org.opchar.core.data;
 
+import org.opchar.core.numerics.Vectors;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -85,7 +87,7 @@ public final class Dataset {
     }
 
     public Layout layout() {
-        return new Layout(outcomeKind, covariates, trial().control().patients() == 0, controlModel != null);
+        return new Layout(outcomeKind, covariates, trial().control().patients() == 0, controlModel != null, List.of());
     }
 
     /** The position of a covariate, which must be there. */
@@ -127,7 +129,33 @@ public final class Dataset {
         return patients;
     }
 
-    /** The patients who have every covariate. */
+    /** A new array for each covariate, with the patients of all studies in turn. */
+public double[][] columns() {
+double[][] columns = Vectors.zeros(covariates.size(), patients());
+int start = 0;
+for (Cohort study : studies) {
+for (int j = 0; j < columns.length; j++) {
+for (int i = 0; i < study.size(); i++) {
+columns[j][start + i] = study.covariate(j, i);
+}
+}
+start += study.size();
+}
+return columns;
+}
+
+/** The same patients with other {@link #columns}. */
+Dataset withColumns(List<Covariate> named, double[][] columns) {
+List<Cohort> changed = new ArrayList<>();
+int start = 0;
+for (Cohort study : studies) {
+changed.add(study.withCovariates(columns, start));
+start += study.size();
+}
+return of(outcomeKind, named, changed);
+}
+
+/** The patients who have every covariate. */
     public Dataset completeCases() {
         return complete ? this : completeCases(layout().covariateNames());
     }

@@ -6,8 +6,8 @@ import java.util.List;
  * What is known of data sets before any is drawn, and decides whether a method can analyse them.
  *
  * @param hasControlModel whether they come with their true {@link ControlModel}
- */
-public record Layout(OutcomeKind kind, List<Covariate> covariates, boolean singleArm, boolean hasControlModel) {
+ * @param strata the covariates that randomization is known to be stratified by
+ */ public record Layout(OutcomeKind kind, List<Covariate> covariates, boolean singleArm, boolean hasControlModel, List<String> strata) {
     public List<String> covariateNames() {
         return covariates.stream().map(Covariate::name).toList();
     }

@@ -1,5 +1,7 @@
 package org.opchar.core.matching;
 
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 
 /**
@@ -39,7 +41,11 @@ final class CheapestAssignment {
         return assignment.columnOf;
     }
 
-    private void add(int newRow) {
+    static double total(double[][] costs, int[] chosen) {
+return IntStream.range(0, chosen.length).mapToDouble(row -> costs[row][chosen[row]]).reduce(0, Double::sum);
+}
+
+private void add(int newRow) {
         Arrays.fill(distances, Double.POSITIVE_INFINITY);
         Arrays.fill(settled, false);
         int column = nearestAfter(newRow, 0);

@@ -1,5 +1,7 @@
 package org.opchar.core.matching;
 
+import java.util.Map;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +19,7 @@ public final class Matching {
     private static final long MOST_PAIRS = 100_000_000;
 
     private final PatientRows rows;
-    private final int[] treated;
+    
     private final int[] controls;
     private final double totalDistance;
     private final boolean hasCaliper;
@@ -34,31 +36,32 @@ public final class Matching {
 
     private Matching(Dataset data, Rule rule) {
         rows = PatientRows.of(data);
-        treated = data.trial().patientsIn(true);
+        int[] treated = data.trial().patientsIn(true);
         int external = rows.size() - rows.trialSize();
         int[] involved = IntStream.concat(Arrays.stream(treated), IntStream.range(rows.trialSize(), rows.size()))
                 .toArray();
         Distances distances = new Distances(
                 Vectors.gather(rows.matrix(Optional.of(rule.covariates())), involved), involved.length, treated.length);
         hasCaliper = distances.hasScores();
-        problem = problem(treated.length, external, distances);
+        problem = problem(treated.length, external, distances.anyCovariateVaries());
         double[][] costs = problem == null ? distances.matrix(rule.caliper(), rule.penalty()) : new double[0][];
         int[] chosen = problem == null ? CheapestAssignment.of(costs) : new int[0];
         controls =
                 Arrays.stream(chosen).map(control -> rows.trialSize() + control).toArray();
-        totalDistance = IntStream.range(0, chosen.length)
-                .mapToDouble(patient -> costs[patient][chosen[patient]])
-                .reduce(0, Double::sum);
+        totalDistance = CheapestAssignment.total(costs, chosen);
     }
 
-    private static @Nullable String problem(int treated, int external, Distances distances) {
-        if (external < treated) {
+    static @Nullable String problem(int treated, int external, boolean anyCovariateVaries) {
+        if (treated == 0) {
+return "no treated patient has every covariate";
+}
+if (external < treated) {
             return "fewer external controls than treated patients to match";
         }
         if ((long) treated * external > MOST_PAIRS) {
             return "over 100 million pairs to match";
         }
-        return distances.anyCovariateVaries() ? null : "no covariate to match on varies";
+        return anyCovariateVaries ? null : "no covariate to match on varies";
     }
 
     /** Why there is no matching, as the reason of a failed fit. */
@@ -85,14 +88,8 @@ public final class Matching {
         return Sample.of(Vectors.gather(rows.outcomes(), controls));
     }
 
-    /**
-     * (treated mean - external mean) / sqrt((treated variance + external variance) / 2), over all external controls or the
-     * matched ones. The variances are always those before matching.
-     */
-    public double standardizedDifference(double[] column, boolean matched) {
-        Sample own = Sample.of(Vectors.gather(column, treated));
-        Sample all = Sample.of(column, rows.trialSize(), rows.size());
-        double gap = own.mean() - (matched ? Sample.of(Vectors.gather(column, controls)) : all).mean();
-        return gap == 0 ? 0 : gap / Math.sqrt((own.variance() + all.variance()) / 2);
-    }
+    /** Against all external controls, and against the matched ones. */
+public Map<String, Double> balance() {
+return Balance.of(rows, IntStream.range(rows.trialSize(), rows.size()).toArray(), Balance.equalWeights(rows, controls));
+}
 }

@@ -1,9 +1,12 @@
 package org.opchar.core.method;
 
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Map;
+import java.util.stream.Stream;
+import java.util.LinkedHashMap;
+import java.util.Optional;
 
 /**
  * What a method says about a real trial beyond its fit: things too costly, too many or too wild to average over a
@@ -11,11 +14,43 @@ import java.util.Map;
  *
  * @param quantities by name, in the order in which to show them; a value may be infinite
  */
-public record Details(Map<String, Double> quantities, List<String> warnings) {
+public record Details(Map<String, Double> quantities, List<String> warnings, List<Chart> charts, Optional<Controls> controls) {
     public static final Details NONE = new Details(Map.of(), List.of());
+
+    /**
+     * The controls that a method chose. Patients are numbered from 0 through the data set's studies in turn.
+     *
+     * @param weights one for each patient, which add up to 1
+     * @param chosen those that it compared the treated with; one may repeat
+     */
+    public record Controls(List<Double> weights, List<Integer> chosen) {
+        public Controls(double[] weights, int[] chosen) {
+            this(Arrays.stream(weights).boxed().toList(), Arrays.stream(chosen).boxed().toList());
+        }
+    }
 
     public Details {
         quantities = Collections.unmodifiableMap(new LinkedHashMap<>(quantities));
         warnings = List.copyOf(warnings);
+        charts = List.copyOf(charts);
+    }
+
+    public Details(Map<String, Double> quantities, List<String> warnings) {
+        this(quantities, warnings, List.of(), Optional.empty());
+    }
+
+    public Details with(Chart chart) {
+        return plus(new Details(Map.of(), List.of(), List.of(chart), Optional.empty()));
+    }
+
+    public Details with(Controls chosen) {
+        return new Details(quantities, warnings, charts, Optional.of(chosen));
+    }
+
+    public Details plus(Details other) {
+        Map<String, Double> both = new LinkedHashMap<>(quantities);
+        both.putAll(other.quantities);
+        return new Details(both, Stream.concat(warnings.stream(), other.warnings.stream()).toList(),
+                Stream.concat(charts.stream(), other.charts.stream()).toList(), controls.or(other::controls));
     }
 }

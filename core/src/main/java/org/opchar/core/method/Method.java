@@ -47,7 +47,7 @@ public interface Method<O extends Record> {
     }
 
     /** What every user of these options should be told, such as what they assume. */
-    default List<String> notes(O options) {
+    default List<String> notes(O options, Question question, Layout layout) {
         return List.of();
     }
 

@@ -98,10 +98,7 @@ public final class MethodChoice<O extends Record> {
         return Options.takesNumbers(options, name);
     }
 
-    /** What the user should know about the method with these options. */
-    public List<String> notes() {
-        return method.notes(options);
-    }
+    List<String> notes(Question asked, Layout layout) { return method.notes(options, asked, layout); }
 
     Optional<List<String>> covariates() {
         return method.covariates(options);

@@ -37,7 +37,7 @@ final class OptionValues {
         if (type.equals(int.class)) {
             return wholeNumber(name, text);
         }
-        if (type.equals(boolean.class)) {
+        if (type.equals(boolean.class) || type.equals(Boolean.class)) {
             if (!text.equals("true") && !text.equals("false")) {
                 throw new InputException(name + " must be true or false, but is '" + text + "'");
             }

@@ -1,5 +1,7 @@
 package org.opchar.core.method;
 
+import java.util.HashSet;
+
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -34,29 +36,35 @@ public record Traits(Map<OutcomeKind, Estimand> estimands, Set<Trait> all) {
         MAY_FALL_BACK,
         /** Is there to be compared with, so {@code analyze} runs it only if it is named. */
         COMPARATOR,
-        /** Exceeds alpha even under its own assumptions, and is marked so in the output. */
+        /** Takes a trial's own controls for external ones, so {@code analyze} runs it on two arms only if it is named. */
+FOR_SINGLE_ARM,
+/** Exceeds alpha even under its own assumptions, and is marked so in the output. */
         INVALID
     }
 
     public Traits {
         estimands = Collections.unmodifiableMap(new EnumMap<>(estimands));
-        all = Collections.unmodifiableSet(EnumSet.copyOf(all));
+        all = Set.copyOf(all);
     }
 
     /** A method that estimates the average effect on one kind of outcome. */
-    public static Traits of(OutcomeKind kind, Trait first, Trait... others) {
-        return new Traits(Map.of(kind, Estimand.averageEffect(kind)), EnumSet.of(first, others));
-    }
+    public static Traits of(OutcomeKind kind, Trait... all) {
+return new Traits(Map.of(kind, Estimand.averageEffect(kind)), Set.of(all));
+}
 
     /** The same, where the method also estimates the average effect on another kind of outcome. */
     public Traits taking(OutcomeKind kind) {
-        Map<OutcomeKind, Estimand> more = new EnumMap<>(estimands);
-        more.put(kind, Estimand.averageEffect(kind));
+return taking(kind, Estimand.averageEffect(kind));
+}
+
+public Traits taking(OutcomeKind kind, Estimand estimand) {
+Map<OutcomeKind, Estimand> more = new EnumMap<>(estimands);
+more.put(kind, estimand);
         return new Traits(more, all);
     }
 
     public Traits with(Trait... more) {
-        Set<Trait> union = EnumSet.copyOf(all);
+        Set<Trait> union = new HashSet<>(all);
         union.addAll(List.of(more));
         return new Traits(estimands, union);
     }

@@ -1,5 +1,7 @@
 package org.opchar.core.numerics;
 
+import java.util.Arrays;
+
 /** Loops over arrays of equal length. Sums run in a fixed order, so their bits never vary. */
 public final class Vectors {
     private Vectors() {}
@@ -57,7 +59,30 @@ public final class Vectors {
         return gathered;
     }
 
-    public static double largestMagnitude(double[] values) {
+    /** Shares that add up to 1, in proportion to the exponentials of these values. */
+public static double[] sharesFromLogs(double[] logs) {
+double largest = Double.NEGATIVE_INFINITY;
+for (double log : logs) {
+largest = Math.max(largest, log);
+}
+double[] shares = new double[logs.length];
+for (int i = 0; i < shares.length; i++) {
+shares[i] = PortableMath.exp(logs[i] - largest);
+}
+double total = sum(shares, 0, shares.length);
+Arrays.setAll(shares, i -> shares[i] / total);
+return shares;
+}
+
+public static double[] runningTotals(double[] values) {
+double[] totals = values.clone();
+for (int i = 1; i < totals.length; i++) {
+totals[i] += totals[i - 1];
+}
+return totals;
+}
+
+public static double largestMagnitude(double[] values) {
         double largest = 0;
         for (double value : values) {
             double magnitude = Math.abs(value);

@@ -106,9 +106,9 @@ public record PermutationSettings(
         return draws(permutations);
     }
 
-    /** The covariates that any option names. */
+    /** The covariates of the model, where they are named. The strata are no part of it. */
     List<String> named() {
-        return Stream.of(covariates.orElse(List.of()), modifiers, shifted(), strata)
+        return Stream.of(covariates.orElse(List.of()), modifiers, shifted())
                 .flatMap(List::stream)
                 .distinct()
                 .toList();

@@ -1,5 +1,8 @@
 package org.opchar.core.permutation;
 
+import java.util.ArrayList;
+import org.opchar.core.text.Names;
+
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -69,24 +72,32 @@ public sealed class PermutationTest implements Method<PermutationSettings> {
     @Override
     public Optional<List<String>> covariates(PermutationSettings options) {
         if (options.modelFor(OutcomeKind.BINARY) == PermutationSettings.Model.BETABINOMIAL) {
-            return Optional.of(Stream.concat(options.modifiers().stream(), options.strata().stream())
-                    .toList());
+            return Optional.of(options.modifiers());
         }
         return options.covariates().map(some -> options.named());
     }
 
     @Override
     public Optional<String> refusal(PermutationSettings options, Question question, Layout layout) {
-        return Analysis.unknownAmong(options.named(), layout);
+        return options.modelFor(layout.kind()) == PermutationSettings.Model.BETABINOMIAL && !options.shift().isEmpty()
+? Optional.of("has no coefficients to shift in the betabinomial model")
+: Analysis.unknownAmong(Stream.concat(options.named().stream(), options.strata().stream()).toList(), layout);
     }
 
     @Override
-    public List<String> notes(PermutationSettings options) {
-        return options.statistic() == PermutationSettings.Statistic.M
-                ? List.of(
-                        "the statistic m is two-sided, so it rejects for harm as well as for benefit; m1 and m2 look for benefit only")
-                : List.of();
-    }
+    public List<String> notes(PermutationSettings options, Question question, Layout layout) {
+List<String> notes = new ArrayList<>();
+if (options.statistic() == PermutationSettings.Statistic.M) {
+notes.add("the statistic m is two-sided, so it rejects for harm as well as for benefit; m1 and m2 look for benefit only");
+}
+if (!options.strata().containsAll(layout.strata())) {
+notes.add("a trial is stratified by " + Names.list(layout.strata()) + ", but the option strata does not say so; the test is then not exact, and can lose much of its power");
+}
+if (!options.permutations().equals(PermutationSettings.EXACT) && question.alpha() * (options.draws() + 1) < 1 - 1e-9) {
+notes.add("with " + Names.count(options.draws(), "permutation") + ", no sampled p-value can be as small as alpha");
+}
+return notes;
+}
 
     @Override
     public String streamName() {

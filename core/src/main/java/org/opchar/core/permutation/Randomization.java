@@ -1,5 +1,7 @@
 package org.opchar.core.permutation;
 
+import java.util.stream.IntStream;
+
 import java.util.List;
 import java.util.Optional;
 import org.opchar.core.data.Cohort;
@@ -22,7 +24,11 @@ final class Randomization {
 
     Randomization(Dataset data, List<String> stratifiers) {
         Cohort trial = data.trial();
-        int[] stratum = RowIndex.number(PatientRows.of(data).matrix(Optional.of(stratifiers)), trial.size());
+        // Those who lack a stratifier form a stratum of their own.
+double[][] columns = stratifiers.stream().map(data::indexOf)
+.map(j -> IntStream.range(0, trial.size()).mapToDouble(i -> trial.covariate(j, i)).map(value -> Double.isNaN(value) ? Double.POSITIVE_INFINITY : value).toArray())
+.toArray(double[][]::new);
+int[] stratum = RowIndex.number(columns, trial.size());
         boolean treated = trial.experimental().patients() <= trial.control().patients();
         patients = trial.size();
         observed = new Assignment(treated, patients);

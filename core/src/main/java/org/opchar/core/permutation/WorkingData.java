@@ -102,7 +102,7 @@ final class WorkingData {
     private double[][] predictors(PatientRows rows, PermutationSettings settings) {
         List<double[]> columns = new ArrayList<>();
         columns.add(ones());
-        for (double[] column : rows.matrix(settings.covariates())) {
+        for (double[] column : rows.matrix(PatientRows.including(settings.covariates(), settings.modifiers()))) {
             columns.add(scaled(column));
         }
         int shared = columns.size();

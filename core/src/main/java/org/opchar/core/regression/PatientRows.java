@@ -1,5 +1,9 @@
 package org.opchar.core.regression;
 
+import java.util.stream.Stream;
+
+import java.util.stream.IntStream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -22,7 +26,8 @@ public final class PatientRows {
     private final Dataset data;
     private final int[] studyStarts;
     private final double[] outcomes;
-    private final double[] arms;
+    private final double[] events;
+private final double[] arms;
     private final Map<String, List<Column>> columns = new ConcurrentHashMap<>();
 
     /** A numeric covariate, or the indicator of one category, which is named as in {@code site=Boston}. */
@@ -49,11 +54,13 @@ public final class PatientRows {
         studyStarts = new int[data.studies().size() + 1];
         outcomes = new double[data.patients()];
         arms = new double[outcomes.length];
+events = new double[outcomes.length];
         int row = 0;
         for (int s = 0; s < data.studies().size(); s++) {
             Cohort study = data.studies().get(s);
             for (int i = 0; i < study.size(); i++, row++) {
                 outcomes[row] = study.outcome(i);
+events[row] = study.event(i) ? 1 : 0;
                 arms[row] = study.treated(i) ? 1 : 0;
             }
             studyStarts[s + 1] = row;
@@ -81,7 +88,21 @@ public final class PatientRows {
         return outcomes;
     }
 
-    /** 1 for a treated patient, and else 0. */
+    /** 0 for a censored time, and else 1. */
+public double[] events() {
+return events;
+}
+
+/** The rows of the treated for 1, and of all controls for 0. */
+public int[] inArm(int arm) {
+return inArm(arm, IntStream.range(0, size()).toArray());
+}
+
+public int[] inArm(int arm, int[] among) {
+return Arrays.stream(among).filter(row -> arms[row] == arm).toArray();
+}
+
+/** 1 for a treated patient, and else 0. */
     public double[] arms() {
         return arms;
     }
@@ -104,15 +125,28 @@ public final class PatientRows {
      * The columns of these covariates, or else of all; none of their values may be missing. A categorical one has an indicator
      * for each category that occurs but the trial's commonest, so neither the arms nor the order of patients decide the coding.
      */
-    public double[][] matrix(Optional<List<String>> covariates) {
-        List<double[]> matrix = new ArrayList<>();
-        for (String name : covariates.orElseGet(() -> data.layout().covariateNames())) {
-            columns.computeIfAbsent(name, key -> expand(key, false)).forEach(column -> matrix.add(column.values));
-        }
-        return matrix.toArray(new double[0][]);
-    }
+    public List<Column> columns(Optional<List<String>> covariates) {
+List<Column> chosen = new ArrayList<>();
+for (String name : covariates.orElseGet(() -> data.layout().covariateNames())) {
+chosen.addAll(columns.computeIfAbsent(name, key -> expand(key, false)));
+}
+return chosen;
+}
 
-    /** Of all covariates, with every category that occurs. */
+/** The values of those {@link #columns}. */
+public double[][] matrix(Optional<List<String>> covariates) {
+List<Column> chosen = columns(covariates);
+double[][] matrix = new double[chosen.size()][];
+Arrays.setAll(matrix, j -> chosen.get(j).values);
+return matrix;
+}
+
+    /** A choice of covariates with some more. A modifier without its main effect would pass its own effect off as the treatment's. */
+public static Optional<List<String>> including(Optional<List<String>> covariates, List<String> modifiers) {
+return covariates.map(names -> Stream.concat(names.stream(), modifiers.stream()).distinct().toList());
+}
+
+/** Of all covariates, with every category that occurs. */
     public List<Column> everyColumn() {
         return data.covariates().stream()
                 .flatMap(covariate -> expand(covariate.name(), true).stream())

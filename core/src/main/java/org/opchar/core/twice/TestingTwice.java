@@ -106,10 +106,7 @@ public abstract sealed class TestingTwice implements Method<TwiceSettings> {
         };
     }
 
-    @Override
-    public Traits traits(TwiceSettings options) {
-        return matches(options) ? traits().with(Traits.Trait.NEEDS_COMPLETE_COVARIATES) : traits();
-    }
+    
 
     @Override
     public List<String> quantities(TwiceSettings options) {
@@ -134,7 +131,7 @@ public abstract sealed class TestingTwice implements Method<TwiceSettings> {
     }
 
     @Override
-    public List<String> notes(TwiceSettings options) {
+    public List<String> notes(TwiceSettings options, Question question, Layout layout) {
         List<String> notes = new ArrayList<>();
         if (kind == Kind.NAIVE) {
             notes.add("this test is invalid: it looks twice without paying for it, so its type I error is above alpha");

@@ -49,7 +49,7 @@ public record TwiceDesign(Variances variances, double effect, double bias, doubl
 
     /** E / (1 - w) + &Delta;*: as samples grow, the power of t2 tends to 1 for bounds below this, and to 0 above it. */
     public double designSensitivity(double w) {
-        return effect / (1 - w) + bias;
+        return (effect == 0 ? 0 : effect / (1 - w)) + bias;
     }
 
     private double drift(double w) {

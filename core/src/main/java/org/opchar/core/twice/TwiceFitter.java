@@ -1,5 +1,9 @@
 package org.opchar.core.twice;
 
+import org.opchar.core.text.Names;
+import java.util.stream.IntStream;
+import org.opchar.core.data.Cohort;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -76,29 +80,30 @@ record TwiceFitter(TestingTwice.Kind kind, TwiceSettings settings, Question ques
                 || trial.weights().stream().anyMatch(w -> contrasts.variances().standardError(w) == 0)) {
             return Wald.NO_VARIATION;
         }
-        Fit.Success fit = switch (kind) {
-            case T1 -> single(contrasts, first, statistic);
-            case T2 -> single(contrasts, first, statistic).and(first, trial.external());
-            case COMBINED ->
-                Fit.Success.of(null, new Fit.Test(statistic, adjusted(trial, statistic, whole)), trial.external());
-            case NAIVE -> Fit.Success.of(null, new Fit.Test(statistic, unadjusted(statistic)), trial.external());
-        };
+        // Two-sided, it has the sign of the side with more evidence, and is 0 if the bound covers the estimates.
+double shown = question.sides() == 1 ? statistic : Math.max(0, statistic) * (largest(trial, 1, contrasts::statistic) == statistic ? 1 : -1) + 0.0;
+Fit.Success fit = switch (kind) {
+case T1 -> single(contrasts, first, statistic, shown);
+case T2 -> single(contrasts, first, statistic, shown).and(first, trial.external());
+case COMBINED -> Fit.Success.of(null, new Fit.Test(shown, adjusted(trial, statistic, whole)), trial.external());
+case NAIVE -> Fit.Success.of(null, new Fit.Test(shown, unadjusted(statistic)), trial.external());
+};
         return kind != TestingTwice.Kind.T1 && trial.external() < 2
                 ? fit.asFallback("fewer than two external controls")
                 : fit;
     }
 
-    private Fit.Success single(Contrasts contrasts, double w, double largest) {
+    private Fit.Success single(Contrasts contrasts, double w, double largest, double shown) {
         double a = question.direction().benefit(contrasts.limit(w, 1, halfWidth));
         double b = question.direction().benefit(contrasts.limit(w, -1, halfWidth));
-        double signed = contrasts.statistic(w, 1) == largest ? largest : -largest;
+        
         return Fit.Success.of(
                 new Fit.Estimate(
                         question.direction().benefit(contrasts.estimate(w)),
                         contrasts.variances().standardError(w),
                         Math.min(a, b),
                         Math.max(a, b)),
-                new Fit.Test(signed, unadjusted(largest)));
+                new Fit.Test(shown, unadjusted(largest)));
     }
 
     private double unadjusted(double statistic) {
@@ -142,7 +147,7 @@ record TwiceFitter(TestingTwice.Kind kind, TwiceSettings settings, Question ques
     }
 
     private Matching match(Dataset data, List<String> covariates) {
-        return data.derive(new Matching.Rule(covariates, settings.caliper(), settings.penalty()));
+        return data.completeCases().derive(new Matching.Rule(covariates, settings.caliper(), settings.penalty()));
     }
 
     private Trial trial(Dataset data) {
@@ -208,7 +213,11 @@ record TwiceFitter(TestingTwice.Kind kind, TwiceSettings settings, Question ques
         return new Details(quantities, warnings);
     }
 
-    /** The effects that the two-sided test does not reject. */
+    private static int matchable(Cohort study, int index) {
+return index == 0 ? study.experimental().patients() : study.size();
+}
+
+/** The effects that the two-sided test does not reject. */
     private void addInterval(Trial trial, Map<String, Double> quantities, List<String> warnings) {
         double cutOff = distribution(trial).criticalValue((1 - question.confidence()) / 2);
         ToDoubleBiFunction<Double, Integer> inwards =
@@ -245,14 +254,12 @@ record TwiceFitter(TestingTwice.Kind kind, TwiceSettings settings, Question ques
             }
         }
         quantities.put("total_distance", matching.totalDistance());
-        for (boolean matched : List.of(false, true)) {
-            PatientRows.of(data)
-                    .everyColumn()
-                    .forEach(column -> quantities.put(
-                            (matched ? "smd_after_" : "smd_before_") + column.name(),
-                            matching.standardizedDifference(column.values(), matched)));
-        }
-        if (!matching.hasCaliper()) {
+        quantities.putAll(matching.balance());
+        int incomplete = IntStream.range(0, data.studies().size()).map(s -> matchable(data.studies().get(s), s) - matchable(data.studies().get(s).completeCases(), s)).sum();
+if (incomplete > 0) {
+warnings.add("the matching leaves out " + Names.count(incomplete, "patient") + " who lack a covariate; the tests keep the whole trial");
+}
+if (!matching.hasCaliper()) {
             warnings.add(
                     "the covariates separate some treated patients from the external controls, or the reverse, so it matched without a caliper");
         }

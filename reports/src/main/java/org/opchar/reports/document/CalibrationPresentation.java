@@ -91,13 +91,7 @@ final class CalibrationPresentation implements Presentation {
         parts.add(new Page.Bullets(remarks()));
         parts.addAll(grids(MOST_ROWS));
         parts.addAll(Page.pictures(gallery.only(name -> name.startsWith(FIGURE_PREFIX))));
-        Page rest = RunPage.of(nominal, gallery.only(name -> !name.startsWith(FIGURE_PREFIX)));
-        return new Page(
-                rest.title(),
-                rest.subtitle(),
-                Stream.concat(Stream.of(new Page.Section("Calibration", parts)), rest.sections().stream())
-                        .toList());
-    }
+        return RunPage.of(nominal, gallery.only(name -> !name.startsWith(FIGURE_PREFIX))).after(new Page.Section("Calibration", parts)); }
 
     private List<Page.Grid> grids(int mostRows) {
         String mean = nominal.settings().size() > 1 ? "mean " : "";
@@ -227,7 +221,7 @@ final class CalibrationPresentation implements Presentation {
                 row.text("threshold"),
                 row.text("worst_setting"),
                 List.of(
-                        label + (row.count("sides") == 2 ? " (two-sided)" : ""),
+                        nominal.shown(label),
                         found ? row.text("threshold") : "none",
                         found
                                 ? (row.text("threshold_lower").isEmpty() ? "0" : row.text("threshold_lower")) + " to "

@@ -108,7 +108,9 @@ record ModelDescription(StoredRun run) {
     private static String heading(String key) {
         return switch (key) {
             case "let" -> "Per-study values";
-            case "hidden" -> "Hidden";
+            case "shared" -> "Per-replicate values";
+case "missing" -> "Chance of being missing";
+case "hidden" -> "Hidden";
             case "external" -> "External studies";
             case "resample" -> "Resampling";
             case "truth" -> "Stated true effect";

@@ -1,5 +1,7 @@
 package org.opchar.reports.document;
 
+import java.util.stream.Stream;
+
 import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
@@ -68,7 +70,12 @@ public record Page(String title, String subtitle, List<Section> sections) {
                 : gallery.drawings().stream().<Part>map(Picture::new).toList();
     }
 
-    public String html() {
+    /** The same page, with this section first. */
+Page after(Section first) {
+return new Page(title, subtitle, Stream.concat(Stream.of(first), sections.stream()).toList());
+}
+
+public String html() {
         StringOutput out = new StringOutput();
         TemplateEngine.createPrecompiled(ContentType.Html).render("page.jte", this, out);
         return out.toString().replaceFirst("^\\s+", "");

@@ -1,5 +1,7 @@
 package org.opchar.reports.document;
 
+import org.opchar.reports.planning.CutOffTable;
+
 import java.nio.file.Path;
 import java.util.List;
 import org.opchar.reports.figures.Figure;
@@ -13,7 +15,7 @@ public interface Presentation {
     static Presentation of(StoredRun run, Path folder) {
         return switch (run.manifest().request().kind()) {
             case Request.SIZE -> new SizePresentation(run, folder);
-            case Request.CALIBRATE -> new CalibrationPresentation(run, folder);
+            case Request.CALIBRATE -> run.manifest().request().flag(CutOffTable.FLAG).isEmpty() ? new CalibrationPresentation(run, folder) : new CutOffPresentation(run, folder);
             default -> new RunPresentation(run);
         };
     }

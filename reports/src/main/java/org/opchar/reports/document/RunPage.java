@@ -94,7 +94,8 @@ public final class RunPage {
                 .distinct()
                 .map(name -> name.replace('_', ' '))
                 .collect(Collectors.toCollection(ArrayList::new));
-        boolean odds = estimands.remove("log odds ratio");
+        List<String> untrue = Stream.of("log odds ratio", "log hazard ratio").filter(estimands::contains).toList();
+estimands.removeAll(untrue);
         List<String> headers = new ArrayList<>(List.of("scenario"));
         run.hypotheses().forEach(hypothesis -> headers.add("under " + hypothesis));
         List<List<String>> rows = run.settings().stream()
@@ -111,10 +112,9 @@ public final class RunPage {
                 new Paragraph((estimands.isEmpty()
                                 ? ""
                                 : "The estimand is the " + Words.and(estimands)
-                                        + " in the trial's population: the average outcome with the experimental treatment minus that with the control. ")
-                        + (odds
-                                ? "A method that estimates a log odds ratio has no true value to be held against, and so no bias or coverage. "
-                                : "")
+                                        + " in the trial's population: the average outcome with the experimental treatment minus that with the control"
++ (estimands.contains("log time ratio") ? ", where an outcome that is a time is first logged. " : ". "))
++ (untrue.isEmpty() ? "" : "A method that estimates a " + String.join(" or a ", untrue) + " has no true value to be held against, and so no bias or coverage. ")
                         + (run.question().direction() == Direction.LESS ? "Lower" : "Higher")
                         + " outcomes are better."),
                 new Page.Grid(

@@ -120,10 +120,9 @@ final class SizePresentation implements Presentation {
 
     /** Columns that are empty throughout are left out. */
     private TextTable table(List<StoredSize> shown) {
-        Map<String, String> labels = run.methods().stream()
-                .collect(Collectors.toMap(Manifest.MethodFacts::label, Manifest.MethodFacts::shown));
+        
         List<Map.Entry<String, Function<StoredSize, String>>> columns = new ArrayList<>(List.of(
-                Map.entry("method", size -> labels.getOrDefault(size.method(), size.method())),
+                Map.entry("method", size -> run.shown(size.method())),
                 Map.entry(parameter, SizePresentation::answer),
                 Map.entry("95% interval", SizePresentation::interval),
                 Map.entry("stable from", size -> number(size.spread().stable())),
@@ -248,7 +247,7 @@ final class SizePresentation implements Presentation {
                             + (size.type1().contains("*") ? ", which is above alpha." : "."))
                     .orElse("");
             sentences.put(
-                    method,
+                    run.shown(method),
                     ruledOut.map(size -> "It is ruled out: " + size.note() + ".")
                             .orElse(
                                     without == own.size()

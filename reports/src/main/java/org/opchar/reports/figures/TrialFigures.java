@@ -36,13 +36,11 @@ public record TrialFigures(Dataset data, RandomStream random, List<Explanation> 
     public static final String TIPPING_POINT = "tipping_point";
 
     private static final int STEPS = 60;
-    private static final int WIDTH = 360;
-    private static final int HEIGHT = 200;
+private static final Look AS_GIVEN = new Look("before", "before", 1);
+private static final Look AS_CHOSEN = new Look("after", "after", 5);
 
     public List<Figure> all() {
-        return Stream.of(forest(), balance(), bounds())
-                .flatMap(Optional::stream)
-                .toList();
+        return Stream.concat(Stream.of(forest(), balance(), areas(), bounds()).flatMap(Optional::stream), ChartFigures.of(results).stream()).toList();
     }
 
     private Look look(Explanation result) {
@@ -54,8 +52,10 @@ public record TrialFigures(Dataset data, RandomStream random, List<Explanation> 
 
     private Optional<Figure> forest() {
         Map<Estimand, List<RowPanel.Row>> rows = new EnumMap<>(Estimand.class);
-        for (Explanation result : results) {
-            Map<String, Double> values = result.quantities();
+        for (Explanation result : results) { Map<String, Double> values = result.quantities();
+if (!result.analysis().traits().tests() && !values.containsKey("estimate")) {
+continue;
+}
             Interval interval = new Interval(
                     values.getOrDefault("estimate", Double.NaN),
                     values.getOrDefault("lower", Double.NaN),
@@ -85,16 +85,15 @@ public record TrialFigures(Dataset data, RandomStream random, List<Explanation> 
     }
 
     private Optional<Figure> balance() {
-        Look before = new Look("before matching", "before matching", 1);
-        Look after = new Look("after matching", "after matching", 5);
+        
         Map<List<RowPanel.Row>, List<String>> methods = new LinkedHashMap<>();
         for (Explanation result : results) {
             Map<String, Double> values = result.own();
             List<RowPanel.Row> rows = balanced(result).stream()
                     .map(name -> new RowPanel.Row(
                             name,
-                            List.of(mark(before, values.get(BEFORE + name)), mark(after, values.get(AFTER + name))),
-                            ""))
+                            List.of(mark(AS_GIVEN, values.get(BEFORE + name)), mark(AS_CHOSEN, values.get(AFTER + name))),
+Double.isInfinite(values.getOrDefault(BEFORE + name, 0.0)) ? "no overlap" : ""))
                     .toList();
             if (!rows.isEmpty()) {
                 methods.computeIfAbsent(rows, key -> new ArrayList<>())
@@ -107,10 +106,19 @@ public record TrialFigures(Dataset data, RandomStream random, List<Explanation> 
         return figure(
                 "balance",
                 "Balance of the covariates",
-                "The treated patients' mean minus the external controls', in SDs from before matching.",
-                List.of(before.legendEntry(), after.legendEntry()),
-                panels);
-    }
+                "The treated patients' mean minus the controls', before and after matching or weighting, in SDs from before.",
+List.of(AS_GIVEN.legendEntry(), AS_CHOSEN.legendEntry()), panels); }
+
+private Optional<Figure> areas() {
+List<RowPanel.Row> rows = results.stream()
+.filter(result -> result.own().containsKey("auc_weighted"))
+.map(result -> new RowPanel.Row(result.analysis().label(), List.of(mark(AS_GIVEN, result.own().get("auc_unweighted")), mark(AS_CHOSEN, result.own().get("auc_weighted"))), ""))
+.toList();
+return figure("equivalence", "How well the covariates tell the treated from the controls",
+"The held-out AUC of BART, before and after weighting. A half is chance, and below the dashed line counts as equivalent.",
+List.of(AS_GIVEN.legendEntry(), AS_CHOSEN.legendEntry()),
+rows.isEmpty() ? List.of() : List.of(RowPanel.of("Equivalence check", "Area under the ROC curve", rows, 0.6)));
+}
 
     /** The columns whose balance a result reports. */
     public static List<String> balanced(Explanation result) {
@@ -163,26 +171,16 @@ public record TrialFigures(Dataset data, RandomStream random, List<Explanation> 
         double top = Math.min(series.getMaxY(), Math.max(8 * alpha, 2 * series.getMinY()));
         Scale x = Scale.of("Bound on the bias, delta0", Stream.of(new Interval(0, 0, end)), Double.NaN);
         Scale y = Scale.of("p-value", Stream.of(new Interval(0, 0, top)), alpha);
-        Rectangle2D area = new Rectangle2D.Double(
-                y.breadth(HEIGHT),
-                Plots.HEADING,
-                WIDTH - y.breadth(HEIGHT) - Math.max(18, x.widestLabel(WIDTH) / 2 + 3),
-                HEIGHT);
-        String heading = analysis.label() + ": " + describe(tipping);
-        return new Panel(WIDTH, Plots.HEADING + HEIGHT + Plots.AXIS + 6, heading, g -> {
-            Plots.heading(g, heading, 4, WIDTH);
-            XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
-            renderer.setSeriesPaint(0, look(result).colour());
-            renderer.setSeriesStroke(0, look(result).line());
-            XYPlot plot = Plots.styled(
-                    new XYSeriesCollection(series), x.axis(area.getWidth(), true), y.axis(HEIGHT, false), renderer);
-            y.marker().ifPresent(marker -> plot.addRangeMarker(marker, Layer.BACKGROUND));
-            if (tipping >= 0 && tipping <= end) {
-                plot.addDomainMarker(new ValueMarker(tipping, Ink.DARK, Ink.THIN));
-            }
-            Plots.draw(g, plot, area);
-        });
-    }
+        return Plots.panel(analysis.label() + ": " + describe(tipping), x, y, (across, up) -> {
+XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
+renderer.setSeriesPaint(0, look(result).colour());
+renderer.setSeriesStroke(0, look(result).line());
+XYPlot plot = Plots.styled(new XYSeriesCollection(series), across, up, renderer);
+if (tipping >= 0 && tipping <= end) {
+plot.addDomainMarker(new ValueMarker(tipping, Ink.DARK, Ink.THIN));
+}
+return plot;
+}); }
 
     /** What a tipping point says. */
     private static String describe(double tippingPoint) {

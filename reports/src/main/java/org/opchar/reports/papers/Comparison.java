@@ -35,7 +35,7 @@ record Comparison(
             return new TabledRates(paper).judge(statement, TabledRates.byFormula(statement));
         }
         Measured ours = run == null ? Measured.UNKNOWN : OurValue.of(statement, run, statement.scenario());
-        Measured alternative = run == null ? Measured.UNKNOWN : OurValue.of(statement, run, statement.alternative());
+        Measured alternative = run == null ? Measured.UNKNOWN : OurValue.beside(statement, run);
         String incomparable = paper.part(statement.part()).incomparable();
         if (!incomparable.isEmpty()) {
             return new Comparison(statement, ours, alternative, Double.NaN, Verdict.NOT_COMPARABLE, incomparable);

@@ -1,5 +1,8 @@
 package org.opchar.reports.papers;
 
+import org.opchar.reports.planning.CutOffTable;
+import org.opchar.scenarios.study.Hypothesis;
+
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -14,13 +17,22 @@ final class OurValue {
 
     private OurValue() {}
 
-    /** Over a sweep, a bound takes the least favourable point, and a value the middle one. */
-    static Measured of(Statement statement, StoredRun run, String scenario) {
-        List<Setting> settings = run.settings().stream()
-                .filter(setting -> setting.scenario().equals(scenario)
-                        && setting.point().entrySet().containsAll(statement.at().entrySet()))
-                .toList();
-        String method = statement.method();
+    /** The nominal test's rate for a calibrated one, and else the statement's other reading. */
+static Measured beside(Statement statement, StoredRun run) {
+return statement.measure().equals(CutOffTable.RATE)
+? settings(statement, run, statement.scenario()).stream().findFirst()
+.map(setting -> setting.get(statement.hypothesis() == Hypothesis.H0 ? Metric.TYPE1_ERROR : Metric.POWER, statement.method())).orElse(Measured.UNKNOWN)
+: of(statement, run, statement.alternative());
+}
+
+private static List<Setting> settings(Statement statement, StoredRun run, String scenario) {
+return run.settings().stream().filter(setting -> setting.scenario().equals(scenario) && setting.point().entrySet().containsAll(statement.at().entrySet())).toList();
+}
+
+/** Over a sweep, a bound takes the least favourable point, and a value the middle one. */
+static Measured of(Statement statement, StoredRun run, String scenario) {
+List<Setting> settings = settings(statement, run, scenario);
+String method = statement.method();
         if (statement.measure().startsWith(SIZE_FOR_POWER)) {
             return exact(size(
                     settings, method, Double.parseDouble(statement.measure().substring(SIZE_FOR_POWER.length()))));

@@ -1,5 +1,8 @@
 package org.opchar.reports.papers;
 
+import java.util.function.Function;
+import java.util.Optional;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,32 +28,40 @@ public record Paper(
         List<Part> parts,
         List<Plot> figures,
         List<Statement> statements,
-        Map<String, String> reasons) {
-    public static final List<String> NAMES = List.of("kotecha", "ren", "yi");
+        Map<String, String> reasons, Optional<Subset> subset, Optional<Timing> timing) {
+public static final List<String> NAMES = List.of("kotecha", "ren", "yi", "chandra");
+
+/**
+ * What runs unless the user asks for all.
+ *
+ * @param without the methods left out
+ * @param full the parameters' values when all runs
+ */
+public record Subset(String remark, Map<String, Double> settings, List<String> without, Map<String, Double> full) {}
 
     /**
      * One study of the paper.
      *
      * @param incomparable why its results cannot be compared with the paper's; empty if they can
      * @param remarks what a reader should know of it
-     */
-    public record Part(String name, String study, long mostReplicates, String incomparable, List<String> remarks) {}
+     * @param scenarios empty for all
+ * @param calibrated whether it runs {@code calibrate --on estimate}
+ */ public record Part(String name, String study, List<String> scenarios, boolean calibrated, boolean keepsReplicates, long mostReplicates, String incomparable, List<String> remarks) {}
 
-    /** One of the paper's figures. {@code measures} maps each measure to its axis title; no scenarios means all. */
+    /** One of the paper's figures. {@code measures}, or else the {@code distributions} of kept replicates, have their axis titles. No scenarios or methods means all. */
     record Plot(
             String name,
             String title,
             String remark,
             String part,
-            List<String> scenarios,
-            Map<String, String> measures) {}
+            List<String> scenarios, List<String> methods, Map<String, String> measures, Map<String, String> distributions) {}
 
     public static Paper load(String name) {
         if (!NAMES.contains(name)) {
             throw new InputException(Names.unknown("paper", name, NAMES));
         }
         Value root = YamlReader.read(SourceFile.read(SourceFile.BUILT_IN + "paper-" + name + ".yaml"));
-        root.allow("title", "citation", "replicates", "parts", "figures", "statements", "reasons");
+        root.allow("title", "citation", "replicates", "parts", "figures", "statements", "reasons", "subset", "timing");
         return new Paper(
                 name,
                 root.get("title").prose(),
@@ -61,16 +72,16 @@ public record Paper(
                 root.get("parts").items().stream().map(Paper::part).toList(),
                 root.optional("figures").items().stream().map(Paper::plot).toList(),
                 Statement.read(SourceFile.read(root.get("statements").text())),
-                texts(root.optional("reasons")));
+                texts(root.optional("reasons")), root.find("subset").map(Paper::subset), root.find("timing").map(Timing::read));
     }
 
     /** The paper as it stands to a run whose parameters the user has set: nothing is comparable. */
     Paper changedBy(String command) {
         String why = "The paper's scenarios were changed (" + command + "), so its numbers are not comparable.";
         List<Part> changed = parts.stream()
-                .map(part -> new Part(part.name, part.study, part.mostReplicates, why, List.of()))
+                .map(part -> new Part(part.name, part.study, part.scenarios, part.calibrated, part.keepsReplicates, part.mostReplicates, why, List.of()))
                 .toList();
-        return new Paper(name, title, citation, replicates, changed, figures, statements, reasons);
+        return new Paper(name, title, citation, replicates, changed, figures, statements, reasons, subset, timing);
     }
 
     boolean isTabled() {
@@ -84,11 +95,24 @@ public record Paper(
                 .orElseThrow();
     }
 
-    private static Part part(Value part) {
-        part.allow("name", "study", "most_replicates", "private", "remarks");
+    private static Subset subset(Value subset) {
+subset.allow("remark", "set", "without", "full");
+Function<String, Map<String, Double>> numbers = key -> {
+Map<String, Double> values = new LinkedHashMap<>();
+texts(subset.get(key)).forEach((name, text) -> values.put(name, Double.valueOf(text)));
+return values;
+};
+return new Subset(subset.get("remark").prose(), numbers.apply("set"), names(subset.get("without")), numbers.apply("full"));
+}
+
+private static List<String> names(Value list) {
+return list.items().stream().map(Value::text).toList();
+}
+
+private static Part part(Value part) { part.allow("name", "study", "scenarios", "calibrated", "keep_replicates", "most_replicates", "private", "remarks");
         return new Part(
                 part.get("name").text(),
-                part.get("study").text(),
+                part.get("study").text(), names(part.optional("scenarios")), part.find("calibrated").map(Value::flag).orElse(false), part.find("keep_replicates").map(Value::flag).orElse(false),
                 part.find("most_replicates")
                         .map(count -> count.wholeNumber(1, Limits.REPLICATES))
                         .orElse(Limits.REPLICATES),
@@ -97,14 +121,13 @@ public record Paper(
     }
 
     private static Plot plot(Value figure) {
-        figure.allow("name", "title", "remark", "part", "scenarios", "measures");
+        figure.allow("name", "title", "remark", "part", "scenarios", "methods", "measures", "distributions");
         return new Plot(
                 figure.get("name").text(),
                 figure.get("title").prose(),
                 figure.optional("remark").prose(),
                 figure.get("part").text(),
-                figure.optional("scenarios").items().stream().map(Value::text).toList(),
-                texts(figure.get("measures")));
+                names(figure.optional("scenarios")), names(figure.optional("methods")), texts(figure.optional("measures")), texts(figure.optional("distributions")));
     }
 
     private static Map<String, String> texts(Value mapping) {

@@ -1,5 +1,11 @@
 package org.opchar.reports.papers;
 
+import java.util.function.Predicate;
+import org.opchar.reports.figures.ChartFigures;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.opchar.core.method.Chart;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -21,7 +27,7 @@ import org.opchar.reports.stored.Setting;
 import org.opchar.reports.stored.StoredRun;
 
 /** The figures and the report of a reproduction. */
-record PaperPage(Paper paper, Map<String, StoredRun> runs, Verdicts verdicts) {
+record PaperPage(Paper paper, Path folder, Map<String, StoredRun> runs, Verdicts verdicts) {
     List<Figure> figures() {
         List<Figure> figures = new ArrayList<>();
         for (Paper.Plot plot : paper.figures()) {
@@ -32,20 +38,23 @@ record PaperPage(Paper paper, Map<String, StoredRun> runs, Verdicts verdicts) {
                             .filter(setting -> plot.scenarios().isEmpty()
                                     || plot.scenarios().contains(setting.scenario()))
                             .toList();
-            if (run != null && !settings.isEmpty()) {
-                List<Metric> metrics = new ArrayList<>();
-                plot.measures()
-                        .forEach((name, title) -> metrics.add(
-                                title.isEmpty()
-                                        ? run.metric(name)
-                                        : new Metric(
-                                                run.metric(name).hypothesis(),
-                                                run.metric(name).measure(),
-                                                title)));
-                figures.add(FigureChoice.of(run, metrics, settings).renamed(plot.name(), plot.title(), plot.remark()));
-            }
-        }
-        return figures;
+            Predicate<String> wanted = label -> plot.methods().isEmpty() || plot.methods().contains(label);
+if (run == null || settings.isEmpty()) {
+continue;
+}
+List<Chart> charts = new ArrayList<>();
+plot.distributions().forEach((column, title) -> charts.addAll(KeptValues.read(folder.resolve(plot.part()), column).charts(title, wanted)));
+if (!charts.isEmpty()) {
+figures.add(ChartFigures.of(plot.name(), plot.title(), "Distribution functions over " + Names.count(run.manifest().replicates(), "replicate") + " of synthetic patients.", charts));
+}
+List<Metric> metrics = new ArrayList<>();
+plot.measures().forEach((name, title) -> metrics.add(title.isEmpty() ? run.metric(name) : new Metric(run.metric(name).hypothesis(), run.metric(name).measure(), title)));
+if (!metrics.isEmpty()) {
+figures.add(FigureChoice.of(run, metrics, settings.stream().map(setting -> setting.only(wanted)).toList()).renamed(plot.name(), plot.title(), plot.remark()));
+}
+}
+paper.timing().filter(timing -> Files.exists(folder.resolve(Timing.FILE))).ifPresent(timing -> figures.add(timing.figure(folder)));
+return figures;
     }
 
     Page page(Gallery gallery, String command) {

@@ -1,5 +1,13 @@
 package org.opchar.reports.papers;
 
+import static java.util.Objects.requireNonNull;
+
+import org.opchar.reports.planning.CutOffTable;
+import tech.tablesaw.api.Table;
+import org.opchar.reports.stored.Request;
+import org.opchar.runner.search.CutOffs;
+import org.opchar.reports.format.Csv;
+
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -35,44 +43,35 @@ import org.opchar.scenarios.source.SourceFile;
 import org.opchar.scenarios.study.Study;
 
 /** The runs that reproduce a paper, and the folder that holds them beside the comparison. */
-public record Reproduction(Paper paper, Map<String, Plan> plans, Selection selection) {
+public record Reproduction(Paper paper, Map<String, Plan> plans, Selection selection, boolean full) {
     private static final String FILE = StoredFiles.REPRODUCTION;
 
     /** Marks a folder as a reproduction, and names its parts, which are run folders inside it. */
-    private record Index(int formatVersion, String paper, List<String> parts, boolean changed, String command) {}
+    private record Index(int formatVersion, String paper, List<String> parts, boolean changed, boolean full, String command) {}
 
-    /** Each part takes those of the user's scenarios and settings that it has; a part without any such scenario is skipped. */
-    public static Reproduction plan(Paper paper, Selection selection) {
-        Methods methods = Methods.load();
-        Map<String, Plan> plans = new LinkedHashMap<>();
-        Set<String> scenarios = new LinkedHashSet<>();
-        Set<String> parameters = new LinkedHashSet<>();
-        for (Paper.Part part : paper.parts()) {
-            Study study = Study.load(part.study(), methods);
-            List<String> names = study.scenarios().stream()
-                    .flatMap(s -> Stream.of(s.family(), s.name()))
-                    .toList();
-            scenarios.addAll(names);
-            parameters.addAll(study.parameters().keySet());
-            List<String> chosen =
-                    selection.scenarios().stream().filter(names::contains).toList();
-            Map<String, Double> settings = new LinkedHashMap<>(selection.settings());
-            settings.keySet().retainAll(study.parameters().keySet());
-            long replicates = Math.min(
-                    part.mostReplicates(), Objects.requireNonNullElse(selection.replicates(), study.replicates()));
-            if (selection.scenarios().isEmpty() || !chosen.isEmpty()) {
-                plans.put(
-                        part.name(),
-                        Plan.of(
-                                study,
-                                new Selection(replicates, selection.seed(), chosen, selection.methods(), settings),
-                                methods));
-            }
-        }
-        requireKnown("--scenarios", "scenario", selection.scenarios(), scenarios);
-        requireKnown("--set", "parameter", selection.settings().keySet(), parameters);
-        return new Reproduction(paper, plans, selection);
-    }
+    public static Reproduction plan(Paper paper, Selection selection, boolean full) {
+Reproduction reproduction = new Reproduction(paper, PartPlans.of(paper, selection, full), selection, full);
+reproduction.plans.forEach((name, plan) -> {
+if (reproduction.isCalibrated(name)) {
+CutOffs.require(plan);
+}
+});
+return reproduction;
+}
+
+public boolean isCalibrated(String part) {
+return paper.part(part).calibrated();
+}
+
+/** Whether a part keeps its replicates. A calibrated one cannot. */
+public boolean keeps(String part, boolean asked) {
+return paper.part(part).keepsReplicates() || (asked && !isCalibrated(part));
+}
+
+public Request request(String part) {
+Plan plan = requireNonNull(plans.get(part));
+return isCalibrated(part) ? Requests.cutOffs(plan) : Requests.run(plan);
+}
 
     /** Locks the folder. It may hold other files only if it is a finished reproduction with no other parts. */
     public FolderLock claim(Destination destination, boolean keepsReplicates) {
@@ -85,8 +84,7 @@ public record Reproduction(Paper paper, Map<String, Plan> plans, Selection selec
                             !Destination.contents(folder.resolve(part.getKey())).isEmpty())
                     .flatMap(part -> Occupant.objection(
                             folder.resolve(part.getKey()),
-                            Requests.run(part.getValue()),
-                            keepsReplicates,
+                            request(part.getKey()), keeps(part.getKey(), keepsReplicates),
                             destination.named() != null)
                             .stream())
                     .findFirst();
@@ -107,7 +105,13 @@ public record Reproduction(Paper paper, Map<String, Plan> plans, Selection selec
                     paper.name(),
                     List.copyOf(plans.keySet()),
                     !selection.settings().isEmpty(),
-                    "opchar reproduce " + paper.name() + SelectionFlags.of(selection));
+                    full, "opchar reproduce " + paper.name() + (full ? " --full" : "") + SelectionFlags.of(selection));
+Optional<Table> times = paper.timing().flatMap(timing -> Optional.ofNullable(plans.get(timing.part())).flatMap(timing::measure));
+if (times.isPresent()) {
+draft.add(Timing.FILE, out -> Csv.write(times.get(), out));
+} else if (paper.timing().isPresent()) {
+Files.deleteIfExists(folder.resolve(Timing.FILE));
+}
             draft.add(FILE, out -> Json.writeTree(index, out));
             draft.moveTo(folder);
         }
@@ -140,14 +144,22 @@ public record Reproduction(Paper paper, Map<String, Plan> plans, Selection selec
                 StoredRun run = StoredRun.read(folder.resolve(part.name()));
                 run.manifest().warnings().forEach(warning -> warnings.accept(part.name() + ": " + warning));
                 DerivedFiles.write(run, folder.resolve(part.name()), withReport, warning -> {});
-                runs.put(part.name(), run);
+                if (part.calibrated()) {
+CutOffTable.addTo(run, folder.resolve(part.name()));
+}
+paper.statements().stream()
+.filter(statement -> statement.part().equals(part.name()) && statement.measure().startsWith(KeptValues.MEDIAN))
+.map(Statement::measure)
+.distinct()
+.forEach(measure -> KeptValues.addMedians(run, folder.resolve(part.name()), measure));
+runs.put(part.name(), run);
             }
         }
-        Verdicts verdicts = new Verdicts(paper, runs);
+        Verdicts verdicts = new Verdicts(paper, runs, index.full());
         DerivedFiles files = new DerivedFiles();
         files.add("published.csv", verdicts.table());
         if (withReport) {
-            PaperPage page = new PaperPage(paper, runs, verdicts);
+            PaperPage page = new PaperPage(paper, folder, runs, verdicts);
             Gallery gallery = Gallery.draw(page::figures);
             files.add(gallery, warnings);
             files.add(DerivedFiles.REPORT, page.page(gallery, index.command()).html());
@@ -165,11 +177,5 @@ public record Reproduction(Paper paper, Map<String, Plan> plans, Selection selec
         }
     }
 
-    private static void requireKnown(String flag, String kind, Collection<String> given, Set<String> valid) {
-        for (String name : given) {
-            if (!valid.contains(name)) {
-                throw new InputException(Names.unknown(kind, name, valid)).at(flag);
-            }
-        }
-    }
+    
 }

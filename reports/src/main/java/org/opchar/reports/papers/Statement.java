@@ -1,5 +1,8 @@
 package org.opchar.reports.papers;
 
+import java.util.stream.Collectors;
+import org.opchar.core.text.Numbers;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
@@ -71,7 +74,16 @@ record Statement(
                 text.apply("reason"));
     }
 
-    /** 1 for a ceiling, -1 for a floor, and 0 for a value. */
+    static String describe(Map<String, Double> at) {
+return at.entrySet().stream().map(entry -> entry.getKey() + "=" + Numbers.format(entry.getValue())).collect(Collectors.joining(" "));
+}
+
+/** Its hypothesis and sweep point. */
+String describePoint() {
+return (hypothesis + " " + describe(at)).strip();
+}
+
+/** 1 for a ceiling, -1 for a floor, and 0 for a value. */
     int side() {
         return relation.startsWith("<") ? 1 : relation.startsWith(">") ? -1 : 0;
     }

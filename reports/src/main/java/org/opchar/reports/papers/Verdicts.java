@@ -1,5 +1,7 @@
 package org.opchar.reports.papers;
 
+import org.opchar.reports.planning.CutOffTable;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -28,9 +30,11 @@ public final class Verdicts {
                     + " of runs, so few replicates find few differences.";
 
     private final Paper paper;
+private final boolean full;
     private final List<Comparison> comparisons;
 
-    Verdicts(Paper paper, Map<String, StoredRun> runs) {
+    Verdicts(Paper paper, Map<String, StoredRun> runs, boolean full) {
+this.full = full;
         this.paper = paper;
         comparisons = paper.statements().stream()
                 .map(statement -> Comparison.of(paper, statement, runs.get(statement.part())))
@@ -78,9 +82,7 @@ public final class Verdicts {
                     statement.alternative(),
                     row.alternative().value(),
                     row.alternative().mcse(),
-                    statement.at().entrySet().stream()
-                            .map(entry -> entry.getKey() + "=" + Numbers.format(entry.getValue()))
-                            .collect(Collectors.joining(" ")),
+                    Statement.describe(statement.at()),
                     statement.recomputed() ? statement.value().doubleValue() : Double.NaN);
         }
         return table.build();
@@ -98,7 +100,7 @@ public final class Verdicts {
                                 .flatMap(part -> part.remarks().stream())
                                 .map(line -> line + "\n")
                                 .collect(Collectors.joining())
-                : rounded(comparisons, true).render() + "\n";
+                : rounded(comparisons.stream().filter(row -> row.verdict() != Verdict.NOT_RUN || paper.subset().isEmpty()).toList(), true).render() + "\n";
         return paper.title() + "\n" + paper.citation() + "\n\n" + all
                 + Stream.concat(reasons().stream(), counts().stream())
                         .map(line -> line + "\n")
@@ -124,8 +126,8 @@ public final class Verdicts {
                 + (with(Verdict.NOT_RUN).isEmpty()
                         ? ""
                         : ", " + with(Verdict.NOT_RUN).size() + " were not run") + "."));
-        paper.parts().stream()
-                .map(Paper.Part::incomparable)
+        paper.subset().filter(subset -> !full).ifPresent(subset -> lines.add(subset.remark()));
+paper.parts().stream() .map(Paper.Part::incomparable)
                 .filter(why -> !why.isEmpty())
                 .distinct()
                 .forEach(lines::add);
@@ -145,10 +147,10 @@ public final class Verdicts {
     }
 
     TextTable rounded(List<Comparison> rows, boolean withVerdict) {
-        boolean alternatives =
-                rows.stream().anyMatch(row -> !row.statement().alternative().isEmpty());
-        List<String> headers = new ArrayList<>(List.of("scenario", "method", "measure", "printed", "ours (MCSE)"));
-        headers.addAll(alternatives ? List.of("other reading") : List.of());
+        boolean calibrated = rows.stream().anyMatch(row -> row.statement().measure().equals(CutOffTable.RATE));
+boolean alternatives = calibrated || rows.stream().anyMatch(row -> !row.statement().alternative().isEmpty());
+List<String> headers = new ArrayList<>(List.of("scenario", "method", "measure", "printed", "ours (MCSE)"));
+headers.addAll(alternatives ? List.of(calibrated ? "nominal test" : "other reading") : List.of());
         headers.addAll(withVerdict ? List.of("verdict") : List.of());
         List<String> reasons = distinctReasons();
         return new TextTable(
@@ -157,10 +159,7 @@ public final class Verdicts {
                         .map(row -> {
                             Statement statement = row.statement();
                             List<String> cells = new ArrayList<>(List.of(
-                                    statement.scenario(),
-                                    statement.method(),
-                                    statement.measure(),
-                                    (statement.relation().equals("=")
+                                    statement.scenario() + (paper.subset().isEmpty() ? "" : ", " + statement.describePoint()), statement.method(), statement.measure(), (statement.relation().equals("=")
                                                     ? ""
                                                     : statement.relation().replace("~", "about") + " ")
                                             + statement.value().toPlainString(),

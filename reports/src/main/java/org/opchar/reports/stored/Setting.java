@@ -1,5 +1,9 @@
 package org.opchar.reports.stored;
 
+import java.util.function.Predicate;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,7 +29,14 @@ public record Setting(
         return Optional.ofNullable(rows.getOrDefault(hypothesis, Map.of()).get(method));
     }
 
-    public boolean ran(String method) {
+    /** The same, with some of its methods. */
+public Setting only(Predicate<String> wanted) {
+Map<Hypothesis, Map<String, MethodRow>> kept = new EnumMap<>(Hypothesis.class);
+rows.forEach((hypothesis, cell) -> kept.computeIfAbsent(hypothesis, key -> new LinkedHashMap<>(cell)).keySet().removeIf(wanted.negate()));
+return new Setting(scenario, point, idle, kept);
+}
+
+public boolean ran(String method) {
         return rows.values().stream().anyMatch(cell -> cell.containsKey(method));
     }
 

@@ -87,7 +87,11 @@ public final class StoredRow {
         return cells.getParser().getHeaderNames();
     }
 
-    public String text(String column) {
+    public boolean has(String column) {
+return cells.isMapped(column);
+}
+
+public String text(String column) {
         if (!cells.isMapped(column)) {
             throw new InputException("it has no column '" + column + "'");
         }

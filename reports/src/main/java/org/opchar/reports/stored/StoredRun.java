@@ -59,7 +59,12 @@ public record StoredRun(
                 manifest, title, description, question, targetPower, held, benchmark, swept, others, problems);
     }
 
-    /** The methods that have the metric somewhere. */
+    /** A method's label with its marks. */
+public String shown(String label) {
+return methods.stream().filter(method -> method.label().equals(label)).map(MethodFacts::shown).findFirst().orElse(label);
+}
+
+/** The methods that have the metric somewhere. */
     public List<MethodFacts> methodsWith(Metric metric) {
         return methods().stream()
                 .filter(method -> settings.stream()

@@ -11,15 +11,23 @@ public record Threshold(int rank, int lowerRank, int upperRank) {
      * binomial standard errors.
      */
     static Threshold of(RankTally tally, int method, double alpha, long replicates) {
-        long allowed = (long) Math.floor(alpha * (replicates + 1) + 1e-9) - 1;
-        long margin = Math.round(Normal.Z_95 * Math.sqrt(replicates * alpha * (1 - alpha)));
+        long allowed = allowed(alpha, replicates);
+long margin = margin(alpha, replicates);
         return new Threshold(
                 tally.largestWithin(method, allowed),
                 tally.largestWithin(method, allowed - margin),
                 tally.largestWithin(method, allowed + margin));
     }
 
-    /** The one that holds in both cells. */
+    static long allowed(double alpha, long replicates) {
+return (long) Math.floor(alpha * (replicates + 1) + 1e-9) - 1;
+}
+
+static long margin(double alpha, long replicates) {
+return Math.round(Normal.Z_95 * Math.sqrt(replicates * alpha * (1 - alpha)));
+}
+
+/** The one that holds in both cells. */
     Threshold stricter(Threshold other) {
         return new Threshold(
                 Math.min(rank, other.rank), Math.min(lowerRank, other.lowerRank), Math.min(upperRank, other.upperRank));

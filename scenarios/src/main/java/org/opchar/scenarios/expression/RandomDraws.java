@@ -1,5 +1,7 @@
 package org.opchar.scenarios.expression;
 
+import org.opchar.core.random.Variates;
+
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -24,9 +26,9 @@ public record RandomDraws(RandomStream stream) implements Frame.Draws {
             quota(arguments, random, values);
             return values;
         }
-        ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
+        Variates variates = new Variates(stream.split(draw.key()));
         if (distribution == Distribution.NORMAL) {
-            normal(arguments.column(0), arguments.column(1), normal, values);
+            normal(arguments.column(0), arguments.column(1), variates, values);
             return values;
         }
         for (int row = 0; row < rows; row++) {
@@ -34,45 +36,42 @@ public record RandomDraws(RandomStream stream) implements Frame.Draws {
             values[row] = !distribution.accepts(p)
                     ? Double.NaN
                     : switch (distribution) {
-                        case LOGNORMAL -> PortableMath.exp(p[0] + p[1] * normal.sample());
-                        case GAMMA -> PortableMath.exp(logOfGamma(p[0], random)) / p[1];
-                        case BETA -> PortableMath.expit(logOfGamma(p[0], random) - logOfGamma(p[1], random));
-                        default -> distribution.fromUniform(uniform(random.nextLong()), p);
-                    };
+                        case LOGNORMAL -> PortableMath.exp(p[0] + p[1] * variates.normal());
+case GAMMA -> PortableMath.exp(variates.logOfGamma(p[0])) / p[1];
+case BETA -> PortableMath.expit(variates.logOfGamma(p[0]) - variates.logOfGamma(p[1]));
+default -> distribution.fromUniform(variates.uniform(), p);
+};
         }
         return values;
     }
 
-    /** A number strictly between 0 and 1, from the leading 52 bits. */
-    public static double uniform(long bits) {
-        return ((double) (bits >>> 12) + 0.5) * 0x1p-52;
-    }
+    
 
     private static void bernoulli(double[] chances, UniformRandomProvider random, double[] values) {
         int mask = chances.length == 1 ? 0 : -1;
         for (int row = 0; row < values.length; row++) {
             double p = chances[row & mask];
             // The sign bit of u - p says whether u < p, without a branch that would be mispredicted half the time.
-            int success = (int) (Double.doubleToRawLongBits(uniform(random.nextLong()) - p) >>> 63);
+            int success = (int) (Double.doubleToRawLongBits(Variates.uniform(random.nextLong()) - p) >>> 63);
             values[row] = Distribution.isProbability(p) ? success : Double.NaN;
         }
     }
 
-    private static void normal(double[] means, double[] deviations, ZigguratSampler standard, double[] values) {
+    private static void normal(double[] means, double[] deviations, Variates variates, double[] values) {
         int ofMeans = means.length == 1 ? 0 : -1;
         int ofDeviations = deviations.length == 1 ? 0 : -1;
         for (int row = 0; row < values.length; row++) {
             double mean = means[row & ofMeans];
             double deviation = deviations[row & ofDeviations];
             values[row] = Double.isFinite(mean + deviation) && deviation >= 0
-                    ? mean + deviation * standard.sample()
+                    ? mean + deviation * variates.normal()
                     : Double.NaN;
         }
     }
 
     /** The rows share evenly spaced uniforms in a random order, so each row's category still has the stated chances. */
     private static void quota(Arguments arguments, UniformRandomProvider random, double[] values) {
-        double offset = uniform(random.nextLong());
+        double offset = Variates.uniform(random.nextLong());
         for (int row = 0; row < values.length; row++) {
             int other = random.nextInt(row + 1);
             values[row] = values[other];
@@ -85,11 +84,5 @@ public record RandomDraws(RandomStream stream) implements Frame.Draws {
         }
     }
 
-    /** Below shape 1, a Gamma(shape + 1) draw times u^(1/shape); on the log scale that cannot underflow. */
-    private static double logOfGamma(double shape, UniformRandomProvider random) {
-        return shape < 1
-                ? logOfGamma(shape + 1, random) + PortableMath.log(uniform(random.nextLong())) / shape
-                : PortableMath.log(AhrensDieterMarsagliaTsangGammaSampler.of(random, shape, 1)
-                        .sample());
-    }
+    
 }

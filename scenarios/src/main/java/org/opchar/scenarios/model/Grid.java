@@ -1,5 +1,7 @@
 package org.opchar.scenarios.model;
 
+import org.opchar.core.random.Variates;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
@@ -93,7 +95,7 @@ record Grid(Map<Long, Axis> axes, long combinations, int dimensions) {
                     weights[row] *= coin ? (k == 1 ? p[0] : 1 - p[0]) : p[k] / Vectors.sum(p, 0, p.length);
                 } else {
                     double point = points[(int) ((first + row) / grid.combinations)][axis.dimension];
-                    double u = RandomDraws.uniform(((long) (point * 0x1p52) << 12) ^ shift[axis.dimension]);
+                    double u = Variates.uniform(((long) (point * 0x1p52) << 12) ^ shift[axis.dimension]);
                     values[row] = switch (distribution) {
                         case GAMMA -> gamma(p[0], u, row) / p[1];
                         case BETA -> beta(p[0], p[1], u, row);

@@ -1,5 +1,10 @@
 package org.opchar.scenarios.model;
 
+import java.util.Optional;
+import java.util.Set;
+import org.opchar.core.random.RandomStream;
+import org.opchar.scenarios.expression.RandomDraws;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,8 +21,9 @@ import org.opchar.scenarios.source.Limits;
  * How one study's patients arise. Each list is in the order of evaluation.
  *
  * @param lets the values that hold for the whole study
- */
-public record Population(List<Variable> lets, List<Variable> covariates, Formula outcome) {
+ * @param shared the names of those that all studies of a replicate have in common
+ * @param weight a patient's relative chance of being taken from the scenario's pool
+ */ public record Population(List<Variable> lets, Set<String> shared, List<Variable> covariates, Optional<Formula> weight, Formula outcome, Recording recording) {
     public static final String ARM = "arm";
 
     /** A named formula. */
@@ -28,8 +34,7 @@ public record Population(List<Variable> lets, List<Variable> covariates, Formula
         Map<String, Double> known = known(parameters);
         return new Population(
                 bind(lets.stream().filter(let -> !known.containsKey(let.name())).toList(), known),
-                bind(covariates, known),
-                outcome.bind(known));
+                shared, bind(covariates, known), weight.map(formula -> formula.bind(known)), outcome.bind(known), recording.bind(known));
     }
 
     /** The parameters, and the per-study values that follow from them without a draw. */
@@ -44,13 +49,21 @@ public record Population(List<Variable> lets, List<Variable> covariates, Formula
         return known;
     }
 
-    Frame drawLets(Frame.Draws draws) {
-        Frame frame = Frame.single(draws);
-        for (Variable let : lets) {
-            frame.put(let.name(), let.formula().evaluate(frame));
-        }
-        return frame;
-    }
+    /** The shared values come from the replicate's own stream, and the others from the study's. */
+Frame drawLets(RandomStream replicate, Frame.Draws draws) {
+Frame common = Frame.single(shared.isEmpty() ? draws : new RandomDraws(replicate.split("shared values")));
+for (Variable let : lets) {
+if (shared.contains(let.name())) {
+common.put(let.name(), let.formula().evaluate(common));
+}
+}
+Frame frame = shared.isEmpty() ? common : common.expanded(1, draws);
+for (Variable let : lets) {
+if (!shared.contains(let.name())) {
+frame.put(let.name(), let.formula().evaluate(frame));
+}
+}
+return frame; }
 
     Frame drawCovariates(int patients, Frame lets, Frame.Draws draws) {
         Frame frame = lets.expanded(patients, draws);
@@ -76,7 +89,8 @@ public record Population(List<Variable> lets, List<Variable> covariates, Formula
         if (Vectors.largestMagnitude(outcomes) > Limits.LARGEST_OUTCOME) {
             throw outcome.error("an outcome is beyond " + Numbers.format(Limits.LARGEST_OUTCOME) + " in size");
         }
-        return Cohort.of(name, treated, outcomes, columns);
+        recording.mask(shown, columns, frame);
+return recording.censor(Cohort.of(name, treated, outcomes, columns), outcome, frame);
     }
 
     private static double[] zeroBased(double[] categories) {

@@ -76,7 +76,7 @@ public record ResampledDesign(
         Effect.Treatment treatment = effect == null ? Effect.Treatment.NONE : effect.bind(parameters);
         int whole = (int) samples.stream().filter(sample -> sample.size() < 0).count();
         var shape = new TrialModel.Shape(
-                new Layout(patients.kind(), patients.covariates(), arms.single(), false),
+                new Layout(patients.kind(), patients.covariates(), arms.single(), false, allocation.strata()),
                 List.copyOf(demand.keySet()),
                 whole,
                 samples.size() - whole);
@@ -108,11 +108,8 @@ public record ResampledDesign(
                 stratifiers.stream()
                         .map(column -> Vectors.gather(column, drawn))
                         .toArray(double[][]::new));
-        double[] outcomes = Arrays.stream(drawn).mapToDouble(source::outcome).toArray();
-        double trueEffect =
-                treatment.apply(drawn, treated, outcomes, own.split("effect").generator());
-        List<Cohort> studies = new ArrayList<>();
-        studies.add(source.select(drawn).named(Patients.TRIAL).withOutcomes(treated, outcomes));
+        Effect.Treated trial = treatment.apply(drawn, source.select(drawn).named(Patients.TRIAL).withArms(treated), own.split("effect").generator());
+List<Cohort> studies = new ArrayList<>(List.of(trial.trial()));
         for (Sample sample : samples) {
             Cohort from = sample.source();
             studies.add(
@@ -126,6 +123,6 @@ public record ResampledDesign(
                                     .named(sample.name()));
         }
         return new TrialModel.Replicate(
-                Dataset.of(patients.kind(), patients.covariates(), studies), stated.orElse(trueEffect));
+                Dataset.of(patients.kind(), patients.covariates(), studies), stated.orElse(trial.truth()));
     }
 }

@@ -1,5 +1,7 @@
 package org.opchar.scenarios.model;
 
+import java.util.Optional;
+
 import java.awt.Shape;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,8 +32,7 @@ import org.opchar.scenarios.source.Limits;
 public record SimulatedDesign(
         OutcomeKind kind,
         List<Covariate> shown,
-        Population population,
-        Allocation allocation,
+        Population population, Optional<PatientPool.Rule> pool, Allocation allocation,
         List<External> externals,
         @Nullable Formula truth,
         @Nullable ControlFormulas controlModel)
@@ -51,7 +52,7 @@ public record SimulatedDesign(
     @Override
     public TrialModel bind(Map<String, Double> parameters, Truths truths) {
         Allocation.Arms arms = allocation.bind(parameters);
-        List<Function<RandomStream, Cohort>> sources = new ArrayList<>();
+        List<Source> sources = new ArrayList<>();
         List<Cohort> given = new ArrayList<>();
         Set<String> taken = new HashSet<>(Set.of(Patients.TRIAL));
         long patients = arms.size();
@@ -68,7 +69,7 @@ public record SimulatedDesign(
                     Cohort named = cohort.name().equals(name) ? cohort : cohort.named(name);
                     if (named.size() > 0) {
                         given.add(named);
-                        sources.add(stream -> named);
+                        sources.add((stream, recruit) -> named);
                     }
                     patients += named.size();
                 }
@@ -77,39 +78,43 @@ public record SimulatedDesign(
         }
         Population trial = population.bind(parameters);
         Truths.Truth effect =
-                truth == null ? truths.derive(trial, kind) : Truths.stated(truth.bind(population.known(parameters)));
+                truth == null ? (pool.isPresent() ? Truths.skipped() : truths).derive(trial, kind) : Truths.stated(truth.bind(population.known(parameters)));
         var shape = new TrialModel.Shape(
-                new Layout(kind, shown, arms.single(), controlModel != null),
+                new Layout(kind, shown, arms.single(), controlModel != null, allocation.strata()),
                 given,
                 given.size(),
                 sources.size() - given.size());
         return new Model(
                 shape,
                 arms,
-                allocation.strata(),
-                trial,
-                effect,
+                pool.map(rule -> rule.bind(parameters)), trial, effect,
                 controlModel == null ? null : controlModel.bind(population.known(parameters)),
                 sources);
     }
 
-    private Function<RandomStream, Cohort> source(String name, int size, Population bound) {
-        long key = RandomStream.key(name);
-        return stream -> {
-            RandomDraws draws = new RandomDraws(stream.split(key));
-            return bound.drawOutcomes(
-                    name, new boolean[size], shown, bound.drawCovariates(size, bound.drawLets(draws), draws));
-        };
-    }
+    /** Gives a study's patients their covariates. */
+interface Recruiter {
+Frame patients(Population population, int size, Frame lets, RandomDraws draws);
+}
+
+private interface Source {
+Cohort draw(RandomStream replicate, Recruiter recruiter);
+}
+
+private Source source(String name, int size, Population bound) {
+long key = RandomStream.key(name);
+return (stream, recruiter) -> {
+RandomDraws draws = new RandomDraws(stream.split(key));
+return bound.drawOutcomes(name, new boolean[size], shown, recruiter.patients(bound, size, bound.drawLets(stream, draws), draws));
+}; }
 
     private record Model(
             Shape shape,
             Allocation.Arms arms,
-            List<String> strata,
-            Population trial,
+            Optional<PatientPool.Size> pool, Population trial,
             Truths.Truth truth,
             @Nullable ControlFormulas controlModel,
-            List<Function<RandomStream, Cohort>> externals)
+            List<Source> externals)
             implements TrialModel {
         private static final long TRIAL_KEY = RandomStream.key(Patients.TRIAL);
 
@@ -117,16 +122,17 @@ public record SimulatedDesign(
         public Replicate draw(RandomStream stream) {
             RandomStream own = stream.split(TRIAL_KEY);
             RandomDraws draws = new RandomDraws(own);
-            Frame lets = trial.drawLets(draws);
+            Frame lets = trial.drawLets(stream, draws);
+Recruiter recruiter = pool.isPresent() ? new PatientPool(pool.get(), trial, lets, stream.split("the pool")) : Population::drawCovariates;
+List<String> strata = shape.layout().strata();
             List<Cohort> studies = new ArrayList<>(externals.size() + 1);
-            Frame patients = trial.drawCovariates(arms.size(), lets, draws);
+            Frame patients = recruiter.patients(trial, arms.size(), lets, draws);
             double[][] stratifiers = new double[strata.size()][];
             Arrays.setAll(stratifiers, j -> patients.get(strata.get(j)));
             Layout layout = shape.layout();
             studies.add(
                     trial.drawOutcomes(Patients.TRIAL, arms.assign(own, stratifiers), layout.covariates(), patients));
-            for (Function<RandomStream, Cohort> external : externals) {
-                studies.add(external.apply(stream));
+            for (Source external : externals) { studies.add(external.draw(stream, recruiter));
             }
             Dataset data = Dataset.of(layout.kind(), layout.covariates(), studies);
             return new Replicate(

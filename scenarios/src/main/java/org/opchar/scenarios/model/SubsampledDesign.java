@@ -1,5 +1,7 @@
 package org.opchar.scenarios.model;
 
+import org.opchar.core.data.OutcomeKind;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -34,7 +36,7 @@ public record SubsampledDesign(
         Allocation.Arms arms = allocation.bind(parameters);
         Effect.Treatment treatment = effect == null ? Effect.Treatment.NONE : effect.bind(parameters);
         var shape = new TrialModel.Shape(
-                new Layout(data.outcomeKind(), data.covariates(), arms.single(), false),
+                new Layout(data.outcomeKind(), data.covariates(), arms.single(), false, List.of()),
                 data.studies(),
                 data.externals().size(),
                 partners == null ? 0 : 1);
@@ -50,17 +52,18 @@ public record SubsampledDesign(
         UniformRandomProvider random = stream.generator();
         int[] places = new int[treated.length];
         int[] drawn = new int[treated.length];
-        double[] outcomes = new double[treated.length];
+        
         for (int i = 0; i < drawn.length; i++) {
             int[] arm = members[treated[i] ? 1 : 0];
             places[i] = random.nextInt(arm.length);
             drawn[i] = arm[places[i]];
-            outcomes[i] = source.outcome(drawn[i]);
+            
         }
-        double added = treatment.apply(
-                places, treated, outcomes, stream.split("effect").generator());
-        List<Cohort> studies = new ArrayList<>(data.studies());
-        studies.set(0, source.select(drawn).named(Patients.TRIAL).withOutcomes(treated, outcomes));
+        Effect.Treated trial = treatment.apply(places, source.select(drawn).named(Patients.TRIAL), stream.split("effect").generator());
+// Means of censored times say nothing.
+double own = data.outcomeKind() == OutcomeKind.TIME_TO_EVENT ? Double.NaN : source.experimental().mean() - source.control().mean();
+List<Cohort> studies = new ArrayList<>(data.studies());
+studies.set(0, trial.trial());
         if (partners != null) {
             studies.add(partners.select(Arrays.stream(studies.get(0).patientsIn(true))
                     .map(i -> places[i])
@@ -68,6 +71,6 @@ public record SubsampledDesign(
         }
         return new TrialModel.Replicate(
                 Dataset.of(data.outcomeKind(), data.covariates(), studies),
-                stated.orElse(source.experimental().mean() - source.control().mean() + added));
+                stated.orElse(own + trial.truth()));
     }
 }

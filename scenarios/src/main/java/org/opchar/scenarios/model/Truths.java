@@ -1,5 +1,9 @@
 package org.opchar.scenarios.model;
 
+import org.opchar.scenarios.expression.Operator;
+import java.util.List;
+import org.opchar.scenarios.expression.Expression;
+
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -47,12 +51,15 @@ public final class Truths {
         return (lets, stream) -> formula.evaluate(lets)[0];
     }
 
-    /** E[outcome | arm = 1] - E[outcome | arm = 0] in a population whose parameters are bound. */
+    /** E[outcome | arm = 1] - E[outcome | arm = 0] in a population whose parameters are bound. Times are first logged. */
     Truth derive(Population trial, OutcomeKind kind) {
         if (!derives) {
             return (lets, stream) -> Double.NaN;
         }
-        return derived.computeIfAbsent(EffectIntegral.Integrand.of(trial), integrand -> integrate(integrand, kind));
+        Formula outcome = kind == OutcomeKind.TIME_TO_EVENT
+? new Formula(new Expression.Call(Operator.LOG, List.of(trial.outcome().expression())), trial.outcome().place())
+: trial.outcome();
+return derived.computeIfAbsent(EffectIntegral.Integrand.of(trial, outcome), integrand -> integrate(integrand, kind));
     }
 
     private Truth integrate(EffectIntegral.Integrand integrand, OutcomeKind kind) {

@@ -18,7 +18,7 @@ import org.opchar.scenarios.source.Limits;
 
 /** Reads a table's rows as the patients of one or more studies. */
 public final class PatientReader {
-    private static final double NEARLY_ALL = 0.95;
+    
 
     private final PatientTable table;
     private final Columns columns;
@@ -38,14 +38,11 @@ public final class PatientReader {
     private Patients read(String soleName) {
         Map<String, List<Integer>> rowsByStudy = studies(soleName);
         boolean[] treated = arms(rowsByStudy);
-        double[] outcomes = outcomes();
+        OutcomeColumns endpoint = new OutcomeColumns(table, columns, taken, notes);
+double[] outcomes = endpoint.values;
         CovariateColumns covariates = new CovariateColumns(table, columns, taken, notes);
         double[][] values = covariates.values.toArray(new double[0][]);
-        Cohort everyone = Cohort.of(
-                "",
-                treated,
-                Arrays.stream(outcomes).map(y -> Double.isNaN(y) ? 0 : y).toArray(),
-                values);
+        Cohort everyone = endpoint.censor(Cohort.of("", treated, Arrays.stream(outcomes).map(y -> Double.isNaN(y) ? 0 : y).toArray(), values));
         List<Cohort> studies = new ArrayList<>();
         LeftOut leftOut = new LeftOut();
         rowsByStudy.forEach((name, rows) -> {
@@ -55,23 +52,20 @@ public final class PatientReader {
                     .toArray();
             if (known.length == 0) {
                 throw table.error("study '" + name + "' would be lost: column "
-                        + outcomeColumn().column().name() + " is empty for all its patients");
+                        + endpoint.name + " is empty for all its patients");
             }
             leftOut.add(name, rows.size() - known.length);
             studies.add(everyone.select(known).named(name));
         });
         leftOut.describe("without an outcome").ifPresent(text -> notes.add(table.file() + ": left out " + text));
-        boolean binary = Arrays.stream(outcomes).allMatch(y -> y == 0 || y == 1 || Double.isNaN(y));
-        return new Patients(
-                table.file(),
-                binary ? OutcomeKind.BINARY : OutcomeKind.CONTINUOUS,
+        return new Patients(table.file(), endpoint.kind,
                 covariates.covariates,
                 studies,
                 notes);
     }
 
     private Map<String, List<Integer>> studies(String soleName) {
-        String name = columnFor(columns.study(), "study");
+        String name = table.columnFor(columns.study(), "study");
         if (name == null) {
             if (soleName.equals(Patients.TRIAL)) {
                 notes.add(table.file() + ": there is no study column, so all patients count as the trial's");
@@ -93,7 +87,7 @@ public final class PatientReader {
 
     private boolean[] arms(Map<String, List<Integer>> rowsByStudy) {
         boolean[] treated = new boolean[table.size()];
-        String mapping = columnFor(columns.arm(), "arm");
+        String mapping = table.columnFor(columns.arm(), "arm");
         if (mapping == null) {
             notes.add(table.file() + ": there is no arm column, so all patients count as controls");
             return treated;
@@ -128,54 +122,5 @@ public final class PatientReader {
         return treated;
     }
 
-    private Coding outcomeColumn() {
-        String mapping = columnFor(columns.outcome(), "outcome");
-        if (mapping == null) {
-            throw table.error("there is no column 'outcome'; map outcome to one of " + Names.list(table.names()));
-        }
-        return Coding.of(table, mapping);
-    }
-
-    private double[] outcomes() {
-        Coding coding = outcomeColumn();
-        String name = coding.column().name();
-        if (!taken.add(name)) {
-            throw table.error("column " + name + " cannot be the outcome and also the study or arm");
-        }
-        if (coding.one() != null) {
-            List<String> zeros = coding.column().labels().stream()
-                    .filter(cell -> !coding.isOne(cell))
-                    .toList();
-            notes.add(table.file() + ": in column " + name + ", " + coding.one() + " counts as 1"
-                    + (zeros.isEmpty() ? "" : " and " + Names.list(zeros) + " as 0"));
-        }
-        double[] outcomes = coding.numbers(table.size(), "to count one value as 1, map outcome to " + name + "=VALUE");
-        long known = Arrays.stream(outcomes).filter(Double::isFinite).count();
-        boolean nearlyBinary =
-                Arrays.stream(outcomes).filter(y -> y == 0 || y == 1).count() >= NEARLY_ALL * known;
-        for (int row = 0; row < outcomes.length; row++) {
-            if (nearlyBinary && Double.isFinite(outcomes[row]) && outcomes[row] != 0 && outcomes[row] != 1) {
-                throw coding.column()
-                        .error(
-                                row,
-                                "'" + coding.column().cell(row) + "' is neither 0 nor 1, unlike nearly all"
-                                        + " other outcomes; correct it, or leave the cell empty if the outcome is missing");
-            }
-            if (Math.abs(outcomes[row]) > Limits.LARGEST_OUTCOME) {
-                throw coding.column().error(row, "'" + coding.column().cell(row) + "' is too large for an outcome");
-            }
-        }
-        return outcomes;
-    }
-
-    /** The mapping if there is one, else the column with the default name in any letter case. */
-    private @Nullable String columnFor(@Nullable String mapping, String standard) {
-        if (mapping != null || table.names().contains(standard)) {
-            return mapping != null ? mapping : standard;
-        }
-        return table.names().stream()
-                .filter(standard::equalsIgnoreCase)
-                .findFirst()
-                .orElse(null);
-    }
+    
 }

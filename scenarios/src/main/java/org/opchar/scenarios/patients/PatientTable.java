@@ -1,5 +1,7 @@
 package org.opchar.scenarios.patients;
 
+import org.jspecify.annotations.Nullable;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.text.Normalizer;
@@ -176,5 +178,13 @@ public final class PatientTable {
         InputException error(int row, String message) {
             return new InputException(message).at(new Place(file, lines.get(row), "column " + name()));
         }
+    }
+
+    /** The mapping if there is one, else the column with the default name in any letter case. */
+    @Nullable String columnFor(@Nullable String mapping, String standard) {
+        if (mapping != null || names().contains(standard)) {
+            return mapping != null ? mapping : standard;
+        }
+        return names().stream().filter(standard::equalsIgnoreCase).findFirst().orElse(null);
     }
 }

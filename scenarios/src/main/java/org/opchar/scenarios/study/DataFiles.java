@@ -36,7 +36,7 @@ final class DataFiles {
         Value data = section.get("data");
         String path = data.text();
         Columns columns =
-                new Columns(text(section, "study"), text(section, "arm"), text(section, "outcome"), covariates);
+                new Columns(text(section, "study"), text(section, "arm"), text(section, "outcome"), text(section, "time"), text(section, "event"), covariates);
         return data.read(() -> {
             PatientTable table = tables.computeIfAbsent(study.sibling(path), this::read);
             return PatientReader.read(table, columns, UNNAMED);

@@ -22,22 +22,22 @@ import org.opchar.scenarios.source.Value;
 record EffectReader(Scope scope, Direction direction, Patients patients) {
     /** {@code source} holds the patients who may be treated. */
     Effect read(Value effect, Cohort source) {
-        if (effect.has("hazard_ratio")) {
-            throw ScenarioReader.noSurvival(effect.get("hazard_ratio"));
-        }
-        effect.allow("flip", "risk_difference", "log_odds_ratio", "shift", "within");
+        effect.allow("flip", "risk_difference", "log_odds_ratio", "shift", "hazard_ratio", "within");
         List<String> keys = effect.entries().keySet().stream()
                 .filter(key -> !key.equals("within"))
                 .toList();
         if (keys.size() != 1) {
-            throw effect.error("expected exactly one of flip, risk_difference, log_odds_ratio and shift");
+            throw effect.error("expected exactly one of flip, risk_difference, log_odds_ratio, shift and hazard_ratio");
         }
         Value size = effect.get(keys.get(0));
         Effect.Kind kind = Keywords.parse(Effect.Kind.class, keys.get(0));
-        if ((kind == Effect.Kind.SHIFT) != (patients.kind() == OutcomeKind.CONTINUOUS)) {
-            throw size.error("the file's outcome is " + Keywords.of(patients.kind()) + ", which takes "
-                    + (patients.kind() == OutcomeKind.BINARY ? "flip, risk_difference or log_odds_ratio" : "shift"));
-        }
+        if (kind.outcome != patients.kind()) {
+throw size.error("the file's outcome is " + patients.kind().words() + ", which takes " + switch (patients.kind()) {
+case BINARY -> "flip, risk_difference or log_odds_ratio";
+case CONTINUOUS -> "shift";
+case TIME_TO_EVENT -> "hazard_ratio";
+});
+}
         Set<String> covariates = patients.covariates().stream()
                 .map(Covariate::name)
                 .collect(Collectors.toCollection(LinkedHashSet::new));
@@ -55,8 +55,7 @@ record EffectReader(Scope scope, Direction direction, Patients patients) {
                 columns.put(name, column(size.withText(name), source));
             }
         }
-        effect.optional("within").items().forEach(name -> columns.put(name.text(), column(name, source)));
-        return new Effect(kind, formula, direction, source, columns);
+        return new Effect(kind, formula, direction, source, columns, effect.optional("within").items().stream().map(name -> column(name, source)).toList());
     }
 
     /** A covariate that all the source's patients must have. */

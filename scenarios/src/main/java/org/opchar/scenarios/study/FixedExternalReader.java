@@ -61,7 +61,7 @@ record FixedExternalReader(Scope scope, DataFiles files, ValueKinds kinds, List<
     }
 
     private List<External> fromFile(Value entry) {
-        entry.allow("name", "data", "study", "arm", "outcome");
+        entry.allow("name", "data", "study", "arm", "outcome", "time", "event");
         Patients patients =
                 files.controls(entry, shown.stream().map(Covariate::name).toList());
         requireKind(entry, patients.kind());
@@ -97,9 +97,7 @@ record FixedExternalReader(Scope scope, DataFiles files, ValueKinds kinds, List<
                 }
             }
         }
-        double[] outcomes =
-                IntStream.range(0, study.size()).mapToDouble(study::outcome).toArray();
-        return Cohort.of(ScenarioReader.externalName(study), new boolean[study.size()], outcomes, columns);
+        return study.withCovariates(columns, 0).named(ScenarioReader.externalName(study));
     }
 
     /** NaN if the scenario could never draw the value. */
@@ -121,7 +119,7 @@ record FixedExternalReader(Scope scope, DataFiles files, ValueKinds kinds, List<
         OutcomeKind kind = kinds.outcome();
         if (given != kind) {
             throw entry.error(
-                    "this study's outcome is " + Keywords.of(given) + ", but the trial's is " + Keywords.of(kind));
+                    "this study's outcome is " + given.words() + ", but the trial's is " + kind.words());
         }
     }
 }

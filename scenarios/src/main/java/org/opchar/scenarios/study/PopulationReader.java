@@ -1,5 +1,7 @@
 package org.opchar.scenarios.study;
 
+import org.opchar.scenarios.model.Recording;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -38,26 +40,47 @@ final class PopulationReader {
     }
 
     private Population read(boolean external) {
-        Inheritance.merge(scenario.optional("let"), study.optional("let"))
-                .entries()
+        Set<String> shared = readShared();
+Inheritance.merge(scenario.optional("let"), study.optional("let")) .entries()
                 .forEach((name, value) -> {
                     Scope.requireName(name, value);
                     if (scope.isParameter(name)
                             && !(external && study.optional("let").has(name))) {
                         throw value.error("'" + name + "' is already a parameter");
                     }
-                    lets.put(name, Formula.parse(value.text(), name, value.place()));
-                });
+                    if (shared.contains(name)) {
+throw value.error("'" + name + "' is already shared by all studies");
+}
+lets.put(name, Formula.parse(value.text(), name, value.place())); });
         List<Variable> ordered = orderLets();
         Set<String> known = new LinkedHashSet<>(lets.keySet());
         List<Variable> covariates = covariates(known);
-        known.add(Population.ARM);
-        Value outcome = study.find("outcome").orElseGet(() -> scenario.get("outcome"));
-        Population population = new Population(
-                ordered, covariates, scope.check(Formula.parse(outcome.text(), "outcome#", outcome.place()), known));
-        requireOwnLetsUsed(population);
-        return population;
-    }
+        Optional<Formula> weight = study.find("weight").map(value -> scope.withoutDraws(value.text(), value, known));
+known.add(Population.ARM);
+Value outcome = study.find("outcome").orElseGet(() -> scenario.get("outcome"));
+Map<String, Formula> missing = new LinkedHashMap<>();
+Inheritance.merge(scenario.optional("missing"), study.optional("missing")).entries().forEach((name, value) -> missing.put(name, formula(value, "missing#" + name, known)));
+Recording recording = new Recording(study.find("censoring").or(() -> scenario.find("censoring")).map(value -> formula(value, "censoring#", known)), missing);
+Population population = new Population(ordered, shared, covariates, weight, formula(outcome, "outcome#", known), recording);
+requireOwnLetsUsed(population);
+return population; }
+
+private Formula formula(Value value, String owner, Set<String> known) {
+return scope.check(Formula.parse(value.text(), owner, value.place()), known);
+}
+
+/** They may use only parameters and each other. */
+private Set<String> readShared() {
+Set<String> names = scenario.optional("shared").entries().keySet();
+scenario.optional("shared").entries().forEach((name, value) -> {
+Scope.requireName(name, value);
+if (scope.isParameter(name)) {
+throw value.error("'" + name + "' is already a parameter");
+}
+lets.put(name, formula(value, name, names));
+});
+return Set.copyOf(names);
+}
 
     /** Each after those it uses, since a study's own value may use one that the scenario defines later. */
     private List<Variable> orderLets() {
@@ -123,7 +146,9 @@ final class PopulationReader {
                 new LinkedHashSet<>(scenario.optional("let").entries().keySet());
         Stream.concat(population.lets().stream(), population.covariates().stream())
                 .forEach(variable -> used.addAll(variable.formula().expression().names()));
-        used.addAll(population.outcome().expression().names());
+        Stream.of(Stream.of(population.outcome()), population.weight().stream(), population.recording().censoring().stream(), population.recording().missing().values().stream())
+.flatMap(formulas -> formulas)
+.forEach(formula -> used.addAll(formula.expression().names()));
         scenario.find("truth")
                 .ifPresent(truth -> used.addAll(Formula.parse(truth.text(), "", truth.place())
                         .expression()

@@ -110,7 +110,5 @@ final class ScenarioReader {
         return study.name().equals(Patients.TRIAL) ? "external-trial" : study.name();
     }
 
-    static InputException noSurvival(Value value) {
-        return value.error("time-to-event outcomes are not supported: no method analyses them");
-    }
+    
 }

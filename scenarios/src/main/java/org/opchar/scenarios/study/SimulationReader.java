@@ -1,5 +1,8 @@
 package org.opchar.scenarios.study;
 
+import org.opchar.scenarios.expression.Expression;
+import org.opchar.scenarios.model.PatientPool;
+
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -34,18 +37,12 @@ final class SimulationReader {
     }
 
     Design read() {
-        if (scenario.has("censoring")) {
-            throw ScenarioReader.noSurvival(scenario.get("censoring"));
-        }
+        
         scenario.allow(
                 "description",
                 "extends",
                 "sweep",
-                "let",
-                "covariates",
-                "hidden",
-                "outcome",
-                "truth",
+                "shared", "let", "covariates", "hidden", "missing", "pool", "outcome", "censoring", "truth",
                 "trial",
                 "external",
                 "control_model",
@@ -53,10 +50,11 @@ final class SimulationReader {
                 "options",
                 "resample");
         Value trial = scenario.get("trial");
-        trial.allow("size", "allocation", "randomization", "strata", "let");
+        trial.allow("size", "allocation", "randomization", "strata", "let", "weight");
         Population population = PopulationReader.read(scope, scenario, trial, false);
         ValueKinds kinds = new ValueKinds(population);
         List<Covariate> shown = shown(population, kinds);
+requireFit(trial, population, shown);
         FixedExternalReader fixed = new FixedExternalReader(scope, files, kinds, shown, notes);
         List<SimulatedDesign.External> externals = new ArrayList<>();
         for (Value entry : scenario.optional("external").items()) {
@@ -69,8 +67,10 @@ final class SimulationReader {
                 population.covariates().stream().map(Variable::name).toList();
         for (Value stratum : trial.optional("strata").items()) {
             if (!covariates.contains(stratum.text())) {
-                throw stratum.error(Names.unknown("covariate", stratum.text(), covariates));
-            }
+                throw stratum.error(Names.unknown("covariate", stratum.text(), covariates)); }
+if (population.covariates().get(covariates.indexOf(stratum.text())).formula().expression() instanceof Expression.Draw draw && !draw.distribution().isDiscrete()) {
+throw stratum.error(stratum.text() + " is continuous, so each patient would be a stratum; stratify by a covariate such as " + stratum.text() + " > 0");
+}
         }
         Set<String> known = new LinkedHashSet<>(lets);
         known.addAll(covariates);
@@ -78,7 +78,7 @@ final class SimulationReader {
                 kinds.outcome(),
                 shown,
                 population,
-                ScenarioReader.allocation(trial, scope),
+                scenario.find("pool").map(this::pool), ScenarioReader.allocation(trial, scope),
                 List.copyOf(externals),
                 scenario.find("truth")
                         .map(truth -> scope.withoutDraws(truth.text(), truth, lets))
@@ -88,7 +88,32 @@ final class SimulationReader {
                         .orElse(null));
     }
 
-    private ControlFormulas controlModel(Value model, OutcomeKind outcome, Set<String> known) {
+    private PatientPool.Rule pool(Value pool) {
+pool.allow("size", "replace");
+return new PatientPool.Rule(scope.ofParameters(pool.get("size")), pool.find("replace").map(Value::flag).orElse(false));
+}
+
+/** Of a study's keys with the scenario's. */
+private void requireFit(Value study, Population population, List<Covariate> shown) {
+if (study.has("weight") && !scenario.has("pool")) {
+throw study.get("weight").error("weights choose patients from a pool, so the scenario needs pool: {size: ...}");
+}
+if (study.has("covariates") && scenario.has("pool")) {
+throw study.get("covariates").error("all studies share the pool's covariates; a weight chooses among its patients");
+}
+List<String> names = shown.stream().map(Covariate::name).toList();
+population.recording().missing().forEach((name, formula) -> {
+if (!names.contains(name)) {
+throw formula.error("only a covariate that methods see can be missing: " + Names.unknown("covariate", name, names));
+}
+notes.add("where covariates are missing, the methods that need them all leave those patients out");
+});
+}
+
+private ControlFormulas controlModel(Value model, OutcomeKind outcome, Set<String> known) {
+if (scenario.has("missing") || outcome == OutcomeKind.TIME_TO_EVENT) {
+throw model.error("a control model cannot go with missing covariates or censoring");
+}
         model.allow("mean", "sd");
         if (outcome == OutcomeKind.BINARY && model.has("sd")) {
             throw model.get("sd").error("a binary outcome's SD follows from its mean; remove it");
@@ -118,13 +143,11 @@ final class SimulationReader {
     }
 
     private SimulatedDesign.External redrawn(Value entry, ValueKinds trialKinds, List<Covariate> shown) {
-        entry.allow("name", "size", "copies", "let", "covariates", "outcome", "data", "responders", "mean", "sd");
+        entry.allow("name", "size", "copies", "let", "covariates", "missing", "weight", "outcome", "censoring", "data", "responders", "mean", "sd");
         Population population = PopulationReader.read(scope, scenario, entry, true);
-        ValueKinds kinds = new ValueKinds(population);
-        if (kinds.outcome() != trialKinds.outcome()) {
-            throw entry.error("this study's outcome is " + Keywords.of(kinds.outcome()) + ", but the trial's is "
-                    + Keywords.of(trialKinds.outcome()));
-        }
+        requireFit(entry, population, shown);
+ValueKinds kinds = new ValueKinds(population); if (kinds.outcome() != trialKinds.outcome()) {
+throw entry.error("this study's outcome is " + kinds.outcome().words() + ", but the trial's is " + trialKinds.outcome().words()); }
         for (Covariate covariate : shown) {
             if (kinds.categories(covariate.name()) != covariate.levels().size()) {
                 throw entry.error("the covariate " + covariate.name()

@@ -34,7 +34,7 @@ record SubsamplingReader(Scope scope, Direction direction, Patients patients) {
         Value effect = resample.optional("effect");
         if (effect.has("log_odds_ratio")) {
             throw effect.error(
-                    "with keep_arms, the effect is added to the treated patients' own: give flip, risk_difference or shift");
+                    "with keep_arms, the effect is added to the treated patients' own: give flip, risk_difference, shift or hazard_ratio");
         }
         List<Cohort> studies = new ArrayList<>(List.of(all.trial()));
         all.externals().stream()

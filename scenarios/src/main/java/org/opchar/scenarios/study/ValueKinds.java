@@ -31,7 +31,7 @@ final class ValueKinds {
                     categories.put(
                             variable.name(), categories(variable.formula().expression()));
                 });
-        outcome = isBinary(population.outcome().expression()) ? OutcomeKind.BINARY : OutcomeKind.CONTINUOUS;
+        outcome = population.recording().censoring().isPresent() ? OutcomeKind.TIME_TO_EVENT : isBinary(population.outcome().expression()) ? OutcomeKind.BINARY : OutcomeKind.CONTINUOUS;
     }
 
     OutcomeKind outcome() {

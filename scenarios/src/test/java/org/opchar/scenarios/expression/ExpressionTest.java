@@ -1,5 +1,7 @@
 package org.opchar.scenarios.expression;
 
+import org.opchar.core.random.Variates;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -148,7 +150,7 @@ class ExpressionTest {
                 .split(formula.expression().draws().get(0).key())
                 .generator();
         double[] plain = random.longs(1000)
-                .mapToDouble(bits -> Distribution.BERNOULLI.fromUniform(RandomDraws.uniform(bits), new double[] {p}))
+                .mapToDouble(bits -> Distribution.BERNOULLI.fromUniform(Variates.uniform(bits), new double[] {p}))
                 .toArray();
         assertThat(draw("bernoulli(" + p + ")", 1000)).isEqualTo(plain);
     }

@@ -76,7 +76,7 @@ class StudyErrorsTest {
             bernoulli(0.5)  | bernoulli(arm)      | 9: scenarios.a.covariates.x1: only the outcome can depend on arm
             bernoulli(0.5)  | bernoulli(n / 30)   | 9: scenarios.a.covariates.x1: bernoulli(1.33333333333) is impossible: p must be from 0 to 1 (scenario a, H0, n = 40, gamma = 0)
             hidden: [x2]    | hidden: [x3]        | 11: scenarios.a.hidden[1]: unknown covariate 'x3'
-            hidden: [x2]    | censoring: 1        | 11: scenarios.a.censoring: time-to-event outcomes are not supported
+            hidden: [x2]    | missing: {x9: 0.1}  | 11: scenarios.a.missing.x9: only a covariate that methods see can be missing
             (delta +        | (detla +            | 12: scenarios.a.outcome: unknown name 'detla'; did you mean 'delta'?
             bernoulli(expit | exponential(expit   | 12: scenarios.a.outcome: zprop takes a binary outcome, but this one is continuous
             "2:1"           | "1:0"               | 6: scenarios.a: zprop needs control patients in the trial

@@ -1,0 +1,51 @@
+package org.opchar.core.matching;
+
+import java.util.stream.IntStream;
+import java.util.Arrays;
+import org.opchar.core.numerics.Vectors;
+import org.opchar.core.regression.CrossProducts;
+import java.util.Optional;
+import org.opchar.core.regression.PatientRows;
+
+/**
+ * One distinct control for each treated patient, with the least sum of Mahalanobis distances, not squared. The covariance is
+ * pooled within the two groups, and directions in which it is 0 are left out.
+ */
+public final class MahalanobisMatching {
+    private final int[] controls;
+    private final double totalDistance;
+    private final Optional<String> problem;
+
+    /** No covariate may be missing. */
+    public MahalanobisMatching(PatientRows rows) {
+        int[] treated = rows.inArm(1);
+        int[] offered = rows.inArm(0);
+        double[][] columns = Vectors.gather(rows.matrix(Optional.empty()), IntStream.concat(Arrays.stream(treated), Arrays.stream(offered)).toArray());
+        double[][] points = offered.length == 0
+                ? new double[0][]
+                : new CrossProducts(columns, new int[] {0, treated.length, rows.size()}, null).whitened(columns, Math.sqrt(rows.size() - 2.0));
+        problem = Optional.ofNullable(Matching.problem(treated.length, offered.length, points.length > 0));
+        double[][] costs = Vectors.zeros(problem.isEmpty() ? treated.length : 0, offered.length);
+        Distances.addSquared(points, costs);
+        for (double[] row : costs) {
+            Arrays.setAll(row, control -> Math.sqrt(row[control]));
+        }
+        int[] chosen = problem.isEmpty() ? CheapestAssignment.of(costs) : new int[0];
+        controls = Arrays.stream(chosen).map(control -> offered[control]).toArray();
+        totalDistance = CheapestAssignment.total(costs, chosen);
+    }
+
+    /** Why there is no matching, as the reason of a failed fit. */
+    public Optional<String> problem() {
+        return problem;
+    }
+
+    /** As rows. */
+    public int[] controls() {
+        return controls.clone();
+    }
+
+    public double totalDistance() {
+        return totalDistance;
+    }
+}

@@ -1,0 +1,38 @@
+package org.opchar.core.method;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.function.IntFunction;
+
+/**
+ * A diagnostic plot of one real trial, as numbers.
+ *
+ * @param reference where a dashed horizontal line lies; NaN for none
+ */
+public record Chart(Kind kind, String heading, String xTitle, String yTitle, double reference, List<Series> series) {
+    /** The figure that a chart is a panel of. */
+    public enum Kind {
+        SURVIVAL,
+        HAZARD_RATIO,
+        FIT,
+        TRACES,
+        WEIGHTS, OTHER }
+
+public Chart headed(String newHeading) {
+return new Chart(kind, newHeading, xTitle, yTitle, reference, series);
+}
+
+    /** A line through the points. A chart's series without a label are drawn faintly. */
+    public record Series(String label, List<Point> points) {
+        public static Series of(String label, int count, IntFunction<Point> point) {
+            return new Series(label, IntStream.range(0, count).mapToObj(point).toList());
+        }
+    }
+
+    /** A point, with the ends of a band around it. */
+    public record Point(double x, double y, double lower, double upper) {
+        public Point(double x, double y) {
+            this(x, y, y, y);
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package org.opchar.core.twostep;
+
+import org.opchar.core.matching.MahalanobisMatching;
+import java.util.List;
+import org.opchar.core.method.Option;
+import java.util.stream.Stream;
+import org.opchar.core.data.Layout;
+import org.opchar.core.matching.Balance;
+import org.opchar.core.method.Traits;
+import org.opchar.core.method.Details;
+import org.opchar.core.data.Dataset;
+import org.opchar.core.regression.PatientRows;
+import org.opchar.core.method.Method;
+import java.util.Optional;
+import org.opchar.core.method.Question;
+import org.opchar.core.random.RandomStream;
+import org.opchar.core.method.Fit;
+
+/** A {@link MahalanobisMatching}, then a {@link SecondStep} that takes no notice of the pairs. */
+public abstract sealed class MatchedControls implements Method<MatchedControls.Settings> {
+    private final SecondStep step;
+
+    /** The options of {@code matching-lm}, {@code matching-cox} and {@code matching-log-rank}. */
+    public record Settings(@Option(SecondStep.CATEGORICAL) List<String> categorical, @Option(SecondStep.ADJUST) boolean adjust) {}
+
+    private record Key(List<String> categorical) implements Dataset.Derivation<MahalanobisMatching> {
+        @Override
+        public MahalanobisMatching from(Dataset data) {
+            return new MahalanobisMatching(SecondStep.filled(data, categorical));
+        }
+    }
+
+    private MatchedControls(SecondStep step) {
+        this.step = step;
+    }
+
+    /** {@code matching-lm}. */
+    public static final class Linear extends MatchedControls {
+        public Linear() {
+            super(SecondStep.LM);
+        }
+    }
+
+    /** {@code matching-cox}. */
+    public static final class Cox extends MatchedControls {
+        public Cox() {
+            super(SecondStep.COX);
+        }
+    }
+
+    /** {@code matching-log-rank}. */
+    public static final class LogRank extends MatchedControls {
+        public LogRank() {
+            super(SecondStep.LOG_RANK);
+        }
+    }
+
+    @Override
+    public String id() {
+        return "matching-" + step.suffix();
+    }
+
+    @Override
+    public String summary() {
+        return "optimal Mahalanobis matching, then " + step.words();
+    }
+
+    @Override
+    public Traits traits() {
+        return step.traits();
+    }
+
+    @Override
+    public Settings defaults() {
+        return new Settings(List.of(), step == SecondStep.LM);
+    }
+
+    @Override
+    public Optional<String> refusal(Settings options, Question question, Layout layout) {
+        return layout.covariates().isEmpty() ? Optional.of("has no covariates to match on") : step.refusal(options.adjust(), options.categorical(), layout);
+    }
+
+    @Override
+    public List<String> quantities(Settings options) {
+        return Stream.concat(step.quantities().stream(), Stream.of("total_distance")).toList();
+    }
+
+    @Override
+    public Fitter prepare(Settings options, Question question) {
+        Key key = new Key(options.categorical());
+        return new Fitter() {
+            @Override
+            public Fit fit(Dataset data, RandomStream random) {
+                MahalanobisMatching matching = data.derive(key);
+                return matching.problem()
+                        .<Fit>map(Fit.Failure::new)
+                        .orElseGet(() -> step.compare(SecondStep.filled(data, options.categorical()), matching.controls(), options.adjust(), question, matching.totalDistance()));
+            }
+
+            @Override
+            public Details details(Dataset data, RandomStream random) {
+                int[] controls = data.derive(key).controls();
+                return SecondStep.describe(data, Balance.equalWeights(PatientRows.of(data), controls), controls, "the matched controls");
+            }
+        };
+    }
+}

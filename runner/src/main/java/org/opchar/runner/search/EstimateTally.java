@@ -1,0 +1,64 @@
+package org.opchar.runner.search;
+
+import java.util.stream.Stream;
+import java.io.DataInput;
+import org.opchar.runner.CellTally;
+import java.util.List;
+import java.io.DataOutput;
+import org.opchar.runner.Tally;
+import java.io.IOException;
+import org.opchar.core.method.Fit;
+import org.opchar.scenarios.plan.Cell;
+
+/** A cell's usual tally, with a {@link Histogram} of each method's estimates. */
+final class EstimateTally implements Tally<EstimateTally> {
+    final CellTally nominal;
+    final List<Histogram> estimates;
+
+    EstimateTally(Cell cell, int benchmark) {
+        nominal = new CellTally(cell, cell.analyses(), benchmark);
+        estimates = Stream.generate(Histogram::new).limit(cell.analyses().size()).toList();
+    }
+
+    @Override
+    public String signature() {
+        return nominal.signature() + " and histograms of estimates";
+    }
+
+    @Override
+    public boolean needsPValues() {
+        return false;
+    }
+
+    @Override
+    public void add(Fit[] fits, double truth) {
+        nominal.add(fits, truth);
+        for (int m = 0; m < fits.length; m++) {
+            Fit.Estimate estimate = fits[m] instanceof Fit.Success success ? success.estimate() : null;
+            if (estimate != null) {
+                estimates.get(m).add(estimate.value());
+            }
+        }
+    }
+
+    @Override
+    public void merge(EstimateTally other) {
+        addBytes(other.toBytes());
+    }
+
+    @Override
+    public void write(DataOutput out) throws IOException {
+        nominal.write(out);
+        for (Histogram histogram : estimates) {
+            histogram.write(out);
+        }
+    }
+
+    @Override
+    public void read(DataInput in) throws IOException {
+        nominal.read(in);
+        for (Histogram histogram : estimates) {
+            histogram.read(in);
+        }
+    }
+}

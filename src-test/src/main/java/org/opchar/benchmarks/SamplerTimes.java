@@ -1,0 +1,52 @@
+package org.opchar.benchmarks;
+
+import java.io.IOException;
+import org.opchar.core.method.Question;
+import org.opchar.core.method.Fit;
+import org.opchar.core.method.MethodChoice;
+import org.opchar.core.method.Analysis;
+import org.opchar.scenarios.patients.Columns;
+import org.opchar.core.method.Methods;
+import org.opchar.scenarios.source.SourceFile;
+import org.opchar.scenarios.patients.PatientReader;
+import java.util.Locale;
+import org.opchar.scenarios.patients.PatientTable;
+import java.nio.file.Path;
+import org.opchar.core.random.RandomStream;
+import org.opchar.scenarios.patients.Patients;
+
+import java.lang.management.ManagementFactory;
+
+/** The common-atoms sampler and the random forest. As their baselines do, the times leave out start-up and compilation. */
+final class SamplerTimes {
+    private static final Path FILE = Path.of("core/src/test/resources/common-atoms/speed.csv");
+    private static final int RUNS = 5;
+
+    private SamplerTimes() {}
+
+    static void print() throws IOException, InterruptedException {
+        System.out.println("CPU time of one analysis of 100 treated patients and 600 controls, as the mean of five after a first");
+        Analysis chain = method("ca-ppmx").with("standardize", "false").prepare();
+        double once = seconds(chain, FILE);
+        Path large = Launch.of("./opchar", "generate", "common-atoms", "--scenario", "cam", "--set", "n1=1000").output();
+        double tenfold = seconds(chain, large);
+        System.out.printf(Locale.ROOT, "  a chain of 6,000 iterations, which takes %.1f times as long with ten times the patients%n    opchar %12.1f us%n", tenfold / once, 1e6 * once);
+        Baselines.sampler(once, seconds(method("ps-stratified").with("score", "forest").prepare(), FILE), FILE);
+    }
+
+    private static MethodChoice<?> method(String id) {
+        return MethodChoice.of(Methods.load().get(id), Question.DEFAULT);
+    }
+
+    private static double seconds(Analysis analysis, Path file) {
+        Patients patients = PatientReader.read(PatientTable.read(SourceFile.read(file.toString())), Columns.DEFAULT, Patients.TRIAL);
+        long start = 0;
+        for (int run = 0; run <= RUNS; run++) {
+            start = run == 1 ? ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() : start;
+            if (analysis.run(patients.asTrial(null), RandomStream.of(run)) instanceof Fit.Failure failure) {
+                throw new IllegalStateException(failure.reason());
+            }
+        }
+        return (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start) / 1e9 / RUNS;
+    }
+}
