@@ -1,5 +1,10 @@
 package org.opchar.cli;
 
+import org.opchar.core.method.Explanation;
+import java.util.stream.Collectors;
+import java.util.concurrent.ConcurrentHashMap;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -100,9 +105,7 @@ private @Nullable String event;
                     file,
                     data,
                     question,
-                    analyses.stream()
-                            .map(analysis -> analysis.explain(data, random))
-                            .toList());
+                    explain(analyses, data, random));
             style.print(report::text, report::table, out);
             if (style != Flags.Format.TABLE) {
                 report.warnings().forEach(Messages.warnings(err));
@@ -113,8 +116,14 @@ private @Nullable String event;
                 facts.put("Patient file", file + "\nSHA-256 " + source.sha256());
                 facts.put("Software", "opchar " + Product.version());
                 TrialFolder.write(lock.folder(), report, random, notes, facts, Messages.warnings(err));
-                Messages.written(err, lock.folder(), true);
-            }
-        }
-    }
+                Messages.written(err, lock.folder(), true); } } }
+
+/** In parallel, except that methods with one stream go in turn, as they share their work. */
+private static List<Explanation> explain(List<Analysis> analyses, Dataset data, RandomStream random) {
+Map<Analysis, Explanation> results = new ConcurrentHashMap<>();
+List.copyOf(analyses.stream().collect(Collectors.groupingBy(analysis -> analysis.method().streamName())).values())
+.parallelStream()
+.forEach(group -> group.forEach(analysis -> results.put(analysis, analysis.explain(data, random))));
+return analyses.stream().map(analysis -> requireNonNull(results.get(analysis))).toList();
+}
 }

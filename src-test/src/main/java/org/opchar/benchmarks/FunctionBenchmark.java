@@ -1,7 +1,10 @@
 package org.opchar.benchmarks;
 
+import org.apache.commons.math3.special.Gamma;
+
 import java.util.SplittableRandom;
 import org.apache.commons.math3.special.Erf;
+import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.util.FastMath;
 import org.opchar.core.numerics.Normal;
 import org.opchar.core.numerics.PortableMath;
@@ -52,7 +55,16 @@ public class FunctionBenchmark {
     }
 
     @Benchmark
-    public double normalTailOurs() {
+public double logGammaOurs() {
+return PortableMath.logGamma(10 * inputOnly());
+}
+
+@Benchmark
+public double logGammaCommonsMath() {
+return Gamma.logGamma(10 * inputOnly());
+}
+
+@Benchmark public double normalTailOurs() {
         return Normal.survivalProbability(inputOnly());
     }
 

@@ -31,7 +31,9 @@ final class SamplerTimes {
         Path large = Launch.of("./opchar", "generate", "common-atoms", "--scenario", "cam", "--set", "n1=1000").output();
         double tenfold = seconds(chain, large);
         System.out.printf(Locale.ROOT, "  a chain of 6,000 iterations, which takes %.1f times as long with ten times the patients%n    opchar %12.1f us%n", tenfold / once, 1e6 * once);
-        Baselines.sampler(once, seconds(method("ps-stratified").with("score", "forest").prepare(), FILE), FILE);
+        Analysis few = method("ca-ppmx").with("standardize", "false").with("k", "3").prepare();
+System.out.printf(Locale.ROOT, "    with both held to three clusters, ten times the patients take %.1f times as long%n", seconds(few, large) / seconds(few, FILE));
+Baselines.sampler(once, seconds(method("ps-stratified").with("score", "forest").prepare(), FILE), FILE);
     }
 
     private static MethodChoice<?> method(String id) {

@@ -48,7 +48,10 @@ final class Diagnostics {
 
     /** The other chains only check the first; they change no result. */
     void compareChains(int chains, String what, ToDoubleFunction<AtomPosterior> result, double standardError) {
-        if (chains == 1) {
+        if (sampling.k() > 1 && Sample.of(posterior.clusters).mean() > sampling.k() - 1) {
+warnings.add("it uses nearly all of its " + sampling.k() + " clusters, so each may hold unlike patients; try a larger k");
+}
+if (chains == 1) {
             return;
         }
         DoubleSummaryStatistics results = new DoubleSummaryStatistics();

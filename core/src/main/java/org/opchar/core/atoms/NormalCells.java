@@ -93,25 +93,22 @@ final class NormalCells {
         return rates[cell];
     }
 
-    /** The factor by which adding the value would raise b. */
-    double growth(int cell, double value) {
-        return 1 + curvatures[cell] * (value - means[cell]) * (value - means[cell]);
+    /** Writes m and the two curvatures, which turn (x - m)^2 into the change in b as a share of it. */
+void copyShape(int cell, double[] into, int at) {
+into[at] = means[cell];
+into[at + 1] = curvatures[cell];
+into[at + 2] = memberCurvatures[cell];
+}
+
+double logDensity(int cell, double value) {
+        return peaks[cell] - (shape(cell) + 0.5) * PortableMath.log(1 + curvatures[cell] * (value - means[cell]) * (value - means[cell]));
     }
 
-    /** The factor by which taking the member out would lower b. Rounding must not take it below b0. */
-    double shrinkage(int cell, double value) {
-        double factor = 1 - memberCurvatures[cell] * (value - means[cell]) * (value - means[cell]);
-        return factor * rates[cell] < priorRate ? priorRate / rates[cell] : factor;
-    }
-
-    double logDensity(int cell, double value) {
-        return peaks[cell] - (shape(cell) + 0.5) * PortableMath.log(growth(cell, value));
-    }
-
-    /** Of a member, given the others. */
-    double logDensityOfMember(int cell, double value) {
-        return memberPeaks[cell] + (shape(cell) - 0.5) * PortableMath.log(shrinkage(cell, value));
-    }
+    /** Of a member, given the others. Taking it out lowers b, but rounding must not take that below b0. */
+double logDensityOfMember(int cell, double value) {
+double factor = 1 - memberCurvatures[cell] * (value - means[cell]) * (value - means[cell]);
+return memberPeaks[cell] + (shape(cell) - 0.5) * PortableMath.log(factor * rates[cell] < priorRate ? priorRate / rates[cell] : factor);
+}
 
     /** The log marginal likelihood of all values under another m0 and b0, but for a constant. */
     double logLikelihood(double mean, double rate) {

@@ -89,7 +89,7 @@ public record SurvivalAnalyses(Question question) {
                 series.add(KaplanMeier.of(rows, own).series(arm == 1 ? "experimental" : "control"));
             }
         }
-        return new Chart(Chart.Kind.SURVIVAL, "Against " + controls, "Time", "Share without an event", Double.NaN, series);
+        return new Chart(Chart.Kind.SURVIVAL, "against " + controls, "Time", "Share without an event", Double.NaN, series);
     }
 
     private static boolean pools(Optional<Boolean> pool, Layout layout) {
