@@ -1,8 +1,5 @@
 package org.opchar.cli;
 
-import org.opchar.core.method.Explanation;
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -12,9 +9,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.method.Analysis;
+import org.opchar.core.method.Explanation;
 import org.opchar.core.method.Question;
 import org.opchar.core.random.RandomStream;
 import org.opchar.reports.FolderLock;
@@ -61,13 +61,19 @@ final class AnalyzeCommand extends Subcommand {
             description = "The outcome, and the value that counts as 1.")
     private @Nullable String outcome;
 
-    @Option(names = "--time", paramLabel = "COLUMN", description = "The time to the event or to censoring, in place of an outcome.")
-private @Nullable String time;
+    @Option(
+            names = "--time",
+            paramLabel = "COLUMN",
+            description = "The time to the event or to censoring, in place of an outcome.")
+    private @Nullable String time;
 
-@Option(names = "--event", paramLabel = "COLUMN[=VALUE]", description = "Whether that time is an event, and the value that says so.")
-private @Nullable String event;
+    @Option(
+            names = "--event",
+            paramLabel = "COLUMN[=VALUE]",
+            description = "Whether that time is an event, and the value that says so.")
+    private @Nullable String event;
 
-@Mixin
+    @Mixin
     private MethodOptions methods = new MethodOptions();
 
     @Option(names = "--seed", paramLabel = "N", description = "For methods that draw random numbers. Default: 1.")
@@ -90,7 +96,8 @@ private @Nullable String event;
         Flags.Format style = Flags.format(format);
         RandomStream random = RandomStream.of(Flags.seed(seed));
         Question question = methods.question();
-        Columns columns = new Columns(study, arm, outcome, time, event, covariates == null ? null : Flags.items(covariates));
+        Columns columns =
+                new Columns(study, arm, outcome, time, event, covariates == null ? null : Flags.items(covariates));
         SourceFile source = SourceFile.read(file);
         Patients patients = PatientReader.read(PatientTable.read(source), columns, Patients.TRIAL);
         Dataset data = patients.asTrial(trial);
@@ -101,11 +108,7 @@ private @Nullable String event;
         notes.addAll(Analysis.notes(Map.of(data.layout(), analyses)));
         notes.forEach(note -> Messages.print(err, "note", note));
         try (FolderLock lock = folder == null ? null : TrialFolder.claim(folder, force)) {
-            TrialReport report = new TrialReport(
-                    file,
-                    data,
-                    question,
-                    explain(analyses, data, random));
+            TrialReport report = new TrialReport(file, data, question, explain(analyses, data, random));
             style.print(report::text, report::table, out);
             if (style != Flags.Format.TABLE) {
                 report.warnings().forEach(Messages.warnings(err));
@@ -116,14 +119,22 @@ private @Nullable String event;
                 facts.put("Patient file", file + "\nSHA-256 " + source.sha256());
                 facts.put("Software", "opchar " + Product.version());
                 TrialFolder.write(lock.folder(), report, random, notes, facts, Messages.warnings(err));
-                Messages.written(err, lock.folder(), true); } } }
+                Messages.written(err, lock.folder(), true);
+            }
+        }
+    }
 
-/** In parallel, except that methods with one stream go in turn, as they share their work. */
-private static List<Explanation> explain(List<Analysis> analyses, Dataset data, RandomStream random) {
-Map<Analysis, Explanation> results = new ConcurrentHashMap<>();
-List.copyOf(analyses.stream().collect(Collectors.groupingBy(analysis -> analysis.method().streamName())).values())
-.parallelStream()
-.forEach(group -> group.forEach(analysis -> results.put(analysis, analysis.explain(data, random))));
-return analyses.stream().map(analysis -> requireNonNull(results.get(analysis))).toList();
-}
+    /** In parallel, except that methods with one stream go in turn, as they share their work. */
+    private static List<Explanation> explain(List<Analysis> analyses, Dataset data, RandomStream random) {
+        Map<Analysis, Explanation> results = new ConcurrentHashMap<>();
+        List.copyOf(analyses.stream()
+                        .collect(Collectors.groupingBy(
+                                analysis -> analysis.method().streamName()))
+                        .values())
+                .parallelStream()
+                .forEach(group -> group.forEach(analysis -> results.put(analysis, analysis.explain(data, random))));
+        return analyses.stream()
+                .map(analysis -> requireNonNull(results.get(analysis)))
+                .toList();
+    }
 }

@@ -1,22 +1,21 @@
 package org.opchar.cli;
 
-import org.opchar.core.text.InputException;
-import org.opchar.reports.planning.CutOffTable;
-import java.util.List;
-import org.opchar.core.text.Names;
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.method.Methods;
+import org.opchar.core.text.InputException;
+import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.Requests;
 import org.opchar.reports.planning.CalibrationTables;
+import org.opchar.reports.planning.CutOffTable;
 import org.opchar.reports.planning.DriftRanges;
 import org.opchar.reports.stored.Request;
 import org.opchar.runner.search.Calibration;
@@ -34,7 +33,8 @@ import tech.tablesaw.api.Table;
 final class CalibrateCommand extends Subcommand {
     private static final String P_VALUE = "p-value";
 
-@Mixin private StudyArgument study = new StudyArgument();
+    @Mixin
+    private StudyArgument study = new StudyArgument();
 
     @Option(
             names = "--drift",
@@ -48,10 +48,14 @@ final class CalibrateCommand extends Subcommand {
             description = "The type I error that a method must hold in that range. Default: alpha.")
     private @Nullable String mostType1;
 
-    @Option(names = CutOffTable.FLAG, paramLabel = "WHAT", description = "p-value (default), or estimate for cut-offs that each setting gets from its own H0.")
-private String on = P_VALUE;
+    @Option(
+            names = CutOffTable.FLAG,
+            paramLabel = "WHAT",
+            description = "p-value (default), or estimate for cut-offs that each setting gets from its own H0.")
+    private String on = P_VALUE;
 
-@Mixin private SelectionOptions chosen = new SelectionOptions();
+    @Mixin
+    private SelectionOptions chosen = new SelectionOptions();
 
     @Mixin
     private RunOptions options = new RunOptions();
@@ -62,20 +66,24 @@ private String on = P_VALUE;
         OptionalDouble limit = Flags.probability("--max-type1", mostType1);
         Plan plan = Plan.of(study.load(), options.fixLength(chosen.selection()), Methods.load());
         if (on.equals(CutOffTable.ESTIMATE)) {
-if (drift != null || limit.isPresent()) {
-throw new InputException("each setting has its own cut-offs, so there is no range for --drift or --max-type1").at(CutOffTable.FLAG);
-}
-CutOffTable table = new CutOffTable(plan);
-try (Execution execution = new Execution(plan, Requests.cutOffs(plan), options.destination(null), options, out, err)) {
-Table rows = execution.findCutOffs(plan, table);
-execution.publish(() -> rows);
-}
-return;
-}
-if (!on.equals(P_VALUE)) {
-throw new InputException(Names.unknown("value", on, List.of(P_VALUE, CutOffTable.ESTIMATE))).at(CutOffTable.FLAG);
-}
-Calibration.require(plan);
+            if (drift != null || limit.isPresent()) {
+                throw new InputException(
+                                "each setting has its own cut-offs, so there is no range for --drift or --max-type1")
+                        .at(CutOffTable.FLAG);
+            }
+            CutOffTable table = new CutOffTable(plan);
+            try (Execution execution =
+                    new Execution(plan, Requests.cutOffs(plan), options.destination(null), options, out, err)) {
+                Table rows = execution.findCutOffs(plan, table);
+                execution.publish(() -> rows);
+            }
+            return;
+        }
+        if (!on.equals(P_VALUE)) {
+            throw new InputException(Names.unknown("value", on, List.of(P_VALUE, CutOffTable.ESTIMATE)))
+                    .at(CutOffTable.FLAG);
+        }
+        Calibration.require(plan);
         CalibrationTables layout = new CalibrationTables(
                 plan, DriftRanges.of(plan, drift, limit, note -> Messages.print(err, "note", note)));
         Map<String, String> flags = new LinkedHashMap<>();

@@ -1,8 +1,5 @@
 package org.opchar.cli;
 
-import org.opchar.reports.planning.CutOffTable;
-import org.opchar.runner.search.CutOffs;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Map;
@@ -15,10 +12,12 @@ import org.opchar.reports.ResultTables;
 import org.opchar.reports.RunFolder;
 import org.opchar.reports.document.Presentation;
 import org.opchar.reports.format.Csv;
+import org.opchar.reports.planning.CutOffTable;
 import org.opchar.reports.stored.Request;
 import org.opchar.reports.stored.StoredRun;
 import org.opchar.runner.Results;
 import org.opchar.runner.Workers;
+import org.opchar.runner.search.CutOffs;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.source.SourceFile;
 import tech.tablesaw.api.Table;
@@ -38,11 +37,19 @@ final class Execution implements AutoCloseable {
 
     Execution(Plan plan, Request request, Destination destination, RunOptions options, PrintWriter out, PrintWriter err)
             throws IOException {
-this(plan, request, destination, options, options.keepReplicates, out, err);
-}
+        this(plan, request, destination, options, options.keepReplicates, out, err);
+    }
 
-Execution(Plan plan, Request request, Destination destination, RunOptions options, boolean keepsReplicates, PrintWriter out, PrintWriter err) throws IOException {
-this.options = options;
+    Execution(
+            Plan plan,
+            Request request,
+            Destination destination,
+            RunOptions options,
+            boolean keepsReplicates,
+            PrintWriter out,
+            PrintWriter err)
+            throws IOException {
+        this.options = options;
         this.out = out;
         this.err = err;
         lengthKnown = request.precision().isEmpty() && !request.kind().equals(Request.SIZE);
@@ -51,7 +58,9 @@ this.options = options;
         folder = RunFolder.open(
                 destination,
                 name,
-                request, keepsReplicates, new RunFolder.Remarks(note -> Messages.print(err, "note", note), Messages.warnings(err)));
+                request,
+                keepsReplicates,
+                new RunFolder.Remarks(note -> Messages.print(err, "note", note), Messages.warnings(err)));
     }
 
     /** Runs the plan and stores its results. */
@@ -62,14 +71,14 @@ this.options = options;
     }
 
     /** Calibrates the plan on its estimates, stores the results, and gives their table. */
-Table findCutOffs(Plan plan, CutOffTable layout) throws IOException, InterruptedException {
-CutOffs cutOffs = simulate(workers -> CutOffs.of(plan, workers));
-Table table = layout.of(cutOffs);
-store(cutOffs.nominal(), Map.of(CutOffTable.FILE, table));
-return table;
-}
+    Table findCutOffs(Plan plan, CutOffTable layout) throws IOException, InterruptedException {
+        CutOffs cutOffs = simulate(workers -> CutOffs.of(plan, workers));
+        Table table = layout.of(cutOffs);
+        store(cutOffs.nominal(), Map.of(CutOffTable.FILE, table));
+        return table;
+    }
 
-<T> T simulate(Work<T> work) throws IOException, InterruptedException {
+    <T> T simulate(Work<T> work) throws IOException, InterruptedException {
         try (Interruption interruption = new Interruption()) {
             T outcome;
             Results.Effort effort;

@@ -1,8 +1,5 @@
 package org.opchar.cli;
 
-import org.opchar.core.method.Traits;
-import org.opchar.core.data.Layout;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -14,12 +11,14 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.opchar.core.data.Dataset;
+import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Analysis;
 import org.opchar.core.method.Direction;
 import org.opchar.core.method.MethodChoice;
 import org.opchar.core.method.Methods;
 import org.opchar.core.method.Question;
+import org.opchar.core.method.Traits;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
@@ -68,10 +67,12 @@ final class MethodOptions {
         for (MethodChoice<?> choice : choices()) {
             Analysis analysis = choice.refusal().isEmpty() ? choice.prepare() : null;
             Optional<String> refusal = analysis == null ? choice.refusal() : analysis.refusal(data.layout());
-            if (methods.isEmpty() && !isMeantFor(choice, data.layout()) && options.stream().noneMatch(option -> option.startsWith(choice.label() + "."))) {
-continue;
-}
-if (refusal.isPresent()) {
+            if (methods.isEmpty()
+                    && !isMeantFor(choice, data.layout())
+                    && options.stream().noneMatch(option -> option.startsWith(choice.label() + "."))) {
+                continue;
+            }
+            if (refusal.isPresent()) {
                 refusals.put(choice.label(), refusal.get());
             } else {
                 analyses.add(requireNonNull(analysis));
@@ -96,12 +97,13 @@ if (refusal.isPresent()) {
     }
 
     /** Methods for another kind of outcome or of trial are too many to name. */
-private static boolean isMeantFor(MethodChoice<?> choice, Layout layout) {
-Traits traits = choice.traits();
-return traits.estimands().containsKey(layout.kind()) && !traits.has(layout.singleArm() ? Traits.Trait.NEEDS_TRIAL_CONTROLS : Traits.Trait.FOR_SINGLE_ARM);
-}
+    private static boolean isMeantFor(MethodChoice<?> choice, Layout layout) {
+        Traits traits = choice.traits();
+        return traits.estimands().containsKey(layout.kind())
+                && !traits.has(layout.singleArm() ? Traits.Trait.NEEDS_TRIAL_CONTROLS : Traits.Trait.FOR_SINGLE_ARM);
+    }
 
-private Collection<MethodChoice<?>> choices() {
+    private Collection<MethodChoice<?>> choices() {
         Methods available = Methods.load();
         Question question = question();
         Map<String, MethodChoice<?>> choices = new LinkedHashMap<>();

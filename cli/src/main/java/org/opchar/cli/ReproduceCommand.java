@@ -1,7 +1,5 @@
 package org.opchar.cli;
 
-import org.opchar.reports.planning.CutOffTable;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -9,10 +7,10 @@ import java.util.Map;
 import org.opchar.core.text.Names;
 import org.opchar.reports.Destination;
 import org.opchar.reports.FolderLock;
-import org.opchar.reports.Requests;
 import org.opchar.reports.papers.Paper;
 import org.opchar.reports.papers.Reproduction;
 import org.opchar.reports.papers.Verdicts;
+import org.opchar.reports.planning.CutOffTable;
 import org.opchar.scenarios.plan.Plan;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,10 +25,13 @@ final class ReproduceCommand extends Subcommand {
     @Parameters(paramLabel = "PAPER", description = "'opchar list' names the papers.")
     private String paper = "";
 
-    @Option(names = "--full", description = "For a paper whose whole grid takes hours: run all of it, and not a subset.")
-private boolean full;
+    @Option(
+            names = "--full",
+            description = "For a paper whose whole grid takes hours: run all of it, and not a subset.")
+    private boolean full;
 
-@Mixin private SelectionOptions chosen = new SelectionOptions();
+    @Mixin
+    private SelectionOptions chosen = new SelectionOptions();
 
     @Mixin
     private RunOptions options = new RunOptions();
@@ -39,7 +40,11 @@ private boolean full;
     void run(PrintWriter out, PrintWriter err) throws IOException, InterruptedException {
         options.validate();
         Reproduction reproduction = Reproduction.plan(Paper.load(paper), options.fixLength(chosen.selection()), full);
-reproduction.paper().subset().filter(subset -> !full).ifPresent(subset -> Messages.print(err, "note", subset.remark()));
+        reproduction
+                .paper()
+                .subset()
+                .filter(subset -> !full)
+                .ifPresent(subset -> Messages.print(err, "note", subset.remark()));
         if (!reproduction.selection().settings().isEmpty()) {
             Messages.print(err, "warning", "--set changes the paper's scenarios, so its numbers are not comparable");
         }
@@ -50,13 +55,20 @@ reproduction.paper().subset().filter(subset -> !full).ifPresent(subset -> Messag
                 err.println(part.getKey() + ": " + Names.count(plan.replicates(), "replicate"));
                 Destination inside = new Destination(folder.resolve(part.getKey()), options.force, null);
                 String name = part.getKey();
-try (Execution execution = new Execution(plan, reproduction.request(name), inside, options, reproduction.keeps(name, options.keepReplicates), out, err)) {
-if (reproduction.isCalibrated(name)) {
-execution.findCutOffs(plan, new CutOffTable(plan));
-} else {
-execution.run(plan);
-}
-}
+                try (Execution execution = new Execution(
+                        plan,
+                        reproduction.request(name),
+                        inside,
+                        options,
+                        reproduction.keeps(name, options.keepReplicates),
+                        out,
+                        err)) {
+                    if (reproduction.isCalibrated(name)) {
+                        execution.findCutOffs(plan, new CutOffTable(plan));
+                    } else {
+                        execution.run(plan);
+                    }
+                }
             }
             reproduction.mark(folder);
             Verdicts verdicts = Reproduction.compare(folder, !options.noReport, Messages.warnings(err));

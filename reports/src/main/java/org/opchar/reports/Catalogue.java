@@ -1,16 +1,14 @@
 package org.opchar.reports;
 
-import org.opchar.core.data.OutcomeKind;
-
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Method;
 import org.opchar.core.method.MethodChoice;
 import org.opchar.core.method.Methods;
 import org.opchar.core.method.Options;
 import org.opchar.core.method.Question;
-import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
 import org.opchar.scenarios.study.BuiltInStudies;
 import org.opchar.scenarios.study.Study;
@@ -47,6 +45,10 @@ public final class Catalogue {
     }
 
     private static String entry(String name, String description) {
-        return String.format(Locale.ROOT, name.length() > 13 ? "  %s\n" + " ".repeat(16) + "%s\n" : "  %-13s %s\n", name, description);
+        return String.format(
+                Locale.ROOT,
+                name.length() > 13 ? "  %s\n" + " ".repeat(16) + "%s\n" : "  %-13s %s\n",
+                name,
+                description);
     }
 }

@@ -34,8 +34,18 @@ record ReplicateCsv(Writer out, List<String> quantities) implements ReplicateLog
     }
 
     static ReplicateCsv start(Plan plan, Writer out) throws IOException {
-        List<String> quantities = plan.analyses().stream().flatMap(analysis -> analysis.quantities().stream()).distinct().toList();
-new Csv(out, Numbers::format) .add(Stream.of(List.of("scenario", "hypothesis"), plan.study().swept(), OutputColumns.REPLICATES, quantities.stream().map(name -> OutputColumns.OWN + name).toList())
+        List<String> quantities = plan.analyses().stream()
+                .flatMap(analysis -> analysis.quantities().stream())
+                .distinct()
+                .toList();
+        new Csv(out, Numbers::format)
+                .add(Stream.of(
+                                List.of("scenario", "hypothesis"),
+                                plan.study().swept(),
+                                OutputColumns.REPLICATES,
+                                quantities.stream()
+                                        .map(name -> OutputColumns.OWN + name)
+                                        .toList())
                         .flatMap(List::stream)
                         .toList());
         return new ReplicateCsv(out, quantities);
@@ -74,10 +84,10 @@ new Csv(out, Numbers::format) .add(Stream.of(List.of("scenario", "hypothesis"), 
                         fits.get(m) instanceof Fit.Failure failure ? failure.reason() : "",
                         fit == null ? "" : Objects.requireNonNullElse(fit.fallback(), "")));
                 for (String name : quantities) {
-int index = analyses.get(m).quantities().indexOf(name);
-row.add(fit == null || index < 0 ? Double.NaN : fit.quantity(index));
-}
-csv.add(row);
+                    int index = analyses.get(m).quantities().indexOf(name);
+                    row.add(fit == null || index < 0 ? Double.NaN : fit.quantity(index));
+                }
+                csv.add(row);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

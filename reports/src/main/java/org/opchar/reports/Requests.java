@@ -1,13 +1,12 @@
 package org.opchar.reports;
 
-import org.opchar.reports.planning.CutOffTable;
-
 import com.google.gson.JsonObject;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Words;
+import org.opchar.reports.planning.CutOffTable;
 import org.opchar.reports.stored.Request;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.plan.Selection;
@@ -42,11 +41,11 @@ public final class Requests {
     }
 
     /** Of {@code calibrate --on estimate}. */
-public static Request cutOffs(Plan plan) {
-return of(Request.CALIBRATE, plan, OptionalDouble.empty(), Map.of(CutOffTable.FLAG, CutOffTable.ESTIMATE));
-}
+    public static Request cutOffs(Plan plan) {
+        return of(Request.CALIBRATE, plan, OptionalDouble.empty(), Map.of(CutOffTable.FLAG, CutOffTable.ESTIMATE));
+    }
 
-public static Request run(Plan plan) {
+    public static Request run(Plan plan) {
         return of(Request.RUN, plan, OptionalDouble.empty(), Map.of());
     }
 }

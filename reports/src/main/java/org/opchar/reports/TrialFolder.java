@@ -1,21 +1,20 @@
 package org.opchar.reports;
 
-import java.util.HashSet;
-import org.opchar.core.method.Details;
-import org.opchar.core.data.Dataset;
-import java.util.Set;
-import org.opchar.core.method.Explanation;
-import org.opchar.core.data.Cohort;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.opchar.core.data.Cohort;
+import org.opchar.core.data.Dataset;
+import org.opchar.core.method.Details;
+import org.opchar.core.method.Explanation;
 import org.opchar.core.random.RandomStream;
 import org.opchar.reports.document.Page;
 import org.opchar.reports.figures.Gallery;
@@ -51,31 +50,34 @@ public final class TrialFolder {
         DerivedFiles files = new DerivedFiles();
         files.add(RESULTS, report.table());
         addControls(files, report);
-files.add(gallery, warnings);
+        files.add(gallery, warnings);
         files.add(DerivedFiles.REPORT, page(report, gallery, notes, facts).html());
         files.writeTo(folder);
     }
 
     /** Methods that chose alike share the files of the first. */
-private static void addControls(DerivedFiles files, TrialReport report) throws IOException {
-Dataset data = report.data();
-Set<Details.Controls> written = new HashSet<>();
-for (Explanation result : report.results()) {
-Optional<Details.Controls> controls = result.details().controls().filter(written::add);
-if (controls.isPresent()) {
-Cohort chosen = Cohort.join("chosen-controls", data.studies()).select(controls.get().chosen().stream().mapToInt(row -> row).toArray());
-Cohort treated = data.trial().select(data.trial().patientsIn(true));
-StringBuilder weights = new StringBuilder();
-StringBuilder sample = new StringBuilder();
-PatientCsv.write(data, controls.get().weights(), weights);
-PatientCsv.write(Dataset.of(data.outcomeKind(), data.covariates(), List.of(treated, chosen)), sample);
-files.add("weights-" + result.analysis().id() + ".csv", weights.toString());
-files.add("controls-" + result.analysis().id() + ".csv", sample.toString());
-}
-}
-}
+    private static void addControls(DerivedFiles files, TrialReport report) throws IOException {
+        Dataset data = report.data();
+        Set<Details.Controls> written = new HashSet<>();
+        for (Explanation result : report.results()) {
+            Optional<Details.Controls> controls = result.details().controls().filter(written::add);
+            if (controls.isPresent()) {
+                Cohort chosen = Cohort.join("chosen-controls", data.studies())
+                        .select(controls.get().chosen().stream()
+                                .mapToInt(row -> row)
+                                .toArray());
+                Cohort treated = data.trial().select(data.trial().patientsIn(true));
+                StringBuilder weights = new StringBuilder();
+                StringBuilder sample = new StringBuilder();
+                PatientCsv.write(data, controls.get().weights(), weights);
+                PatientCsv.write(Dataset.of(data.outcomeKind(), data.covariates(), List.of(treated, chosen)), sample);
+                files.add("weights-" + result.analysis().id() + ".csv", weights.toString());
+                files.add("controls-" + result.analysis().id() + ".csv", sample.toString());
+            }
+        }
+    }
 
-private static Page page(TrialReport report, Gallery gallery, List<String> notes, Map<String, String> facts) {
+    private static Page page(TrialReport report, Gallery gallery, List<String> notes, Map<String, String> facts) {
         List<Page.Part> results = new ArrayList<>();
         results.add(new Page.Bullets(report.warnings().stream()
                 .map(warning -> "Warning: " + warning + ".")
@@ -96,16 +98,20 @@ private static Page page(TrialReport report, Gallery gallery, List<String> notes
                             "These tests hold their level only if the trial's controls do better than the external ones by at most"
                                     + " the bound. Below, gap is that difference as observed, and gap_without is the same after matching without one covariate:"
                                     + " the largest suggests how much bias an unmeasured covariate could cause."));
-            sections.add(new Page.Section("Bias in the external controls", sensitivity)); }
-if (!report.balances().isEmpty()) {
-List<Page.Part> balance = new ArrayList<>(Page.pictures(gallery.only(List.of("balance", "equivalence", "weights")::contains)));
-report.balances().forEach((methods, table) -> balance.add(new Page.Grid("Standardized differences for " + methods + ".", table, "ln")));
-sections.add(new Page.Section("The controls chosen", balance));
-}
-Gallery checks = gallery.only(List.of("fit", "traces")::contains);
-if (!checks.drawings().isEmpty()) {
-sections.add(new Page.Section("Checks of the sampler", Page.pictures(checks)));
-}
+            sections.add(new Page.Section("Bias in the external controls", sensitivity));
+        }
+        if (!report.balances().isEmpty()) {
+            List<Page.Part> balance = new ArrayList<>(
+                    Page.pictures(gallery.only(List.of("balance", "equivalence", "weights")::contains)));
+            report.balances()
+                    .forEach((methods, table) ->
+                            balance.add(new Page.Grid("Standardized differences for " + methods + ".", table, "ln")));
+            sections.add(new Page.Section("The controls chosen", balance));
+        }
+        Gallery checks = gallery.only(List.of("fit", "traces")::contains);
+        if (!checks.drawings().isEmpty()) {
+            sections.add(new Page.Section("Checks of the sampler", Page.pictures(checks)));
+        }
         sections.add(new Page.Section("Each method's own quantities", List.of(new Page.Facts(report.ownQuantities()))));
         Map<String, String> methods = new LinkedHashMap<>();
         report.results().forEach(result -> {

@@ -1,7 +1,5 @@
 package org.opchar.reports;
 
-import org.opchar.core.method.Traits;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -16,6 +14,7 @@ import org.opchar.core.method.Analysis;
 import org.opchar.core.method.Estimand;
 import org.opchar.core.method.Explanation;
 import org.opchar.core.method.Question;
+import org.opchar.core.method.Traits;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
@@ -73,13 +72,18 @@ public record TrialReport(String file, Dataset data, Question question, List<Exp
 
     public List<String> warnings() {
         Map<String, List<String>> labels = new LinkedHashMap<>();
-results.forEach(result -> result.warnings().forEach(warning -> labels.computeIfAbsent(warning.substring(result.analysis().label().length()), key -> new ArrayList<>()).add(result.analysis().label())));
-return labels.entrySet().stream().map(entry -> String.join(", ", entry.getValue()) + entry.getKey()).toList();
+        results.forEach(result -> result.warnings()
+                .forEach(warning -> labels.computeIfAbsent(
+                                warning.substring(result.analysis().label().length()), key -> new ArrayList<>())
+                        .add(result.analysis().label())));
+        return labels.entrySet().stream()
+                .map(entry -> String.join(", ", entry.getValue()) + entry.getKey())
+                .toList();
     }
 
     String heading() {
-        return file + ": " + Names.count(data.patients(), "patient") + " with a " + data.outcomeKind().words()
-                + " outcome";
+        return file + ": " + Names.count(data.patients(), "patient") + " with a "
+                + data.outcomeKind().words() + " outcome";
     }
 
     String covariates() {
@@ -95,7 +99,9 @@ return labels.entrySet().stream().map(entry -> String.join(", ", entry.getValue(
     }
 
     String aim() {
-        return (isSurvival() ? "Experimental against control; " : "The " + words(Estimand.averageEffect(data.outcomeKind())) + ", experimental minus control; ")
+        return (isSurvival()
+                        ? "Experimental against control; "
+                        : "The " + words(Estimand.averageEffect(data.outcomeKind())) + ", experimental minus control; ")
                 + Words.describe(question);
     }
 
@@ -105,13 +111,25 @@ return labels.entrySet().stream().map(entry -> String.join(", ", entry.getValue(
             for (boolean treated : new boolean[] {true, false}) {
                 Cohort.ArmTotals arm = treated ? study.experimental() : study.control();
                 if (arm.patients() > 0) {
-                    rows.add(List.of(study.name(), treated ? "experimental" : "control", "" + arm.patients(),
-isSurvival() ? "" + study.select(study.patientsIn(treated)).events() : Numbers.fixed(arm.mean(), 3)));
+                    rows.add(List.of(
+                            study.name(),
+                            treated ? "experimental" : "control",
+                            "" + arm.patients(),
+                            isSurvival()
+                                    ? ""
+                                            + study.select(study.patientsIn(treated))
+                                                    .events()
+                                    : Numbers.fixed(arm.mean(), 3)));
                 }
             }
         }
         return new TextTable(
-                List.of("study", "arm", "patients", isSurvival() ? "events" : data.outcomeKind() == OutcomeKind.BINARY ? "rate" : "mean"), rows);
+                List.of(
+                        "study",
+                        "arm",
+                        "patients",
+                        isSurvival() ? "events" : data.outcomeKind() == OutcomeKind.BINARY ? "rate" : "mean"),
+                rows);
     }
 
     TextTable estimates() {
@@ -127,10 +145,10 @@ isSurvival() ? "" + study.select(study.patientsIn(treated)).events() : Numbers.f
             Analysis analysis = result.analysis();
             Map<String, Double> values = result.quantities();
             if (!analysis.traits().tests() && !analysis.traits().has(Traits.Trait.ESTIMATES)) {
-continue;
-}
-List<String> row = new ArrayList<>(List.of(name(analysis)));
-for (String name : List.of("estimate", "se", "lower", "upper", "statistic")) {
+                continue;
+            }
+            List<String> row = new ArrayList<>(List.of(name(analysis)));
+            for (String name : List.of("estimate", "se", "lower", "upper", "statistic")) {
                 Double value = values.get(name);
                 row.add(value == null ? "-" : Numbers.fixed(value, name.equals("statistic") ? 3 : decimals));
             }
@@ -155,18 +173,23 @@ for (String name : List.of("estimate", "se", "lower", "upper", "statistic")) {
     }
 
     private boolean isSurvival() {
-return data.outcomeKind() == OutcomeKind.TIME_TO_EVENT;
-}
+        return data.outcomeKind() == OutcomeKind.TIME_TO_EVENT;
+    }
 
-/** With whatever sets the method apart from the heading. */
-private String name(Analysis analysis) {
-boolean ownScale = analysis.traits().has(Traits.Trait.ESTIMATES) && (isSurvival() || !analysis.estimatesAverageEffect(data.outcomeKind()));
-return Manifest.MethodFacts.of(analysis).shown()
-+ (analysis.question().sides() < question.sides() ? " (one-sided)" : "")
-+ (ownScale ? ", " + words(requireNonNull(analysis.traits().estimands().get(data.outcomeKind()))) : "");
-}
+    /** With whatever sets the method apart from the heading. */
+    private String name(Analysis analysis) {
+        boolean ownScale = analysis.traits().has(Traits.Trait.ESTIMATES)
+                && (isSurvival() || !analysis.estimatesAverageEffect(data.outcomeKind()));
+        return Manifest.MethodFacts.of(analysis).shown()
+                + (analysis.question().sides() < question.sides() ? " (one-sided)" : "")
+                + (ownScale
+                        ? ", "
+                                + words(requireNonNull(
+                                        analysis.traits().estimands().get(data.outcomeKind())))
+                        : "");
+    }
 
-/** By label, those that no table shows, a line each. */
+    /** By label, those that no table shows, a line each. */
     Map<String, String> ownQuantities() {
         Map<String, String> texts = new LinkedHashMap<>();
         for (Explanation result : results) {
@@ -205,8 +228,8 @@ return Manifest.MethodFacts.of(analysis).shown()
             }
         }
         Map<String, TextTable> tables = new LinkedHashMap<>();
-        methods.forEach((rows, labels) -> tables.put(
-                Words.and(labels), new TextTable(List.of("covariate", "before", "after"), rows)));
+        methods.forEach((rows, labels) ->
+                tables.put(Words.and(labels), new TextTable(List.of("covariate", "before", "after"), rows)));
         return tables;
     }
 

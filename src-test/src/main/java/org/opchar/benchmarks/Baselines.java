@@ -67,14 +67,21 @@ final class Baselines {
     }
 
     /** Of C++, or of R's randomForest on the patient file. */
-static void sampler(double chain, double forest, Path file) throws InterruptedException {
-baseline("C++", chain, () -> total("native/time.R", "common-atoms"));
-System.out.printf(Locale.ROOT, "  a forest of 5,000 trees%n    opchar %12.1f us%n", 1e6 * forest);
-baseline("R", forest, () -> Double.parseDouble(Files.readString(Launch.of("Rscript", "-e",
-"d <- read.csv('" + file + "'); cat(sum(system.time(randomForest::randomForest(d[-(1:3)], factor(d$arm), ntree = 5000))[1:2]))").output())));
-}
+    static void sampler(double chain, double forest, Path file) throws InterruptedException {
+        baseline("C++", chain, () -> total("native/time.R", "common-atoms"));
+        System.out.printf(Locale.ROOT, "  a forest of 5,000 trees%n    opchar %12.1f us%n", 1e6 * forest);
+        baseline(
+                "R",
+                forest,
+                () -> Double.parseDouble(Files.readString(Launch.of(
+                                "Rscript",
+                                "-e",
+                                "d <- read.csv('" + file
+                                        + "'); cat(sum(system.time(randomForest::randomForest(d[-(1:3)], factor(d$arm), ntree = 5000))[1:2]))")
+                        .output())));
+    }
 
-private interface Script {
+    private interface Script {
         double secondsPerReplicate() throws IOException, InterruptedException;
     }
 

@@ -29,7 +29,7 @@ public final class Benchmarks {
                 case "runs" -> Baselines.eightMethods();
                 case "permutation" -> Baselines.permutationTest();
                 case "atoms" -> SamplerTimes.print();
-case "matching" -> MatchingGrowth.print();
+                case "matching" -> MatchingGrowth.print();
                 case "scaling" -> WholeRuns.scaling();
                 case "memory" -> WholeRuns.memory();
                 case "report" -> WholeRuns.report();

@@ -1,7 +1,5 @@
 package org.opchar.benchmarks;
 
-import org.apache.commons.math3.special.Gamma;
-
 import java.util.SplittableRandom;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
@@ -55,16 +53,17 @@ public class FunctionBenchmark {
     }
 
     @Benchmark
-public double logGammaOurs() {
-return PortableMath.logGamma(10 * inputOnly());
-}
+    public double logGammaOurs() {
+        return PortableMath.logGamma(10 * inputOnly());
+    }
 
-@Benchmark
-public double logGammaCommonsMath() {
-return Gamma.logGamma(10 * inputOnly());
-}
+    @Benchmark
+    public double logGammaCommonsMath() {
+        return Gamma.logGamma(10 * inputOnly());
+    }
 
-@Benchmark public double normalTailOurs() {
+    @Benchmark
+    public double normalTailOurs() {
         return Normal.survivalProbability(inputOnly());
     }
 

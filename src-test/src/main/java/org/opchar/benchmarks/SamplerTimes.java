@@ -1,21 +1,20 @@
 package org.opchar.benchmarks;
 
 import java.io.IOException;
-import org.opchar.core.method.Question;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.opchar.core.method.Analysis;
 import org.opchar.core.method.Fit;
 import org.opchar.core.method.MethodChoice;
-import org.opchar.core.method.Analysis;
-import org.opchar.scenarios.patients.Columns;
 import org.opchar.core.method.Methods;
-import org.opchar.scenarios.source.SourceFile;
-import org.opchar.scenarios.patients.PatientReader;
-import java.util.Locale;
-import org.opchar.scenarios.patients.PatientTable;
-import java.nio.file.Path;
+import org.opchar.core.method.Question;
 import org.opchar.core.random.RandomStream;
+import org.opchar.scenarios.patients.Columns;
+import org.opchar.scenarios.patients.PatientReader;
+import org.opchar.scenarios.patients.PatientTable;
 import org.opchar.scenarios.patients.Patients;
-
-import java.lang.management.ManagementFactory;
+import org.opchar.scenarios.source.SourceFile;
 
 /** The common-atoms sampler and the random forest. As their baselines do, the times leave out start-up and compilation. */
 final class SamplerTimes {
@@ -25,15 +24,26 @@ final class SamplerTimes {
     private SamplerTimes() {}
 
     static void print() throws IOException, InterruptedException {
-        System.out.println("CPU time of one analysis of 100 treated patients and 600 controls, as the mean of five after a first");
+        System.out.println(
+                "CPU time of one analysis of 100 treated patients and 600 controls, as the mean of five after a first");
         Analysis chain = method("ca-ppmx").with("standardize", "false").prepare();
         double once = seconds(chain, FILE);
-        Path large = Launch.of("./opchar", "generate", "common-atoms", "--scenario", "cam", "--set", "n1=1000").output();
+        Path large = Launch.of("./opchar", "generate", "common-atoms", "--scenario", "cam", "--set", "n1=1000")
+                .output();
         double tenfold = seconds(chain, large);
-        System.out.printf(Locale.ROOT, "  a chain of 6,000 iterations, which takes %.1f times as long with ten times the patients%n    opchar %12.1f us%n", tenfold / once, 1e6 * once);
-        Analysis few = method("ca-ppmx").with("standardize", "false").with("k", "3").prepare();
-System.out.printf(Locale.ROOT, "    with both held to three clusters, ten times the patients take %.1f times as long%n", seconds(few, large) / seconds(few, FILE));
-Baselines.sampler(once, seconds(method("ps-stratified").with("score", "forest").prepare(), FILE), FILE);
+        System.out.printf(
+                Locale.ROOT,
+                "  a chain of 6,000 iterations, which takes %.1f times as long with ten times the patients%n    opchar %12.1f us%n",
+                tenfold / once,
+                1e6 * once);
+        Analysis few =
+                method("ca-ppmx").with("standardize", "false").with("k", "3").prepare();
+        System.out.printf(
+                Locale.ROOT,
+                "    with both held to three clusters, ten times the patients take %.1f times as long%n",
+                seconds(few, large) / seconds(few, FILE));
+        Baselines.sampler(
+                once, seconds(method("ps-stratified").with("score", "forest").prepare(), FILE), FILE);
     }
 
     private static MethodChoice<?> method(String id) {
@@ -41,7 +51,8 @@ Baselines.sampler(once, seconds(method("ps-stratified").with("score", "forest").
     }
 
     private static double seconds(Analysis analysis, Path file) {
-        Patients patients = PatientReader.read(PatientTable.read(SourceFile.read(file.toString())), Columns.DEFAULT, Patients.TRIAL);
+        Patients patients = PatientReader.read(
+                PatientTable.read(SourceFile.read(file.toString())), Columns.DEFAULT, Patients.TRIAL);
         long start = 0;
         for (int run = 0; run <= RUNS; run++) {
             start = run == 1 ? ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() : start;

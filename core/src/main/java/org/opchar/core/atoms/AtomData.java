@@ -1,15 +1,15 @@
 package org.opchar.core.atoms;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
-import org.opchar.core.numerics.PortableMath;
-import org.opchar.core.numerics.Vectors;
-import org.opchar.core.data.Dataset;
-import org.opchar.core.numerics.Sample;
-import org.opchar.core.data.Categorized;
-import java.util.function.IntPredicate;
-import org.opchar.core.data.OutcomeKind;
 import java.util.Comparator;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.opchar.core.data.Categorized;
+import org.opchar.core.data.Dataset;
+import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.numerics.PortableMath;
+import org.opchar.core.numerics.Sample;
+import org.opchar.core.numerics.Vectors;
 import org.opchar.core.regression.PatientRows;
 
 /** A data set as the sampler sees it: the treated, then all controls. */
@@ -43,21 +43,32 @@ final class AtomData {
         PatientRows all = PatientRows.of(data);
         treated = data.trial().experimental().patients();
         size = all.size();
-        rows = IntStream.concat(Arrays.stream(all.inArm(1)), Arrays.stream(all.inArm(0))).toArray();
+        rows = IntStream.concat(Arrays.stream(all.inArm(1)), Arrays.stream(all.inArm(0)))
+                .toArray();
         double[][] columns = Vectors.gather(data.columns(), rows);
         IntPredicate isCategory = j -> data.covariates().get(j).isCategorical();
-        categorical = IntStream.range(0, columns.length).filter(isCategory).mapToObj(j -> renumbered(columns[j])).toArray(double[][]::new);
+        categorical = IntStream.range(0, columns.length)
+                .filter(isCategory)
+                .mapToObj(j -> renumbered(columns[j]))
+                .toArray(double[][]::new);
         continuous = IntStream.range(0, columns.length)
                 .filter(isCategory.negate())
                 .mapToObj(j -> sampling.standardize() ? standardized(columns[j]) : columns[j])
                 .sorted(Comparator.comparing(AtomData::hasGaps))
                 .toArray(double[][]::new);
-        complete = (int) Arrays.stream(continuous).filter(column -> !hasGaps(column)).count();
+        complete = (int)
+                Arrays.stream(continuous).filter(column -> !hasGaps(column)).count();
 
         survival = data.outcomeKind() == OutcomeKind.TIME_TO_EVENT;
-        double[] recorded = Arrays.stream(Vectors.gather(all.outcomes(), rows)).map(y -> survival ? PortableMath.log(y) : y).toArray();
-        censored = IntStream.range(0, size).filter(i -> all.events()[rows[i]] == 0).toArray();
-        Sample seen = Sample.of(IntStream.range(0, size).filter(i -> all.events()[rows[i]] == 1 || censored.length == size).mapToDouble(i -> recorded[i]).toArray());
+        double[] recorded = Arrays.stream(Vectors.gather(all.outcomes(), rows))
+                .map(y -> survival ? PortableMath.log(y) : y)
+                .toArray();
+        censored =
+                IntStream.range(0, size).filter(i -> all.events()[rows[i]] == 0).toArray();
+        Sample seen = Sample.of(IntStream.range(0, size)
+                .filter(i -> all.events()[rows[i]] == 1 || censored.length == size)
+                .mapToDouble(i -> recorded[i])
+                .toArray());
         scale = sampling.standardize() && !survival && seen.variance() > 0 ? Math.sqrt(seen.variance()) : 1;
         centre = seen.mean() / scale;
         outcomes = Arrays.stream(recorded).map(y -> (y - seen.mean()) / scale).toArray();
@@ -78,12 +89,16 @@ final class AtomData {
 
     private static double[] renumbered(double[] column) {
         double[] levels = Arrays.stream(known(column)).sorted().distinct().toArray();
-        return Arrays.stream(column).map(value -> Double.isNaN(value) ? value : Arrays.binarySearch(levels, value)).toArray();
+        return Arrays.stream(column)
+                .map(value -> Double.isNaN(value) ? value : Arrays.binarySearch(levels, value))
+                .toArray();
     }
 
     private static double[] standardized(double[] column) {
         Sample sample = Sample.of(known(column));
         double factor = sample.variance() > 0 ? COVARIATE_SD / Math.sqrt(sample.variance()) : 1;
-        return Arrays.stream(column).map(value -> (value - sample.mean()) * factor).toArray();
+        return Arrays.stream(column)
+                .map(value -> (value - sample.mean()) * factor)
+                .toArray();
     }
 }

@@ -1,13 +1,13 @@
 package org.opchar.core.atoms;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.opchar.core.numerics.Vectors;
-import java.util.LinkedHashMap;
 import org.opchar.core.numerics.PortableMath;
-import org.opchar.core.random.Variates;
-import java.util.ArrayList;
+import org.opchar.core.numerics.Vectors;
 import org.opchar.core.random.RandomStream;
+import org.opchar.core.random.Variates;
 
 /** The draws that one chain keeps. Effects and mu0 are in the outcome's own units. */
 final class AtomPosterior {
@@ -62,7 +62,9 @@ final class AtomPosterior {
 
     double[] hazardRatios(double time) {
         double logTime = PortableMath.log(time) - data.centre;
-        return mixtures.stream().mapToDouble(mixture -> mixture.hazardRatio(logTime)).toArray();
+        return mixtures.stream()
+                .mapToDouble(mixture -> mixture.hazardRatio(logTime))
+                .toArray();
     }
 
     /** Gives the draw's expected effect. */
@@ -79,7 +81,9 @@ final class AtomPosterior {
             int cluster = now.order[place];
             double share = (now.sizes[0][cluster] + chain.alpha1 / now.open) / (data.treated + chain.alpha1);
             perControl[cluster] = share / now.sizes[1][cluster] / effects.length;
-            expected += outcomes == null ? 0 : share * (outcomes.cells.mean(2 * cluster) - outcomes.cells.mean(2 * cluster + 1));
+            expected += outcomes == null
+                    ? 0
+                    : share * (outcomes.cells.mean(2 * cluster) - outcomes.cells.mean(2 * cluster + 1));
         }
         for (int control = data.treated; control < data.size; control++) {
             weights[data.rows[control]] += perControl[now.labels[control]];

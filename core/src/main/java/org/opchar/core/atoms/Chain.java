@@ -1,9 +1,9 @@
 package org.opchar.core.atoms;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.opchar.core.numerics.PortableMath;
 import org.opchar.core.random.Variates;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The collapsed Gibbs sampler. Controls choose among k clusters with Dirichlet(&alpha;2 / k) weights, and the treated among the K open
@@ -50,7 +50,8 @@ final class Chain {
     }
 
     /** One iteration. It gives the outcome model's draw, if there is one and it is wanted. */
-    @Nullable Mixture advance(boolean wanted) {
+    @Nullable
+    Mixture advance(boolean wanted) {
         Arrays.fill(openingWeights, Double.NaN);
         for (int patient = 0; patient < data.size; patient++) {
             visit(patient);
@@ -94,7 +95,8 @@ final class Chain {
         for (int place = 0; place < offered; place++) {
             int cluster = clusters.order[place];
             double score = place < clusters.open ? densities[cluster] : clusters.alone[patient];
-            if (cluster == own || score + (model == null ? 0 : model.cells.peaks[2 * cluster + group]) < best - NEGLIGIBLE) {
+            if (cluster == own
+                    || score + (model == null ? 0 : model.cells.peaks[2 * cluster + group]) < best - NEGLIGIBLE) {
                 continue;
             }
             score += model == null ? 0 : model.cells.logDensity(2 * cluster + group, outcome);
@@ -127,18 +129,26 @@ final class Chain {
 
     private double openingWeight(int open) {
         if (Double.isNaN(openingWeights[open])) {
-            openingWeights[open] = (sampling.k() - open) * alpha2 / sampling.k()
+            openingWeights[open] = (sampling.k() - open)
+                    * alpha2
+                    / sampling.k()
                     * PortableMath.exp(logRising(0, alpha1 / (open + 1)) - logRising(0, alpha1 / open));
         }
         return openingWeights[open];
     }
 
     private double concentration(double alpha, int group, int among, int patients) {
-        return PortableMath.exp(Slice.next(PortableMath.log(alpha), log -> {
-            double value = PortableMath.exp(log);
-            double gap = log + LOG_VARIANCE / 2;
-            return PortableMath.logGamma(value) - PortableMath.logGamma(value + patients) + logRising(group, value / among) - gap * gap / (2 * LOG_VARIANCE);
-        }, random));
+        return PortableMath.exp(Slice.next(
+                PortableMath.log(alpha),
+                log -> {
+                    double value = PortableMath.exp(log);
+                    double gap = log + LOG_VARIANCE / 2;
+                    return PortableMath.logGamma(value)
+                            - PortableMath.logGamma(value + patients)
+                            + logRising(group, value / among)
+                            - gap * gap / (2 * LOG_VARIANCE);
+                },
+                random));
     }
 
     /** The sum of log &Gamma;(n + share) - log &Gamma;(share) over a group's counts. */

@@ -1,7 +1,7 @@
 package org.opchar.core.atoms;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.opchar.core.numerics.Vectors;
 
 /**
@@ -38,7 +38,9 @@ final class Clusters {
         labels = start.clone();
         sizes = new int[2][most];
         cells = new CovariateCells(data, most);
-        alone = IntStream.range(0, data.size).mapToDouble(patient -> cells.logDensity(most, patient)).toArray();
+        alone = IntStream.range(0, data.size)
+                .mapToDouble(patient -> cells.logDensity(most, patient))
+                .toArray();
         for (int patient = 0; patient < data.size; patient++) {
             sizes[data.group(patient)][labels[patient]]++;
             cells.add(labels[patient], patient, 1);
@@ -58,7 +60,9 @@ final class Clusters {
             for (int place = 0; place < open; place++) {
                 int cluster = order[place];
                 if (changed[cluster] > seen[patient]) {
-                    own[cluster] = cluster == labels[patient] ? cells.logDensityOfMember(cluster, patient) : cells.logDensity(cluster, patient);
+                    own[cluster] = cluster == labels[patient]
+                            ? cells.logDensityOfMember(cluster, patient)
+                            : cells.logDensity(cluster, patient);
                 }
             }
             seen[patient] = moves;

@@ -1,29 +1,29 @@
 package org.opchar.core.atoms;
 
-import org.opchar.core.text.Numbers;
-import org.opchar.core.numerics.PortableMath;
-import org.opchar.core.method.Details;
-import org.opchar.core.twostep.SecondStep;
-import org.opchar.core.numerics.Sample;
-import org.opchar.core.method.Question;
-import org.opchar.core.data.OutcomeKind;
-import org.opchar.core.method.Fit;
-import java.util.stream.Stream;
-import java.util.Map;
 import java.util.ArrayList;
-import org.opchar.core.numerics.Quantiles;
-import java.util.List;
 import java.util.Arrays;
-import org.opchar.core.method.Option;
 import java.util.LinkedHashMap;
-import org.opchar.core.method.Method;
-import java.util.function.DoublePredicate;
-import org.opchar.core.method.Traits;
-import org.opchar.core.method.Options;
-import org.opchar.core.data.Layout;
-import org.opchar.core.data.Dataset;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.stream.Stream;
+import org.opchar.core.data.Dataset;
+import org.opchar.core.data.Layout;
+import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.method.Details;
+import org.opchar.core.method.Fit;
+import org.opchar.core.method.Method;
+import org.opchar.core.method.Option;
+import org.opchar.core.method.Options;
+import org.opchar.core.method.Question;
+import org.opchar.core.method.Traits;
+import org.opchar.core.numerics.PortableMath;
+import org.opchar.core.numerics.Quantiles;
+import org.opchar.core.numerics.Sample;
 import org.opchar.core.random.RandomStream;
+import org.opchar.core.text.Numbers;
+import org.opchar.core.twostep.SecondStep;
 
 /**
  * {@code ca-ppmx}: the treated and the controls share clusters of covariates, and have their own normal outcomes, or log times, in
@@ -49,8 +49,10 @@ public final class CommonAtoms implements Method<CommonAtoms.Settings> {
             @Option(Sampling.FIXED) Optional<Double> b0) {
         public Settings {
             times = Options.times(times);
-            Sampling.requireChains(chains);
-            var _unused = new Sampling(k, iterations, burnin, thin, categorical, standardize, true, alpha1, alpha2, mu0, b0);
+            Sampling.requireCounts(k, iterations, burnin, thin, chains);
+            Sampling.requireModerate(alpha1, "alpha1");
+            Sampling.requireModerate(alpha2, "alpha2");
+            Sampling.requireModerate(b0, "b0");
         }
 
         Sampling sampling() {
@@ -75,13 +77,32 @@ public final class CommonAtoms implements Method<CommonAtoms.Settings> {
 
     @Override
     public Traits traits() {
-        return Traits.of(OutcomeKind.CONTINUOUS, Traits.Trait.ESTIMATES, Traits.Trait.TESTS_ONE_SIDED, Traits.Trait.TESTS_TWO_SIDED, Traits.Trait.TESTS_MARGIN, Traits.Trait.BORROWS, Traits.Trait.FOR_SINGLE_ARM)
+        return Traits.of(
+                        OutcomeKind.CONTINUOUS,
+                        Traits.Trait.ESTIMATES,
+                        Traits.Trait.TESTS_ONE_SIDED,
+                        Traits.Trait.TESTS_TWO_SIDED,
+                        Traits.Trait.TESTS_MARGIN,
+                        Traits.Trait.BORROWS,
+                        Traits.Trait.FOR_SINGLE_ARM)
                 .taking(OutcomeKind.TIME_TO_EVENT);
     }
 
     @Override
     public Settings defaults() {
-        return new Settings(List.of(), true, List.of(), 6000, 1000, 5, 4, 15, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
+        return new Settings(
+                List.of(),
+                true,
+                List.of(),
+                6000,
+                1000,
+                5,
+                4,
+                15,
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty());
     }
 
     @Override
@@ -93,9 +114,11 @@ public final class CommonAtoms implements Method<CommonAtoms.Settings> {
 
     @Override
     public List<String> quantities(Settings options) {
-        List<String> names = new ArrayList<>(List.of("effect_mean", "effect_sd", "prob_effect_positive", "clusters_mean", "weight_ess"));
+        List<String> names = new ArrayList<>(
+                List.of("effect_mean", "effect_sd", "prob_effect_positive", "clusters_mean", "weight_ess"));
         for (double time : options.times()) {
-            Stream.of("hr_median_", "hr_q025_", "hr_q975_", "prob_hr_below_" + LARGE_BENEFIT + "_at_").forEach(name -> names.add(name + Numbers.format(time)));
+            Stream.of("hr_median_", "hr_q025_", "hr_q975_", "prob_hr_below_" + LARGE_BENEFIT + "_at_")
+                    .forEach(name -> names.add(name + Numbers.format(time)));
         }
         return names;
     }
@@ -106,14 +129,19 @@ public final class CommonAtoms implements Method<CommonAtoms.Settings> {
         return new Fitter() {
             @Override
             public Fit fit(Dataset data, RandomStream random) {
-                return sampling.failure(data).orElseGet(() -> summarise(data.derive(new Sampling.Key(sampling, random)), options, question));
+                return sampling.failure(data)
+                        .orElseGet(() -> summarise(data.derive(new Sampling.Key(sampling, random)), options, question));
             }
 
             @Override
             public Details details(Dataset data, RandomStream random) {
                 AtomPosterior posterior = data.derive(new Sampling.Key(sampling, random));
                 Diagnostics diagnostics = new Diagnostics(posterior, sampling, random);
-                diagnostics.compareChains(options.chains(), "the estimate", chain -> chain.estimate, Math.sqrt(Sample.of(posterior.effects).variance()));
+                diagnostics.compareChains(
+                        options.chains(),
+                        "the estimate",
+                        chain -> chain.estimate,
+                        Math.sqrt(Sample.of(posterior.effects).variance()));
                 diagnostics.traces();
                 diagnostics.fit();
                 if (posterior.data.survival) {
@@ -132,13 +160,19 @@ public final class CommonAtoms implements Method<CommonAtoms.Settings> {
         double noBenefit = share(effects, effect -> question.direction().benefit(effect) + question.margin() <= 0);
         Fit.Success fit = Fit.Success.of(
                 new Fit.Estimate(posterior.estimate, deviation, quantiles.at(tail), quantiles.at(1 - tail)),
-                new Fit.Test((question.direction().benefit(posterior.estimate) + question.margin()) / deviation,
+                new Fit.Test(
+                        (question.direction().benefit(posterior.estimate) + question.margin()) / deviation,
                         question.sides() == 1 ? noBenefit : 2 * Math.min(noBenefit, 1 - noBenefit)),
-                posterior.estimate, deviation, share(effects, effect -> effect > 0), Sample.of(posterior.clusters).mean(), posterior.effectiveSize());
+                posterior.estimate,
+                deviation,
+                share(effects, effect -> effect > 0),
+                Sample.of(posterior.clusters).mean(),
+                posterior.effectiveSize());
         for (double time : options.times()) {
             double[] ratios = posterior.hazardRatios(time);
             Quantiles spread = new Quantiles(ratios);
-            fit = fit.and(spread.median(), spread.at(0.025), spread.at(0.975), share(ratios, ratio -> ratio < LARGE_BENEFIT));
+            fit = fit.and(
+                    spread.median(), spread.at(0.025), spread.at(0.975), share(ratios, ratio -> ratio < LARGE_BENEFIT));
         }
         return fit;
     }
@@ -150,8 +184,14 @@ public final class CommonAtoms implements Method<CommonAtoms.Settings> {
         means.put("effect_q975", effects.at(0.975));
         means.put("mu0_mean", Sample.of(posterior.mu0).mean());
         means.put("b0_mean", Sample.of(posterior.b0).mean());
-        means.put("log_alpha1_mean", Sample.of(Arrays.stream(posterior.alpha1).map(PortableMath::log).toArray()).mean());
-        means.put("log_alpha2_mean", Sample.of(Arrays.stream(posterior.alpha2).map(PortableMath::log).toArray()).mean());
+        means.put(
+                "log_alpha1_mean",
+                Sample.of(Arrays.stream(posterior.alpha1).map(PortableMath::log).toArray())
+                        .mean());
+        means.put(
+                "log_alpha2_mean",
+                Sample.of(Arrays.stream(posterior.alpha2).map(PortableMath::log).toArray())
+                        .mean());
         return means;
     }
 

@@ -32,8 +32,8 @@ final class CovariateCells {
     private final double[][] logChances;
     private final double[] logs;
 
-/** By cluster, side by side for speed: the shape of each covariate that nobody lacks; then the sums of their peaks, and a. */
-private final double[][] packed;
+    /** By cluster, side by side for speed: the shape of each covariate that nobody lacks; then the sums of their peaks, and a. */
+    private final double[][] packed;
 
     CovariateCells(AtomData data, int clusters) {
         width = data.continuous.length;
@@ -62,34 +62,41 @@ private final double[][] packed;
         counts = new int[clusters + 1][levels.length];
         totals = new int[clusters + 1][levels.length];
         logChances = Vectors.zeros(clusters + 1, levels.length);
-        logs = IntStream.rangeClosed(0, 2 * data.size + 2).mapToDouble(PortableMath::log).toArray();
+        logs = IntStream.rangeClosed(0, 2 * data.size + 2)
+                .mapToDouble(PortableMath::log)
+                .toArray();
         for (double[] chances : logChances) {
-            Arrays.setAll(chances, slot -> -logs[levels[slot]]); }
-packed = Vectors.zeros(clusters + 1, 3 * complete + 3);
-rebuild(new int[0]);
+            Arrays.setAll(chances, slot -> -logs[levels[slot]]);
+        }
+        packed = Vectors.zeros(clusters + 1, 3 * complete + 3);
+        rebuild(new int[0]);
     }
 
     /** Adds up the continuous values afresh, so that rounding errors do not build up. */
     void rebuild(int[] labels) {
         normal.clear();
         for (int patient = 0; patient < labels.length; patient++) {
-            addContinuous(labels[patient], patient, 1); } normal.setPrior(0, 1);
-for (int cluster = 0; cluster < packed.length; cluster++) {
-pack(cluster);
-}
+            addContinuous(labels[patient], patient, 1);
+        }
+        normal.setPrior(0, 1);
+        for (int cluster = 0; cluster < packed.length; cluster++) {
+            pack(cluster);
+        }
     }
 
     /** Adds the patient, or with a sign of -1 takes them out. */
     void add(int cluster, int patient, int sign) {
         addContinuous(cluster, patient, sign);
         for (int j = 0; j < width; j++) {
-            normal.refresh(cluster * width + j); }
-pack(cluster);
+            normal.refresh(cluster * width + j);
+        }
+        pack(cluster);
         for (int own : slots[patient]) {
             counts[cluster][own] += sign;
             for (int slot = firstSlot[own]; slot < firstSlot[own] + levels[own]; slot++) {
                 totals[cluster][slot] += sign;
-                logChances[cluster][slot] = logs[counts[cluster][slot] + 1] - logs[totals[cluster][slot] + levels[slot]];
+                logChances[cluster][slot] =
+                        logs[counts[cluster][slot] + 1] - logs[totals[cluster][slot] + levels[slot]];
             }
         }
     }
@@ -98,14 +105,15 @@ pack(cluster);
     double logDensity(int cluster, int patient) {
         double[] own = values[patient];
         double[] shapes = packed[cluster];
-int first = cluster * width;
-double product = 1;
-for (int j = 0; j < complete; j++) {
-double gap = own[j] - shapes[3 * j];
-product *= 1 + shapes[3 * j + 1] * gap * gap;
-}
-int done = product < Double.POSITIVE_INFINITY ? complete : 0;
-double sum = done == 0 ? 0 : shapes[3 * complete] - (shapes[3 * complete + 2] + 0.5) * PortableMath.log(product);
+        int first = cluster * width;
+        double product = 1;
+        for (int j = 0; j < complete; j++) {
+            double gap = own[j] - shapes[3 * j];
+            product *= 1 + shapes[3 * j + 1] * gap * gap;
+        }
+        int done = product < Double.POSITIVE_INFINITY ? complete : 0;
+        double sum =
+                done == 0 ? 0 : shapes[3 * complete] - (shapes[3 * complete + 2] + 0.5) * PortableMath.log(product);
         for (int j = done; j < width; j++) {
             sum += Double.isNaN(own[j]) ? 0 : normal.logDensity(first + j, own[j]);
         }
@@ -119,16 +127,20 @@ double sum = done == 0 ? 0 : shapes[3 * complete] - (shapes[3 * complete + 2] + 
     /** In the patient's own cluster, given its other members. */
     double logDensityOfMember(int cluster, int patient) {
         double[] own = values[patient];
-double[] shapes = packed[cluster];
-double product = 1;
-// A member who accounts for nearly all of a spread needs the careful path.
-for (int j = 0; j < complete && product > 1e-4; j++) {
-double gap = own[j] - shapes[3 * j];
-product *= 1 - shapes[3 * j + 2] * gap * gap;
-}
-int done = product > 1e-4 ? complete : 0;
-double sum = done == 0 ? 0 : shapes[3 * complete + 1] + (shapes[3 * complete + 2] - 0.5) * PortableMath.log(product);
-for (int j = done; j < width; j++) { sum += Double.isNaN(values[patient][j]) ? 0 : normal.logDensityOfMember(cluster * width + j, values[patient][j]);
+        double[] shapes = packed[cluster];
+        double product = 1;
+        // A member who accounts for nearly all of a spread needs the careful path.
+        for (int j = 0; j < complete && product > 1e-4; j++) {
+            double gap = own[j] - shapes[3 * j];
+            product *= 1 - shapes[3 * j + 2] * gap * gap;
+        }
+        int done = product > 1e-4 ? complete : 0;
+        double sum =
+                done == 0 ? 0 : shapes[3 * complete + 1] + (shapes[3 * complete + 2] - 0.5) * PortableMath.log(product);
+        for (int j = done; j < width; j++) {
+            sum += Double.isNaN(values[patient][j])
+                    ? 0
+                    : normal.logDensityOfMember(cluster * width + j, values[patient][j]);
         }
         for (int slot : slots[patient]) {
             sum += logs[counts[cluster][slot]] - logs[totals[cluster][slot] - 1 + levels[slot]];
@@ -137,17 +149,17 @@ for (int j = done; j < width; j++) { sum += Double.isNaN(values[patient][j]) ? 0
     }
 
     private void pack(int cluster) {
-double[] shapes = packed[cluster];
-int first = cluster * width;
-for (int j = 0; j < complete; j++) {
-normal.copyShape(first + j, shapes, 3 * j);
-}
-shapes[3 * complete] = Vectors.sum(normal.peaks, first, first + complete);
-shapes[3 * complete + 1] = Vectors.sum(normal.memberPeaks, first, first + complete);
-shapes[3 * complete + 2] = complete == 0 ? 0 : normal.shape(first);
-}
+        double[] shapes = packed[cluster];
+        int first = cluster * width;
+        for (int j = 0; j < complete; j++) {
+            normal.copyShape(first + j, shapes, 3 * j);
+        }
+        shapes[3 * complete] = Vectors.sum(normal.peaks, first, first + complete);
+        shapes[3 * complete + 1] = Vectors.sum(normal.memberPeaks, first, first + complete);
+        shapes[3 * complete + 2] = complete == 0 ? 0 : normal.shape(first);
+    }
 
-private void addContinuous(int cluster, int patient, int sign) {
+    private void addContinuous(int cluster, int patient, int sign) {
         for (int j = 0; j < width; j++) {
             if (!Double.isNaN(values[patient][j])) {
                 normal.add(cluster * width + j, values[patient][j], sign);

@@ -1,13 +1,13 @@
 package org.opchar.core.atoms;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.opchar.core.numerics.Quantiles;
 import org.opchar.core.numerics.Vectors;
 import org.opchar.core.random.Variates;
-import org.opchar.core.trees.ProbitBart;
-import java.util.Optional;
-import org.opchar.core.numerics.Quantiles;
 import org.opchar.core.regression.PatientRows;
+import org.opchar.core.trees.ProbitBart;
 
 /** Whether BART can tell the treated from a sample of controls by their covariates. */
 final class Equivalence {
@@ -27,10 +27,19 @@ final class Equivalence {
         for (int split = 0; split < areas.length; split++) {
             random.chooseFirst(groups[0], held);
             random.chooseFirst(groups[1], held);
-            int[] training = Arrays.stream(groups).flatMapToInt(group -> Arrays.stream(group).skip(held)).toArray();
-            int[] testing = Arrays.stream(groups).flatMapToInt(group -> Arrays.stream(group).limit(held)).toArray();
-            int[] all = IntStream.concat(Arrays.stream(training), Arrays.stream(testing)).toArray();
-            double[] scores = ProbitBart.predict(Vectors.gather(rows.matrix(Optional.empty()), all), Vectors.gather(rows.arms(), training), all.length, random);
+            int[] training = Arrays.stream(groups)
+                    .flatMapToInt(group -> Arrays.stream(group).skip(held))
+                    .toArray();
+            int[] testing = Arrays.stream(groups)
+                    .flatMapToInt(group -> Arrays.stream(group).limit(held))
+                    .toArray();
+            int[] all = IntStream.concat(Arrays.stream(training), Arrays.stream(testing))
+                    .toArray();
+            double[] scores = ProbitBart.predict(
+                    Vectors.gather(rows.matrix(Optional.empty()), all),
+                    Vectors.gather(rows.arms(), training),
+                    all.length,
+                    random);
             areas[split] = ProbitBart.areaUnderCurve(scores, Vectors.gather(rows.arms(), testing));
         }
         return new Quantiles(areas).median();

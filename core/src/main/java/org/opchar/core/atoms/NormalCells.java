@@ -94,21 +94,25 @@ final class NormalCells {
     }
 
     /** Writes m and the two curvatures, which turn (x - m)^2 into the change in b as a share of it. */
-void copyShape(int cell, double[] into, int at) {
-into[at] = means[cell];
-into[at + 1] = curvatures[cell];
-into[at + 2] = memberCurvatures[cell];
-}
+    void copyShape(int cell, double[] into, int at) {
+        into[at] = means[cell];
+        into[at + 1] = curvatures[cell];
+        into[at + 2] = memberCurvatures[cell];
+    }
 
-double logDensity(int cell, double value) {
-        return peaks[cell] - (shape(cell) + 0.5) * PortableMath.log(1 + curvatures[cell] * (value - means[cell]) * (value - means[cell]));
+    double logDensity(int cell, double value) {
+        return peaks[cell]
+                - (shape(cell) + 0.5)
+                        * PortableMath.log(1 + curvatures[cell] * (value - means[cell]) * (value - means[cell]));
     }
 
     /** Of a member, given the others. Taking it out lowers b, but rounding must not take that below b0. */
-double logDensityOfMember(int cell, double value) {
-double factor = 1 - memberCurvatures[cell] * (value - means[cell]) * (value - means[cell]);
-return memberPeaks[cell] + (shape(cell) - 0.5) * PortableMath.log(factor * rates[cell] < priorRate ? priorRate / rates[cell] : factor);
-}
+    double logDensityOfMember(int cell, double value) {
+        double factor = 1 - memberCurvatures[cell] * (value - means[cell]) * (value - means[cell]);
+        return memberPeaks[cell]
+                + (shape(cell) - 0.5)
+                        * PortableMath.log(factor * rates[cell] < priorRate ? priorRate / rates[cell] : factor);
+    }
 
     /** The log marginal likelihood of all values under another m0 and b0, but for a constant. */
     double logLikelihood(double mean, double rate) {

@@ -1,8 +1,8 @@
 package org.opchar.core.atoms;
 
 import java.util.Arrays;
-import org.opchar.core.numerics.Vectors;
 import org.opchar.core.numerics.PortableMath;
+import org.opchar.core.numerics.Vectors;
 import org.opchar.core.random.Variates;
 
 /** The outcomes in a chain: a normal for each group and cluster, under a prior whose mean mu0 and rate b0 are learnt. */
@@ -19,8 +19,6 @@ final class Outcomes {
 
     /** With the censored ones imputed. */
     final double[] values;
-
-    
 
     double mu0;
     double b0;
@@ -60,8 +58,11 @@ final class Outcomes {
             mu0 = Slice.next(mu0, mean -> cells.logLikelihood(mean, b0) - mean * mean / 2, random);
         }
         if (sampling.b0().isEmpty()) {
-            b0 = PortableMath.exp(Slice.next(PortableMath.log(b0),
-                    log -> cells.logLikelihood(mu0, PortableMath.exp(log)) - (log - LOG_MEAN) * (log - LOG_MEAN) / (2 * LOG_VARIANCE), random));
+            b0 = PortableMath.exp(Slice.next(
+                    PortableMath.log(b0),
+                    log -> cells.logLikelihood(mu0, PortableMath.exp(log))
+                            - (log - LOG_MEAN) * (log - LOG_MEAN) / (2 * LOG_VARIANCE),
+                    random));
         }
         cells.setPrior(mu0, b0);
     }
@@ -76,9 +77,11 @@ final class Outcomes {
             logShares[place] = random.logOfGamma(clusters.sizes[0][ids[place]] + alpha1 / ids.length);
             for (int group = 0; group < 2; group++) {
                 int cell = 2 * ids[place] + group;
-                double deviation = Math.sqrt(cells.rate(cell) * PortableMath.exp(-random.logOfGamma(cells.shape(cell))));
+                double deviation =
+                        Math.sqrt(cells.rate(cell) * PortableMath.exp(-random.logOfGamma(cells.shape(cell))));
                 deviations[2 * place + group] = deviation;
-                means[2 * place + group] = cells.mean(cell) + deviation / Math.sqrt(cells.counts[cell] + 1.0) * random.normal();
+                means[2 * place + group] =
+                        cells.mean(cell) + deviation / Math.sqrt(cells.counts[cell] + 1.0) * random.normal();
             }
         }
         return new Mixture(ids, Vectors.sharesFromLogs(logShares), means, deviations);
@@ -87,7 +90,8 @@ final class Outcomes {
     void impute(Mixture mixture, int[] labels) {
         for (int patient : data.censored) {
             int cell = mixture.cell(labels[patient], data.group(patient));
-            values[patient] = mixture.means[cell] + mixture.deviations[cell] * random.normalAbove(mixture.standardized(cell, data.outcomes[patient]));
+            values[patient] = mixture.means[cell]
+                    + mixture.deviations[cell] * random.normalAbove(mixture.standardized(cell, data.outcomes[patient]));
         }
         rebuild(labels);
     }

@@ -1,19 +1,18 @@
 package org.opchar.core.atoms;
 
-import org.opchar.core.numerics.Vectors;
-import org.opchar.core.method.Fit;
-import org.opchar.core.regression.PatientRows;
 import java.util.Arrays;
-
 import java.util.List;
-import org.opchar.core.data.Layout;
-import org.opchar.core.data.Dataset;
-import org.opchar.core.text.Names;
 import java.util.Optional;
-import org.opchar.core.method.Analysis;
-import org.opchar.core.random.RandomStream;
+import org.opchar.core.data.Dataset;
+import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.method.Analysis;
+import org.opchar.core.method.Fit;
 import org.opchar.core.method.Options;
+import org.opchar.core.numerics.Vectors;
+import org.opchar.core.random.RandomStream;
+import org.opchar.core.regression.PatientRows;
+import org.opchar.core.text.Names;
 
 /**
  * All that decides a chain but its data, its start and its random numbers. A hyperparameter that is given is held fixed.
@@ -21,9 +20,20 @@ import org.opchar.core.method.Options;
  * @param k the most clusters
  * @param iterations with the burn-in
  */
-record Sampling(int k, int iterations, int burnin, int thin, List<String> categorical, boolean standardize, boolean outcomeModel,
-        Optional<Double> alpha1, Optional<Double> alpha2, Optional<Double> mu0, Optional<Double> b0) {
-    static final String SOURCE = "Chandra, Sarkar, de Groot, Yuan and Müller, Bayesian nonparametric common atoms regression for generating synthetic controls in clinical trials";
+record Sampling(
+        int k,
+        int iterations,
+        int burnin,
+        int thin,
+        List<String> categorical,
+        boolean standardize,
+        boolean outcomeModel,
+        Optional<Double> alpha1,
+        Optional<Double> alpha2,
+        Optional<Double> mu0,
+        Optional<Double> b0) {
+    static final String SOURCE =
+            "Chandra, Sarkar, de Groot, Yuan and Müller, Bayesian nonparametric common atoms regression for generating synthetic controls in clinical trials";
     static final String K = "the most clusters";
     static final String ITERATIONS = "of the sampler, with the burn-in";
     static final String BURNIN = "iterations to discard";
@@ -44,22 +54,16 @@ record Sampling(int k, int iterations, int burnin, int thin, List<String> catego
         }
     }
 
-    Sampling {
+    static void requireCounts(int k, int iterations, int burnin, int thin, int chains) {
         Options.require(k >= 1 && k <= 100, "k", "from 1 to 100", k);
         Options.require(iterations >= 1, "iterations", "1 or more", iterations);
         Options.require(burnin >= 0, "burnin", "0 or more", burnin);
         Options.require(thin >= 1, "thin", "1 or more", thin);
-        alpha1.ifPresent(value -> requireModerate(value, "alpha1"));
-        alpha2.ifPresent(value -> requireModerate(value, "alpha2"));
-        b0.ifPresent(value -> requireModerate(value, "b0"));
-    }
-
-    static void requireChains(int chains) {
         Options.require(chains >= 1 && chains <= 100, "chains", "from 1 to 100", chains);
     }
 
-    private static void requireModerate(double value, String name) {
-        Options.require(value >= 1e-9 && value <= 1e12, name, "from 1e-9 to 1e12", value);
+    static void requireModerate(Optional<Double> fixed, String name) {
+        fixed.ifPresent(value -> Options.require(value >= 1e-9 && value <= 1e12, name, "from 1e-9 to 1e12", value));
     }
 
     int draws() {
@@ -67,29 +71,34 @@ record Sampling(int k, int iterations, int burnin, int thin, List<String> catego
     }
 
     /** Why these data cannot be sampled, if they cannot. */
-Optional<Fit> failure(Dataset data) {
-PatientRows rows = PatientRows.of(data);
-if (rows.inArm(0).length == 0) {
-return Optional.of(new Fit.Failure("no control patients"));
-}
-if (!outcomeModel || data.outcomeKind() != OutcomeKind.TIME_TO_EVENT) {
-return Optional.empty();
-}
-if (Arrays.stream(rows.outcomes()).anyMatch(time -> time == 0)) {
-return Optional.of(new Fit.Failure("a time is 0, which has no logarithm"));
-}
-return Vectors.largestMagnitude(rows.events()) == 0 ? Optional.of(new Fit.Failure("no events")) : Optional.empty();
-}
+    Optional<Fit> failure(Dataset data) {
+        PatientRows rows = PatientRows.of(data);
+        if (rows.inArm(0).length == 0) {
+            return Optional.of(new Fit.Failure("no control patients"));
+        }
+        if (!outcomeModel || data.outcomeKind() != OutcomeKind.TIME_TO_EVENT) {
+            return Optional.empty();
+        }
+        if (Arrays.stream(rows.outcomes()).anyMatch(time -> time == 0)) {
+            return Optional.of(new Fit.Failure("a time is 0, which has no logarithm"));
+        }
+        return Vectors.largestMagnitude(rows.events()) == 0
+                ? Optional.of(new Fit.Failure("no events"))
+                : Optional.empty();
+    }
 
-/** Options are set one at a time, so how they fit together is judged only here. */
+    /** Options are set one at a time, so how they fit together is judged only here. */
     Optional<String> refusal(Layout layout) {
         if (draws() < FEWEST_DRAWS || draws() > MOST_DRAWS) {
-            return Optional.of("would keep " + Names.count(draws(), "draw") + " of " + Names.count(iterations, "iteration") + ", with burnin " + burnin
-                    + " and thin " + thin + "; it needs from 20 to a million");
+            return Optional.of(
+                    "would keep " + Names.count(draws(), "draw") + " of " + Names.count(iterations, "iteration")
+                            + ", with burnin " + burnin + " and thin " + thin + "; it needs from 20 to a million");
         }
         if (outcomeModel && layout.kind() == OutcomeKind.BINARY) {
             return Optional.of("cannot model a binary outcome; set outcome_model to false");
         }
-        return layout.covariates().isEmpty() ? Optional.of("has no covariates to cluster by") : Analysis.unknownAmong(categorical, layout);
+        return layout.covariates().isEmpty()
+                ? Optional.of("has no covariates to cluster by")
+                : Analysis.unknownAmong(categorical, layout);
     }
 }

@@ -1,12 +1,12 @@
 package org.opchar.core.atoms;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.opchar.core.data.RowIndex;
+import org.opchar.core.numerics.Quantiles;
 import org.opchar.core.numerics.Vectors;
 import org.opchar.core.random.Variates;
 import org.opchar.core.regression.Basis;
-import org.opchar.core.numerics.Quantiles;
 
 /** The labels that chains start from. */
 final class Starts {
@@ -27,7 +27,9 @@ final class Starts {
             return byTree(data, chain == 2 ? 1 : most);
         }
         int clusters = Math.min(most, data.size - data.treated);
-        return IntStream.range(0, data.size).map(i -> i >= data.size - clusters ? data.size - 1 - i : random.below(clusters)).toArray();
+        return IntStream.range(0, data.size)
+                .map(i -> i >= data.size - clusters ? data.size - 1 - i : random.below(clusters))
+                .toArray();
     }
 
     /** Cuts a Ward tree of the controls, and puts the others at the nearest centre. Missing values are medians, and levels numbers. */
@@ -42,8 +44,14 @@ final class Starts {
         }
         int controls = data.size - data.treated;
         int leaves = Math.min(controls, MOST_IN_TREE);
-        int[] inTree = IntStream.range(0, leaves).map(leaf -> data.treated + (int) ((long) leaf * controls / leaves)).toArray();
-        int[][] members = RowIndex.members(Ward.cut(Arrays.stream(inTree).mapToObj(i -> points[i]).toArray(double[][]::new), Math.min(wanted, leaves)), leaves);
+        int[] inTree = IntStream.range(0, leaves)
+                .map(leaf -> data.treated + (int) ((long) leaf * controls / leaves))
+                .toArray();
+        int[][] members = RowIndex.members(
+                Ward.cut(
+                        Arrays.stream(inTree).mapToObj(i -> points[i]).toArray(double[][]::new),
+                        Math.min(wanted, leaves)),
+                leaves);
         double[][] centres = Vectors.zeros(members.length, columns.length);
         int[] labels = new int[data.size];
         Arrays.fill(labels, -1);
@@ -59,6 +67,11 @@ final class Starts {
 
     private static int nearest(double[][] centres, double[] point) {
         return IntStream.range(0, centres.length)
-                .reduce(0, (best, other) -> Ward.squaredDistance(centres[other], point) < Ward.squaredDistance(centres[best], point) ? other : best);
+                .reduce(
+                        0,
+                        (best, other) ->
+                                Ward.squaredDistance(centres[other], point) < Ward.squaredDistance(centres[best], point)
+                                        ? other
+                                        : best);
     }
 }

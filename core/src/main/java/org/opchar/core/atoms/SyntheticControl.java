@@ -1,31 +1,31 @@
 package org.opchar.core.atoms;
 
-import org.opchar.core.text.Numbers;
-import org.opchar.core.method.Details;
-import org.opchar.core.twostep.SecondStep;
-import org.opchar.core.numerics.Sample;
-import org.opchar.core.method.Question;
-import org.opchar.core.data.OutcomeKind;
-import org.opchar.core.method.Fit;
-import java.util.Map;
-import org.opchar.core.numerics.Vectors;
 import java.util.ArrayList;
-import org.opchar.core.regression.PatientRows;
-import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.Arrays;
-import org.opchar.core.method.Option;
 import java.util.LinkedHashMap;
-import org.opchar.core.method.Method;
-import org.opchar.core.method.Traits;
-import java.util.stream.IntStream;
-import org.opchar.core.matching.Balance;
-import org.opchar.core.data.Layout;
-import org.opchar.core.data.Dataset;
-import org.opchar.core.random.Variates;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.opchar.core.data.Dataset;
+import org.opchar.core.data.Layout;
+import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.matching.Balance;
+import org.opchar.core.method.Details;
+import org.opchar.core.method.Fit;
+import org.opchar.core.method.Method;
+import org.opchar.core.method.Option;
+import org.opchar.core.method.Question;
+import org.opchar.core.method.Traits;
+import org.opchar.core.numerics.Sample;
+import org.opchar.core.numerics.Vectors;
 import org.opchar.core.random.RandomStream;
+import org.opchar.core.random.Variates;
+import org.opchar.core.regression.PatientRows;
+import org.opchar.core.text.Numbers;
+import org.opchar.core.twostep.SecondStep;
 
 /**
  * Draws as many controls as there are treated patients, once and with replacement, by the common-atoms model's importance weights. A
@@ -41,8 +41,13 @@ public abstract sealed class SyntheticControl implements Method<SyntheticControl
             @Option(SecondStep.CATEGORICAL) List<String> categorical,
             @Option(Sampling.STANDARDIZE) boolean standardize,
             @Option(SecondStep.ADJUST) boolean adjust,
-            @Option("true lets the outcomes shape the weights, which raises type I error") boolean outcomeModel,
-            @Option("whether to check with BART that the controls resemble the treated; auto does so in analyze only") Optional<Boolean> equivalence,
+
+            @Option("true lets the outcomes shape the weights, which raises type I error")
+            boolean outcomeModel,
+
+            @Option("whether to check with BART that the controls resemble the treated; auto does so in analyze only")
+            Optional<Boolean> equivalence,
+
             @Option(Sampling.ITERATIONS) int iterations,
             @Option(Sampling.BURNIN) int burnin,
             @Option(Sampling.THIN) int thin,
@@ -51,12 +56,24 @@ public abstract sealed class SyntheticControl implements Method<SyntheticControl
             @Option(Sampling.FIXED) Optional<Double> alpha1,
             @Option(Sampling.FIXED) Optional<Double> alpha2) {
         public Settings {
-            Sampling.requireChains(chains);
-            var _unused = new Sampling(k, iterations, burnin, thin, categorical, standardize, outcomeModel, alpha1, alpha2, Optional.empty(), Optional.empty());
+            Sampling.requireCounts(k, iterations, burnin, thin, chains);
+            Sampling.requireModerate(alpha1, "alpha1");
+            Sampling.requireModerate(alpha2, "alpha2");
         }
 
         Sampling sampling() {
-            return new Sampling(k, iterations, burnin, thin, categorical, standardize, outcomeModel, alpha1, alpha2, Optional.empty(), Optional.empty());
+            return new Sampling(
+                    k,
+                    iterations,
+                    burnin,
+                    thin,
+                    categorical,
+                    standardize,
+                    outcomeModel,
+                    alpha1,
+                    alpha2,
+                    Optional.empty(),
+                    Optional.empty());
         }
     }
 
@@ -67,7 +84,9 @@ public abstract sealed class SyntheticControl implements Method<SyntheticControl
             PatientRows rows = SecondStep.filled(data, key.sampling().categorical());
             Variates random = new Variates(key.random().split("equivalence"));
             int[] unweighted = resample(rows, Balance.equalWeights(rows, rows.inArm(0)), random);
-            return new double[] {Equivalence.area(rows, controls(data, key), random), Equivalence.area(rows, unweighted, random)};
+            return new double[] {
+                Equivalence.area(rows, controls(data, key), random), Equivalence.area(rows, unweighted, random)
+            };
         }
     }
 
@@ -78,12 +97,16 @@ public abstract sealed class SyntheticControl implements Method<SyntheticControl
             AtomPosterior posterior = data.derive(key);
             double[] outcomes = new double[posterior.data.size];
             for (int i = 0; i < outcomes.length; i++) {
-                outcomes[posterior.data.rows[i]] = posterior.data.scale * (posterior.data.outcomes[i] + posterior.data.centre);
+                outcomes[posterior.data.rows[i]] =
+                        posterior.data.scale * (posterior.data.outcomes[i] + posterior.data.centre);
             }
             int[] controls = controls(data, key);
             Diagnostics diagnostics = new Diagnostics(posterior, key.sampling(), key.random());
-            diagnostics.compareChains(chains, "the controls' weighted mean " + (posterior.data.survival ? "log time" : "outcome"),
-                    chain -> Vectors.dot(chain.weights, outcomes), Math.sqrt(Sample.of(Vectors.gather(outcomes, controls)).meanVariance()));
+            diagnostics.compareChains(
+                    chains,
+                    "the controls' weighted mean " + (posterior.data.survival ? "log time" : "outcome"),
+                    chain -> Vectors.dot(chain.weights, outcomes),
+                    Math.sqrt(Sample.of(Vectors.gather(outcomes, controls)).meanVariance()));
             diagnostics.traces();
             diagnostics.weights();
             return new Details(Map.of("weighted_mean_outcome", Vectors.dot(posterior.weights, outcomes)), List.of())
@@ -131,7 +154,8 @@ public abstract sealed class SyntheticControl implements Method<SyntheticControl
 
     @Override
     public String summary() {
-        return "a synthetic control by common-atoms weights, " + (step == null ? "without any comparison of outcomes" : "then " + step.words());
+        return "a synthetic control by common-atoms weights, "
+                + (step == null ? "without any comparison of outcomes" : "then " + step.words());
     }
 
     @Override
@@ -148,22 +172,42 @@ public abstract sealed class SyntheticControl implements Method<SyntheticControl
     public Traits traits() {
         return step != null
                 ? step.traits()
-                : Traits.of(OutcomeKind.BINARY, Traits.Trait.BORROWS, Traits.Trait.COMPARATOR).taking(OutcomeKind.CONTINUOUS).taking(OutcomeKind.TIME_TO_EVENT);
+                : Traits.of(OutcomeKind.BINARY, Traits.Trait.BORROWS, Traits.Trait.COMPARATOR)
+                        .taking(OutcomeKind.CONTINUOUS)
+                        .taking(OutcomeKind.TIME_TO_EVENT);
     }
 
     @Override
     public Settings defaults() {
-        return new Settings(List.of(), true, step == SecondStep.LM, false, Optional.empty(), 6000, 1000, 5, 4, 15, Optional.empty(), Optional.empty());
+        return new Settings(
+                List.of(),
+                true,
+                step == SecondStep.LM,
+                false,
+                Optional.empty(),
+                6000,
+                1000,
+                5,
+                4,
+                15,
+                Optional.empty(),
+                Optional.empty());
     }
 
     @Override
     public Optional<String> refusal(Settings options, Question question, Layout layout) {
-        return options.sampling().refusal(layout).or(() -> step == null ? Optional.empty() : step.refusal(options.adjust(), options.categorical(), layout));
+        return options.sampling()
+                .refusal(layout)
+                .or(() -> step == null
+                        ? Optional.empty()
+                        : step.refusal(options.adjust(), options.categorical(), layout));
     }
 
     @Override
     public List<String> notes(Settings options, Question question, Layout layout) {
-        return options.outcomeModel() ? List.of("the outcomes shape the weights, so the test that follows rejects too often") : List.of();
+        return options.outcomeModel()
+                ? List.of("the outcomes shape the weights, so the test that follows rejects too often")
+                : List.of();
     }
 
     @Override
@@ -181,25 +225,34 @@ public abstract sealed class SyntheticControl implements Method<SyntheticControl
             @Override
             public Fit fit(Dataset data, RandomStream random) {
                 Optional<Fit> failure = sampling.failure(data);
-if (failure.isPresent()) {
-return failure.get();
-}
+                if (failure.isPresent()) {
+                    return failure.get();
+                }
                 Sampling.Key key = new Sampling.Key(sampling, random);
                 AtomPosterior posterior = data.derive(key);
                 double[] own = DoubleStream.concat(
                                 DoubleStream.of(Sample.of(posterior.clusters).mean(), posterior.effectiveSize()),
-                                options.equivalence().orElse(false) ? Arrays.stream(data.derive(new Areas(key))) : DoubleStream.empty())
+                                options.equivalence().orElse(false)
+                                        ? Arrays.stream(data.derive(new Areas(key)))
+                                        : DoubleStream.empty())
                         .toArray();
                 return step == null
                         ? Fit.Success.of(null, null, own)
-                        : step.compare(SecondStep.filled(data, options.categorical()), controls(data, key), options.adjust(), question, own);
+                        : step.compare(
+                                SecondStep.filled(data, options.categorical()),
+                                controls(data, key),
+                                options.adjust(),
+                                question,
+                                own);
             }
 
             @Override
             public Details details(Dataset data, RandomStream random) {
                 Sampling.Key key = new Sampling.Key(sampling, random);
                 Details checks = data.derive(new Checks(key, options.chains()));
-                return options.equivalence().orElse(true) ? equivalence(data.derive(new Areas(key))).plus(checks) : checks;
+                return options.equivalence().orElse(true)
+                        ? equivalence(data.derive(new Areas(key))).plus(checks)
+                        : checks;
             }
         };
     }
@@ -208,17 +261,25 @@ return failure.get();
         Map<String, Double> quantities = new LinkedHashMap<>();
         quantities.put(AREAS.get(0), areas[0]);
         quantities.put(AREAS.get(1), areas[1]);
-        return new Details(quantities, areas[0] >= Equivalence.LIMIT
-                ? List.of("the covariates still tell the synthetic control from the treated, with an AUC of " + Numbers.fixed(areas[0], 2) + "; below " + Equivalence.LIMIT + " counts as equivalent")
-                : List.of());
+        return new Details(
+                quantities,
+                areas[0] >= Equivalence.LIMIT
+                        ? List.of("the covariates still tell the synthetic control from the treated, with an AUC of "
+                                + Numbers.fixed(areas[0], 2) + "; below " + Equivalence.LIMIT + " counts as equivalent")
+                        : List.of());
     }
 
     private static int[] controls(Dataset data, Sampling.Key key) {
-        return resample(PatientRows.of(data), data.derive(key).weights, new Variates(key.random().split("resample")));
+        return resample(
+                PatientRows.of(data),
+                data.derive(key).weights,
+                new Variates(key.random().split("resample")));
     }
 
     static int[] resample(PatientRows rows, double[] weights, Variates random) {
         double[] totals = Vectors.runningTotals(weights);
-        return IntStream.generate(() -> random.index(totals, totals.length)).limit(rows.inArm(1).length).toArray();
+        return IntStream.generate(() -> random.index(totals, totals.length))
+                .limit(rows.inArm(1).length)
+                .toArray();
     }
 }

@@ -1,11 +1,11 @@
 package org.opchar.core.atoms;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.Arrays;
 import org.opchar.core.data.RowIndex;
-import java.util.ArrayList;
-import java.util.Comparator;
 
 /** Ward's hierarchical clustering, by chains of nearest neighbours: Murtagh (1983), doi:10.1093/comjnl/26.4.354. */
 final class Ward {

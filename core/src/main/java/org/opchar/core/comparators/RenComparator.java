@@ -2,7 +2,6 @@ package org.opchar.core.comparators;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Fit;
 import org.opchar.core.method.Method;
@@ -64,6 +63,4 @@ interface RenComparator<O extends Record> extends Method<O> {
         }
         return product;
     }
-
-    
 }

@@ -1,9 +1,9 @@
 package org.opchar.core.data;
 
-import java.util.List;
-import java.util.Arrays;
-import org.opchar.core.text.Numbers;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.opchar.core.text.Numbers;
 
 /** The same patients, where the numeric covariates named, and any with at most two values, are categories. */
 public record Categorized(List<String> names) implements Dataset.Derivation<Dataset> {
@@ -22,7 +22,11 @@ public record Categorized(List<String> names) implements Dataset.Derivation<Data
                     .sorted()
                     .toArray();
             if (!covariate.isCategorical() && levels.length > 0 && (named || levels.length <= 2)) {
-                covariates.set(j, new Covariate(covariate.name(), Arrays.stream(levels).mapToObj(Numbers::exact).toList()));
+                covariates.set(
+                        j,
+                        new Covariate(
+                                covariate.name(),
+                                Arrays.stream(levels).mapToObj(Numbers::exact).toList()));
                 columns[j] = Arrays.stream(columns[j])
                         .map(value -> Double.isNaN(value) ? value : Arrays.binarySearch(levels, value + 0.0))
                         .toArray();

@@ -1,9 +1,8 @@
 package org.opchar.core.data;
 
-import java.util.function.IntPredicate;
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.numerics.Sample;
@@ -14,11 +13,11 @@ public final class Cohort {
     private final String name;
     private final boolean[] treated;
     private final double[] outcomes;
-    
-/** Empty if nobody is. */
-private final boolean[] censored;
 
-private final double[][] covariates;
+    /** Empty if nobody is. */
+    private final boolean[] censored;
+
+    private final double[][] covariates;
     private final ArmTotals experimental;
     private final ArmTotals control;
     private final @Nullable Cohort withoutIncomplete;
@@ -37,7 +36,7 @@ private final double[][] covariates;
     }
 
     private Cohort(String name, boolean[] treated, double[] outcomes, boolean[] censored, double[][] covariates) {
-this.censored = censored;
+        this.censored = censored;
         this.name = name;
         this.treated = treated;
         this.outcomes = outcomes;
@@ -83,12 +82,12 @@ this.censored = censored;
         boolean[] treated = new boolean[size];
         double[] outcomes = new double[size];
         boolean[] censored = new boolean[size];
-double[][] covariates = Vectors.zeros(studies.get(0).covariateCount(), size);
+        double[][] covariates = Vectors.zeros(studies.get(0).covariateCount(), size);
         int start = 0;
         for (Cohort study : studies) {
             System.arraycopy(study.treated, 0, treated, start, study.size());
             System.arraycopy(study.outcomes, 0, outcomes, start, study.size());
-System.arraycopy(study.censored, 0, censored, start, study.censored.length);
+            System.arraycopy(study.censored, 0, censored, start, study.censored.length);
             for (int j = 0; j < covariates.length; j++) {
                 System.arraycopy(study.covariates[j], 0, covariates[j], start, study.size());
             }
@@ -114,16 +113,16 @@ System.arraycopy(study.censored, 0, censored, start, study.censored.length);
     }
 
     /** False only for a time at which the patient was censored. */
-public boolean event(int patient) {
-return censored.length == 0 || !censored[patient];
-}
+    public boolean event(int patient) {
+        return censored.length == 0 || !censored[patient];
+    }
 
-/** How many outcomes are not censored. */
-public int events() {
-return (int) IntStream.range(0, size()).filter(this::event).count();
-}
+    /** How many outcomes are not censored. */
+    public int events() {
+        return (int) IntStream.range(0, size()).filter(this::event).count();
+    }
 
-public double covariate(int covariate, int patient) {
+    public double covariate(int covariate, int patient) {
         return covariates[covariate][patient];
     }
 
@@ -173,10 +172,14 @@ public double covariate(int covariate, int patient) {
     /** The given patients in the given order; an index may repeat. */
     public Cohort select(int[] patients) {
         boolean[] arms = new boolean[patients.length];
-        for (int i = 0; i < arms.length; i++) { arms[i] = treated[patients[i]]; }
-boolean[] cut = new boolean[censored.length == 0 ? 0 : patients.length];
-for (int i = 0; i < cut.length; i++) { cut[i] = censored[patients[i]]; }
-return new Cohort(name, arms, Vectors.gather(outcomes, patients), cut, Vectors.gather(covariates, patients));
+        for (int i = 0; i < arms.length; i++) {
+            arms[i] = treated[patients[i]];
+        }
+        boolean[] cut = new boolean[censored.length == 0 ? 0 : patients.length];
+        for (int i = 0; i < cut.length; i++) {
+            cut[i] = censored[patients[i]];
+        }
+        return new Cohort(name, arms, Vectors.gather(outcomes, patients), cut, Vectors.gather(covariates, patients));
     }
 
     public Cohort named(String newName) {
@@ -184,24 +187,28 @@ return new Cohort(name, arms, Vectors.gather(outcomes, patients), cut, Vectors.g
     }
 
     public Cohort withArms(boolean[] newTreated) {
-return new Cohort(name, newTreated.clone(), outcomes, censored, covariates); }
+        return new Cohort(name, newTreated.clone(), outcomes, censored, covariates);
+    }
 
-public Cohort withOutcomes(double[] newOutcomes) {
-return new Cohort(name, treated, newOutcomes.clone(), censored, covariates); }
+    public Cohort withOutcomes(double[] newOutcomes) {
+        return new Cohort(name, treated, newOutcomes.clone(), censored, covariates);
+    }
 
-/** The same patients, whose outcomes are times, and of whom these are censored. */
-public Cohort censoring(IntPredicate isCensored) {
-boolean[] cut = new boolean[size()];
-for (int i = 0; i < cut.length; i++) { cut[i] = isCensored.test(i); }
-return new Cohort(name, treated, outcomes, cut, covariates);
-}
+    /** The same patients, whose outcomes are times, and of whom these are censored. */
+    public Cohort censoring(IntPredicate isCensored) {
+        boolean[] cut = new boolean[size()];
+        for (int i = 0; i < cut.length; i++) {
+            cut[i] = isCensored.test(i);
+        }
+        return new Cohort(name, treated, outcomes, cut, covariates);
+    }
 
-/** The same patients with other covariates, whose values are those of each column from {@code start} on. */
-public Cohort withCovariates(double[][] columns, int start) {
-double[][] own = new double[columns.length][];
-Arrays.setAll(own, j -> Arrays.copyOfRange(columns[j], start, start + size()));
-return new Cohort(name, treated, outcomes, censored, own);
-}
+    /** The same patients with other covariates, whose values are those of each column from {@code start} on. */
+    public Cohort withCovariates(double[][] columns, int start) {
+        double[][] own = new double[columns.length][];
+        Arrays.setAll(own, j -> Arrays.copyOfRange(columns[j], start, start + size()));
+        return new Cohort(name, treated, outcomes, censored, own);
+    }
 
     int covariateCount() {
         return covariates.length;

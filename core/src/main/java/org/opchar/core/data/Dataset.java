@@ -1,13 +1,12 @@
 package org.opchar.core.data;
 
-import org.opchar.core.numerics.Vectors;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.opchar.core.numerics.Vectors;
 
 /** One trial and its external control studies. Safe to share between threads. */
 public final class Dataset {
@@ -130,32 +129,32 @@ public final class Dataset {
     }
 
     /** A new array for each covariate, with the patients of all studies in turn. */
-public double[][] columns() {
-double[][] columns = Vectors.zeros(covariates.size(), patients());
-int start = 0;
-for (Cohort study : studies) {
-for (int j = 0; j < columns.length; j++) {
-for (int i = 0; i < study.size(); i++) {
-columns[j][start + i] = study.covariate(j, i);
-}
-}
-start += study.size();
-}
-return columns;
-}
+    public double[][] columns() {
+        double[][] columns = Vectors.zeros(covariates.size(), patients());
+        int start = 0;
+        for (Cohort study : studies) {
+            for (int j = 0; j < columns.length; j++) {
+                for (int i = 0; i < study.size(); i++) {
+                    columns[j][start + i] = study.covariate(j, i);
+                }
+            }
+            start += study.size();
+        }
+        return columns;
+    }
 
-/** The same patients with other {@link #columns}. */
-Dataset withColumns(List<Covariate> named, double[][] columns) {
-List<Cohort> changed = new ArrayList<>();
-int start = 0;
-for (Cohort study : studies) {
-changed.add(study.withCovariates(columns, start));
-start += study.size();
-}
-return of(outcomeKind, named, changed);
-}
+    /** The same patients with other {@link #columns}. */
+    Dataset withColumns(List<Covariate> named, double[][] columns) {
+        List<Cohort> changed = new ArrayList<>();
+        int start = 0;
+        for (Cohort study : studies) {
+            changed.add(study.withCovariates(columns, start));
+            start += study.size();
+        }
+        return of(outcomeKind, named, changed);
+    }
 
-/** The patients who have every covariate. */
+    /** The patients who have every covariate. */
     public Dataset completeCases() {
         return complete ? this : completeCases(layout().covariateNames());
     }

@@ -12,7 +12,9 @@ public record Filled() implements Dataset.Derivation<Dataset> {
         for (int j = 0; j < columns.length; j++) {
             if (Arrays.stream(columns[j]).anyMatch(Double::isNaN)) {
                 double typical = typical(columns[j], data.covariates().get(j));
-                columns[j] = Arrays.stream(columns[j]).map(value -> Double.isNaN(value) ? typical : value).toArray();
+                columns[j] = Arrays.stream(columns[j])
+                        .map(value -> Double.isNaN(value) ? typical : value)
+                        .toArray();
             }
         }
         return data.withColumns(data.covariates(), columns);
@@ -25,6 +27,7 @@ public record Filled() implements Dataset.Derivation<Dataset> {
         }
         int[] counts = new int[covariate.levels().size()];
         Arrays.stream(column).filter(value -> !Double.isNaN(value)).forEach(level -> counts[(int) level]++);
-        return IntStream.range(0, counts.length).reduce(0, (best, level) -> counts[level] > counts[best] ? level : best);
+        return IntStream.range(0, counts.length)
+                .reduce(0, (best, level) -> counts[level] > counts[best] ? level : best);
     }
 }

@@ -7,7 +7,9 @@ import java.util.List;
  *
  * @param hasControlModel whether they come with their true {@link ControlModel}
  * @param strata the covariates that randomization is known to be stratified by
- */ public record Layout(OutcomeKind kind, List<Covariate> covariates, boolean singleArm, boolean hasControlModel, List<String> strata) {
+ */
+public record Layout(
+        OutcomeKind kind, List<Covariate> covariates, boolean singleArm, boolean hasControlModel, List<String> strata) {
     public List<String> covariateNames() {
         return covariates.stream().map(Covariate::name).toList();
     }

@@ -8,11 +8,11 @@ public enum OutcomeKind {
     BINARY,
     /** Any finite number. */
     CONTINUOUS,
-/** A time above 0, at which the patient had the event or was censored. */
-TIME_TO_EVENT;
+    /** A time above 0, at which the patient had the event or was censored. */
+    TIME_TO_EVENT;
 
-/** As in "a time-to-event outcome". */
-public String words() {
-return Keywords.of(this).replace('_', '-');
-}
+    /** As in "a time-to-event outcome". */
+    public String words() {
+        return Keywords.of(this).replace('_', '-');
+    }
 }

@@ -63,9 +63,9 @@ public record LinearAnalyses(Question question) {
             }
         }
         Sample treated = data.trial().outcomes(true);
-if (Math.min(treated.size(), pool.size()) < 2) {
-return new Fit.Failure("fewer than two patients in a trial arm");
-}
+        if (Math.min(treated.size(), pool.size()) < 2) {
+            return new Fit.Failure("fewer than two patients in a trial arm");
+        }
         return Wald.student(
                 question,
                 treated.mean() - pool.mean(),

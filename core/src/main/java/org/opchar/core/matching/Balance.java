@@ -1,9 +1,9 @@
 package org.opchar.core.matching;
 
-import java.util.Map;
-import org.opchar.core.numerics.Vectors;
 import java.util.LinkedHashMap;
+import java.util.Map;
 import org.opchar.core.numerics.Sample;
+import org.opchar.core.numerics.Vectors;
 import org.opchar.core.regression.PatientRows;
 
 /** Standardized differences: (treated mean - control mean) / sqrt((treated variance + control variance) / 2). */
@@ -27,7 +27,8 @@ public final class Balance {
             for (int row : controls) {
                 gap += weights[row] * (own.mean() - column.values()[row]);
             }
-            before.put("smd_before_" + column.name(), own.mean() == all.mean() ? 0 : (own.mean() - all.mean()) / spread);
+            before.put(
+                    "smd_before_" + column.name(), own.mean() == all.mean() ? 0 : (own.mean() - all.mean()) / spread);
             after.put("smd_after_" + column.name(), gap == 0 ? 0 : gap / spread);
         }
         before.putAll(after);

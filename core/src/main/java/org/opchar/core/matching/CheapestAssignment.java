@@ -1,8 +1,7 @@
 package org.opchar.core.matching;
 
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Gives each row of a cost matrix its own column, at the least total cost. Rows are added one at a time along shortest
@@ -42,10 +41,12 @@ final class CheapestAssignment {
     }
 
     static double total(double[][] costs, int[] chosen) {
-return IntStream.range(0, chosen.length).mapToDouble(row -> costs[row][chosen[row]]).reduce(0, Double::sum);
-}
+        return IntStream.range(0, chosen.length)
+                .mapToDouble(row -> costs[row][chosen[row]])
+                .reduce(0, Double::sum);
+    }
 
-private void add(int newRow) {
+    private void add(int newRow) {
         Arrays.fill(distances, Double.POSITIVE_INFINITY);
         Arrays.fill(settled, false);
         int column = nearestAfter(newRow, 0);

@@ -26,14 +26,14 @@ final class Distances {
         double[][] ranks =
                 Arrays.stream(columns).map(new NaturalRanking()::rank).toArray(double[][]::new);
         // Ties shrink a column's spread, which is put back to that of untied ranks.
-CrossProducts kept = CrossProducts.of(ranks, rows);
-double spread = Math.sqrt(rows * (rows + 1.0) / 12);
-for (int j = 0; j < kept.rank(); j++) {
-double factor = kept.length(j) / spread;
-double[] column = ranks[kept.source(j)];
-Arrays.setAll(column, row -> column[row] * factor);
-}
-points = kept.whitened(ranks, 1);
+        CrossProducts kept = CrossProducts.of(ranks, rows);
+        double spread = Math.sqrt(rows * (rows + 1.0) / 12);
+        for (int j = 0; j < kept.rank(); j++) {
+            double factor = kept.length(j) / spread;
+            double[] column = ranks[kept.source(j)];
+            Arrays.setAll(column, row -> column[row] * factor);
+        }
+        points = kept.whitened(ranks, 1);
         double[] isTreated = new double[rows];
         Arrays.fill(isTreated, 0, treated, 1);
         PatientLogistic model = new PatientLogistic(columns, isTreated);
@@ -53,27 +53,32 @@ points = kept.whitened(ranks, 1);
     /** A row per treated patient, and a column per external control. */
     double[][] matrix(double caliper, double penalty) {
         double width = caliper * Math.sqrt(Sample.of(logOdds).variance());
-        
+
         double[][] matrix = Vectors.zeros(treated, logOdds.length - treated);
         for (int patient = 0; patient < treated; patient++) {
             double[] row = matrix[patient];
             for (int control = 0; control < row.length; control++) {
-                row[control] = penalty * Math.max(0, Math.abs(logOdds[patient] - logOdds[treated + control]) - width); } }
-addSquared(points, matrix);
-return matrix; }
+                row[control] = penalty * Math.max(0, Math.abs(logOdds[patient] - logOdds[treated + control]) - width);
+            }
+        }
+        addSquared(points, matrix);
+        return matrix;
+    }
 
-/** Adds the squared distance from each of the first points, which have a row each, to each of the others. */
-static void addSquared(double[][] coordinates, double[][] matrix) {
-double[][] rest = Arrays.stream(coordinates).map(column -> Arrays.copyOfRange(column, matrix.length, column.length)).toArray(double[][]::new);
-for (int patient = 0; patient < matrix.length; patient++) {
-double[] row = matrix[patient];
-for (int j = 0; j < coordinates.length; j++) {
-double own = coordinates[j][patient];
-double[] others = rest[j];
-for (int control = 0; control < row.length; control++) {
-row[control] += (others[control] - own) * (others[control] - own);
-}
-}
-}
-}
+    /** Adds the squared distance from each of the first points, which have a row each, to each of the others. */
+    static void addSquared(double[][] coordinates, double[][] matrix) {
+        double[][] rest = Arrays.stream(coordinates)
+                .map(column -> Arrays.copyOfRange(column, matrix.length, column.length))
+                .toArray(double[][]::new);
+        for (int patient = 0; patient < matrix.length; patient++) {
+            double[] row = matrix[patient];
+            for (int j = 0; j < coordinates.length; j++) {
+                double own = coordinates[j][patient];
+                double[] others = rest[j];
+                for (int control = 0; control < row.length; control++) {
+                    row[control] += (others[control] - own) * (others[control] - own);
+                }
+            }
+        }
+    }
 }

@@ -1,10 +1,10 @@
 package org.opchar.core.matching;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.opchar.core.numerics.Vectors;
 import org.opchar.core.regression.CrossProducts;
-import java.util.Optional;
 import org.opchar.core.regression.PatientRows;
 
 /**
@@ -20,10 +20,13 @@ public final class MahalanobisMatching {
     public MahalanobisMatching(PatientRows rows) {
         int[] treated = rows.inArm(1);
         int[] offered = rows.inArm(0);
-        double[][] columns = Vectors.gather(rows.matrix(Optional.empty()), IntStream.concat(Arrays.stream(treated), Arrays.stream(offered)).toArray());
+        double[][] columns = Vectors.gather(
+                rows.matrix(Optional.empty()),
+                IntStream.concat(Arrays.stream(treated), Arrays.stream(offered)).toArray());
         double[][] points = offered.length == 0
                 ? new double[0][]
-                : new CrossProducts(columns, new int[] {0, treated.length, rows.size()}, null).whitened(columns, Math.sqrt(rows.size() - 2.0));
+                : new CrossProducts(columns, new int[] {0, treated.length, rows.size()}, null)
+                        .whitened(columns, Math.sqrt(rows.size() - 2.0));
         problem = Optional.ofNullable(Matching.problem(treated.length, offered.length, points.length > 0));
         double[][] costs = Vectors.zeros(problem.isEmpty() ? treated.length : 0, offered.length);
         Distances.addSquared(points, costs);

@@ -1,9 +1,8 @@
 package org.opchar.core.matching;
 
-import java.util.Map;
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +18,7 @@ public final class Matching {
     private static final long MOST_PAIRS = 100_000_000;
 
     private final PatientRows rows;
-    
+
     private final int[] controls;
     private final double totalDistance;
     private final boolean hasCaliper;
@@ -53,9 +52,9 @@ public final class Matching {
 
     static @Nullable String problem(int treated, int external, boolean anyCovariateVaries) {
         if (treated == 0) {
-return "no treated patient has every covariate";
-}
-if (external < treated) {
+            return "no treated patient has every covariate";
+        }
+        if (external < treated) {
             return "fewer external controls than treated patients to match";
         }
         if ((long) treated * external > MOST_PAIRS) {
@@ -89,7 +88,8 @@ if (external < treated) {
     }
 
     /** Against all external controls, and against the matched ones. */
-public Map<String, Double> balance() {
-return Balance.of(rows, IntStream.range(rows.trialSize(), rows.size()).toArray(), Balance.equalWeights(rows, controls));
-}
+    public Map<String, Double> balance() {
+        return Balance.of(
+                rows, IntStream.range(rows.trialSize(), rows.size()).toArray(), Balance.equalWeights(rows, controls));
+    }
 }

@@ -1,8 +1,7 @@
 package org.opchar.core.method;
 
-import java.util.Collection;
 import java.util.ArrayList;
-
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -10,14 +9,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Traits.Trait;
 import org.opchar.core.random.RandomStream;
-import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 
@@ -110,15 +107,16 @@ public final class Analysis {
         OutcomeKind kind = layout.kind();
         if (!traits.estimands().containsKey(kind)) {
             String taken =
-                    traits.estimands().keySet().stream().map(OutcomeKind::words).collect(Collectors.joining(" or ")); return Optional.of(id() + " takes a " + taken + " outcome, but this one is " + kind.words());
+                    traits.estimands().keySet().stream().map(OutcomeKind::words).collect(Collectors.joining(" or "));
+            return Optional.of(id() + " takes a " + taken + " outcome, but this one is " + kind.words());
         }
         if (layout.singleArm() && traits.has(Trait.NEEDS_TRIAL_CONTROLS)) {
             return Optional.of(id() + " needs control patients in the trial, but this trial has a single arm");
         }
         if (kind == OutcomeKind.TIME_TO_EVENT && question.margin() > 0) {
-return Optional.of(id() + " cannot test against a margin if the outcome is a time to an event");
-}
-if (kind == OutcomeKind.BINARY && question.margin() >= 1) {
+            return Optional.of(id() + " cannot test against a margin if the outcome is a time to an event");
+        }
+        if (kind == OutcomeKind.BINARY && question.margin() >= 1) {
             return Optional.of(
                     "the margin must be below 1 for a risk difference, but is " + Numbers.format(question.margin()));
         }
@@ -128,21 +126,24 @@ if (kind == OutcomeKind.BINARY && question.margin() >= 1) {
     }
 
     /** What the user should know of this method on data of this shape. */
-public List<String> notes(Layout layout) {
-if (isSkipped()) {
-return List.of();
-}
-List<String> notes = new ArrayList<>(choice.notes(question, layout));
-if (traits.has(Trait.FOR_SINGLE_ARM) && !layout.singleArm()) {
-notes.add("it is made for a single arm, so it takes the trial's controls for external ones, and makes no use of randomization");
-}
-return notes;
-}
+    public List<String> notes(Layout layout) {
+        if (isSkipped()) {
+            return List.of();
+        }
+        List<String> notes = new ArrayList<>(choice.notes(question, layout));
+        if (traits.has(Trait.FOR_SINGLE_ARM) && !layout.singleArm()) {
+            notes.add(
+                    "it is made for a single arm, so it takes the trial's controls for external ones, and makes no use of randomization");
+        }
+        return notes;
+    }
 
-/** The methods' notes, each once, after the labels that it is about. */
-public static List<String> notes(Map<Layout, ? extends Collection<Analysis>> analyses) {
-Map<String, Set<String>> labels = new LinkedHashMap<>();
-analyses.forEach((layout, own) -> own.forEach(analysis -> analysis.notes(layout).forEach(note -> labels.computeIfAbsent(note, key -> new LinkedHashSet<>()).add(analysis.label()))));
+    /** The methods' notes, each once, after the labels that it is about. */
+    public static List<String> notes(Map<Layout, ? extends Collection<Analysis>> analyses) {
+        Map<String, Set<String>> labels = new LinkedHashMap<>();
+        analyses.forEach((layout, own) -> own.forEach(analysis -> analysis.notes(layout)
+                .forEach(note -> labels.computeIfAbsent(note, key -> new LinkedHashSet<>())
+                        .add(analysis.label()))));
         return labels.entrySet().stream()
                 .map(note -> Names.list(note.getValue()) + ": " + note.getKey())
                 .toList();

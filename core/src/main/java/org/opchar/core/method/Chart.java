@@ -1,8 +1,8 @@
 package org.opchar.core.method;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * A diagnostic plot of one real trial, as numbers.
@@ -16,11 +16,13 @@ public record Chart(Kind kind, String heading, String xTitle, String yTitle, dou
         HAZARD_RATIO,
         FIT,
         TRACES,
-        WEIGHTS, OTHER }
+        WEIGHTS,
+        OTHER
+    }
 
-public Chart headed(String newHeading) {
-return new Chart(kind, newHeading, xTitle, yTitle, reference, series);
-}
+    public Chart headed(String newHeading) {
+        return new Chart(kind, newHeading, xTitle, yTitle, reference, series);
+    }
 
     /** A line through the points. A chart's series without a label are drawn faintly. */
     public record Series(String label, List<Point> points) {

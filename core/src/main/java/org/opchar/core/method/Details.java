@@ -1,12 +1,12 @@
 package org.opchar.core.method;
 
-import java.util.List;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Map;
-import java.util.stream.Stream;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What a method says about a real trial beyond its fit: things too costly, too many or too wild to average over a
@@ -14,7 +14,8 @@ import java.util.Optional;
  *
  * @param quantities by name, in the order in which to show them; a value may be infinite
  */
-public record Details(Map<String, Double> quantities, List<String> warnings, List<Chart> charts, Optional<Controls> controls) {
+public record Details(
+        Map<String, Double> quantities, List<String> warnings, List<Chart> charts, Optional<Controls> controls) {
     public static final Details NONE = new Details(Map.of(), List.of());
 
     /**
@@ -25,7 +26,9 @@ public record Details(Map<String, Double> quantities, List<String> warnings, Lis
      */
     public record Controls(List<Double> weights, List<Integer> chosen) {
         public Controls(double[] weights, int[] chosen) {
-            this(Arrays.stream(weights).boxed().toList(), Arrays.stream(chosen).boxed().toList());
+            this(
+                    Arrays.stream(weights).boxed().toList(),
+                    Arrays.stream(chosen).boxed().toList());
         }
     }
 
@@ -50,7 +53,10 @@ public record Details(Map<String, Double> quantities, List<String> warnings, Lis
     public Details plus(Details other) {
         Map<String, Double> both = new LinkedHashMap<>(quantities);
         both.putAll(other.quantities);
-        return new Details(both, Stream.concat(warnings.stream(), other.warnings.stream()).toList(),
-                Stream.concat(charts.stream(), other.charts.stream()).toList(), controls.or(other::controls));
+        return new Details(
+                both,
+                Stream.concat(warnings.stream(), other.warnings.stream()).toList(),
+                Stream.concat(charts.stream(), other.charts.stream()).toList(),
+                controls.or(other::controls));
     }
 }

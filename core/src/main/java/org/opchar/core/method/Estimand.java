@@ -8,17 +8,17 @@ public enum Estimand {
     MEAN_DIFFERENCE,
     /** Given the covariates. No scenario has a truth for it. */
     LOG_ODDS_RATIO,
-/** The difference in mean log time. */
-LOG_TIME_RATIO,
-/** Negative if times are longer. No scenario has a truth for it. */
-LOG_HAZARD_RATIO;
+    /** The difference in mean log time. */
+    LOG_TIME_RATIO,
+    /** Negative if times are longer. No scenario has a truth for it. */
+    LOG_HAZARD_RATIO;
 
     /** The average treatment effect for this kind of outcome. */
     public static Estimand averageEffect(OutcomeKind kind) {
         return switch (kind) {
             case BINARY -> RISK_DIFFERENCE;
             case CONTINUOUS -> MEAN_DIFFERENCE;
-case TIME_TO_EVENT -> LOG_TIME_RATIO;
+            case TIME_TO_EVENT -> LOG_TIME_RATIO;
         };
     }
 }

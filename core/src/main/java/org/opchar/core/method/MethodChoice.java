@@ -98,7 +98,9 @@ public final class MethodChoice<O extends Record> {
         return Options.takesNumbers(options, name);
     }
 
-    List<String> notes(Question asked, Layout layout) { return method.notes(options, asked, layout); }
+    List<String> notes(Question asked, Layout layout) {
+        return method.notes(options, asked, layout);
+    }
 
     Optional<List<String>> covariates() {
         return method.covariates(options);

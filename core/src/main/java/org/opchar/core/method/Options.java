@@ -25,12 +25,12 @@ public final class Options {
     }
 
     /** An option's times, which name quantities, and so come once each. */
-public static List<Double> times(List<Double> times) {
-times.forEach(time -> require(time > 0, "times", "above 0", time));
-return times.stream().distinct().toList();
-}
+    public static List<Double> times(List<Double> times) {
+        times.forEach(time -> require(time > 0, "times", "above 0", time));
+        return times.stream().distinct().toList();
+    }
 
-static List<Entry> describe(Record options) {
+    static List<Entry> describe(Record options) {
         List<Entry> entries = new ArrayList<>();
         for (RecordComponent component : options.getClass().getRecordComponents()) {
             Option about = component.getAnnotation(Option.class);

@@ -1,10 +1,8 @@
 package org.opchar.core.method;
 
-import java.util.HashSet;
-
 import java.util.Collections;
 import java.util.EnumMap;
-import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -37,8 +35,8 @@ public record Traits(Map<OutcomeKind, Estimand> estimands, Set<Trait> all) {
         /** Is there to be compared with, so {@code analyze} runs it only if it is named. */
         COMPARATOR,
         /** Takes a trial's own controls for external ones, so {@code analyze} runs it on two arms only if it is named. */
-FOR_SINGLE_ARM,
-/** Exceeds alpha even under its own assumptions, and is marked so in the output. */
+        FOR_SINGLE_ARM,
+        /** Exceeds alpha even under its own assumptions, and is marked so in the output. */
         INVALID
     }
 
@@ -49,17 +47,17 @@ FOR_SINGLE_ARM,
 
     /** A method that estimates the average effect on one kind of outcome. */
     public static Traits of(OutcomeKind kind, Trait... all) {
-return new Traits(Map.of(kind, Estimand.averageEffect(kind)), Set.of(all));
-}
+        return new Traits(Map.of(kind, Estimand.averageEffect(kind)), Set.of(all));
+    }
 
     /** The same, where the method also estimates the average effect on another kind of outcome. */
     public Traits taking(OutcomeKind kind) {
-return taking(kind, Estimand.averageEffect(kind));
-}
+        return taking(kind, Estimand.averageEffect(kind));
+    }
 
-public Traits taking(OutcomeKind kind, Estimand estimand) {
-Map<OutcomeKind, Estimand> more = new EnumMap<>(estimands);
-more.put(kind, estimand);
+    public Traits taking(OutcomeKind kind, Estimand estimand) {
+        Map<OutcomeKind, Estimand> more = new EnumMap<>(estimands);
+        more.put(kind, estimand);
         return new Traits(more, all);
     }
 

@@ -21,7 +21,7 @@ public final class PortableMath {
 
     private static final double HALF_LOG_TWO_PI = StrictMath.log(2 * Math.PI) / 2;
 
-private static final double[] POWERS_OF_TWO = new double[TABLE_SIZE];
+    private static final double[] POWERS_OF_TWO = new double[TABLE_SIZE];
     private static final double[] LOGS = new double[TABLE_SIZE];
     private static final double[] RECIPROCALS = new double[TABLE_SIZE];
 
@@ -68,19 +68,20 @@ private static final double[] POWERS_OF_TWO = new double[TABLE_SIZE];
     }
 
     /** log &Gamma;(x) for x above 0, by Stirling's series from 10 up. Its error is below 1e-13, or that share of a large value. */
-public static double logGamma(double x) {
-double z = x;
-double product = 1;
-for (; z < 10; z++) {
-product *= z;
-}
-double inverse = 1 / z;
-double square = inverse * inverse;
-double series = inverse * (1.0 / 12 - square * (1.0 / 360 - square * (1.0 / 1260 - square * (1.0 / 1680 - square / 1188))));
-return (z - 0.5) * log(z) - z + HALF_LOG_TWO_PI + series - (x < 10 ? log(product) : 0);
-}
+    public static double logGamma(double x) {
+        double z = x;
+        double product = 1;
+        for (; z < 10; z++) {
+            product *= z;
+        }
+        double inverse = 1 / z;
+        double square = inverse * inverse;
+        double series = inverse
+                * (1.0 / 12 - square * (1.0 / 360 - square * (1.0 / 1260 - square * (1.0 / 1680 - square / 1188))));
+        return (z - 0.5) * log(z) - z + HALF_LOG_TWO_PI + series - (x < 10 ? log(product) : 0);
+    }
 
-/** 1 / (1 + e^-x). */
+    /** 1 / (1 + e^-x). */
     public static double expit(double x) {
         return 1 / (1 + exp(-x));
     }

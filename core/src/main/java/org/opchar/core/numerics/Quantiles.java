@@ -7,7 +7,10 @@ public final class Quantiles {
     private final double[] sorted;
 
     public Quantiles(double[] values) {
-        sorted = Arrays.stream(values).filter(value -> !Double.isNaN(value)).sorted().toArray();
+        sorted = Arrays.stream(values)
+                .filter(value -> !Double.isNaN(value))
+                .sorted()
+                .toArray();
     }
 
     /** NaN if there are no values. */

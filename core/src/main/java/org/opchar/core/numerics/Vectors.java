@@ -60,29 +60,29 @@ public final class Vectors {
     }
 
     /** Shares that add up to 1, in proportion to the exponentials of these values. */
-public static double[] sharesFromLogs(double[] logs) {
-double largest = Double.NEGATIVE_INFINITY;
-for (double log : logs) {
-largest = Math.max(largest, log);
-}
-double[] shares = new double[logs.length];
-for (int i = 0; i < shares.length; i++) {
-shares[i] = PortableMath.exp(logs[i] - largest);
-}
-double total = sum(shares, 0, shares.length);
-Arrays.setAll(shares, i -> shares[i] / total);
-return shares;
-}
+    public static double[] sharesFromLogs(double[] logs) {
+        double largest = Double.NEGATIVE_INFINITY;
+        for (double log : logs) {
+            largest = Math.max(largest, log);
+        }
+        double[] shares = new double[logs.length];
+        for (int i = 0; i < shares.length; i++) {
+            shares[i] = PortableMath.exp(logs[i] - largest);
+        }
+        double total = sum(shares, 0, shares.length);
+        Arrays.setAll(shares, i -> shares[i] / total);
+        return shares;
+    }
 
-public static double[] runningTotals(double[] values) {
-double[] totals = values.clone();
-for (int i = 1; i < totals.length; i++) {
-totals[i] += totals[i - 1];
-}
-return totals;
-}
+    public static double[] runningTotals(double[] values) {
+        double[] totals = values.clone();
+        for (int i = 1; i < totals.length; i++) {
+            totals[i] += totals[i - 1];
+        }
+        return totals;
+    }
 
-public static double largestMagnitude(double[] values) {
+    public static double largestMagnitude(double[] values) {
         double largest = 0;
         for (double value : values) {
             double magnitude = Math.abs(value);

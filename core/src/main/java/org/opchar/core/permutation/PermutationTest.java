@@ -1,8 +1,6 @@
 package org.opchar.core.permutation;
 
 import java.util.ArrayList;
-import org.opchar.core.text.Names;
-
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +14,7 @@ import org.opchar.core.method.Estimand;
 import org.opchar.core.method.Method;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
+import org.opchar.core.text.Names;
 
 /**
  * {@code edpt}: the p-value is the share of the trial's possible assignments whose statistic is at least the observed
@@ -79,25 +78,34 @@ public sealed class PermutationTest implements Method<PermutationSettings> {
 
     @Override
     public Optional<String> refusal(PermutationSettings options, Question question, Layout layout) {
-        return options.modelFor(layout.kind()) == PermutationSettings.Model.BETABINOMIAL && !options.shift().isEmpty()
-? Optional.of("has no coefficients to shift in the betabinomial model")
-: Analysis.unknownAmong(Stream.concat(options.named().stream(), options.strata().stream()).toList(), layout);
+        return options.modelFor(layout.kind()) == PermutationSettings.Model.BETABINOMIAL
+                        && !options.shift().isEmpty()
+                ? Optional.of("has no coefficients to shift in the betabinomial model")
+                : Analysis.unknownAmong(
+                        Stream.concat(options.named().stream(), options.strata().stream())
+                                .toList(),
+                        layout);
     }
 
     @Override
     public List<String> notes(PermutationSettings options, Question question, Layout layout) {
-List<String> notes = new ArrayList<>();
-if (options.statistic() == PermutationSettings.Statistic.M) {
-notes.add("the statistic m is two-sided, so it rejects for harm as well as for benefit; m1 and m2 look for benefit only");
-}
-if (!options.strata().containsAll(layout.strata())) {
-notes.add("a trial is stratified by " + Names.list(layout.strata()) + ", but the option strata does not say so; the test is then not exact, and can lose much of its power");
-}
-if (!options.permutations().equals(PermutationSettings.EXACT) && question.alpha() * (options.draws() + 1) < 1 - 1e-9) {
-notes.add("with " + Names.count(options.draws(), "permutation") + ", no sampled p-value can be as small as alpha");
-}
-return notes;
-}
+        List<String> notes = new ArrayList<>();
+        if (options.statistic() == PermutationSettings.Statistic.M) {
+            notes.add(
+                    "the statistic m is two-sided, so it rejects for harm as well as for benefit; m1 and m2 look for benefit only");
+        }
+        if (!options.strata().containsAll(layout.strata())) {
+            notes.add(
+                    "a trial is stratified by " + Names.list(layout.strata())
+                            + ", but the option strata does not say so; the test is then not exact, and can lose much of its power");
+        }
+        if (!options.permutations().equals(PermutationSettings.EXACT)
+                && question.alpha() * (options.draws() + 1) < 1 - 1e-9) {
+            notes.add("with " + Names.count(options.draws(), "permutation")
+                    + ", no sampled p-value can be as small as alpha");
+        }
+        return notes;
+    }
 
     @Override
     public String streamName() {

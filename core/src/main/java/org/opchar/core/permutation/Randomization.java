@@ -1,13 +1,10 @@
 package org.opchar.core.permutation;
 
-import java.util.stream.IntStream;
-
 import java.util.List;
-import java.util.Optional;
+import java.util.stream.IntStream;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.RowIndex;
-import org.opchar.core.regression.PatientRows;
 
 /** The assignments that the trial could equally well have had: those with its own arm sizes in every stratum. */
 final class Randomization {
@@ -25,10 +22,14 @@ final class Randomization {
     Randomization(Dataset data, List<String> stratifiers) {
         Cohort trial = data.trial();
         // Those who lack a stratifier form a stratum of their own.
-double[][] columns = stratifiers.stream().map(data::indexOf)
-.map(j -> IntStream.range(0, trial.size()).mapToDouble(i -> trial.covariate(j, i)).map(value -> Double.isNaN(value) ? Double.POSITIVE_INFINITY : value).toArray())
-.toArray(double[][]::new);
-int[] stratum = RowIndex.number(columns, trial.size());
+        double[][] columns = stratifiers.stream()
+                .map(data::indexOf)
+                .map(j -> IntStream.range(0, trial.size())
+                        .mapToDouble(i -> trial.covariate(j, i))
+                        .map(value -> Double.isNaN(value) ? Double.POSITIVE_INFINITY : value)
+                        .toArray())
+                .toArray(double[][]::new);
+        int[] stratum = RowIndex.number(columns, trial.size());
         boolean treated = trial.experimental().patients() <= trial.control().patients();
         patients = trial.size();
         observed = new Assignment(treated, patients);

@@ -1,10 +1,9 @@
 package org.opchar.core.random;
 
 import org.apache.commons.rng.UniformRandomProvider;
-import org.opchar.core.numerics.PortableMath;
-
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.opchar.core.numerics.PortableMath;
 
 /** Draws from standard distributions. Not thread-safe. */
 public final class Variates {
@@ -42,7 +41,8 @@ public final class Variates {
     public double logOfGamma(double shape) {
         return shape < 1
                 ? logOfGamma(shape + 1) + PortableMath.log(uniform()) / shape
-                : PortableMath.log(AhrensDieterMarsagliaTsangGammaSampler.of(random, shape, 1).sample());
+                : PortableMath.log(AhrensDieterMarsagliaTsangGammaSampler.of(random, shape, 1)
+                        .sample());
     }
 
     /** A standard normal above the bound. In the tail, by Robert's exponential proposals: doi:10.1007/BF00143942. */

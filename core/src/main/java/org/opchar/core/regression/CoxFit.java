@@ -1,11 +1,11 @@
 package org.opchar.core.regression;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.opchar.core.numerics.Cholesky;
 import org.opchar.core.numerics.PortableMath;
 import org.opchar.core.numerics.Vectors;
-import java.util.Comparator;
-import org.opchar.core.numerics.Cholesky;
 
 /**
  * Proportional hazards by partial likelihood. With d events tied at a time, Efron's form takes l / d of their risk out of the
@@ -46,7 +46,11 @@ public final class CoxFit {
                 rows[row][j] = basis[j][row];
             }
         }
-        order = IntStream.range(0, times.length).boxed().sorted(Comparator.comparingDouble(row -> -times[row])).mapToInt(row -> row).toArray();
+        order = IntStream.range(0, times.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(row -> -times[row]))
+                .mapToInt(row -> row)
+                .toArray();
         Likelihood likelihood = new Likelihood(basis.length);
         double[] slopes = new double[basis.length];
         if (last < 0 || design.source(last) != columns.length - 1 || !Newton.maximise(likelihood, slopes)) {

@@ -67,7 +67,8 @@ public final class CrossProducts {
         return basis;
     }
 
-    /** The root sum of squares of a kept column before it was scaled. */ public double length(int kept) {
+    /** The root sum of squares of a kept column before it was scaled. */
+    public double length(int kept) {
         return lengths[kept];
     }
 
@@ -88,22 +89,22 @@ public final class CrossProducts {
     }
 
     /** The given columns, not centred, in coordinates where the kept ones are uncorrelated and have this root sum of squares. */
-public double[][] whitened(double[][] given, double length) {
-double[][] points = Vectors.zeros(rank, groupStarts[groupStarts.length - 1]);
-double[] point = new double[rank];
-for (int row = 0; rank > 0 && row < points[0].length; row++) {
-for (int j = 0; j < rank; j++) {
-point[j] = (given[sources[j]][row] - given[sources[j]][0]) * length / lengths[j];
-}
-whiten(point);
-for (int j = 0; j < rank; j++) {
-points[j][row] = point[j];
-}
-}
-return points;
-}
+    public double[][] whitened(double[][] given, double length) {
+        double[][] points = Vectors.zeros(rank, groupStarts[groupStarts.length - 1]);
+        double[] point = new double[rank];
+        for (int row = 0; rank > 0 && row < points[0].length; row++) {
+            for (int j = 0; j < rank; j++) {
+                point[j] = (given[sources[j]][row] - given[sources[j]][0]) * length / lengths[j];
+            }
+            whiten(point);
+            for (int j = 0; j < rank; j++) {
+                points[j][row] = point[j];
+            }
+        }
+        return points;
+    }
 
-/** The inner products of a centred column with the kept ones, whitened; then a spare entry. */
+    /** The inner products of a centred column with the kept ones, whitened; then a spare entry. */
     double[] project(double[] centred) {
         double[] products = new double[rank + 1];
         for (int k = 0; k < rank; k++) {

@@ -1,9 +1,5 @@
 package org.opchar.core.regression;
 
-import java.util.stream.Stream;
-
-import java.util.stream.IntStream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -12,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.numerics.PortableMath;
@@ -27,7 +25,7 @@ public final class PatientRows {
     private final int[] studyStarts;
     private final double[] outcomes;
     private final double[] events;
-private final double[] arms;
+    private final double[] arms;
     private final Map<String, List<Column>> columns = new ConcurrentHashMap<>();
 
     /** A numeric covariate, or the indicator of one category, which is named as in {@code site=Boston}. */
@@ -54,13 +52,13 @@ private final double[] arms;
         studyStarts = new int[data.studies().size() + 1];
         outcomes = new double[data.patients()];
         arms = new double[outcomes.length];
-events = new double[outcomes.length];
+        events = new double[outcomes.length];
         int row = 0;
         for (int s = 0; s < data.studies().size(); s++) {
             Cohort study = data.studies().get(s);
             for (int i = 0; i < study.size(); i++, row++) {
                 outcomes[row] = study.outcome(i);
-events[row] = study.event(i) ? 1 : 0;
+                events[row] = study.event(i) ? 1 : 0;
                 arms[row] = study.treated(i) ? 1 : 0;
             }
             studyStarts[s + 1] = row;
@@ -89,20 +87,20 @@ events[row] = study.event(i) ? 1 : 0;
     }
 
     /** 0 for a censored time, and else 1. */
-public double[] events() {
-return events;
-}
+    public double[] events() {
+        return events;
+    }
 
-/** The rows of the treated for 1, and of all controls for 0. */
-public int[] inArm(int arm) {
-return inArm(arm, IntStream.range(0, size()).toArray());
-}
+    /** The rows of the treated for 1, and of all controls for 0. */
+    public int[] inArm(int arm) {
+        return inArm(arm, IntStream.range(0, size()).toArray());
+    }
 
-public int[] inArm(int arm, int[] among) {
-return Arrays.stream(among).filter(row -> arms[row] == arm).toArray();
-}
+    public int[] inArm(int arm, int[] among) {
+        return Arrays.stream(among).filter(row -> arms[row] == arm).toArray();
+    }
 
-/** 1 for a treated patient, and else 0. */
+    /** 1 for a treated patient, and else 0. */
     public double[] arms() {
         return arms;
     }
@@ -126,27 +124,28 @@ return Arrays.stream(among).filter(row -> arms[row] == arm).toArray();
      * for each category that occurs but the trial's commonest, so neither the arms nor the order of patients decide the coding.
      */
     public List<Column> columns(Optional<List<String>> covariates) {
-List<Column> chosen = new ArrayList<>();
-for (String name : covariates.orElseGet(() -> data.layout().covariateNames())) {
-chosen.addAll(columns.computeIfAbsent(name, key -> expand(key, false)));
-}
-return chosen;
-}
+        List<Column> chosen = new ArrayList<>();
+        for (String name : covariates.orElseGet(() -> data.layout().covariateNames())) {
+            chosen.addAll(columns.computeIfAbsent(name, key -> expand(key, false)));
+        }
+        return chosen;
+    }
 
-/** The values of those {@link #columns}. */
-public double[][] matrix(Optional<List<String>> covariates) {
-List<Column> chosen = columns(covariates);
-double[][] matrix = new double[chosen.size()][];
-Arrays.setAll(matrix, j -> chosen.get(j).values);
-return matrix;
-}
+    /** The values of those {@link #columns}. */
+    public double[][] matrix(Optional<List<String>> covariates) {
+        List<Column> chosen = columns(covariates);
+        double[][] matrix = new double[chosen.size()][];
+        Arrays.setAll(matrix, j -> chosen.get(j).values);
+        return matrix;
+    }
 
     /** A choice of covariates with some more. A modifier without its main effect would pass its own effect off as the treatment's. */
-public static Optional<List<String>> including(Optional<List<String>> covariates, List<String> modifiers) {
-return covariates.map(names -> Stream.concat(names.stream(), modifiers.stream()).distinct().toList());
-}
+    public static Optional<List<String>> including(Optional<List<String>> covariates, List<String> modifiers) {
+        return covariates.map(names ->
+                Stream.concat(names.stream(), modifiers.stream()).distinct().toList());
+    }
 
-/** Of all covariates, with every category that occurs. */
+    /** Of all covariates, with every category that occurs. */
     public List<Column> everyColumn() {
         return data.covariates().stream()
                 .flatMap(covariate -> expand(covariate.name(), true).stream())

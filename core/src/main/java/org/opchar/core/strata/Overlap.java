@@ -1,10 +1,10 @@
 package org.opchar.core.strata;
 
-import java.util.stream.DoubleStream;
 import java.util.Arrays;
-import org.opchar.core.numerics.Sample;
+import java.util.stream.DoubleStream;
 import org.opchar.core.numerics.Normal;
 import org.opchar.core.numerics.Quantiles;
+import org.opchar.core.numerics.Sample;
 
 /** How much two groups' scores overlap, from 0 to 1. */
 final class Overlap {
@@ -22,9 +22,14 @@ final class Overlap {
         if (external.length < FEW || own.length == 0) {
             return 0;
         }
-        double[] values = DoubleStream.concat(Arrays.stream(own), Arrays.stream(external)).sorted().distinct().toArray();
+        double[] values = DoubleStream.concat(Arrays.stream(own), Arrays.stream(external))
+                .sorted()
+                .distinct()
+                .toArray();
         if (values.length <= FEW) {
-            return Arrays.stream(values).map(value -> Math.min(share(own, value), share(external, value))).reduce(0, Double::sum);
+            return Arrays.stream(values)
+                    .map(value -> Math.min(share(own, value), share(external, value)))
+                    .reduce(0, Double::sum);
         }
         double from = Math.max(0, values[0] - PADDING);
         double step = (Math.min(1, values[values.length - 1] + PADDING) - from) / (POINTS - 1);
@@ -46,7 +51,9 @@ final class Overlap {
         Quantiles quantiles = new Quantiles(scores);
         double deviation = Math.sqrt(Sample.of(scores).variance());
         double smaller = Math.min(deviation, (quantiles.at(0.75) - quantiles.at(0.25)) / 1.34);
-        double width = 1.06 * (smaller > 0 ? smaller : deviation > 0 ? deviation : PADDING) * StrictMath.pow(scores.length, -0.2);
+        double width = 1.06
+                * (smaller > 0 ? smaller : deviation > 0 ? deviation : PADDING)
+                * StrictMath.pow(scores.length, -0.2);
         double[] density = new double[POINTS];
         for (double score : scores) {
             double last = Math.min(POINTS - 1, (score + 9 * width - from) / step);

@@ -1,25 +1,25 @@
 package org.opchar.core.strata;
 
-import java.util.function.Function;
-import org.opchar.core.numerics.PortableMath;
-import org.opchar.core.twostep.SecondStep;
-import org.opchar.core.trees.RandomForest;
-import org.opchar.core.numerics.Sample;
-import org.opchar.core.regression.LeastSquares;
-import java.util.Map;
-import org.opchar.core.numerics.Vectors;
-import org.opchar.core.numerics.Quantiles;
-import org.opchar.core.regression.PatientRows;
-import java.util.List;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import org.opchar.core.regression.PatientLogistic;
-import org.opchar.core.regression.Basis;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.opchar.core.data.Dataset;
-import org.opchar.core.random.Variates;
-import java.util.Optional;
+import org.opchar.core.numerics.PortableMath;
+import org.opchar.core.numerics.Quantiles;
+import org.opchar.core.numerics.Sample;
+import org.opchar.core.numerics.Vectors;
 import org.opchar.core.random.RandomStream;
+import org.opchar.core.random.Variates;
+import org.opchar.core.regression.Basis;
+import org.opchar.core.regression.LeastSquares;
+import org.opchar.core.regression.PatientLogistic;
+import org.opchar.core.regression.PatientRows;
+import org.opchar.core.trees.RandomForest;
+import org.opchar.core.twostep.SecondStep;
 
 /**
  * Strata at quantiles of the scores of the trial's controls, or of all its patients if it has one arm. External patients at or
@@ -34,7 +34,8 @@ record ScoreStrata(List<Stratum> strata, int trimmed) {
     }
 
     /** Each patient's estimated chance of being in the trial. */
-    record Scores(StrataSettings.Score score, int trees, List<String> categorical, RandomStream random) implements Dataset.Derivation<double[]> {
+    record Scores(StrataSettings.Score score, int trees, List<String> categorical, RandomStream random)
+            implements Dataset.Derivation<double[]> {
         @Override
         public double[] from(Dataset data) {
             PatientRows rows = SecondStep.filled(data, categorical);
@@ -45,29 +46,38 @@ record ScoreStrata(List<Stratum> strata, int trimmed) {
     }
 
     /** Those of the logistic score, recovered by regressing its log odds on the columns. Empty if the columns are collinear. */
-static Map<String, Double> coefficients(PatientRows rows) {
-double[] logOdds = logOdds(rows);
-List<PatientRows.Column> columns = rows.columns(Optional.empty());
-Map<String, Double> coefficients = new LinkedHashMap<>();
-coefficients.put("coefficient_intercept", Sample.of(logOdds).mean());
-for (PatientRows.Column column : columns) {
-double[][] others = columns.stream().filter(other -> !other.equals(column)).map(PatientRows.Column::values).toArray(double[][]::new);
-LeastSquares fit = LeastSquares.of(Basis.join(others, column.values()), rows.size(), logOdds);
-if (!fit.identifiesLast()) {
-return Map.of();
-}
-coefficients.put("coefficient_" + column.name(), fit.lastSlope());
-coefficients.merge("coefficient_intercept", -fit.lastSlope() * Sample.of(column.values()).mean(), Double::sum);
-}
-return coefficients;
-}
+    static Map<String, Double> coefficients(PatientRows rows) {
+        double[] logOdds = logOdds(rows);
+        List<PatientRows.Column> columns = rows.columns(Optional.empty());
+        Map<String, Double> coefficients = new LinkedHashMap<>();
+        coefficients.put("coefficient_intercept", Sample.of(logOdds).mean());
+        for (PatientRows.Column column : columns) {
+            double[][] others = columns.stream()
+                    .filter(other -> !other.equals(column))
+                    .map(PatientRows.Column::values)
+                    .toArray(double[][]::new);
+            LeastSquares fit = LeastSquares.of(Basis.join(others, column.values()), rows.size(), logOdds);
+            if (!fit.identifiesLast()) {
+                return Map.of();
+            }
+            coefficients.put("coefficient_" + column.name(), fit.lastSlope());
+            coefficients.merge(
+                    "coefficient_intercept",
+                    -fit.lastSlope() * Sample.of(column.values()).mean(),
+                    Double::sum);
+        }
+        return coefficients;
+    }
 
-/** Under separation, where the fit stopped. */ private static double[] logOdds(PatientRows rows) {
+    /** Under separation, where the fit stopped. */
+    private static double[] logOdds(PatientRows rows) {
         return new PatientLogistic(rows.matrix(Optional.empty()), inTrial(rows)).logOdds();
     }
 
     private static double[] inTrial(PatientRows rows) {
-        return IntStream.range(0, rows.size()).mapToDouble(row -> row < rows.trialSize() ? 1 : 0).toArray();
+        return IntStream.range(0, rows.size())
+                .mapToDouble(row -> row < rows.trialSize() ? 1 : 0)
+                .toArray();
     }
 
     static ScoreStrata of(Dataset data, StrataSettings settings, RandomStream random) {
@@ -76,8 +86,12 @@ return coefficients;
         boolean single = data.layout().singleArm();
         int[] own = data.trial().patientsIn(single);
         Quantiles quantiles = new Quantiles(Vectors.gather(scores, own));
-        double[] cuts = IntStream.rangeClosed(0, settings.strata()).mapToDouble(s -> quantiles.at((double) s / settings.strata())).toArray();
-        int[] external = IntStream.range(rows.trialSize(), rows.size()).filter(row -> scores[row] > cuts[0] && scores[row] <= cuts[settings.strata()]).toArray();
+        double[] cuts = IntStream.rangeClosed(0, settings.strata())
+                .mapToDouble(s -> quantiles.at((double) s / settings.strata()))
+                .toArray();
+        int[] external = IntStream.range(rows.trialSize(), rows.size())
+                .filter(row -> scores[row] > cuts[0] && scores[row] <= cuts[settings.strata()])
+                .toArray();
         int[][] owns = divide(own, scores, cuts);
         int[][] others = divide(data.trial().patientsIn(!single), scores, cuts);
         int[][] externals = divide(external, scores, cuts);
@@ -90,7 +104,11 @@ return coefficients;
         };
         return new ScoreStrata(
                 IntStream.range(0, overlaps.length)
-                        .mapToObj(s -> new Stratum(outcomes.apply(owns[s]), outcomes.apply(others[s]), outcomes.apply(externals[s]), overlaps[s],
+                        .mapToObj(s -> new Stratum(
+                                outcomes.apply(owns[s]),
+                                outcomes.apply(others[s]),
+                                outcomes.apply(externals[s]),
+                                overlaps[s],
                                 overlaps[s] == 0 ? 0 : Math.min(externals[s].length, perOverlap * overlaps[s])))
                         .toList(),
                 rows.size() - rows.trialSize() - external.length);
@@ -100,7 +118,9 @@ return coefficients;
     private static int[][] divide(int[] patients, double[] scores, double[] cuts) {
         int last = cuts.length - 2;
         return IntStream.rangeClosed(0, last)
-                .mapToObj(s -> Arrays.stream(patients).filter(row -> (s == 0 || scores[row] > cuts[s]) && (s == last || scores[row] <= cuts[s + 1])).toArray())
+                .mapToObj(s -> Arrays.stream(patients)
+                        .filter(row -> (s == 0 || scores[row] > cuts[s]) && (s == last || scores[row] <= cuts[s + 1]))
+                        .toArray())
                 .toArray(int[][]::new);
     }
 }

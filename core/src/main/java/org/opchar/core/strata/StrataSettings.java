@@ -1,20 +1,27 @@
 package org.opchar.core.strata;
 
 import java.util.List;
-import org.opchar.core.method.Option;
-import org.opchar.core.twostep.SecondStep;
 import java.util.Optional;
+import org.opchar.core.method.Option;
 import org.opchar.core.method.Options;
+import org.opchar.core.twostep.SecondStep;
 
 /** The options of {@code ps-power-prior}, {@code ps-composite-likelihood} and {@code ps-stratified}. */
 public record StrataSettings(
         @Option("logistic, or forest for a random forest") Score score,
         @Option("of the forest") int trees,
-        @Option("number of propensity strata, cut at quantiles of the trial's scores") int strata,
-        @Option("how many external patients to borrow; auto is as many as the trial has controls, or patients if it has one arm")
+
+        @Option("number of propensity strata, cut at quantiles of the trial's scores")
+        int strata,
+
+        @Option(
+                "how many external patients to borrow; auto is as many as the trial has controls, or patients if it has one arm")
         Optional<Double> borrow,
+
         @Option(SecondStep.CATEGORICAL) List<String> categorical,
-        @Option("in a single-arm trial, reports the mean of trial and external patients as if it were an effect; only to reproduce a paper")
+
+        @Option(
+                "in a single-arm trial, reports the mean of trial and external patients as if it were an effect; only to reproduce a paper")
         boolean pooledMean) {
 
     /** How the chance of being in the trial is estimated. */

@@ -1,26 +1,26 @@
 package org.opchar.core.strata;
 
-import org.opchar.core.method.Details;
-import org.opchar.core.twostep.SecondStep;
-import org.opchar.core.numerics.Sample;
-import org.opchar.core.method.Question;
-import org.opchar.core.data.OutcomeKind;
-import org.opchar.core.method.Fit;
-import java.util.Map;
-import org.opchar.core.text.Names;
-import org.opchar.core.method.Analysis;
 import java.util.ArrayList;
-import java.util.List;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import org.opchar.core.method.Method;
-import org.opchar.core.method.Traits;
-import org.opchar.core.data.Layout;
-import org.opchar.core.data.Dataset;
-import org.opchar.core.method.Wald;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.opchar.core.data.Dataset;
+import org.opchar.core.data.Layout;
+import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.method.Analysis;
+import org.opchar.core.method.Details;
+import org.opchar.core.method.Fit;
+import org.opchar.core.method.Method;
+import org.opchar.core.method.Question;
+import org.opchar.core.method.Traits;
+import org.opchar.core.method.Wald;
+import org.opchar.core.numerics.Sample;
 import org.opchar.core.random.RandomStream;
+import org.opchar.core.text.Names;
+import org.opchar.core.twostep.SecondStep;
 
 /**
  * Estimates within {@link ScoreStrata}, averaged over the trial's patients. With two arms, the control arm borrows, and the effect is
@@ -85,7 +85,13 @@ public abstract sealed class StratifiedMethod implements Method<StrataSettings> 
 
     @Override
     public Traits traits() {
-        Traits traits = Traits.of(OutcomeKind.CONTINUOUS, Traits.Trait.ESTIMATES, Traits.Trait.TESTS_ONE_SIDED, Traits.Trait.TESTS_TWO_SIDED, Traits.Trait.TESTS_MARGIN, Traits.Trait.BORROWS);
+        Traits traits = Traits.of(
+                OutcomeKind.CONTINUOUS,
+                Traits.Trait.ESTIMATES,
+                Traits.Trait.TESTS_ONE_SIDED,
+                Traits.Trait.TESTS_TWO_SIDED,
+                Traits.Trait.TESTS_MARGIN,
+                Traits.Trait.BORROWS);
         return borrowing == null ? traits.with(Traits.Trait.FOR_SINGLE_ARM) : traits;
     }
 
@@ -102,15 +108,20 @@ public abstract sealed class StratifiedMethod implements Method<StrataSettings> 
         if (options.pooledMean() && (borrowing == null || !layout.singleArm())) {
             return Optional.of("has no pooled mean here; remove pooled_mean");
         }
-        return borrowing == null && !layout.singleArm() ? Optional.of("is for a trial with a single arm") : Analysis.unknownAmong(options.categorical(), layout);
+        return borrowing == null && !layout.singleArm()
+                ? Optional.of("is for a trial with a single arm")
+                : Analysis.unknownAmong(options.categorical(), layout);
     }
 
     @Override
     public List<String> notes(StrataSettings options, Question question, Layout layout) {
-if (options.pooledMean()) {
-return List.of("the estimate is a mean of trial and external patients together, not a treatment effect");
-}
-return borrowing != null && layout.singleArm() ? List.of("with a single arm, its estimate is that of ps-stratified; theta mixes treated and external patients, and is no effect") : List.of();
+        if (options.pooledMean()) {
+            return List.of("the estimate is a mean of trial and external patients together, not a treatment effect");
+        }
+        return borrowing != null && layout.singleArm()
+                ? List.of(
+                        "with a single arm, its estimate is that of ps-stratified; theta mixes treated and external patients, and is no effect")
+                : List.of();
     }
 
     @Override
@@ -123,7 +134,8 @@ return borrowing != null && layout.singleArm() ? List.of("with a single arm, its
         return new Fitter() {
             @Override
             public Fit fit(Dataset data, RandomStream random) {
-                return estimate(ScoreStrata.of(data, options, random), data.layout().singleArm(), options, question);
+                return estimate(
+                        ScoreStrata.of(data, options, random), data.layout().singleArm(), options, question);
             }
 
             @Override
@@ -134,22 +146,34 @@ return borrowing != null && layout.singleArm() ? List.of("with a single arm, its
     }
 
     private Fit estimate(ScoreStrata strata, boolean single, StrataSettings options, Question question) {
-        StratumMean pooled = StratumMean.average(strata, stratum -> stratum.own().size() > 0, this::pooled);
+        StratumMean pooled =
+                StratumMean.average(strata, stratum -> stratum.own().size() > 0, this::pooled);
         StratumMean effect = options.pooledMean()
                 ? pooled
-                : StratumMean.average(strata, stratum -> isCompared(stratum, single), stratum -> single
-                        ? StratumMean.of(stratum.own()).minus(StratumMean.of(stratum.external()))
-                        : mean(stratum.other(), stratum.external(), 0).minus(pooled(stratum)));
+                : StratumMean.average(
+                        strata,
+                        stratum -> isCompared(stratum, single),
+                        stratum -> single
+                                ? StratumMean.of(stratum.own()).minus(StratumMean.of(stratum.external()))
+                                : mean(stratum.other(), stratum.external(), 0).minus(pooled(stratum)));
         if (Double.isNaN(effect.value())) {
             return new Fit.Failure("no stratum has patients to compare");
         }
-        double borrowed = strata.strata().stream().mapToDouble(ScoreStrata.Stratum::borrowed).reduce(0, Double::sum);
+        double borrowed = strata.strata().stream()
+                .mapToDouble(ScoreStrata.Stratum::borrowed)
+                .reduce(0, Double::sum);
         double[] quantities = {strata.trimmed(), borrowed, pooled.value(), pooled.standardError()};
-        return Wald.normal(question, effect.value(), effect.standardError(), Arrays.copyOf(quantities, quantities(options).size()));
+        return Wald.normal(
+                question,
+                effect.value(),
+                effect.standardError(),
+                Arrays.copyOf(quantities, quantities(options).size()));
     }
 
     private static boolean isCompared(ScoreStrata.Stratum stratum, boolean single) {
-        return single ? stratum.borrowed() > 0 : stratum.own().size() > 0 && stratum.other().size() > 0;
+        return single
+                ? stratum.borrowed() > 0
+                : stratum.own().size() > 0 && stratum.other().size() > 0;
     }
 
     private StratumMean pooled(ScoreStrata.Stratum stratum) {
@@ -162,10 +186,10 @@ return borrowing != null && layout.singleArm() ? List.of("with a single arm, its
 
     private Details describe(Dataset data, ScoreStrata strata, StrataSettings options) {
         Map<String, Double> quantities = new LinkedHashMap<>();
-if (options.score() == StrataSettings.Score.LOGISTIC) {
-quantities.putAll(ScoreStrata.coefficients(SecondStep.filled(data, options.categorical())));
-}
-boolean single = data.layout().singleArm();
+        if (options.score() == StrataSettings.Score.LOGISTIC) {
+            quantities.putAll(ScoreStrata.coefficients(SecondStep.filled(data, options.categorical())));
+        }
+        boolean single = data.layout().singleArm();
         int lost = 0;
         for (int s = 1; s <= strata.strata().size(); s++) {
             ScoreStrata.Stratum stratum = strata.strata().get(s - 1);
@@ -181,9 +205,10 @@ boolean single = data.layout().singleArm();
         }
         List<String> warnings = new ArrayList<>();
         if (lost > 0 && !options.pooledMean()) {
-            warnings.add("the estimate leaves out " + Names.count(lost, "trial patient") + ", whose strata have too few patients to compare them with");
+            warnings.add("the estimate leaves out " + Names.count(lost, "trial patient")
+                    + ", whose strata have too few patients to compare them with");
         }
-        
+
         return new Details(quantities, warnings);
     }
 }

@@ -2,10 +2,10 @@ package org.opchar.core.strata;
 
 import java.util.Arrays;
 import java.util.function.Function;
-import org.opchar.core.numerics.PortableMath;
-import org.opchar.core.numerics.Vectors;
-import org.opchar.core.numerics.Sample;
 import java.util.function.Predicate;
+import org.opchar.core.numerics.PortableMath;
+import org.opchar.core.numerics.Sample;
+import org.opchar.core.numerics.Vectors;
 
 /** An estimate within a stratum, or a weighted mean of independent ones. */
 record StratumMean(double value, double variance) {
@@ -47,7 +47,8 @@ record StratumMean(double value, double variance) {
             double logTau = centre + 12.0 * node / (NODES - 1) - 6;
             double square = PortableMath.exp(2 * logTau);
             double error = square / own.size();
-            logWeights[node] = -(own.size() - 2) * logTau - (own.size() - 1) * own.variance() / (2 * square)
+            logWeights[node] = -(own.size() - 2) * logTau
+                    - (own.size() - 1) * own.variance() / (2 * square)
                     - PortableMath.log(1 + square / (CAUCHY_SCALE * CAUCHY_SCALE));
             variances[node] = error;
             if (borrowed > 0) {
@@ -63,11 +64,15 @@ record StratumMean(double value, double variance) {
     }
 
     /** Over the strata that qualify, weighted by their trial patients; NaN if none does. */
-    static StratumMean average(ScoreStrata all, Predicate<ScoreStrata.Stratum> qualifies, Function<ScoreStrata.Stratum, StratumMean> estimate) {
+    static StratumMean average(
+            ScoreStrata all,
+            Predicate<ScoreStrata.Stratum> qualifies,
+            Function<ScoreStrata.Stratum, StratumMean> estimate) {
         double patients = 0;
         double sum = 0;
         double variance = 0;
-        for (ScoreStrata.Stratum stratum : all.strata().stream().filter(qualifies).toList()) {
+        for (ScoreStrata.Stratum stratum :
+                all.strata().stream().filter(qualifies).toList()) {
             StratumMean own = estimate.apply(stratum);
             double weight = stratum.trialPatients();
             patients += weight;

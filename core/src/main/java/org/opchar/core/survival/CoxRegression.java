@@ -1,14 +1,13 @@
 package org.opchar.core.survival;
 
-import org.opchar.core.data.Layout;
-
 import java.util.List;
-import org.opchar.core.method.Option;
-import org.opchar.core.regression.CoxFit;
-import org.opchar.core.method.Method;
 import java.util.Optional;
+import org.opchar.core.data.Layout;
+import org.opchar.core.method.Method;
+import org.opchar.core.method.Option;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
+import org.opchar.core.regression.CoxFit;
 
 /** {@code cox}: see {@link CoxFit}. */
 public final class CoxRegression implements Method<CoxRegression.Settings> {
@@ -25,12 +24,13 @@ public final class CoxRegression implements Method<CoxRegression.Settings> {
 
     @Override
     public String summary() {
-        return "Cox regression on the covariates, against the trial's controls or all controls"; }
+        return "Cox regression on the covariates, against the trial's controls or all controls";
+    }
 
-@Override
-public List<String> notes(Settings options, Question question, Layout layout) {
-return SurvivalAnalyses.notes(options.pool(), layout);
-}
+    @Override
+    public List<String> notes(Settings options, Question question, Layout layout) {
+        return SurvivalAnalyses.notes(options.pool(), layout);
+    }
 
     @Override
     public Traits traits() {
@@ -39,7 +39,8 @@ return SurvivalAnalyses.notes(options.pool(), layout);
 
     @Override
     public Traits traits(Settings options) {
-        return SurvivalAnalyses.pooling(SurvivalAnalyses.TESTS, options.pool()).with(Traits.Trait.ESTIMATES, Traits.Trait.NEEDS_COMPLETE_COVARIATES);
+        return SurvivalAnalyses.pooling(SurvivalAnalyses.TESTS, options.pool())
+                .with(Traits.Trait.ESTIMATES, Traits.Trait.NEEDS_COMPLETE_COVARIATES);
     }
 
     @Override
@@ -59,6 +60,9 @@ return SurvivalAnalyses.notes(options.pool(), layout);
 
     @Override
     public Fitter prepare(Settings options, Question question) {
-        return SurvivalAnalyses.withCurves(options.pool(), (rows, chosen) -> new SurvivalAnalyses(question).cox(rows, rows.matrix(covariates(options)), chosen, options.ties()));
+        return SurvivalAnalyses.withCurves(
+                options.pool(),
+                (rows, chosen) -> new SurvivalAnalyses(question)
+                        .cox(rows, rows.matrix(covariates(options)), chosen, options.ties()));
     }
 }

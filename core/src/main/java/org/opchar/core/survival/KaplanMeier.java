@@ -1,15 +1,15 @@
 package org.opchar.core.survival;
 
-import java.util.List;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.opchar.core.method.Chart;
+import org.opchar.core.method.Fit;
+import org.opchar.core.numerics.Normal;
 import org.opchar.core.numerics.PortableMath;
 import org.opchar.core.numerics.Vectors;
 import org.opchar.core.regression.PatientRows;
-import org.opchar.core.method.Chart;
-import org.opchar.core.numerics.Normal;
-import java.util.ArrayList;
-import org.opchar.core.method.Fit;
 
 /**
  * The product-limit estimate S = &Pi; (1 - d / r), with Greenwood's g = &Sigma; d / (r (r - d)). Its standard error is S
@@ -26,7 +26,11 @@ public final class KaplanMeier {
     /** Events are 1, and censored times 0. */
     public KaplanMeier(double[] followUp, double[] events) {
         double[] all = Arrays.stream(followUp).sorted().toArray();
-        double[] observed = IntStream.range(0, all.length).filter(i -> events[i] == 1).mapToDouble(i -> followUp[i]).sorted().toArray();
+        double[] observed = IntStream.range(0, all.length)
+                .filter(i -> events[i] == 1)
+                .mapToDouble(i -> followUp[i])
+                .sorted()
+                .toArray();
         end = all.length == 0 ? Double.NEGATIVE_INFINITY : all[all.length - 1];
         times = Arrays.stream(observed).distinct().toArray();
         survival = new double[times.length + 1];
@@ -78,7 +82,11 @@ public final class KaplanMeier {
         double spread = Math.sqrt(greenwood[stepsUpTo(time)]);
         return value == 0
                 ? new Fit.Estimate(0, Double.NaN, Double.NaN, Double.NaN)
-                : new Fit.Estimate(value, value * spread, value * PortableMath.exp(-z * spread), Math.min(1, value * PortableMath.exp(z * spread)));
+                : new Fit.Estimate(
+                        value,
+                        value * spread,
+                        value * PortableMath.exp(-z * spread),
+                        Math.min(1, value * PortableMath.exp(z * spread)));
     }
 
     /** The curve's corners, with its 95% band. */
@@ -88,7 +96,10 @@ public final class KaplanMeier {
             double from = step == 0 ? 0 : times[step - 1];
             Fit.Estimate level = at(step == 0 ? Double.NEGATIVE_INFINITY : from, Normal.Z_95);
             for (double time : new double[] {from, step == times.length ? end : times[step]}) {
-                corners.add(level.value() == 0 ? new Chart.Point(time, 0) : new Chart.Point(time, level.value(), level.lower(), level.upper()));
+                corners.add(
+                        level.value() == 0
+                                ? new Chart.Point(time, 0)
+                                : new Chart.Point(time, level.value(), level.lower(), level.upper()));
             }
         }
         return new Chart.Series(label, corners);

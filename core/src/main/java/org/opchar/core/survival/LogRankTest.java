@@ -1,11 +1,10 @@
 package org.opchar.core.survival;
 
-import org.opchar.core.data.Layout;
-import java.util.Optional;
-
 import java.util.List;
-import org.opchar.core.method.Option;
+import java.util.Optional;
+import org.opchar.core.data.Layout;
 import org.opchar.core.method.Method;
+import org.opchar.core.method.Option;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
 
@@ -21,12 +20,13 @@ public final class LogRankTest implements Method<LogRankTest.Settings> {
 
     @Override
     public String summary() {
-        return "log-rank test against the trial's controls, or all controls"; }
+        return "log-rank test against the trial's controls, or all controls";
+    }
 
-@Override
-public List<String> notes(Settings options, Question question, Layout layout) {
-return SurvivalAnalyses.notes(options.pool(), layout);
-}
+    @Override
+    public List<String> notes(Settings options, Question question, Layout layout) {
+        return SurvivalAnalyses.notes(options.pool(), layout);
+    }
 
     @Override
     public Settings defaults() {

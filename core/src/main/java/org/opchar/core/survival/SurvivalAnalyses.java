@@ -1,31 +1,30 @@
 package org.opchar.core.survival;
 
-import org.opchar.core.data.Layout;
-import java.util.Optional;
-
-import org.opchar.core.method.Estimand;
-import java.util.List;
-import java.util.Arrays;
-import org.opchar.core.regression.CoxFit;
-import org.opchar.core.random.RandomStream;
-import org.opchar.core.numerics.PortableMath;
-import org.opchar.core.method.Details;
-import org.opchar.core.method.Method;
-import org.opchar.core.regression.Basis;
-import org.opchar.core.method.Question;
-import org.opchar.core.numerics.Normal;
-import org.opchar.core.method.Direction;
-import org.opchar.core.data.OutcomeKind;
-import org.opchar.core.method.Fit;
-import org.opchar.core.method.Traits;
-import java.util.stream.IntStream;
-import org.opchar.core.numerics.Vectors;
-import org.opchar.core.data.Dataset;
-import org.opchar.core.method.Wald;
 import java.util.ArrayList;
-import java.util.function.BiFunction;
-import org.opchar.core.method.Chart;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.opchar.core.data.Dataset;
+import org.opchar.core.data.Layout;
+import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.method.Chart;
+import org.opchar.core.method.Details;
+import org.opchar.core.method.Direction;
+import org.opchar.core.method.Estimand;
+import org.opchar.core.method.Fit;
+import org.opchar.core.method.Method;
+import org.opchar.core.method.Question;
+import org.opchar.core.method.Traits;
+import org.opchar.core.method.Wald;
+import org.opchar.core.numerics.Normal;
+import org.opchar.core.numerics.PortableMath;
+import org.opchar.core.numerics.Vectors;
+import org.opchar.core.random.RandomStream;
+import org.opchar.core.regression.Basis;
+import org.opchar.core.regression.CoxFit;
 import org.opchar.core.regression.PatientRows;
 
 /** The log-rank test and Cox regression of the arm, on chosen rows, which may repeat. Longer times are the greater outcome. */
@@ -33,10 +32,12 @@ public record SurvivalAnalyses(Question question) {
     public static final List<String> OF_LOG_RANK = List.of("observed", "expected", "variance", "chisq");
     public static final List<String> OF_COX = List.of("log_hr", "hazard_ratio");
 
-    public static final Traits TESTS = Traits.of(OutcomeKind.TIME_TO_EVENT, Traits.Trait.TESTS_ONE_SIDED, Traits.Trait.TESTS_TWO_SIDED)
+    public static final Traits TESTS = Traits.of(
+                    OutcomeKind.TIME_TO_EVENT, Traits.Trait.TESTS_ONE_SIDED, Traits.Trait.TESTS_TWO_SIDED)
             .taking(OutcomeKind.TIME_TO_EVENT, Estimand.LOG_HAZARD_RATIO);
 
-    static final String POOL = "whether the external patients count as controls; auto is true only for a trial with one arm";
+    static final String POOL =
+            "whether the external patients count as controls; auto is true only for a trial with one arm";
 
     /**
      * At each time with d events among r at risk, of whom a share f are treated, the treated are expected to have d f of them,
@@ -44,7 +45,11 @@ public record SurvivalAnalyses(Question question) {
      */
     public Fit logRank(PatientRows rows, int[] chosen) {
         double[] times = rows.outcomes();
-        int[] order = Arrays.stream(chosen).boxed().sorted(Comparator.comparingDouble(row -> -times[row])).mapToInt(row -> row).toArray();
+        int[] order = Arrays.stream(chosen)
+                .boxed()
+                .sorted(Comparator.comparingDouble(row -> -times[row]))
+                .mapToInt(row -> row)
+                .toArray();
         double observed = 0;
         double expected = 0;
         double variance = 0;
@@ -66,17 +71,27 @@ public record SurvivalAnalyses(Question question) {
             return new Fit.Failure("no event while both arms are at risk");
         }
         double z = question.direction().benefit(expected - observed) / Math.sqrt(variance);
-        double pValue = question.sides() == 1 ? Normal.survivalProbability(z) : 2 * Normal.survivalProbability(Math.abs(z));
+        double pValue =
+                question.sides() == 1 ? Normal.survivalProbability(z) : 2 * Normal.survivalProbability(Math.abs(z));
         return Fit.Success.of(null, new Fit.Test(z, pValue), observed, expected, variance, z * z);
     }
 
     /** Wald's test of the log hazard ratio, which a benefit of longer times makes negative. */
     public Fit cox(PatientRows rows, double[][] covariates, int[] chosen, CoxFit.Ties ties) {
         CoxFit fit = new CoxFit(
-                Vectors.gather(Basis.join(covariates, rows.arms()), chosen), Vectors.gather(rows.outcomes(), chosen), Vectors.gather(rows.events(), chosen), ties);
-        Question ofHazards = question.withDirection(question.direction() == Direction.GREATER ? Direction.LESS : Direction.GREATER);
+                Vectors.gather(Basis.join(covariates, rows.arms()), chosen),
+                Vectors.gather(rows.outcomes(), chosen),
+                Vectors.gather(rows.events(), chosen),
+                ties);
+        Question ofHazards =
+                question.withDirection(question.direction() == Direction.GREATER ? Direction.LESS : Direction.GREATER);
         return fit.identifiesLast()
-                ? Wald.normal(ofHazards, fit.lastSlope(), fit.lastStandardError(), fit.lastSlope(), PortableMath.exp(fit.lastSlope()))
+                ? Wald.normal(
+                        ofHazards,
+                        fit.lastSlope(),
+                        fit.lastStandardError(),
+                        fit.lastSlope(),
+                        PortableMath.exp(fit.lastSlope()))
                 : Wald.UNIDENTIFIED;
     }
 
@@ -89,27 +104,36 @@ public record SurvivalAnalyses(Question question) {
                 series.add(KaplanMeier.of(rows, own).series(arm == 1 ? "experimental" : "control"));
             }
         }
-        return new Chart(Chart.Kind.SURVIVAL, "against " + controls, "Time", "Share without an event", Double.NaN, series);
+        return new Chart(
+                Chart.Kind.SURVIVAL, "against " + controls, "Time", "Share without an event", Double.NaN, series);
     }
 
     private static boolean pools(Optional<Boolean> pool, Layout layout) {
-return pool.orElse(layout.singleArm());
-}
+        return pool.orElse(layout.singleArm());
+    }
 
-private static int[] rows(Dataset data, Optional<Boolean> pool) {
-return IntStream.range(0, pools(pool, data.layout()) ? data.patients() : data.trial().size()).toArray();
-}
+    private static int[] rows(Dataset data, Optional<Boolean> pool) {
+        return IntStream.range(
+                        0,
+                        pools(pool, data.layout())
+                                ? data.patients()
+                                : data.trial().size())
+                .toArray();
+    }
 
-static Traits pooling(Traits traits, Optional<Boolean> pool) {
-return pool.map(pools -> traits.with(pools ? Traits.Trait.BORROWS : Traits.Trait.NEEDS_TRIAL_CONTROLS)).orElse(traits);
-}
+    static Traits pooling(Traits traits, Optional<Boolean> pool) {
+        return pool.map(pools -> traits.with(pools ? Traits.Trait.BORROWS : Traits.Trait.NEEDS_TRIAL_CONTROLS))
+                .orElse(traits);
+    }
 
-static List<String> notes(Optional<Boolean> pool, Layout layout) {
-return pool.isEmpty() && layout.singleArm() ? List.of("the trial has one arm, so all external patients are its controls") : List.of();
-}
+    static List<String> notes(Optional<Boolean> pool, Layout layout) {
+        return pool.isEmpty() && layout.singleArm()
+                ? List.of("the trial has one arm, so all external patients are its controls")
+                : List.of();
+    }
 
-/** The fit, and for a real trial the curves of the patients compared. */
-static Method.Fitter withCurves(Optional<Boolean> pool, BiFunction<PatientRows, int[], Fit> analysis) {
+    /** The fit, and for a real trial the curves of the patients compared. */
+    static Method.Fitter withCurves(Optional<Boolean> pool, BiFunction<PatientRows, int[], Fit> analysis) {
         return new Method.Fitter() {
             @Override
             public Fit fit(Dataset data, RandomStream random) {
@@ -118,7 +142,10 @@ static Method.Fitter withCurves(Optional<Boolean> pool, BiFunction<PatientRows, 
 
             @Override
             public Details details(Dataset data, RandomStream random) {
-                return Details.NONE.with(curves(PatientRows.of(data), rows(data, pool), pools(pool, data.layout()) ? "all controls" : "the trial's controls"));
+                return Details.NONE.with(curves(
+                        PatientRows.of(data),
+                        rows(data, pool),
+                        pools(pool, data.layout()) ? "all controls" : "the trial's controls"));
             }
         };
     }

@@ -1,24 +1,25 @@
 package org.opchar.core.survival;
 
-import java.util.Optional;
-
-import java.util.List;
-import org.opchar.core.text.Numbers;
-import org.opchar.core.method.Option;
-import java.util.stream.Stream;
-import org.opchar.core.method.Traits;
-import org.opchar.core.method.Options;
-import org.opchar.core.method.Method;
-import org.opchar.core.method.Question;
-import org.opchar.core.numerics.Normal;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Fit;
+import org.opchar.core.method.Method;
+import org.opchar.core.method.Option;
+import org.opchar.core.method.Options;
+import org.opchar.core.method.Question;
+import org.opchar.core.method.Traits;
+import org.opchar.core.numerics.Normal;
+import org.opchar.core.text.Numbers;
 
 /** {@code kaplan-meier}: each arm's median time, and its survival at chosen times. It neither tests nor estimates an effect. */
 public final class SurvivalCurves implements Method<SurvivalCurves.Settings> {
     /** The options of {@code kaplan-meier}. */
-    public record Settings(@Option("at which to give each arm's survival") List<Double> times, @Option(SurvivalAnalyses.POOL) Optional<Boolean> pool) {
+    public record Settings(
+            @Option("at which to give each arm's survival") List<Double> times,
+            @Option(SurvivalAnalyses.POOL) Optional<Boolean> pool) {
         public Settings {
             times = Options.times(times);
         }
@@ -50,7 +51,8 @@ public final class SurvivalCurves implements Method<SurvivalCurves.Settings> {
         for (String arm : List.of("_arm0", "_arm1")) {
             names.add("median" + arm);
             for (double time : options.times()) {
-                Stream.of("survival", "se", "lower", "upper").forEach(name -> names.add(name + arm + "_" + Numbers.format(time)));
+                Stream.of("survival", "se", "lower", "upper")
+                        .forEach(name -> names.add(name + arm + "_" + Numbers.format(time)));
             }
         }
         return names;

@@ -1,11 +1,11 @@
 package org.opchar.core.trees;
 
-import java.util.List;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.opchar.core.numerics.PortableMath;
 import org.opchar.core.random.Variates;
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
 
 /**
  * One tree of a {@link ProbitBart}. Its leaves are N(0, &tau;^2), with &tau; = 3 / (2 sqrt(trees)). A node at depth d splits with
@@ -81,7 +81,12 @@ final class BartTree {
         /** The odds of growing it, from a tree with this many leaves into one with this many twigs. */
         double odds(int leaves, int twigs) {
             return PortableMath.exp(left.score() + right.score() - node.score())
-                    * node.splitChance() * (1 - left.splitChance()) * (1 - right.splitChance()) / (1 - node.splitChance()) * leaves / twigs;
+                    * node.splitChance()
+                    * (1 - left.splitChance())
+                    * (1 - right.splitChance())
+                    / (1 - node.splitChance())
+                    * leaves
+                    / twigs;
         }
     }
 
@@ -131,7 +136,7 @@ final class BartTree {
         int count = 0;
         double sum = 0;
         for (int i = 0; i < training; i++) {
-            int goesLeft = (leafOf[i] == leaf ? 1 : 0) & (bin[i] - cut - 1 >>> 31);
+            int goesLeft = (leafOf[i] == leaf ? 1 : 0) & ((bin[i] - cut - 1) >>> 31);
             count += goesLeft;
             sum += goesLeft * residuals[i];
         }

@@ -1,12 +1,12 @@
 package org.opchar.core.trees;
 
-import java.util.List;
-import org.apache.commons.math3.stat.ranking.NaturalRanking;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.ranking.NaturalRanking;
+import org.opchar.core.numerics.Normal;
 import org.opchar.core.numerics.Vectors;
 import org.opchar.core.random.Variates;
-import org.opchar.core.numerics.Normal;
 
 /**
  * Bayesian additive regression trees for a 0/1 label: Chipman, George and McCulloch (2010), doi:10.1214/09-AOAS285. P(1) =
@@ -25,13 +25,20 @@ public final class ProbitBart {
         int[] cuts = new int[columns.length];
         int[][] bins = new int[columns.length][];
         for (int j = 0; j < columns.length; j++) {
-            double[] seen = Arrays.stream(columns[j], 0, labels.length).sorted().distinct().toArray();
+            double[] seen = Arrays.stream(columns[j], 0, labels.length)
+                    .sorted()
+                    .distinct()
+                    .toArray();
             int count = seen.length > 2 ? CUTS : seen.length - 1;
             double width = (seen[seen.length - 1] - seen[0]) / (count + 1);
             cuts[j] = count;
-            bins[j] = Arrays.stream(columns[j]).mapToInt(value -> (int) Math.max(0, Math.min(count, Math.ceil((value - seen[0]) / width) - 1))).toArray();
+            bins[j] = Arrays.stream(columns[j])
+                    .mapToInt(value -> (int) Math.max(0, Math.min(count, Math.ceil((value - seen[0]) / width) - 1)))
+                    .toArray();
         }
-        List<BartTree> trees = Stream.generate(() -> new BartTree(bins, cuts, labels.length, rows, random)).limit(TREES).toList();
+        List<BartTree> trees = Stream.generate(() -> new BartTree(bins, cuts, labels.length, rows, random))
+                .limit(TREES)
+                .toList();
         double[] latent = new double[rows];
         double[] residuals = new double[rows];
         double[] probabilities = new double[rows - labels.length];
@@ -53,6 +60,7 @@ public final class ProbitBart {
     /** The share of pairs of a 1 and a 0 that the scores put in that order, with ties counting a half. */
     public static double areaUnderCurve(double[] scores, double[] labels) {
         double ones = Vectors.sum(labels, 0, labels.length);
-        return (Vectors.dot(new NaturalRanking().rank(scores), labels) - ones * (ones + 1) / 2) / (ones * (labels.length - ones));
+        return (Vectors.dot(new NaturalRanking().rank(scores), labels) - ones * (ones + 1) / 2)
+                / (ones * (labels.length - ones));
     }
 }

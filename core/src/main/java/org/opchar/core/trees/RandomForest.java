@@ -40,9 +40,19 @@ public final class RandomForest {
         this.labels = labels;
         this.random = random;
         int size = labels.length;
-        values = Arrays.stream(columns).map(column -> Arrays.stream(column).map(value -> value + 0.0).sorted().distinct().toArray()).toArray(double[][]::new);
+        values = Arrays.stream(columns)
+                .map(column -> Arrays.stream(column)
+                        .map(value -> value + 0.0)
+                        .sorted()
+                        .distinct()
+                        .toArray())
+                .toArray(double[][]::new);
         ranks = new int[columns.length][];
-        Arrays.setAll(ranks, j -> Arrays.stream(columns[j]).mapToInt(value -> Arrays.binarySearch(values[j], value + 0.0)).toArray());
+        Arrays.setAll(
+                ranks,
+                j -> Arrays.stream(columns[j])
+                        .mapToInt(value -> Arrays.binarySearch(values[j], value + 0.0))
+                        .toArray());
         candidates = IntStream.range(0, columns.length).toArray();
         counts = new long[size];
         byRank = new long[size];
@@ -59,7 +69,9 @@ public final class RandomForest {
         for (int tree = 0; tree < trees; tree++) {
             forest.grow();
         }
-        return IntStream.range(0, labels.length).mapToDouble(i -> forest.voters[i] == 0 ? 0.5 : forest.votes[i] / forest.voters[i]).toArray();
+        return IntStream.range(0, labels.length)
+                .mapToDouble(i -> forest.voters[i] == 0 ? 0.5 : forest.votes[i] / forest.voters[i])
+                .toArray();
     }
 
     private void grow() {

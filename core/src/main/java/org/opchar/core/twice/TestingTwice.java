@@ -106,8 +106,6 @@ public abstract sealed class TestingTwice implements Method<TwiceSettings> {
         };
     }
 
-    
-
     @Override
     public List<String> quantities(TwiceSettings options) {
         return switch (kind) {

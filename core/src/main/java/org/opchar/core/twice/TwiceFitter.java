@@ -1,15 +1,13 @@
 package org.opchar.core.twice;
 
-import org.opchar.core.text.Names;
-import java.util.stream.IntStream;
-import org.opchar.core.data.Cohort;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.matching.Matching;
 import org.opchar.core.method.Details;
@@ -21,7 +19,7 @@ import org.opchar.core.method.Wald;
 import org.opchar.core.numerics.Normal;
 import org.opchar.core.numerics.Sample;
 import org.opchar.core.random.RandomStream;
-import org.opchar.core.regression.PatientRows;
+import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 
 /** The four tests. A two-sided one is both one-sided ones at half of alpha, with the bias bounded in both directions. */
@@ -81,13 +79,16 @@ record TwiceFitter(TestingTwice.Kind kind, TwiceSettings settings, Question ques
             return Wald.NO_VARIATION;
         }
         // Two-sided, it has the sign of the side with more evidence, and is 0 if the bound covers the estimates.
-double shown = question.sides() == 1 ? statistic : Math.max(0, statistic) * (largest(trial, 1, contrasts::statistic) == statistic ? 1 : -1) + 0.0;
-Fit.Success fit = switch (kind) {
-case T1 -> single(contrasts, first, statistic, shown);
-case T2 -> single(contrasts, first, statistic, shown).and(first, trial.external());
-case COMBINED -> Fit.Success.of(null, new Fit.Test(shown, adjusted(trial, statistic, whole)), trial.external());
-case NAIVE -> Fit.Success.of(null, new Fit.Test(shown, unadjusted(statistic)), trial.external());
-};
+        double shown = question.sides() == 1
+                ? statistic
+                : Math.max(0, statistic) * (largest(trial, 1, contrasts::statistic) == statistic ? 1 : -1) + 0.0;
+        Fit.Success fit = switch (kind) {
+            case T1 -> single(contrasts, first, statistic, shown);
+            case T2 -> single(contrasts, first, statistic, shown).and(first, trial.external());
+            case COMBINED ->
+                Fit.Success.of(null, new Fit.Test(shown, adjusted(trial, statistic, whole)), trial.external());
+            case NAIVE -> Fit.Success.of(null, new Fit.Test(shown, unadjusted(statistic)), trial.external());
+        };
         return kind != TestingTwice.Kind.T1 && trial.external() < 2
                 ? fit.asFallback("fewer than two external controls")
                 : fit;
@@ -96,7 +97,7 @@ case NAIVE -> Fit.Success.of(null, new Fit.Test(shown, unadjusted(statistic)), t
     private Fit.Success single(Contrasts contrasts, double w, double largest, double shown) {
         double a = question.direction().benefit(contrasts.limit(w, 1, halfWidth));
         double b = question.direction().benefit(contrasts.limit(w, -1, halfWidth));
-        
+
         return Fit.Success.of(
                 new Fit.Estimate(
                         question.direction().benefit(contrasts.estimate(w)),
@@ -214,10 +215,10 @@ case NAIVE -> Fit.Success.of(null, new Fit.Test(shown, unadjusted(statistic)), t
     }
 
     private static int matchable(Cohort study, int index) {
-return index == 0 ? study.experimental().patients() : study.size();
-}
+        return index == 0 ? study.experimental().patients() : study.size();
+    }
 
-/** The effects that the two-sided test does not reject. */
+    /** The effects that the two-sided test does not reject. */
     private void addInterval(Trial trial, Map<String, Double> quantities, List<String> warnings) {
         double cutOff = distribution(trial).criticalValue((1 - question.confidence()) / 2);
         ToDoubleBiFunction<Double, Integer> inwards =
@@ -255,11 +256,15 @@ return index == 0 ? study.experimental().patients() : study.size();
         }
         quantities.put("total_distance", matching.totalDistance());
         quantities.putAll(matching.balance());
-        int incomplete = IntStream.range(0, data.studies().size()).map(s -> matchable(data.studies().get(s), s) - matchable(data.studies().get(s).completeCases(), s)).sum();
-if (incomplete > 0) {
-warnings.add("the matching leaves out " + Names.count(incomplete, "patient") + " who lack a covariate; the tests keep the whole trial");
-}
-if (!matching.hasCaliper()) {
+        int incomplete = IntStream.range(0, data.studies().size())
+                .map(s -> matchable(data.studies().get(s), s)
+                        - matchable(data.studies().get(s).completeCases(), s))
+                .sum();
+        if (incomplete > 0) {
+            warnings.add("the matching leaves out " + Names.count(incomplete, "patient")
+                    + " who lack a covariate; the tests keep the whole trial");
+        }
+        if (!matching.hasCaliper()) {
             warnings.add(
                     "the covariates separate some treated patients from the external controls, or the reverse, so it matched without a caliper");
         }

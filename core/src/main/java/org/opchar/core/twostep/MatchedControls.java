@@ -1,27 +1,29 @@
 package org.opchar.core.twostep;
 
-import org.opchar.core.matching.MahalanobisMatching;
 import java.util.List;
-import org.opchar.core.method.Option;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
 import org.opchar.core.matching.Balance;
-import org.opchar.core.method.Traits;
+import org.opchar.core.matching.MahalanobisMatching;
 import org.opchar.core.method.Details;
-import org.opchar.core.data.Dataset;
-import org.opchar.core.regression.PatientRows;
-import org.opchar.core.method.Method;
-import java.util.Optional;
-import org.opchar.core.method.Question;
-import org.opchar.core.random.RandomStream;
 import org.opchar.core.method.Fit;
+import org.opchar.core.method.Method;
+import org.opchar.core.method.Option;
+import org.opchar.core.method.Question;
+import org.opchar.core.method.Traits;
+import org.opchar.core.random.RandomStream;
+import org.opchar.core.regression.PatientRows;
 
 /** A {@link MahalanobisMatching}, then a {@link SecondStep} that takes no notice of the pairs. */
 public abstract sealed class MatchedControls implements Method<MatchedControls.Settings> {
     private final SecondStep step;
 
     /** The options of {@code matching-lm}, {@code matching-cox} and {@code matching-log-rank}. */
-    public record Settings(@Option(SecondStep.CATEGORICAL) List<String> categorical, @Option(SecondStep.ADJUST) boolean adjust) {}
+    public record Settings(
+            @Option(SecondStep.CATEGORICAL) List<String> categorical,
+            @Option(SecondStep.ADJUST) boolean adjust) {}
 
     private record Key(List<String> categorical) implements Dataset.Derivation<MahalanobisMatching> {
         @Override
@@ -77,12 +79,15 @@ public abstract sealed class MatchedControls implements Method<MatchedControls.S
 
     @Override
     public Optional<String> refusal(Settings options, Question question, Layout layout) {
-        return layout.covariates().isEmpty() ? Optional.of("has no covariates to match on") : step.refusal(options.adjust(), options.categorical(), layout);
+        return layout.covariates().isEmpty()
+                ? Optional.of("has no covariates to match on")
+                : step.refusal(options.adjust(), options.categorical(), layout);
     }
 
     @Override
     public List<String> quantities(Settings options) {
-        return Stream.concat(step.quantities().stream(), Stream.of("total_distance")).toList();
+        return Stream.concat(step.quantities().stream(), Stream.of("total_distance"))
+                .toList();
     }
 
     @Override
@@ -94,13 +99,19 @@ public abstract sealed class MatchedControls implements Method<MatchedControls.S
                 MahalanobisMatching matching = data.derive(key);
                 return matching.problem()
                         .<Fit>map(Fit.Failure::new)
-                        .orElseGet(() -> step.compare(SecondStep.filled(data, options.categorical()), matching.controls(), options.adjust(), question, matching.totalDistance()));
+                        .orElseGet(() -> step.compare(
+                                SecondStep.filled(data, options.categorical()),
+                                matching.controls(),
+                                options.adjust(),
+                                question,
+                                matching.totalDistance()));
             }
 
             @Override
             public Details details(Dataset data, RandomStream random) {
                 int[] controls = data.derive(key).controls();
-                return SecondStep.describe(data, Balance.equalWeights(PatientRows.of(data), controls), controls, "the matched controls");
+                return SecondStep.describe(
+                        data, Balance.equalWeights(PatientRows.of(data), controls), controls, "the matched controls");
             }
         };
     }

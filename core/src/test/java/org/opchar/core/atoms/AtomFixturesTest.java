@@ -1,40 +1,41 @@
 package org.opchar.core.atoms;
 
-import org.opchar.core.text.Numbers;
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.opchar.core.twostep.SecondStep;
-import org.opchar.core.numerics.Sample;
-import org.opchar.core.method.Question;
-import org.opchar.core.data.OutcomeKind;
-import org.opchar.core.method.Fit;
-import java.util.HashMap;
-import java.util.stream.Stream;
-import java.util.Map;
-import org.opchar.core.numerics.Vectors;
-import java.util.regex.Pattern;
-import org.opchar.core.regression.PatientRows;
-import java.util.List;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.function.ToDoubleFunction;
-import org.opchar.core.trees.ProbitBart;
-import java.util.function.ToIntFunction;
-import org.opchar.core.fixtures.Fixtures;
-import org.opchar.core.method.Options;
-import java.util.stream.IntStream;
-import org.opchar.core.matching.Balance;
-import org.opchar.core.data.Dataset;
-import org.opchar.core.random.Variates;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import org.opchar.core.random.RandomStream;
-import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.within;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.opchar.core.data.Dataset;
+import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.fixtures.Fixtures;
+import org.opchar.core.matching.Balance;
+import org.opchar.core.method.Fit;
+import org.opchar.core.method.Options;
+import org.opchar.core.method.Question;
+import org.opchar.core.numerics.Sample;
+import org.opchar.core.numerics.Vectors;
+import org.opchar.core.random.RandomStream;
+import org.opchar.core.random.Variates;
+import org.opchar.core.regression.PatientRows;
+import org.opchar.core.text.Numbers;
+import org.opchar.core.trees.ProbitBart;
+import org.opchar.core.twostep.SecondStep;
 
 /** Against exact posteriors, long runs of an independent sampler, and R's survival and psrwe, on simulated data sets. */
 class AtomFixturesTest {
@@ -42,8 +43,12 @@ class AtomFixturesTest {
 
     static Stream<Arguments> analyses() {
         return Fixtures.expected("common-atoms")
-                .collect(Collectors.groupingBy(row -> row.dataset() + " " + row.method() + " " + row.options(), LinkedHashMap::new, Collectors.toList()))
-                .entrySet().stream()
+                .collect(Collectors.groupingBy(
+                        row -> row.dataset() + " " + row.method() + " " + row.options(),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .entrySet()
+                .stream()
                 .map(entry -> Arguments.of(entry.getKey(), entry.getValue()));
     }
 
@@ -51,7 +56,9 @@ class AtomFixturesTest {
     @MethodSource("analyses")
     void matchesTheReference(String name, List<Fixtures.Expected> rows) {
         Map<String, Double> ours = quantities(rows.get(0));
-        SoftAssertions.assertSoftly(softly -> rows.forEach(row -> softly.assertThat(ours.get(row.quantity())).as(name + " " + row.quantity()).isCloseTo(row.value(), within(row.tolerance()))));
+        SoftAssertions.assertSoftly(softly -> rows.forEach(row -> softly.assertThat(ours.get(row.quantity()))
+                .as(name + " " + row.quantity())
+                .isCloseTo(row.value(), within(row.tolerance()))));
     }
 
     private static Map<String, Double> quantities(Fixtures.Expected row) {
@@ -69,7 +76,9 @@ class AtomFixturesTest {
 
     /** What the method prints, and what only a test asks of a chain. */
     private static Map<String, Double> ofChain(String id, String options, Dataset data) {
-        String more = id.equals("cam-weights") ? ";equivalence=false" : data.outcomeKind() == OutcomeKind.TIME_TO_EVENT ? ";times=25|50|100" : "";
+        String more = id.equals("cam-weights")
+                ? ";equivalence=false"
+                : data.outcomeKind() == OutcomeKind.TIME_TO_EVENT ? ";times=25|50|100" : "";
         Map<String, Double> values = new HashMap<>(Fixtures.analyse(id, options + more, data));
         Sampling sampling = sampling(options, id.equals("ca-ppmx"));
         AtomPosterior posterior = new Sampling.Key(sampling, RandomStream.of(2)).from(data);
@@ -86,7 +95,12 @@ class AtomFixturesTest {
         values.put("weighted_mean_x1", sums[1] / sums[2]);
         for (int count = 1; count <= sampling.k(); count++) {
             int wanted = count;
-            values.put("prob_clusters_" + count, Arrays.stream(posterior.clusters).map(open -> open == wanted ? 1 : 0).average().orElseThrow());
+            values.put(
+                    "prob_clusters_" + count,
+                    Arrays.stream(posterior.clusters)
+                            .map(open -> open == wanted ? 1 : 0)
+                            .average()
+                            .orElseThrow());
         }
         if (patients.size < 10) {
             addPairs(values, patients, sampling);
@@ -95,7 +109,8 @@ class AtomFixturesTest {
     }
 
     private static void addPairs(Map<String, Double> values, AtomData patients, Sampling sampling) {
-        Chain chain = new Chain(patients, sampling, Starts.usual(patients, sampling.k()), new Variates(RandomStream.of(3)));
+        Chain chain =
+                new Chain(patients, sampling, Starts.usual(patients, sampling.k()), new Variates(RandomStream.of(3)));
         double[][] together = new double[patients.size][patients.size];
         for (int iteration = 0; iteration < sampling.iterations(); iteration++) {
             chain.advance(false);
@@ -117,16 +132,31 @@ class AtomFixturesTest {
         double[] weights = new Sampling.Key(sampling, RandomStream.of(1)).from(data).weights;
         PatientRows rows = SecondStep.filled(data, sampling.categorical());
         Variates random = new Variates(RandomStream.of(2));
-        int resamples = Integer.parseInt(DEVICE.matcher(row.options()).results().findFirst().orElseThrow().group(2));
+        int resamples = Integer.parseInt(DEVICE.matcher(row.options())
+                .results()
+                .findFirst()
+                .orElseThrow()
+                .group(2));
         BiFunction<double[], ToDoubleFunction<int[]>, Sample> repeated = (chances, result) -> Sample.of(
-                DoubleStream.generate(() -> result.applyAsDouble(SyntheticControl.resample(rows, chances, random))).limit(resamples).toArray());
+                DoubleStream.generate(() -> result.applyAsDouble(SyntheticControl.resample(rows, chances, random)))
+                        .limit(resamples)
+                        .toArray());
         if (row.method().equals("equivalence")) {
             ToDoubleFunction<int[]> area = controls -> Equivalence.area(rows, controls, random);
-            return Map.of("auc_weighted_mean", repeated.apply(weights, area).mean(),
-                    "auc_unweighted_mean", repeated.apply(Balance.equalWeights(rows, rows.inArm(0)), area).mean());
+            return Map.of(
+                    "auc_weighted_mean",
+                    repeated.apply(weights, area).mean(),
+                    "auc_unweighted_mean",
+                    repeated.apply(Balance.equalWeights(rows, rows.inArm(0)), area)
+                            .mean());
         }
         boolean linear = row.method().equals("is-lm");
-        Sample estimates = repeated.apply(weights, controls -> ((Fit.Success) (linear ? SecondStep.LM : SecondStep.COX).compare(rows, controls, linear, Question.DEFAULT)).estimate().value());
+        Sample estimates = repeated.apply(
+                weights,
+                controls -> ((Fit.Success) (linear ? SecondStep.LM : SecondStep.COX)
+                                .compare(rows, controls, linear, Question.DEFAULT))
+                        .estimate()
+                        .value());
         String name = linear ? "estimate" : "log_hr";
         return Map.of(name + "_mean", estimates.mean(), name + "_sd", Math.sqrt(estimates.variance()));
     }
@@ -135,18 +165,40 @@ class AtomFixturesTest {
     private static Map<String, Double> ofBart(Dataset data) {
         PatientRows rows = SecondStep.filled(data, List.of("x5", "x6"));
         int half = rows.size() / 2;
-        int[] order = IntStream.range(0, rows.size()).map(i -> i < half ? 2 * i : 2 * (i - half) + 1).toArray();
+        int[] order = IntStream.range(0, rows.size())
+                .map(i -> i < half ? 2 * i : 2 * (i - half) + 1)
+                .toArray();
         double[] arms = Vectors.gather(rows.arms(), order);
-        double[] scores = ProbitBart.predict(Vectors.gather(rows.matrix(Optional.empty()), order), Arrays.copyOf(arms, half), rows.size(), new Variates(RandomStream.of(1)));
-        return Map.of("auc", ProbitBart.areaUnderCurve(scores, Arrays.copyOfRange(arms, half, rows.size())), "mean_probability", Sample.of(scores).mean());
+        double[] scores = ProbitBart.predict(
+                Vectors.gather(rows.matrix(Optional.empty()), order),
+                Arrays.copyOf(arms, half),
+                rows.size(),
+                new Variates(RandomStream.of(1)));
+        return Map.of(
+                "auc",
+                ProbitBart.areaUnderCurve(scores, Arrays.copyOfRange(arms, half, rows.size())),
+                "mean_probability",
+                Sample.of(scores).mean());
     }
 
     private static Sampling sampling(String options, boolean outcomeModel) {
-        Map<String, String> given = Fixtures.choose("ca-ppmx", options.replace("outcome_model=false", "")).options().stream()
-                .collect(Collectors.toMap(Options.Entry::name, Options.Entry::value));
+        Map<String, String> given =
+                Fixtures.choose("ca-ppmx", options.replace("outcome_model=false", "")).options().stream()
+                        .collect(Collectors.toMap(Options.Entry::name, Options.Entry::value));
         ToIntFunction<String> count = name -> Integer.parseInt(given.get(name));
-        Function<String, Optional<Double>> fixed = name -> Numbers.parse(given.get(name)).stream().boxed().findFirst();
-        return new Sampling(count.applyAsInt("k"), count.applyAsInt("iterations"), count.applyAsInt("burnin"), count.applyAsInt("thin"),
-                List.of(given.get("categorical").split("\\|", -1)), false, outcomeModel, fixed.apply("alpha1"), fixed.apply("alpha2"), fixed.apply("mu0"), fixed.apply("b0"));
+        Function<String, Optional<Double>> fixed =
+                name -> Numbers.parse(given.get(name)).stream().boxed().findFirst();
+        return new Sampling(
+                count.applyAsInt("k"),
+                count.applyAsInt("iterations"),
+                count.applyAsInt("burnin"),
+                count.applyAsInt("thin"),
+                List.of(given.get("categorical").split("\\|", -1)),
+                false,
+                outcomeModel,
+                fixed.apply("alpha1"),
+                fixed.apply("alpha2"),
+                fixed.apply("mu0"),
+                fixed.apply("b0"));
     }
 }

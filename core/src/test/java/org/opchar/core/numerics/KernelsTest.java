@@ -63,14 +63,15 @@ class KernelsTest {
     }
 
     @Test
-void logGammaEqualsTheLibrarys() {
-for (double x = 1e-12; x < 1e9; x *= 1.01) {
-double expected = org.apache.commons.math3.special.Gamma.logGamma(x);
-assertThat(PortableMath.logGamma(x)).isCloseTo(expected, within(1e-13 * Math.max(1, Math.abs(expected))));
-}
-}
+    void logGammaEqualsTheLibrarys() {
+        for (double x = 1e-12; x < 1e9; x *= 1.01) {
+            double expected = org.apache.commons.math3.special.Gamma.logGamma(x);
+            assertThat(PortableMath.logGamma(x)).isCloseTo(expected, within(1e-13 * Math.max(1, Math.abs(expected))));
+        }
+    }
 
-@Test void theNormalTailEqualsTheLibrarysEverywhere() {
+    @Test
+    void theNormalTailEqualsTheLibrarysEverywhere() {
         for (double z = -9; z < 9; z += 0.003) {
             double tail = org.apache.commons.math3.special.Erf.erfc(z / Math.sqrt(2)) / 2;
             assertThat(Normal.survivalProbability(z) / tail).isCloseTo(1, within(1e-12));

@@ -91,7 +91,9 @@ final class CalibrationPresentation implements Presentation {
         parts.add(new Page.Bullets(remarks()));
         parts.addAll(grids(MOST_ROWS));
         parts.addAll(Page.pictures(gallery.only(name -> name.startsWith(FIGURE_PREFIX))));
-        return RunPage.of(nominal, gallery.only(name -> !name.startsWith(FIGURE_PREFIX))).after(new Page.Section("Calibration", parts)); }
+        return RunPage.of(nominal, gallery.only(name -> !name.startsWith(FIGURE_PREFIX)))
+                .after(new Page.Section("Calibration", parts));
+    }
 
     private List<Page.Grid> grids(int mostRows) {
         String mean = nominal.settings().size() > 1 ? "mean " : "";

@@ -1,20 +1,20 @@
 package org.opchar.reports.document;
 
-import org.opchar.reports.planning.CutOffTable;
-import org.opchar.reports.figures.Gallery;
-import org.opchar.reports.stored.Setting;
-import org.opchar.reports.format.Words;
-import java.util.ArrayList;
-import org.opchar.reports.stored.Metric;
-import java.util.List;
-import org.opchar.reports.format.TextTable;
 import java.nio.file.Path;
-import java.util.stream.Stream;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.opchar.reports.figures.Figure;
+import org.opchar.reports.figures.FigureChoice;
+import org.opchar.reports.figures.Gallery;
+import org.opchar.reports.format.TextTable;
+import org.opchar.reports.format.Words;
+import org.opchar.reports.planning.CutOffTable;
+import org.opchar.reports.stored.Metric;
+import org.opchar.reports.stored.Setting;
 import org.opchar.reports.stored.StoredRun;
 import org.opchar.scenarios.study.Hypothesis;
-import org.opchar.reports.figures.FigureChoice;
 
 /** The results of {@code calibrate --on estimate}, always beside those of the methods' own tests. */
 final class CutOffPresentation implements Presentation {
@@ -22,8 +22,9 @@ final class CutOffPresentation implements Presentation {
     private static final int MOST_ROWS = 200;
     private static final Metric TYPE1 = new Metric(Hypothesis.H0, CutOffTable.RATE, "Calibrated type I error");
     private static final Metric POWER = new Metric(Hypothesis.H1, CutOffTable.RATE, "Calibrated power");
-    private static final String MEANING = "The calibrated test rejects an estimate that is beyond the quantiles of those under H0 in the same setting."
-            + " It forgives any bias, so it ranks methods, but a real trial cannot use it. Its Monte Carlo errors include those of the cut-offs.";
+    private static final String MEANING =
+            "The calibrated test rejects an estimate that is beyond the quantiles of those under H0 in the same setting."
+                    + " It forgives any bias, so it ranks methods, but a real trial cannot use it. Its Monte Carlo errors include those of the cut-offs.";
 
     private final StoredRun nominal;
     private final StoredRun both;
@@ -48,30 +49,46 @@ final class CutOffPresentation implements Presentation {
 
     @Override
     public List<Figure> figures() {
-        Stream<Figure> own = Stream.of(POWER).filter(both::has).map(power -> FigureChoice.of(both, List.of(power, Metric.POWER), both.settings())
-                .renamed(FIGURE, "Power of the calibrated test, and of the nominal one", ""));
+        Stream<Figure> own = Stream.of(POWER)
+                .filter(both::has)
+                .map(power -> FigureChoice.of(both, List.of(power, Metric.POWER), both.settings())
+                        .renamed(FIGURE, "Power of the calibrated test, and of the nominal one", ""));
         return Stream.concat(own, FigureChoice.of(nominal).stream()).toList();
     }
 
     @Override
     public Page page(Gallery gallery) {
-        List<Page.Part> parts = new ArrayList<>(List.of(new Page.Paragraph(MEANING + " The later sections describe the nominal tests."), grid(MOST_ROWS)));
+        List<Page.Part> parts = new ArrayList<>(List.of(
+                new Page.Paragraph(MEANING + " The later sections describe the nominal tests."), grid(MOST_ROWS)));
         parts.addAll(Page.pictures(gallery.only(FIGURE::equals)));
-        return RunPage.of(nominal, gallery.only(name -> !name.equals(FIGURE))).after(new Page.Section("Calibration", parts));
+        return RunPage.of(nominal, gallery.only(name -> !name.equals(FIGURE)))
+                .after(new Page.Section("Calibration", parts));
     }
 
     private Page.Grid grid(int mostRows) {
-        List<Metric> metrics = Stream.of(TYPE1, POWER, Metric.TYPE1_ERROR, Metric.POWER).filter(both::has).toList();
+        List<Metric> metrics = Stream.of(TYPE1, POWER, Metric.TYPE1_ERROR, Metric.POWER)
+                .filter(both::has)
+                .toList();
         List<String> headers = new ArrayList<>(both.labelHeaders());
         headers.add("method");
-        metrics.forEach(metric -> headers.add((metric.isRate() ? "Nominal " + metric.title() : metric.title()).toLowerCase(Locale.ROOT).replace(" i ", " I ")));
+        metrics.forEach(metric -> headers.add((metric.isRate() ? "Nominal " + metric.title() : metric.title())
+                .toLowerCase(Locale.ROOT)
+                .replace(" i ", " I ")));
         List<List<String>> rows = new ArrayList<>();
         for (Setting setting : both.settings()) {
-            both.methods().stream().filter(method -> setting.ran(method.label())).forEach(method -> rows.add(
-                    Stream.of(setting.labels().stream(), Stream.of(method.shown()), metrics.stream().map(metric -> setting.rounded(metric, method.label())))
-                            .flatMap(cells -> cells).toList()));
+            both.methods().stream()
+                    .filter(method -> setting.ran(method.label()))
+                    .forEach(method -> rows.add(Stream.of(
+                                    setting.labels().stream(),
+                                    Stream.of(method.shown()),
+                                    metrics.stream().map(metric -> setting.rounded(metric, method.label())))
+                            .flatMap(cells -> cells)
+                            .toList()));
         }
-        return new Page.Grid("Rejection rates (Monte Carlo SE in brackets); " + CutOffTable.FILE + " has the cut-offs" + (rows.size() > mostRows ? " and the other rows" : ""),
-                new TextTable(headers, rows.subList(0, Math.min(mostRows, rows.size()))), "l".repeat(both.labelHeaders().size() + 1) + "n");
+        return new Page.Grid(
+                "Rejection rates (Monte Carlo SE in brackets); " + CutOffTable.FILE + " has the cut-offs"
+                        + (rows.size() > mostRows ? " and the other rows" : ""),
+                new TextTable(headers, rows.subList(0, Math.min(mostRows, rows.size()))),
+                "l".repeat(both.labelHeaders().size() + 1) + "n");
     }
 }

@@ -115,7 +115,9 @@ public record Findings(StoredRun run) {
         if (!safe.equals(Optional.of(ranked.get(0)))) {
             MethodFacts best = ranked.get(0);
             sentences.add(name(best) + " had the highest " + power + " of all, " + Numbers.fixed(meanPower(best), 2)
-                    + (best.invalid() ? ", but it is not a valid test." : ", but its type I error reached " + highestError(best) + "."));
+                    + (best.invalid()
+                            ? ", but it is not a valid test."
+                            : ", but its type I error reached " + highestError(best) + "."));
         }
         return sentences;
     }

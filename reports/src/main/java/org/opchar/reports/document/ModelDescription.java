@@ -109,8 +109,8 @@ record ModelDescription(StoredRun run) {
         return switch (key) {
             case "let" -> "Per-study values";
             case "shared" -> "Per-replicate values";
-case "missing" -> "Chance of being missing";
-case "hidden" -> "Hidden";
+            case "missing" -> "Chance of being missing";
+            case "hidden" -> "Hidden";
             case "external" -> "External studies";
             case "resample" -> "Resampling";
             case "truth" -> "Stated true effect";

@@ -1,12 +1,11 @@
 package org.opchar.reports.document;
 
-import java.util.stream.Stream;
-
 import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.opchar.reports.figures.Drawing;
 import org.opchar.reports.figures.Gallery;
 import org.opchar.reports.format.TextTable;
@@ -71,11 +70,14 @@ public record Page(String title, String subtitle, List<Section> sections) {
     }
 
     /** The same page, with this section first. */
-Page after(Section first) {
-return new Page(title, subtitle, Stream.concat(Stream.of(first), sections.stream()).toList());
-}
+    Page after(Section first) {
+        return new Page(
+                title,
+                subtitle,
+                Stream.concat(Stream.of(first), sections.stream()).toList());
+    }
 
-public String html() {
+    public String html() {
         StringOutput out = new StringOutput();
         TemplateEngine.createPrecompiled(ContentType.Html).render("page.jte", this, out);
         return out.toString().replaceFirst("^\\s+", "");

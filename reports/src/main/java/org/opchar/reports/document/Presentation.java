@@ -1,11 +1,10 @@
 package org.opchar.reports.document;
 
-import org.opchar.reports.planning.CutOffTable;
-
 import java.nio.file.Path;
 import java.util.List;
 import org.opchar.reports.figures.Figure;
 import org.opchar.reports.figures.Gallery;
+import org.opchar.reports.planning.CutOffTable;
 import org.opchar.reports.stored.Request;
 import org.opchar.reports.stored.StoredRun;
 
@@ -15,7 +14,10 @@ public interface Presentation {
     static Presentation of(StoredRun run, Path folder) {
         return switch (run.manifest().request().kind()) {
             case Request.SIZE -> new SizePresentation(run, folder);
-            case Request.CALIBRATE -> run.manifest().request().flag(CutOffTable.FLAG).isEmpty() ? new CalibrationPresentation(run, folder) : new CutOffPresentation(run, folder);
+            case Request.CALIBRATE ->
+                run.manifest().request().flag(CutOffTable.FLAG).isEmpty()
+                        ? new CalibrationPresentation(run, folder)
+                        : new CutOffPresentation(run, folder);
             default -> new RunPresentation(run);
         };
     }

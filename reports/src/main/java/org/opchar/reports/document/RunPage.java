@@ -94,8 +94,10 @@ public final class RunPage {
                 .distinct()
                 .map(name -> name.replace('_', ' '))
                 .collect(Collectors.toCollection(ArrayList::new));
-        List<String> untrue = Stream.of("log odds ratio", "log hazard ratio").filter(estimands::contains).toList();
-estimands.removeAll(untrue);
+        List<String> untrue = Stream.of("log odds ratio", "log hazard ratio")
+                .filter(estimands::contains)
+                .toList();
+        estimands.removeAll(untrue);
         List<String> headers = new ArrayList<>(List.of("scenario"));
         run.hypotheses().forEach(hypothesis -> headers.add("under " + hypothesis));
         List<List<String>> rows = run.settings().stream()
@@ -113,8 +115,13 @@ estimands.removeAll(untrue);
                                 ? ""
                                 : "The estimand is the " + Words.and(estimands)
                                         + " in the trial's population: the average outcome with the experimental treatment minus that with the control"
-+ (estimands.contains("log time ratio") ? ", where an outcome that is a time is first logged. " : ". "))
-+ (untrue.isEmpty() ? "" : "A method that estimates a " + String.join(" or a ", untrue) + " has no true value to be held against, and so no bias or coverage. ")
+                                        + (estimands.contains("log time ratio")
+                                                ? ", where an outcome that is a time is first logged. "
+                                                : ". "))
+                        + (untrue.isEmpty()
+                                ? ""
+                                : "A method that estimates a " + String.join(" or a ", untrue)
+                                        + " has no true value to be held against, and so no bias or coverage. ")
                         + (run.question().direction() == Direction.LESS ? "Lower" : "Higher")
                         + " outcomes are better."),
                 new Page.Grid(

@@ -22,7 +22,6 @@ import org.opchar.reports.format.Rounding;
 import org.opchar.reports.format.TextTable;
 import org.opchar.reports.format.Words;
 import org.opchar.reports.planning.SizeTable;
-import org.opchar.reports.stored.Manifest;
 import org.opchar.reports.stored.Request;
 import org.opchar.reports.stored.StoredRow;
 import org.opchar.reports.stored.StoredRun;
@@ -120,7 +119,7 @@ final class SizePresentation implements Presentation {
 
     /** Columns that are empty throughout are left out. */
     private TextTable table(List<StoredSize> shown) {
-        
+
         List<Map.Entry<String, Function<StoredSize, String>>> columns = new ArrayList<>(List.of(
                 Map.entry("method", size -> run.shown(size.method())),
                 Map.entry(parameter, SizePresentation::answer),

@@ -1,22 +1,21 @@
 package org.opchar.reports.figures;
 
-import org.opchar.core.text.Keywords;
-import java.util.EnumMap;
 import java.awt.Color;
-import java.util.Map;
-import java.util.List;
-import org.opchar.core.method.Chart;
-import java.util.function.Function;
 import java.util.ArrayList;
-import java.util.stream.Stream;
-import org.jfree.chart.plot.XYPlot;
-import org.opchar.core.method.Explanation;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
-
-import org.jfree.chart.renderer.xy.DeviationRenderer;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jfree.chart.plot.SeriesRenderingOrder;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.DeviationRenderer;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
+import org.opchar.core.method.Chart;
+import org.opchar.core.method.Explanation;
+import org.opchar.core.text.Keywords;
 
 /** Draws {@link Chart}s: lines with bands, a panel for each. */
 public final class ChartFigures {
@@ -30,22 +29,50 @@ public final class ChartFigures {
     /** A figure for each kind of chart. Methods whose charts are equal share a panel. */
     static List<Figure> of(List<Explanation> results) {
         Map<Chart.Kind, Map<Chart, List<String>>> kinds = new EnumMap<>(Chart.Kind.class);
-        results.forEach(result -> result.details().charts().forEach(chart -> kinds.computeIfAbsent(chart.kind(), kind -> new LinkedHashMap<>())
-                .computeIfAbsent(chart, key -> new ArrayList<>())
-                .add(result.analysis().label())));
+        results.forEach(result -> result.details()
+                .charts()
+                .forEach(chart -> kinds.computeIfAbsent(chart.kind(), kind -> new LinkedHashMap<>())
+                        .computeIfAbsent(chart, key -> new ArrayList<>())
+                        .add(result.analysis().label())));
         List<Figure> figures = new ArrayList<>();
         kinds.forEach((kind, charts) -> {
-            List<Chart> named = charts.entrySet().stream().map(entry -> entry.getKey().headed(
-                    entry.getValue().get(0) + (entry.getValue().size() > 1 ? " etc.: " : ": ") + entry.getKey().heading())).toList();
+            List<Chart> named = charts.entrySet().stream()
+                    .map(entry -> entry.getKey()
+                            .headed(entry.getValue().get(0)
+                                    + (entry.getValue().size() > 1 ? " etc.: " : ": ")
+                                    + entry.getKey().heading()))
+                    .toList();
             String name = Keywords.of(kind).replace('_', '-');
-            figures.add(switch (kind) {
-                case SURVIVAL -> of(name, "Kaplan–Meier curves", "Bands are pointwise 95% intervals. They count a control who was drawn twice as two patients.", named);
-                case HAZARD_RATIO -> of(name, "The hazard ratio over time", "The posterior median, with its pointwise 95% interval. The dashed line marks no effect.", named);
-                case FIT -> of(name, "The fit of the outcome model", "A grey line for each of 100 draws. They follow the diagonal if the model fits.", named);
-                case TRACES -> of(name, "Traces of the sampler", "z is Geweke's score, of the first tenth against the last half, and * marks one beyond 2. A share is that of the treated in a cluster, by size.", named);
-                case WEIGHTS -> of(name, "The controls' importance weights", "The dashed line marks equal weights.", named);
-                case OTHER -> of(name, "The methods' own plots", "A panel for each.", named);
-            });
+            figures.add(
+                    switch (kind) {
+                        case SURVIVAL ->
+                            of(
+                                    name,
+                                    "Kaplan–Meier curves",
+                                    "Bands are pointwise 95% intervals. They count a control who was drawn twice as two patients.",
+                                    named);
+                        case HAZARD_RATIO ->
+                            of(
+                                    name,
+                                    "The hazard ratio over time",
+                                    "The posterior median, with its pointwise 95% interval. The dashed line marks no effect.",
+                                    named);
+                        case FIT ->
+                            of(
+                                    name,
+                                    "The fit of the outcome model",
+                                    "A grey line for each of 100 draws. They follow the diagonal if the model fits.",
+                                    named);
+                        case TRACES ->
+                            of(
+                                    name,
+                                    "Traces of the sampler",
+                                    "z is Geweke's score, of the first tenth against the last half, and * marks one beyond 2. A share is that of the treated in a cluster, by size.",
+                                    named);
+                        case WEIGHTS ->
+                            of(name, "The controls' importance weights", "The dashed line marks equal weights.", named);
+                        case OTHER -> of(name, "The methods' own plots", "A panel for each.", named);
+                    });
         });
         return figures;
     }
@@ -53,10 +80,19 @@ public final class ChartFigures {
     /** With a legend if a chart has several labelled series. */
     public static Figure of(String name, String title, String caption, List<Chart> charts) {
         boolean keyed = charts.stream().anyMatch(chart -> labels(chart).count() > 1);
-        List<String> labels = charts.stream().flatMap(ChartFigures::labels).distinct().toList();
-        Function<String, Look> looks = label -> new Look(label, label, SLOTS[keyed ? labels.indexOf(label) % SLOTS.length : 0]);
-        return new Figure(name, title, caption,
-                keyed ? labels.stream().map(label -> looks.apply(label).legendEntry()).toList() : List.of(),
+        List<String> labels =
+                charts.stream().flatMap(ChartFigures::labels).distinct().toList();
+        Function<String, Look> looks =
+                label -> new Look(label, label, SLOTS[keyed ? labels.indexOf(label) % SLOTS.length : 0]);
+        return new Figure(
+                name,
+                title,
+                caption,
+                keyed
+                        ? labels.stream()
+                                .map(label -> looks.apply(label).legendEntry())
+                                .toList()
+                        : List.of(),
                 charts.stream().map(chart -> panel(chart, looks)).toList(),
                 charts.size() <= 2 || charts.size() == 4 ? 2 : 3);
     }
@@ -66,9 +102,14 @@ public final class ChartFigures {
     }
 
     private static Panel panel(Chart chart, Function<String, Look> looks) {
-        List<Chart.Point> points = chart.series().stream().flatMap(series -> series.points().stream()).toList();
+        List<Chart.Point> points = chart.series().stream()
+                .flatMap(series -> series.points().stream())
+                .toList();
         Scale x = Scale.of(chart.xTitle(), points.stream().map(point -> Interval.around(point.x(), 0)), Double.NaN);
-        Scale y = Scale.of(chart.yTitle(), points.stream().map(point -> new Interval(point.y(), point.lower(), point.upper())), chart.reference());
+        Scale y = Scale.of(
+                chart.yTitle(),
+                points.stream().map(point -> new Interval(point.y(), point.lower(), point.upper())),
+                chart.reference());
         return Plots.panel(chart.heading(), x, y, (across, up) -> {
             YIntervalSeriesCollection data = new YIntervalSeriesCollection();
             DeviationRenderer renderer = new DeviationRenderer(true, false);
@@ -77,10 +118,16 @@ public final class ChartFigures {
                 int index = data.getSeriesCount();
                 YIntervalSeries line = new YIntervalSeries(index, false, true);
                 series.points().forEach(point -> line.add(point.x(), point.y(), point.lower(), point.upper()));
-                Color colour = series.label().isEmpty() ? FAINT : looks.apply(series.label()).colour();
+                Color colour = series.label().isEmpty()
+                        ? FAINT
+                        : looks.apply(series.label()).colour();
                 renderer.setSeriesPaint(index, colour);
                 renderer.setSeriesFillPaint(index, colour);
-                renderer.setSeriesStroke(index, series.label().isEmpty() || chart.kind() == Chart.Kind.TRACES ? Ink.THIN : looks.apply(series.label()).line());
+                renderer.setSeriesStroke(
+                        index,
+                        series.label().isEmpty() || chart.kind() == Chart.Kind.TRACES
+                                ? Ink.THIN
+                                : looks.apply(series.label()).line());
                 data.addSeries(line);
             }
             XYPlot plot = Plots.styled(data, across, up, renderer);

@@ -1,18 +1,17 @@
 package org.opchar.reports.figures;
 
-import java.util.function.BiFunction;
-import org.jfree.chart.ui.Layer;
-
 import java.awt.BasicStroke;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jfree.chart.axis.AxisSpace;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYErrorRenderer;
 import org.jfree.chart.renderer.xy.XYItemRenderer;
+import org.jfree.chart.ui.Layer;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.XYDataset;
 import org.jfree.data.xy.XYIntervalSeries;
@@ -79,19 +78,23 @@ final class Plots {
     }
 
     /** A panel of one plot, which is made from its two axes, and gets the vertical one's reference line. */
-static Panel panel(String heading, Scale x, Scale y, BiFunction<ValueAxis, ValueAxis, XYPlot> plotter) {
-int width = 360;
-int height = 200;
-Rectangle2D area = new Rectangle2D.Double(y.breadth(height), HEADING, width - y.breadth(height) - Math.max(18, x.widestLabel(width) / 2 + 3), height);
-return new Panel(width, HEADING + height + AXIS + 6, heading, g -> {
-heading(g, heading, 4, width);
-XYPlot plot = plotter.apply(x.axis(area.getWidth(), true), y.axis(height, false));
-y.marker().ifPresent(marker -> plot.addRangeMarker(marker, Layer.BACKGROUND));
-draw(g, plot, area);
-});
-}
+    static Panel panel(String heading, Scale x, Scale y, BiFunction<ValueAxis, ValueAxis, XYPlot> plotter) {
+        int width = 360;
+        int height = 200;
+        Rectangle2D area = new Rectangle2D.Double(
+                y.breadth(height),
+                HEADING,
+                width - y.breadth(height) - Math.max(18, x.widestLabel(width) / 2 + 3),
+                height);
+        return new Panel(width, HEADING + height + AXIS + 6, heading, g -> {
+            heading(g, heading, 4, width);
+            XYPlot plot = plotter.apply(x.axis(area.getWidth(), true), y.axis(height, false));
+            y.marker().ifPresent(marker -> plot.addRangeMarker(marker, Layer.BACKGROUND));
+            draw(g, plot, area);
+        });
+    }
 
-/** The axes go outside the area. */
+    /** The axes go outside the area. */
     static void draw(Graphics2D g, XYPlot plot, Rectangle2D area) {
         plot.draw(g, area, null, null, null);
     }

@@ -2,7 +2,6 @@ package org.opchar.reports.figures;
 
 import static java.util.Objects.requireNonNull;
 
-import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -13,7 +12,6 @@ import java.util.stream.Stream;
 import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
-import org.jfree.chart.ui.Layer;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 import org.jspecify.annotations.Nullable;
@@ -36,11 +34,14 @@ public record TrialFigures(Dataset data, RandomStream random, List<Explanation> 
     public static final String TIPPING_POINT = "tipping_point";
 
     private static final int STEPS = 60;
-private static final Look AS_GIVEN = new Look("before", "before", 1);
-private static final Look AS_CHOSEN = new Look("after", "after", 5);
+    private static final Look AS_GIVEN = new Look("before", "before", 1);
+    private static final Look AS_CHOSEN = new Look("after", "after", 5);
 
     public List<Figure> all() {
-        return Stream.concat(Stream.of(forest(), balance(), areas(), bounds()).flatMap(Optional::stream), ChartFigures.of(results).stream()).toList();
+        return Stream.concat(
+                        Stream.of(forest(), balance(), areas(), bounds()).flatMap(Optional::stream),
+                        ChartFigures.of(results).stream())
+                .toList();
     }
 
     private Look look(Explanation result) {
@@ -52,10 +53,11 @@ private static final Look AS_CHOSEN = new Look("after", "after", 5);
 
     private Optional<Figure> forest() {
         Map<Estimand, List<RowPanel.Row>> rows = new EnumMap<>(Estimand.class);
-        for (Explanation result : results) { Map<String, Double> values = result.quantities();
-if (!result.analysis().traits().tests() && !values.containsKey("estimate")) {
-continue;
-}
+        for (Explanation result : results) {
+            Map<String, Double> values = result.quantities();
+            if (!result.analysis().traits().tests() && !values.containsKey("estimate")) {
+                continue;
+            }
             Interval interval = new Interval(
                     values.getOrDefault("estimate", Double.NaN),
                     values.getOrDefault("lower", Double.NaN),
@@ -85,15 +87,17 @@ continue;
     }
 
     private Optional<Figure> balance() {
-        
+
         Map<List<RowPanel.Row>, List<String>> methods = new LinkedHashMap<>();
         for (Explanation result : results) {
             Map<String, Double> values = result.own();
             List<RowPanel.Row> rows = balanced(result).stream()
                     .map(name -> new RowPanel.Row(
                             name,
-                            List.of(mark(AS_GIVEN, values.get(BEFORE + name)), mark(AS_CHOSEN, values.get(AFTER + name))),
-Double.isInfinite(values.getOrDefault(BEFORE + name, 0.0)) ? "no overlap" : ""))
+                            List.of(
+                                    mark(AS_GIVEN, values.get(BEFORE + name)),
+                                    mark(AS_CHOSEN, values.get(AFTER + name))),
+                            Double.isInfinite(values.getOrDefault(BEFORE + name, 0.0)) ? "no overlap" : ""))
                     .toList();
             if (!rows.isEmpty()) {
                 methods.computeIfAbsent(rows, key -> new ArrayList<>())
@@ -107,18 +111,29 @@ Double.isInfinite(values.getOrDefault(BEFORE + name, 0.0)) ? "no overlap" : ""))
                 "balance",
                 "Balance of the covariates",
                 "The treated patients' mean minus the controls', before and after matching or weighting, in SDs from before.",
-List.of(AS_GIVEN.legendEntry(), AS_CHOSEN.legendEntry()), panels); }
+                List.of(AS_GIVEN.legendEntry(), AS_CHOSEN.legendEntry()),
+                panels);
+    }
 
-private Optional<Figure> areas() {
-List<RowPanel.Row> rows = results.stream()
-.filter(result -> result.own().containsKey("auc_weighted"))
-.map(result -> new RowPanel.Row(result.analysis().label(), List.of(mark(AS_GIVEN, result.own().get("auc_unweighted")), mark(AS_CHOSEN, result.own().get("auc_weighted"))), ""))
-.toList();
-return figure("equivalence", "How well the covariates tell the treated from the controls",
-"The held-out AUC of BART, before and after weighting. A half is chance, and below the dashed line counts as equivalent.",
-List.of(AS_GIVEN.legendEntry(), AS_CHOSEN.legendEntry()),
-rows.isEmpty() ? List.of() : List.of(RowPanel.of("Equivalence check", "Area under the ROC curve", rows, 0.6)));
-}
+    private Optional<Figure> areas() {
+        List<RowPanel.Row> rows = results.stream()
+                .filter(result -> result.own().containsKey("auc_weighted"))
+                .map(result -> new RowPanel.Row(
+                        result.analysis().label(),
+                        List.of(
+                                mark(AS_GIVEN, result.own().get("auc_unweighted")),
+                                mark(AS_CHOSEN, result.own().get("auc_weighted"))),
+                        ""))
+                .toList();
+        return figure(
+                "equivalence",
+                "How well the covariates tell the treated from the controls",
+                "The held-out AUC of BART, before and after weighting. A half is chance, and below the dashed line counts as equivalent.",
+                List.of(AS_GIVEN.legendEntry(), AS_CHOSEN.legendEntry()),
+                rows.isEmpty()
+                        ? List.of()
+                        : List.of(RowPanel.of("Equivalence check", "Area under the ROC curve", rows, 0.6)));
+    }
 
     /** The columns whose balance a result reports. */
     public static List<String> balanced(Explanation result) {
@@ -172,15 +187,16 @@ rows.isEmpty() ? List.of() : List.of(RowPanel.of("Equivalence check", "Area unde
         Scale x = Scale.of("Bound on the bias, delta0", Stream.of(new Interval(0, 0, end)), Double.NaN);
         Scale y = Scale.of("p-value", Stream.of(new Interval(0, 0, top)), alpha);
         return Plots.panel(analysis.label() + ": " + describe(tipping), x, y, (across, up) -> {
-XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
-renderer.setSeriesPaint(0, look(result).colour());
-renderer.setSeriesStroke(0, look(result).line());
-XYPlot plot = Plots.styled(new XYSeriesCollection(series), across, up, renderer);
-if (tipping >= 0 && tipping <= end) {
-plot.addDomainMarker(new ValueMarker(tipping, Ink.DARK, Ink.THIN));
-}
-return plot;
-}); }
+            XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
+            renderer.setSeriesPaint(0, look(result).colour());
+            renderer.setSeriesStroke(0, look(result).line());
+            XYPlot plot = Plots.styled(new XYSeriesCollection(series), across, up, renderer);
+            if (tipping >= 0 && tipping <= end) {
+                plot.addDomainMarker(new ValueMarker(tipping, Ink.DARK, Ink.THIN));
+            }
+            return plot;
+        });
+    }
 
     /** What a tipping point says. */
     private static String describe(double tippingPoint) {

@@ -1,21 +1,21 @@
 package org.opchar.reports.papers;
 
-import java.util.Arrays;
-import java.util.ArrayList;
-import org.opchar.runner.Measured;
-import org.opchar.core.numerics.Quantiles;
-import java.util.List;
-import org.opchar.core.numerics.Normal;
 import java.nio.file.Path;
-import org.opchar.reports.stored.StoredRow;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
-import org.opchar.scenarios.study.OutputColumns;
-import org.opchar.reports.stored.StoredRun;
-import org.opchar.core.method.Chart;
-import java.util.function.Predicate;
+import java.util.List;
 import java.util.Map;
-import org.opchar.scenarios.study.Hypothesis;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
+import org.opchar.core.method.Chart;
+import org.opchar.core.numerics.Normal;
+import org.opchar.core.numerics.Quantiles;
+import org.opchar.reports.stored.StoredRow;
+import org.opchar.reports.stored.StoredRun;
+import org.opchar.runner.Measured;
+import org.opchar.scenarios.study.Hypothesis;
+import org.opchar.scenarios.study.OutputColumns;
 
 /** One column of a run's {@code replicates.csv}, by scenario, method and hypothesis. It takes no notice of sweep points. */
 record KeptValues(Map<Group, double[]> groups) {
@@ -29,7 +29,12 @@ record KeptValues(Map<Group, double[]> groups) {
         Map<Group, DoubleStream.Builder> values = new LinkedHashMap<>();
         StoredRow.forEach(folder.resolve("replicates.csv"), row -> {
             if (row.has(column) && !Double.isNaN(row.number(column))) {
-                values.computeIfAbsent(new Group(row.text("scenario"), row.text("method"), Hypothesis.parse(row.text("hypothesis"))), key -> DoubleStream.builder())
+                values.computeIfAbsent(
+                                new Group(
+                                        row.text("scenario"),
+                                        row.text("method"),
+                                        Hypothesis.parse(row.text("hypothesis"))),
+                                key -> DoubleStream.builder())
                         .add(row.number(column));
             }
         });
@@ -40,15 +45,20 @@ record KeptValues(Map<Group, double[]> groups) {
 
     /** Gives the run's rows the measure {@code median_QUANTITY}. Its MCSE comes from the order statistics around the median. */
     static void addMedians(StoredRun run, Path folder, String measure) {
-        read(folder, OutputColumns.OWN + measure.substring(MEDIAN.length())).groups.forEach((group, values) -> {
-            Quantiles quantiles = new Quantiles(values);
-            double reach = Math.min(0.5, Normal.Z_95 / (2 * Math.sqrt(values.length)));
-            Measured median = new Measured(quantiles.median(), (quantiles.at(0.5 + reach) - quantiles.at(0.5 - reach)) / (2 * Normal.Z_95), values.length);
-            run.settings().stream()
-                    .filter(setting -> setting.scenario().equals(group.scenario()))
-                    .flatMap(setting -> setting.row(group.hypothesis(), group.method()).stream())
-                    .forEach(row -> row.measures().put(measure, median));
-        });
+        read(folder, OutputColumns.OWN + measure.substring(MEDIAN.length()))
+                .groups
+                .forEach((group, values) -> {
+                    Quantiles quantiles = new Quantiles(values);
+                    double reach = Math.min(0.5, Normal.Z_95 / (2 * Math.sqrt(values.length)));
+                    Measured median = new Measured(
+                            quantiles.median(),
+                            (quantiles.at(0.5 + reach) - quantiles.at(0.5 - reach)) / (2 * Normal.Z_95),
+                            values.length);
+                    run.settings().stream()
+                            .filter(setting -> setting.scenario().equals(group.scenario()))
+                            .flatMap(setting -> setting.row(group.hypothesis(), group.method()).stream())
+                            .forEach(row -> row.measures().put(measure, median));
+                });
     }
 
     /** For each scenario and method that is wanted, the distribution function under each hypothesis. */
@@ -59,10 +69,22 @@ record KeptValues(Map<Group, double[]> groups) {
             int steps = Math.min(MOST_STEPS, sorted.length);
             if (wanted.test(group.method())) {
                 panels.computeIfAbsent(group.scenario() + ", " + group.method(), key -> new ArrayList<>())
-                        .add(Chart.Series.of("under " + group.hypothesis(), 2 * steps,
-                                corner -> new Chart.Point(sorted[(int) ((corner / 2 + 0.5) * sorted.length / steps)], (double) (corner / 2 + corner % 2) / steps)));
+                        .add(Chart.Series.of(
+                                "under " + group.hypothesis(),
+                                2 * steps,
+                                corner -> new Chart.Point(
+                                        sorted[(int) ((corner / 2 + 0.5) * sorted.length / steps)],
+                                        (double) (corner / 2 + corner % 2) / steps)));
             }
         });
-        return panels.entrySet().stream().map(panel -> new Chart(Chart.Kind.OTHER, panel.getKey(), title, "Share of replicates at or below", Double.NaN, panel.getValue())).toList();
+        return panels.entrySet().stream()
+                .map(panel -> new Chart(
+                        Chart.Kind.OTHER,
+                        panel.getKey(),
+                        title,
+                        "Share of replicates at or below",
+                        Double.NaN,
+                        panel.getValue()))
+                .toList();
     }
 }

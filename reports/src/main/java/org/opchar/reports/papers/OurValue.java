@@ -1,15 +1,14 @@
 package org.opchar.reports.papers;
 
-import org.opchar.reports.planning.CutOffTable;
-import org.opchar.scenarios.study.Hypothesis;
-
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import org.opchar.reports.planning.CutOffTable;
 import org.opchar.reports.stored.Metric;
 import org.opchar.reports.stored.Setting;
 import org.opchar.reports.stored.StoredRun;
 import org.opchar.runner.Measured;
+import org.opchar.scenarios.study.Hypothesis;
 
 /** Computes from a run the quantity that a statement is about. */
 final class OurValue {
@@ -18,21 +17,28 @@ final class OurValue {
     private OurValue() {}
 
     /** The nominal test's rate for a calibrated one, and else the statement's other reading. */
-static Measured beside(Statement statement, StoredRun run) {
-return statement.measure().equals(CutOffTable.RATE)
-? settings(statement, run, statement.scenario()).stream().findFirst()
-.map(setting -> setting.get(statement.hypothesis() == Hypothesis.H0 ? Metric.TYPE1_ERROR : Metric.POWER, statement.method())).orElse(Measured.UNKNOWN)
-: of(statement, run, statement.alternative());
-}
+    static Measured beside(Statement statement, StoredRun run) {
+        return statement.measure().equals(CutOffTable.RATE)
+                ? settings(statement, run, statement.scenario()).stream()
+                        .findFirst()
+                        .map(setting -> setting.get(
+                                statement.hypothesis() == Hypothesis.H0 ? Metric.TYPE1_ERROR : Metric.POWER,
+                                statement.method()))
+                        .orElse(Measured.UNKNOWN)
+                : of(statement, run, statement.alternative());
+    }
 
-private static List<Setting> settings(Statement statement, StoredRun run, String scenario) {
-return run.settings().stream().filter(setting -> setting.scenario().equals(scenario) && setting.point().entrySet().containsAll(statement.at().entrySet())).toList();
-}
+    private static List<Setting> settings(Statement statement, StoredRun run, String scenario) {
+        return run.settings().stream()
+                .filter(setting -> setting.scenario().equals(scenario)
+                        && setting.point().entrySet().containsAll(statement.at().entrySet()))
+                .toList();
+    }
 
-/** Over a sweep, a bound takes the least favourable point, and a value the middle one. */
-static Measured of(Statement statement, StoredRun run, String scenario) {
-List<Setting> settings = settings(statement, run, scenario);
-String method = statement.method();
+    /** Over a sweep, a bound takes the least favourable point, and a value the middle one. */
+    static Measured of(Statement statement, StoredRun run, String scenario) {
+        List<Setting> settings = settings(statement, run, scenario);
+        String method = statement.method();
         if (statement.measure().startsWith(SIZE_FOR_POWER)) {
             return exact(size(
                     settings, method, Double.parseDouble(statement.measure().substring(SIZE_FOR_POWER.length()))));

@@ -1,11 +1,10 @@
 package org.opchar.reports.papers;
 
-import java.util.function.Function;
-import java.util.Optional;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 import org.opchar.scenarios.source.Limits;
@@ -28,16 +27,18 @@ public record Paper(
         List<Part> parts,
         List<Plot> figures,
         List<Statement> statements,
-        Map<String, String> reasons, Optional<Subset> subset, Optional<Timing> timing) {
-public static final List<String> NAMES = List.of("kotecha", "ren", "yi", "chandra");
+        Map<String, String> reasons,
+        Optional<Subset> subset,
+        Optional<Timing> timing) {
+    public static final List<String> NAMES = List.of("kotecha", "ren", "yi", "chandra");
 
-/**
- * What runs unless the user asks for all.
- *
- * @param without the methods left out
- * @param full the parameters' values when all runs
- */
-public record Subset(String remark, Map<String, Double> settings, List<String> without, Map<String, Double> full) {}
+    /**
+     * What runs unless the user asks for all.
+     *
+     * @param without the methods left out
+     * @param full the parameters' values when all runs
+     */
+    public record Subset(String remark, Map<String, Double> settings, List<String> without, Map<String, Double> full) {}
 
     /**
      * One study of the paper.
@@ -45,8 +46,17 @@ public record Subset(String remark, Map<String, Double> settings, List<String> w
      * @param incomparable why its results cannot be compared with the paper's; empty if they can
      * @param remarks what a reader should know of it
      * @param scenarios empty for all
- * @param calibrated whether it runs {@code calibrate --on estimate}
- */ public record Part(String name, String study, List<String> scenarios, boolean calibrated, boolean keepsReplicates, long mostReplicates, String incomparable, List<String> remarks) {}
+     * @param calibrated whether it runs {@code calibrate --on estimate}
+     */
+    public record Part(
+            String name,
+            String study,
+            List<String> scenarios,
+            boolean calibrated,
+            boolean keepsReplicates,
+            long mostReplicates,
+            String incomparable,
+            List<String> remarks) {}
 
     /** One of the paper's figures. {@code measures}, or else the {@code distributions} of kept replicates, have their axis titles. No scenarios or methods means all. */
     record Plot(
@@ -54,7 +64,10 @@ public record Subset(String remark, Map<String, Double> settings, List<String> w
             String title,
             String remark,
             String part,
-            List<String> scenarios, List<String> methods, Map<String, String> measures, Map<String, String> distributions) {}
+            List<String> scenarios,
+            List<String> methods,
+            Map<String, String> measures,
+            Map<String, String> distributions) {}
 
     public static Paper load(String name) {
         if (!NAMES.contains(name)) {
@@ -72,14 +85,24 @@ public record Subset(String remark, Map<String, Double> settings, List<String> w
                 root.get("parts").items().stream().map(Paper::part).toList(),
                 root.optional("figures").items().stream().map(Paper::plot).toList(),
                 Statement.read(SourceFile.read(root.get("statements").text())),
-                texts(root.optional("reasons")), root.find("subset").map(Paper::subset), root.find("timing").map(Timing::read));
+                texts(root.optional("reasons")),
+                root.find("subset").map(Paper::subset),
+                root.find("timing").map(Timing::read));
     }
 
     /** The paper as it stands to a run whose parameters the user has set: nothing is comparable. */
     Paper changedBy(String command) {
         String why = "The paper's scenarios were changed (" + command + "), so its numbers are not comparable.";
         List<Part> changed = parts.stream()
-                .map(part -> new Part(part.name, part.study, part.scenarios, part.calibrated, part.keepsReplicates, part.mostReplicates, why, List.of()))
+                .map(part -> new Part(
+                        part.name,
+                        part.study,
+                        part.scenarios,
+                        part.calibrated,
+                        part.keepsReplicates,
+                        part.mostReplicates,
+                        why,
+                        List.of()))
                 .toList();
         return new Paper(name, title, citation, replicates, changed, figures, statements, reasons, subset, timing);
     }
@@ -96,23 +119,32 @@ public record Subset(String remark, Map<String, Double> settings, List<String> w
     }
 
     private static Subset subset(Value subset) {
-subset.allow("remark", "set", "without", "full");
-Function<String, Map<String, Double>> numbers = key -> {
-Map<String, Double> values = new LinkedHashMap<>();
-texts(subset.get(key)).forEach((name, text) -> values.put(name, Double.valueOf(text)));
-return values;
-};
-return new Subset(subset.get("remark").prose(), numbers.apply("set"), names(subset.get("without")), numbers.apply("full"));
-}
+        subset.allow("remark", "set", "without", "full");
+        Function<String, Map<String, Double>> numbers = key -> {
+            Map<String, Double> values = new LinkedHashMap<>();
+            texts(subset.get(key)).forEach((name, text) -> values.put(name, Double.valueOf(text)));
+            return values;
+        };
+        return new Subset(
+                subset.get("remark").prose(),
+                numbers.apply("set"),
+                names(subset.get("without")),
+                numbers.apply("full"));
+    }
 
-private static List<String> names(Value list) {
-return list.items().stream().map(Value::text).toList();
-}
+    private static List<String> names(Value list) {
+        return list.items().stream().map(Value::text).toList();
+    }
 
-private static Part part(Value part) { part.allow("name", "study", "scenarios", "calibrated", "keep_replicates", "most_replicates", "private", "remarks");
+    private static Part part(Value part) {
+        part.allow(
+                "name", "study", "scenarios", "calibrated", "keep_replicates", "most_replicates", "private", "remarks");
         return new Part(
                 part.get("name").text(),
-                part.get("study").text(), names(part.optional("scenarios")), part.find("calibrated").map(Value::flag).orElse(false), part.find("keep_replicates").map(Value::flag).orElse(false),
+                part.get("study").text(),
+                names(part.optional("scenarios")),
+                part.find("calibrated").map(Value::flag).orElse(false),
+                part.find("keep_replicates").map(Value::flag).orElse(false),
                 part.find("most_replicates")
                         .map(count -> count.wholeNumber(1, Limits.REPLICATES))
                         .orElse(Limits.REPLICATES),
@@ -127,7 +159,10 @@ private static Part part(Value part) { part.allow("name", "study", "scenarios", 
                 figure.get("title").prose(),
                 figure.optional("remark").prose(),
                 figure.get("part").text(),
-                names(figure.optional("scenarios")), names(figure.optional("methods")), texts(figure.optional("measures")), texts(figure.optional("distributions")));
+                names(figure.optional("scenarios")),
+                names(figure.optional("methods")),
+                texts(figure.optional("measures")),
+                texts(figure.optional("distributions")));
     }
 
     private static Map<String, String> texts(Value mapping) {

@@ -1,22 +1,21 @@
 package org.opchar.reports.papers;
 
-import java.util.function.Predicate;
-import org.opchar.reports.figures.ChartFigures;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.opchar.core.method.Chart;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.opchar.core.method.Chart;
 import org.opchar.core.text.Names;
 import org.opchar.reports.document.Page;
 import org.opchar.reports.document.Page.Paragraph;
 import org.opchar.reports.document.Page.Part;
 import org.opchar.reports.document.Page.Section;
+import org.opchar.reports.figures.ChartFigures;
 import org.opchar.reports.figures.Figure;
 import org.opchar.reports.figures.FigureChoice;
 import org.opchar.reports.figures.Gallery;
@@ -38,23 +37,46 @@ record PaperPage(Paper paper, Path folder, Map<String, StoredRun> runs, Verdicts
                             .filter(setting -> plot.scenarios().isEmpty()
                                     || plot.scenarios().contains(setting.scenario()))
                             .toList();
-            Predicate<String> wanted = label -> plot.methods().isEmpty() || plot.methods().contains(label);
-if (run == null || settings.isEmpty()) {
-continue;
-}
-List<Chart> charts = new ArrayList<>();
-plot.distributions().forEach((column, title) -> charts.addAll(KeptValues.read(folder.resolve(plot.part()), column).charts(title, wanted)));
-if (!charts.isEmpty()) {
-figures.add(ChartFigures.of(plot.name(), plot.title(), "Distribution functions over " + Names.count(run.manifest().replicates(), "replicate") + " of synthetic patients.", charts));
-}
-List<Metric> metrics = new ArrayList<>();
-plot.measures().forEach((name, title) -> metrics.add(title.isEmpty() ? run.metric(name) : new Metric(run.metric(name).hypothesis(), run.metric(name).measure(), title)));
-if (!metrics.isEmpty()) {
-figures.add(FigureChoice.of(run, metrics, settings.stream().map(setting -> setting.only(wanted)).toList()).renamed(plot.name(), plot.title(), plot.remark()));
-}
-}
-paper.timing().filter(timing -> Files.exists(folder.resolve(Timing.FILE))).ifPresent(timing -> figures.add(timing.figure(folder)));
-return figures;
+            Predicate<String> wanted =
+                    label -> plot.methods().isEmpty() || plot.methods().contains(label);
+            if (run == null || settings.isEmpty()) {
+                continue;
+            }
+            List<Chart> charts = new ArrayList<>();
+            plot.distributions()
+                    .forEach((column, title) -> charts.addAll(
+                            KeptValues.read(folder.resolve(plot.part()), column).charts(title, wanted)));
+            if (!charts.isEmpty()) {
+                figures.add(ChartFigures.of(
+                        plot.name(),
+                        plot.title(),
+                        "Distribution functions over "
+                                + Names.count(run.manifest().replicates(), "replicate") + " of synthetic patients.",
+                        charts));
+            }
+            List<Metric> metrics = new ArrayList<>();
+            plot.measures()
+                    .forEach((name, title) -> metrics.add(
+                            title.isEmpty()
+                                    ? run.metric(name)
+                                    : new Metric(
+                                            run.metric(name).hypothesis(),
+                                            run.metric(name).measure(),
+                                            title)));
+            if (!metrics.isEmpty()) {
+                figures.add(FigureChoice.of(
+                                run,
+                                metrics,
+                                settings.stream()
+                                        .map(setting -> setting.only(wanted))
+                                        .toList())
+                        .renamed(plot.name(), plot.title(), plot.remark()));
+            }
+        }
+        paper.timing()
+                .filter(timing -> Files.exists(folder.resolve(Timing.FILE)))
+                .ifPresent(timing -> figures.add(timing.figure(folder)));
+        return figures;
     }
 
     Page page(Gallery gallery, String command) {

@@ -1,21 +1,21 @@
 package org.opchar.reports.papers;
 
-import java.util.LinkedHashSet;
 import java.util.Collection;
-import org.opchar.scenarios.plan.Selection;
-import org.opchar.core.text.Names;
-import org.opchar.scenarios.study.Study;
-import org.opchar.core.text.InputException;
-import org.opchar.core.method.MethodChoice;
-import org.opchar.scenarios.study.Scenario;
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.Objects;
-import org.opchar.scenarios.plan.Plan;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.opchar.core.method.MethodChoice;
 import org.opchar.core.method.Methods;
+import org.opchar.core.text.InputException;
+import org.opchar.core.text.Names;
+import org.opchar.scenarios.plan.Plan;
+import org.opchar.scenarios.plan.Selection;
+import org.opchar.scenarios.study.Scenario;
+import org.opchar.scenarios.study.Study;
 
 /** Turns a paper's parts, and the user's flags, into plans. */
 final class PartPlans {
@@ -32,19 +32,38 @@ final class PartPlans {
         Set<String> parameters = new LinkedHashSet<>();
         for (Paper.Part part : paper.parts()) {
             Study study = Study.load(part.study(), methods);
-            List<Scenario> own = study.scenarios().stream().filter(each -> part.scenarios().isEmpty() || part.scenarios().contains(each.name())).toList();
-            List<String> names = own.stream().flatMap(each -> Stream.of(each.family(), each.name())).toList();
+            List<Scenario> own = study.scenarios().stream()
+                    .filter(each ->
+                            part.scenarios().isEmpty() || part.scenarios().contains(each.name()))
+                    .toList();
+            List<String> names = own.stream()
+                    .flatMap(each -> Stream.of(each.family(), each.name()))
+                    .toList();
             scenarios.addAll(names);
             parameters.addAll(study.parameters().keySet());
-            List<String> chosen = selection.scenarios().isEmpty() ? part.scenarios() : selection.scenarios().stream().filter(names::contains).toList();
-            List<String> labels = labels(study, own.stream().filter(each -> chosen.isEmpty() || chosen.contains(each.name()) || chosen.contains(each.family())).toList(),
-                    selection.methods(), full ? List.of() : paper.subset().map(Paper.Subset::without).orElse(List.of()));
-            Map<String, Double> settings = new LinkedHashMap<>(paper.subset().map(subset -> full ? subset.full() : subset.settings()).orElse(Map.of()));
+            List<String> chosen = selection.scenarios().isEmpty()
+                    ? part.scenarios()
+                    : selection.scenarios().stream().filter(names::contains).toList();
+            List<String> labels = labels(
+                    study,
+                    own.stream()
+                            .filter(each ->
+                                    chosen.isEmpty() || chosen.contains(each.name()) || chosen.contains(each.family()))
+                            .toList(),
+                    selection.methods(),
+                    full ? List.of() : paper.subset().map(Paper.Subset::without).orElse(List.of()));
+            Map<String, Double> settings = new LinkedHashMap<>(paper.subset()
+                    .map(subset -> full ? subset.full() : subset.settings())
+                    .orElse(Map.of()));
             settings.putAll(selection.settings());
             settings.keySet().retainAll(study.parameters().keySet());
-            long replicates = Math.min(part.mostReplicates(), Objects.requireNonNullElse(selection.replicates(), study.replicates()));
-            if ((selection.scenarios().isEmpty() || !chosen.isEmpty()) && (selection.methods().isEmpty() || !labels.isEmpty())) {
-                plans.put(part.name(), Plan.of(study, new Selection(replicates, selection.seed(), chosen, labels, settings), methods));
+            long replicates = Math.min(
+                    part.mostReplicates(), Objects.requireNonNullElse(selection.replicates(), study.replicates()));
+            if ((selection.scenarios().isEmpty() || !chosen.isEmpty())
+                    && (selection.methods().isEmpty() || !labels.isEmpty())) {
+                plans.put(
+                        part.name(),
+                        Plan.of(study, new Selection(replicates, selection.seed(), chosen, labels, settings), methods));
             }
         }
         requireKnown("--scenarios", "scenario", selection.scenarios(), scenarios);
@@ -56,11 +75,14 @@ final class PartPlans {
     }
 
     /** Empty for all of them. */
-    private static List<String> labels(Study study, List<Scenario> scenarios, List<String> named, List<String> leftOut) {
+    private static List<String> labels(
+            Study study, List<Scenario> scenarios, List<String> named, List<String> leftOut) {
         Stream<String> wanted = named.isEmpty() && !leftOut.isEmpty()
                 ? study.methods().stream().map(MethodChoice::label).filter(label -> !leftOut.contains(label))
                 : named.stream();
-        return wanted.filter(label -> scenarios.stream().anyMatch(scenario -> scenario.methods().runs(label))).toList();
+        return wanted.filter(label -> scenarios.stream()
+                        .anyMatch(scenario -> scenario.methods().runs(label)))
+                .toList();
     }
 
     private static void requireKnown(String flag, String kind, Collection<String> given, Set<String> valid) {

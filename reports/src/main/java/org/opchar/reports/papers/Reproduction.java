@@ -2,29 +2,16 @@ package org.opchar.reports.papers;
 
 import static java.util.Objects.requireNonNull;
 
-import org.opchar.reports.planning.CutOffTable;
-import tech.tablesaw.api.Table;
-import org.opchar.reports.stored.Request;
-import org.opchar.runner.search.CutOffs;
-import org.opchar.reports.format.Csv;
-
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collection;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
-import org.opchar.core.method.Methods;
 import org.opchar.core.text.InputException;
-import org.opchar.core.text.Names;
 import org.opchar.reports.DerivedFiles;
 import org.opchar.reports.Destination;
 import org.opchar.reports.Draft;
@@ -34,44 +21,49 @@ import org.opchar.reports.Requests;
 import org.opchar.reports.SelectionFlags;
 import org.opchar.reports.StoredFiles;
 import org.opchar.reports.figures.Gallery;
+import org.opchar.reports.format.Csv;
 import org.opchar.reports.format.Json;
+import org.opchar.reports.planning.CutOffTable;
 import org.opchar.reports.stored.Manifest;
+import org.opchar.reports.stored.Request;
 import org.opchar.reports.stored.StoredRun;
+import org.opchar.runner.search.CutOffs;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.plan.Selection;
 import org.opchar.scenarios.source.SourceFile;
-import org.opchar.scenarios.study.Study;
+import tech.tablesaw.api.Table;
 
 /** The runs that reproduce a paper, and the folder that holds them beside the comparison. */
 public record Reproduction(Paper paper, Map<String, Plan> plans, Selection selection, boolean full) {
     private static final String FILE = StoredFiles.REPRODUCTION;
 
     /** Marks a folder as a reproduction, and names its parts, which are run folders inside it. */
-    private record Index(int formatVersion, String paper, List<String> parts, boolean changed, boolean full, String command) {}
+    private record Index(
+            int formatVersion, String paper, List<String> parts, boolean changed, boolean full, String command) {}
 
     public static Reproduction plan(Paper paper, Selection selection, boolean full) {
-Reproduction reproduction = new Reproduction(paper, PartPlans.of(paper, selection, full), selection, full);
-reproduction.plans.forEach((name, plan) -> {
-if (reproduction.isCalibrated(name)) {
-CutOffs.require(plan);
-}
-});
-return reproduction;
-}
+        Reproduction reproduction = new Reproduction(paper, PartPlans.of(paper, selection, full), selection, full);
+        reproduction.plans.forEach((name, plan) -> {
+            if (reproduction.isCalibrated(name)) {
+                CutOffs.require(plan);
+            }
+        });
+        return reproduction;
+    }
 
-public boolean isCalibrated(String part) {
-return paper.part(part).calibrated();
-}
+    public boolean isCalibrated(String part) {
+        return paper.part(part).calibrated();
+    }
 
-/** Whether a part keeps its replicates. A calibrated one cannot. */
-public boolean keeps(String part, boolean asked) {
-return paper.part(part).keepsReplicates() || (asked && !isCalibrated(part));
-}
+    /** Whether a part keeps its replicates. A calibrated one cannot. */
+    public boolean keeps(String part, boolean asked) {
+        return paper.part(part).keepsReplicates() || (asked && !isCalibrated(part));
+    }
 
-public Request request(String part) {
-Plan plan = requireNonNull(plans.get(part));
-return isCalibrated(part) ? Requests.cutOffs(plan) : Requests.run(plan);
-}
+    public Request request(String part) {
+        Plan plan = requireNonNull(plans.get(part));
+        return isCalibrated(part) ? Requests.cutOffs(plan) : Requests.run(plan);
+    }
 
     /** Locks the folder. It may hold other files only if it is a finished reproduction with no other parts. */
     public FolderLock claim(Destination destination, boolean keepsReplicates) {
@@ -84,7 +76,8 @@ return isCalibrated(part) ? Requests.cutOffs(plan) : Requests.run(plan);
                             !Destination.contents(folder.resolve(part.getKey())).isEmpty())
                     .flatMap(part -> Occupant.objection(
                             folder.resolve(part.getKey()),
-                            request(part.getKey()), keeps(part.getKey(), keepsReplicates),
+                            request(part.getKey()),
+                            keeps(part.getKey(), keepsReplicates),
                             destination.named() != null)
                             .stream())
                     .findFirst();
@@ -105,13 +98,16 @@ return isCalibrated(part) ? Requests.cutOffs(plan) : Requests.run(plan);
                     paper.name(),
                     List.copyOf(plans.keySet()),
                     !selection.settings().isEmpty(),
-                    full, "opchar reproduce " + paper.name() + (full ? " --full" : "") + SelectionFlags.of(selection));
-Optional<Table> times = paper.timing().flatMap(timing -> Optional.ofNullable(plans.get(timing.part())).flatMap(timing::measure));
-if (times.isPresent()) {
-draft.add(Timing.FILE, out -> Csv.write(times.get(), out));
-} else if (paper.timing().isPresent()) {
-Files.deleteIfExists(folder.resolve(Timing.FILE));
-}
+                    full,
+                    "opchar reproduce " + paper.name() + (full ? " --full" : "") + SelectionFlags.of(selection));
+            Optional<Table> times = paper.timing()
+                    .flatMap(timing ->
+                            Optional.ofNullable(plans.get(timing.part())).flatMap(timing::measure));
+            if (times.isPresent()) {
+                draft.add(Timing.FILE, out -> Csv.write(times.get(), out));
+            } else if (paper.timing().isPresent()) {
+                Files.deleteIfExists(folder.resolve(Timing.FILE));
+            }
             draft.add(FILE, out -> Json.writeTree(index, out));
             draft.moveTo(folder);
         }
@@ -145,14 +141,15 @@ Files.deleteIfExists(folder.resolve(Timing.FILE));
                 run.manifest().warnings().forEach(warning -> warnings.accept(part.name() + ": " + warning));
                 DerivedFiles.write(run, folder.resolve(part.name()), withReport, warning -> {});
                 if (part.calibrated()) {
-CutOffTable.addTo(run, folder.resolve(part.name()));
-}
-paper.statements().stream()
-.filter(statement -> statement.part().equals(part.name()) && statement.measure().startsWith(KeptValues.MEDIAN))
-.map(Statement::measure)
-.distinct()
-.forEach(measure -> KeptValues.addMedians(run, folder.resolve(part.name()), measure));
-runs.put(part.name(), run);
+                    CutOffTable.addTo(run, folder.resolve(part.name()));
+                }
+                paper.statements().stream()
+                        .filter(statement -> statement.part().equals(part.name())
+                                && statement.measure().startsWith(KeptValues.MEDIAN))
+                        .map(Statement::measure)
+                        .distinct()
+                        .forEach(measure -> KeptValues.addMedians(run, folder.resolve(part.name()), measure));
+                runs.put(part.name(), run);
             }
         }
         Verdicts verdicts = new Verdicts(paper, runs, index.full());
@@ -176,6 +173,4 @@ runs.put(part.name(), run);
             throw new InputException(file.name() + ": the file is damaged", e);
         }
     }
-
-    
 }

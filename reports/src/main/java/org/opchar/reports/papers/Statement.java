@@ -1,8 +1,5 @@
 package org.opchar.reports.papers;
 
-import java.util.stream.Collectors;
-import org.opchar.core.text.Numbers;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
@@ -11,8 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
+import org.opchar.core.text.Numbers;
 import org.opchar.runner.Measured;
 import org.opchar.scenarios.source.SourceFile;
 import org.opchar.scenarios.study.Hypothesis;
@@ -75,15 +74,17 @@ record Statement(
     }
 
     static String describe(Map<String, Double> at) {
-return at.entrySet().stream().map(entry -> entry.getKey() + "=" + Numbers.format(entry.getValue())).collect(Collectors.joining(" "));
-}
+        return at.entrySet().stream()
+                .map(entry -> entry.getKey() + "=" + Numbers.format(entry.getValue()))
+                .collect(Collectors.joining(" "));
+    }
 
-/** Its hypothesis and sweep point. */
-String describePoint() {
-return (hypothesis + " " + describe(at)).strip();
-}
+    /** Its hypothesis and sweep point. */
+    String describePoint() {
+        return (hypothesis + " " + describe(at)).strip();
+    }
 
-/** 1 for a ceiling, -1 for a floor, and 0 for a value. */
+    /** 1 for a ceiling, -1 for a floor, and 0 for a value. */
     int side() {
         return relation.startsWith("<") ? 1 : relation.startsWith(">") ? -1 : 0;
     }

@@ -1,7 +1,5 @@
 package org.opchar.reports.papers;
 
-import org.opchar.reports.planning.CutOffTable;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -18,6 +16,7 @@ import org.opchar.reports.format.TextTable;
 import org.opchar.reports.format.Words;
 import org.opchar.reports.gate.Standard;
 import org.opchar.reports.papers.Comparison.Verdict;
+import org.opchar.reports.planning.CutOffTable;
 import org.opchar.reports.stored.StoredRun;
 import org.opchar.runner.Measured;
 import tech.tablesaw.api.Table;
@@ -30,11 +29,11 @@ public final class Verdicts {
                     + " of runs, so few replicates find few differences.";
 
     private final Paper paper;
-private final boolean full;
+    private final boolean full;
     private final List<Comparison> comparisons;
 
     Verdicts(Paper paper, Map<String, StoredRun> runs, boolean full) {
-this.full = full;
+        this.full = full;
         this.paper = paper;
         comparisons = paper.statements().stream()
                 .map(statement -> Comparison.of(paper, statement, runs.get(statement.part())))
@@ -100,7 +99,14 @@ this.full = full;
                                 .flatMap(part -> part.remarks().stream())
                                 .map(line -> line + "\n")
                                 .collect(Collectors.joining())
-                : rounded(comparisons.stream().filter(row -> row.verdict() != Verdict.NOT_RUN || paper.subset().isEmpty()).toList(), true).render() + "\n";
+                : rounded(
+                                        comparisons.stream()
+                                                .filter(row -> row.verdict() != Verdict.NOT_RUN
+                                                        || paper.subset().isEmpty())
+                                                .toList(),
+                                        true)
+                                .render()
+                        + "\n";
         return paper.title() + "\n" + paper.citation() + "\n\n" + all
                 + Stream.concat(reasons().stream(), counts().stream())
                         .map(line -> line + "\n")
@@ -127,7 +133,8 @@ this.full = full;
                         ? ""
                         : ", " + with(Verdict.NOT_RUN).size() + " were not run") + "."));
         paper.subset().filter(subset -> !full).ifPresent(subset -> lines.add(subset.remark()));
-paper.parts().stream() .map(Paper.Part::incomparable)
+        paper.parts().stream()
+                .map(Paper.Part::incomparable)
                 .filter(why -> !why.isEmpty())
                 .distinct()
                 .forEach(lines::add);
@@ -147,10 +154,12 @@ paper.parts().stream() .map(Paper.Part::incomparable)
     }
 
     TextTable rounded(List<Comparison> rows, boolean withVerdict) {
-        boolean calibrated = rows.stream().anyMatch(row -> row.statement().measure().equals(CutOffTable.RATE));
-boolean alternatives = calibrated || rows.stream().anyMatch(row -> !row.statement().alternative().isEmpty());
-List<String> headers = new ArrayList<>(List.of("scenario", "method", "measure", "printed", "ours (MCSE)"));
-headers.addAll(alternatives ? List.of(calibrated ? "nominal test" : "other reading") : List.of());
+        boolean calibrated =
+                rows.stream().anyMatch(row -> row.statement().measure().equals(CutOffTable.RATE));
+        boolean alternatives = calibrated
+                || rows.stream().anyMatch(row -> !row.statement().alternative().isEmpty());
+        List<String> headers = new ArrayList<>(List.of("scenario", "method", "measure", "printed", "ours (MCSE)"));
+        headers.addAll(alternatives ? List.of(calibrated ? "nominal test" : "other reading") : List.of());
         headers.addAll(withVerdict ? List.of("verdict") : List.of());
         List<String> reasons = distinctReasons();
         return new TextTable(
@@ -159,7 +168,11 @@ headers.addAll(alternatives ? List.of(calibrated ? "nominal test" : "other readi
                         .map(row -> {
                             Statement statement = row.statement();
                             List<String> cells = new ArrayList<>(List.of(
-                                    statement.scenario() + (paper.subset().isEmpty() ? "" : ", " + statement.describePoint()), statement.method(), statement.measure(), (statement.relation().equals("=")
+                                    statement.scenario()
+                                            + (paper.subset().isEmpty() ? "" : ", " + statement.describePoint()),
+                                    statement.method(),
+                                    statement.measure(),
+                                    (statement.relation().equals("=")
                                                     ? ""
                                                     : statement.relation().replace("~", "about") + " ")
                                             + statement.value().toPlainString(),

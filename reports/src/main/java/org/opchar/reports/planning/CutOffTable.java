@@ -1,26 +1,26 @@
 package org.opchar.reports.planning;
 
-import org.opchar.reports.stored.Setting;
-import java.util.ArrayList;
-import org.opchar.core.text.InputException;
-import java.util.HashMap;
-import org.opchar.runner.Measured;
-import java.util.List;
 import java.nio.file.Path;
-import org.opchar.runner.Results;
-import java.util.stream.Stream;
-import org.opchar.scenarios.plan.Plan;
-import org.opchar.runner.search.CutOffs;
-import org.opchar.reports.stored.StoredRow;
-import org.opchar.scenarios.study.OutputColumns;
-import org.opchar.reports.stored.StoredRun;
-import org.opchar.scenarios.study.Measure;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import tech.tablesaw.api.Table;
 import java.util.Optional;
-import org.opchar.scenarios.study.Hypothesis;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.opchar.core.text.InputException;
 import org.opchar.reports.format.TableBuilder;
+import org.opchar.reports.stored.Setting;
+import org.opchar.reports.stored.StoredRow;
+import org.opchar.reports.stored.StoredRun;
+import org.opchar.runner.Measured;
+import org.opchar.runner.Results;
+import org.opchar.runner.search.CutOffs;
+import org.opchar.scenarios.plan.Plan;
+import org.opchar.scenarios.study.Hypothesis;
+import org.opchar.scenarios.study.Measure;
+import org.opchar.scenarios.study.OutputColumns;
+import tech.tablesaw.api.Table;
 
 /** The table of {@code calibrate --on estimate}: a row per setting and method, with the calibrated test beside the nominal one. */
 public final class CutOffTable {
@@ -34,8 +34,20 @@ public final class CutOffTable {
     /** The measure that {@link #addTo} adds. Its MCSE includes the cut-offs' error, so it is not taken as a plain rate. */
     public static final String RATE = "calibrated_rate";
 
-    private static final List<String> COLUMNS = List.of("scenario", "method", "lower_cutoff", "upper_cutoff", "type1_error", "type1_error_mcse", "power", "power_mcse",
-            "nominal_type1_error", "nominal_type1_error_mcse", "nominal_power", "nominal_power_mcse", "replicates");
+    private static final List<String> COLUMNS = List.of(
+            "scenario",
+            "method",
+            "lower_cutoff",
+            "upper_cutoff",
+            "type1_error",
+            "type1_error_mcse",
+            "power",
+            "power_mcse",
+            "nominal_type1_error",
+            "nominal_type1_error_mcse",
+            "nominal_power",
+            "nominal_power_mcse",
+            "replicates");
 
     private final List<String> columns;
 
@@ -45,21 +57,29 @@ public final class CutOffTable {
         columns = OutputColumns.withSwept(COLUMNS, plan.study().swept());
     }
 
-    
-
     public Table of(CutOffs cutOffs) {
         Map<List<Object>, Results.CellResult> results = new HashMap<>();
-        cutOffs.nominal().cells().forEach(result -> results.put(List.of(result.cell().scenario(), result.cell().point(), result.cell().hypothesis()), result));
+        cutOffs.nominal()
+                .cells()
+                .forEach(result -> results.put(
+                        List.of(
+                                result.cell().scenario(),
+                                result.cell().point(),
+                                result.cell().hypothesis()),
+                        result));
         TableBuilder table = new TableBuilder(columns);
         for (CutOffs.Row row : cutOffs.rows()) {
             String label = row.analysis().label();
             List<Object> cells = new ArrayList<>(List.of(row.none().scenario(), label));
-            DoubleStream.of(row.lower(), row.upper()).forEach(cutOff -> cells.add(Double.isFinite(cutOff) ? cutOff : Double.NaN));
+            DoubleStream.of(row.lower(), row.upper())
+                    .forEach(cutOff -> cells.add(Double.isFinite(cutOff) ? cutOff : Double.NaN));
             Stream<Measured> nominal = Stream.of(Hypothesis.values())
-                    .map(hypothesis -> Optional.ofNullable(results.get(List.of(row.none().scenario(), row.none().point(), hypothesis)))
+                    .map(hypothesis -> Optional.ofNullable(results.get(
+                                    List.of(row.none().scenario(), row.none().point(), hypothesis)))
                             .map(result -> result.method(label).get(Measure.REJECTION_RATE))
                             .orElse(Measured.UNKNOWN));
-            Stream.concat(Stream.of(row.type1(), row.power()), nominal).forEach(rate -> cells.addAll(List.of(rate.value(), rate.mcse())));
+            Stream.concat(Stream.of(row.type1(), row.power()), nominal)
+                    .forEach(rate -> cells.addAll(List.of(rate.value(), rate.mcse())));
             cells.add(cutOffs.nominal().plan().replicates());
             cells.addAll(row.none().point().values());
             table.add(cells);

@@ -1,12 +1,11 @@
 package org.opchar.reports.stored;
 
-import java.util.function.Predicate;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.opchar.core.text.Numbers;
@@ -30,13 +29,15 @@ public record Setting(
     }
 
     /** The same, with some of its methods. */
-public Setting only(Predicate<String> wanted) {
-Map<Hypothesis, Map<String, MethodRow>> kept = new EnumMap<>(Hypothesis.class);
-rows.forEach((hypothesis, cell) -> kept.computeIfAbsent(hypothesis, key -> new LinkedHashMap<>(cell)).keySet().removeIf(wanted.negate()));
-return new Setting(scenario, point, idle, kept);
-}
+    public Setting only(Predicate<String> wanted) {
+        Map<Hypothesis, Map<String, MethodRow>> kept = new EnumMap<>(Hypothesis.class);
+        rows.forEach((hypothesis, cell) -> kept.computeIfAbsent(hypothesis, key -> new LinkedHashMap<>(cell))
+                .keySet()
+                .removeIf(wanted.negate()));
+        return new Setting(scenario, point, idle, kept);
+    }
 
-public boolean ran(String method) {
+    public boolean ran(String method) {
         return rows.values().stream().anyMatch(cell -> cell.containsKey(method));
     }
 

@@ -88,10 +88,10 @@ public final class StoredRow {
     }
 
     public boolean has(String column) {
-return cells.isMapped(column);
-}
+        return cells.isMapped(column);
+    }
 
-public String text(String column) {
+    public String text(String column) {
         if (!cells.isMapped(column)) {
             throw new InputException("it has no column '" + column + "'");
         }

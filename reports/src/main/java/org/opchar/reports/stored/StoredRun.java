@@ -60,11 +60,15 @@ public record StoredRun(
     }
 
     /** A method's label with its marks. */
-public String shown(String label) {
-return methods.stream().filter(method -> method.label().equals(label)).map(MethodFacts::shown).findFirst().orElse(label);
-}
+    public String shown(String label) {
+        return methods.stream()
+                .filter(method -> method.label().equals(label))
+                .map(MethodFacts::shown)
+                .findFirst()
+                .orElse(label);
+    }
 
-/** The methods that have the metric somewhere. */
+    /** The methods that have the metric somewhere. */
     public List<MethodFacts> methodsWith(Metric metric) {
         return methods().stream()
                 .filter(method -> settings.stream()

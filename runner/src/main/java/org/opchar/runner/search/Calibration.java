@@ -45,12 +45,12 @@ public record Calibration(List<Threshold> thresholds, Results nominal, Map<Strin
     /** Refuses a plan that cannot be calibrated. */
     public static void require(Plan plan) {
         requireNulls(plan);
-Requirements.tests(plan);
-}
+        Requirements.tests(plan);
+    }
 
-/** Enough replicates under H0. */
-static void requireNulls(Plan plan) {
-Requirements.hypothesis(plan.study(), Hypothesis.H0, "calibration needs type I error");
+    /** Enough replicates under H0. */
+    static void requireNulls(Plan plan) {
+        Requirements.hypothesis(plan.study(), Hypothesis.H0, "calibration needs type I error");
         double alpha = plan.study().question().alpha();
         double fewest = Math.ceil(FEWEST_REJECTIONS / alpha);
         if (plan.replicates() < fewest) {

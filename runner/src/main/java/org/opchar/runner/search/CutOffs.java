@@ -2,28 +2,28 @@ package org.opchar.runner.search;
 
 import static java.util.Objects.requireNonNull;
 
-import org.opchar.core.method.Traits;
 import java.util.ArrayList;
-import org.opchar.runner.Task;
 import java.util.HashMap;
-import org.opchar.runner.Measured;
 import java.util.List;
-import org.opchar.core.numerics.Normal;
-import java.util.stream.IntStream;
-import org.opchar.runner.Results;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.opchar.core.method.Analysis;
+import org.opchar.core.method.Direction;
 import org.opchar.core.method.Estimand;
-import org.opchar.scenarios.plan.Plan;
+import org.opchar.core.method.Question;
+import org.opchar.core.method.Traits;
+import org.opchar.core.numerics.Normal;
+import org.opchar.runner.Measured;
+import org.opchar.runner.ReplicateStreams;
+import org.opchar.runner.Results;
+import org.opchar.runner.Task;
 import org.opchar.runner.Workers;
 import org.opchar.scenarios.plan.Cell;
-import org.opchar.core.method.Question;
-import org.opchar.core.method.Direction;
-import java.util.Map;
-import org.opchar.runner.ReplicateStreams;
-import java.util.Optional;
+import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.study.Hypothesis;
 
 /**
@@ -47,8 +47,11 @@ public record CutOffs(Results nominal, List<Row> rows) {
             long allowed = Threshold.allowed(level, replicates);
             long margin = Threshold.margin(level, replicates);
             // Below none, the most extreme estimate is still the strictest cut-off that the data could give.
-            return new Side(upper, nulls.withAtMostBeyond(allowed, upper),
-                    nulls.withAtMostBeyond(Math.max(Math.min(0, allowed), allowed - margin), upper), nulls.withAtMostBeyond(allowed + margin, upper));
+            return new Side(
+                    upper,
+                    nulls.withAtMostBeyond(allowed, upper),
+                    nulls.withAtMostBeyond(Math.max(Math.min(0, allowed), allowed - margin), upper),
+                    nulls.withAtMostBeyond(allowed + margin, upper));
         }
     }
 
@@ -62,51 +65,101 @@ public record CutOffs(Results nominal, List<Row> rows) {
 
     public static CutOffs of(Plan plan, Workers workers) throws InterruptedException {
         List<Cell> cells = plan.distinctCells();
-        List<Cell> nulls = cells.stream().filter(cell -> cell.hypothesis() == Hypothesis.H0).toList();
+        List<Cell> nulls = cells.stream()
+                .filter(cell -> cell.hypothesis() == Hypothesis.H0)
+                .toList();
         workers.expect((nulls.size() + cells.size()) * plan.replicates());
         Map<String, EstimateTally> searched = tally(plan, nulls, ReplicateStreams.searchSeed(plan.seed()), workers);
         Map<String, EstimateTally> fresh = tally(plan, cells, plan.seed(), workers);
         Map<List<Object>, String> alternatives = new HashMap<>();
-        plan.cells().stream().filter(cell -> cell.hypothesis() == Hypothesis.H1).forEach(cell -> alternatives.put(List.of(cell.scenario(), cell.point()), cell.identity()));
+        plan.cells().stream()
+                .filter(cell -> cell.hypothesis() == Hypothesis.H1)
+                .forEach(cell -> alternatives.put(List.of(cell.scenario(), cell.point()), cell.identity()));
         List<Row> rows = new ArrayList<>();
         for (Cell none : plan.cells()) {
-            Optional<EstimateTally> alternative = Optional.ofNullable(alternatives.get(List.of(none.scenario(), none.point()))).map(fresh::get);
-            for (int m = 0; none.hypothesis() == Hypothesis.H0 && m < none.analyses().size(); m++) {
+            Optional<EstimateTally> alternative = Optional.ofNullable(
+                            alternatives.get(List.of(none.scenario(), none.point())))
+                    .map(fresh::get);
+            for (int m = 0;
+                    none.hypothesis() == Hypothesis.H0 && m < none.analyses().size();
+                    m++) {
                 Analysis analysis = none.analyses().get(m);
                 if (!analysis.isSkipped() && analysis.traits().has(Traits.Trait.ESTIMATES)) {
                     int method = m;
-                    List<Side> sides = sides(plan, none, analysis, requireNonNull(searched.get(none.identity())).estimates.get(m));
-                    Function<EstimateTally, Measured> rate = tally -> rate(tally.estimates.get(method), sides, plan.replicates());
-                    rows.add(new Row(none, analysis, sides.get(0).value(), sides.get(1).value(),
-                            rate.apply(requireNonNull(fresh.get(none.identity()))), alternative.map(rate).orElse(Measured.UNKNOWN)));
+                    List<Side> sides = sides(
+                            plan,
+                            none,
+                            analysis,
+                            requireNonNull(searched.get(none.identity()))
+                                    .estimates
+                                    .get(m));
+                    Function<EstimateTally, Measured> rate =
+                            tally -> rate(tally.estimates.get(method), sides, plan.replicates());
+                    rows.add(new Row(
+                            none,
+                            analysis,
+                            sides.get(0).value(),
+                            sides.get(1).value(),
+                            rate.apply(requireNonNull(fresh.get(none.identity()))),
+                            alternative.map(rate).orElse(Measured.UNKNOWN)));
                 }
             }
         }
-        return new CutOffs(Results.of(plan, cells.stream().map(cell -> requireNonNull(fresh.get(cell.identity())).nominal.result()).toList(), workers.effort()), rows);
+        return new CutOffs(
+                Results.of(
+                        plan,
+                        cells.stream()
+                                .map(cell -> requireNonNull(fresh.get(cell.identity()))
+                                        .nominal
+                                        .result())
+                                .toList(),
+                        workers.effort()),
+                rows);
     }
 
-    private static Map<String, EstimateTally> tally(Plan plan, List<Cell> cells, long seed, Workers workers) throws InterruptedException {
-        List<EstimateTally> tallies = workers.map(cells,
-                cell -> workers.tally(new Task<>(cell, seed, cell.analyses(), () -> new EstimateTally(cell, plan.benchmark()), 0, plan.replicates())));
-        return IntStream.range(0, cells.size()).boxed().collect(Collectors.toMap(i -> cells.get(i).identity(), tallies::get));
+    private static Map<String, EstimateTally> tally(Plan plan, List<Cell> cells, long seed, Workers workers)
+            throws InterruptedException {
+        List<EstimateTally> tallies = workers.map(
+                cells,
+                cell -> workers.tally(new Task<>(
+                        cell,
+                        seed,
+                        cell.analyses(),
+                        () -> new EstimateTally(cell, plan.benchmark()),
+                        0,
+                        plan.replicates())));
+        return IntStream.range(0, cells.size())
+                .boxed()
+                .collect(Collectors.toMap(i -> cells.get(i).identity(), tallies::get));
     }
 
     /** The lower, then the upper. The study's own alpha and sides apply, whatever a method's are. */
     private static List<Side> sides(Plan plan, Cell cell, Analysis analysis, Histogram nulls) {
         Question question = plan.study().question();
-        boolean ofHazards = analysis.traits().estimands().get(cell.model().shape().layout().kind()) == Estimand.LOG_HAZARD_RATIO;
+        boolean ofHazards =
+                analysis.traits().estimands().get(cell.model().shape().layout().kind()) == Estimand.LOG_HAZARD_RATIO;
         boolean benefitIsUpper = (question.direction() == Direction.GREATER) != ofHazards;
         return Stream.of(false, true)
-                .map(upper -> Side.of(nulls, upper, question.sides() == 2 ? question.alpha() / 2 : upper == benefitIsUpper ? question.alpha() : 0, plan.replicates()))
+                .map(upper -> Side.of(
+                        nulls,
+                        upper,
+                        question.sides() == 2 ? question.alpha() / 2 : upper == benefitIsUpper ? question.alpha() : 0,
+                        plan.replicates()))
                 .toList();
     }
 
     /** Across a cut-off's interval, the rate moves by twice 1.96 of that cut-off's standard errors. */
     private static Measured rate(Histogram estimates, List<Side> sides, long replicates) {
-        Measured rate = Measured.rate(sides.stream().mapToLong(side -> estimates.beyond(side.value(), side.upper())).sum(), replicates);
+        Measured rate = Measured.rate(
+                sides.stream()
+                        .mapToLong(side -> estimates.beyond(side.value(), side.upper()))
+                        .sum(),
+                replicates);
         double variance = rate.mcse() * rate.mcse();
         for (Side side : sides) {
-            double error = (estimates.beyond(side.lenient(), side.upper()) - estimates.beyond(side.strict(), side.upper())) / (2 * Normal.Z_95 * replicates);
+            double error =
+                    (estimates.beyond(side.lenient(), side.upper()) - estimates.beyond(side.strict(), side.upper()))
+                            / (2 * Normal.Z_95 * replicates);
             variance += error * error;
         }
         return new Measured(rate.value(), Math.sqrt(variance), replicates);

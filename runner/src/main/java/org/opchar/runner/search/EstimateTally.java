@@ -1,13 +1,13 @@
 package org.opchar.runner.search;
 
-import java.util.stream.Stream;
 import java.io.DataInput;
-import org.opchar.runner.CellTally;
-import java.util.List;
 import java.io.DataOutput;
-import org.opchar.runner.Tally;
 import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
 import org.opchar.core.method.Fit;
+import org.opchar.runner.CellTally;
+import org.opchar.runner.Tally;
 import org.opchar.scenarios.plan.Cell;
 
 /** A cell's usual tally, with a {@link Histogram} of each method's estimates. */
@@ -17,7 +17,8 @@ final class EstimateTally implements Tally<EstimateTally> {
 
     EstimateTally(Cell cell, int benchmark) {
         nominal = new CellTally(cell, cell.analyses(), benchmark);
-        estimates = Stream.generate(Histogram::new).limit(cell.analyses().size()).toList();
+        estimates =
+                Stream.generate(Histogram::new).limit(cell.analyses().size()).toList();
     }
 
     @Override

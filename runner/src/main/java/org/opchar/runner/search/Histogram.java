@@ -1,11 +1,11 @@
 package org.opchar.runner.search;
 
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.NavigableMap;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 
 /** Counts of values, which are cut to 16 binary digits, so that its size is bounded. */
 final class Histogram {
@@ -35,7 +35,8 @@ final class Histogram {
     }
 
     long beyond(double limit, boolean upper) {
-        return (upper ? counts.tailMap(limit, false) : counts.headMap(limit, false)).values().stream().mapToLong(count -> count).sum();
+        return (upper ? counts.tailMap(limit, false) : counts.headMap(limit, false))
+                .values().stream().mapToLong(count -> count).sum();
     }
 
     void write(DataOutput out) throws IOException {

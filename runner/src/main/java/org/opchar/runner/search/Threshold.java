@@ -12,7 +12,7 @@ public record Threshold(int rank, int lowerRank, int upperRank) {
      */
     static Threshold of(RankTally tally, int method, double alpha, long replicates) {
         long allowed = allowed(alpha, replicates);
-long margin = margin(alpha, replicates);
+        long margin = margin(alpha, replicates);
         return new Threshold(
                 tally.largestWithin(method, allowed),
                 tally.largestWithin(method, allowed - margin),
@@ -20,14 +20,14 @@ long margin = margin(alpha, replicates);
     }
 
     static long allowed(double alpha, long replicates) {
-return (long) Math.floor(alpha * (replicates + 1) + 1e-9) - 1;
-}
+        return (long) Math.floor(alpha * (replicates + 1) + 1e-9) - 1;
+    }
 
-static long margin(double alpha, long replicates) {
-return Math.round(Normal.Z_95 * Math.sqrt(replicates * alpha * (1 - alpha)));
-}
+    static long margin(double alpha, long replicates) {
+        return Math.round(Normal.Z_95 * Math.sqrt(replicates * alpha * (1 - alpha)));
+    }
 
-/** The one that holds in both cells. */
+    /** The one that holds in both cells. */
     Threshold stricter(Threshold other) {
         return new Threshold(
                 Math.min(rank, other.rank), Math.min(lowerRank, other.lowerRank), Math.min(upperRank, other.upperRank));

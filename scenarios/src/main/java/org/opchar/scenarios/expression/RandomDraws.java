@@ -1,12 +1,9 @@
 package org.opchar.scenarios.expression;
 
-import org.opchar.core.random.Variates;
-
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.opchar.core.numerics.PortableMath;
 import org.opchar.core.random.RandomStream;
+import org.opchar.core.random.Variates;
 
 /**
  * Draws at random. Each draw in a formula has its own split of the stream and uses it in row order, so a larger study
@@ -37,15 +34,13 @@ public record RandomDraws(RandomStream stream) implements Frame.Draws {
                     ? Double.NaN
                     : switch (distribution) {
                         case LOGNORMAL -> PortableMath.exp(p[0] + p[1] * variates.normal());
-case GAMMA -> PortableMath.exp(variates.logOfGamma(p[0])) / p[1];
-case BETA -> PortableMath.expit(variates.logOfGamma(p[0]) - variates.logOfGamma(p[1]));
-default -> distribution.fromUniform(variates.uniform(), p);
-};
+                        case GAMMA -> PortableMath.exp(variates.logOfGamma(p[0])) / p[1];
+                        case BETA -> PortableMath.expit(variates.logOfGamma(p[0]) - variates.logOfGamma(p[1]));
+                        default -> distribution.fromUniform(variates.uniform(), p);
+                    };
         }
         return values;
     }
-
-    
 
     private static void bernoulli(double[] chances, UniformRandomProvider random, double[] values) {
         int mask = chances.length == 1 ? 0 : -1;
@@ -83,6 +78,4 @@ default -> distribution.fromUniform(variates.uniform(), p);
                     Distribution.QUOTA.accepts(sizes) ? Distribution.QUOTA.fromUniform(values[row], sizes) : Double.NaN;
         }
     }
-
-    
 }

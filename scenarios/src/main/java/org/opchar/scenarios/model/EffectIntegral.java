@@ -35,7 +35,9 @@ final class EffectIntegral {
 
     /** The expected outcome in each arm, with the covariates that those depend on. */
     record Integrand(List<Variable> covariates, Formula treated, Formula control, boolean usesLets) {
-        static Integrand of(Population trial, Formula outcome) { Formula treated = expected(outcome, 1); Formula control = expected(outcome, 0);
+        static Integrand of(Population trial, Formula outcome) {
+            Formula treated = expected(outcome, 1);
+            Formula control = expected(outcome, 0);
             Set<String> needed = new HashSet<>(treated.expression().names());
             needed.addAll(control.expression().names());
             List<Variable> covariates = new ArrayList<>();

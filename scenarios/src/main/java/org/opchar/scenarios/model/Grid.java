@@ -1,7 +1,5 @@
 package org.opchar.scenarios.model;
 
-import org.opchar.core.random.Variates;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
@@ -12,11 +10,11 @@ import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.special.Gamma;
 import org.opchar.core.numerics.PortableMath;
 import org.opchar.core.numerics.Vectors;
+import org.opchar.core.random.Variates;
 import org.opchar.scenarios.expression.Arguments;
 import org.opchar.scenarios.expression.Distribution;
 import org.opchar.scenarios.expression.Expression.Draw;
 import org.opchar.scenarios.expression.Frame;
-import org.opchar.scenarios.expression.RandomDraws;
 
 /**
  * Weighted rows that stand for the joint distribution of some draws: every combination of the enumerated draws,

@@ -1,15 +1,15 @@
 package org.opchar.scenarios.model;
 
-import org.opchar.core.numerics.Vectors;
-import org.opchar.core.text.Numbers;
-import org.opchar.core.data.RowIndex;
-import java.util.List;
-import org.opchar.core.random.Variates;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.opchar.scenarios.expression.Formula;
-import org.opchar.core.data.Cohort;
 import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.opchar.core.data.Cohort;
+import org.opchar.core.data.RowIndex;
+import org.opchar.core.numerics.Vectors;
+import org.opchar.core.random.Variates;
 import org.opchar.core.survival.KaplanMeier;
+import org.opchar.core.text.Numbers;
+import org.opchar.scenarios.expression.Formula;
 
 /**
  * Multiplies the treated patients' hazard, within each subgroup, and keeps their order of events. With S the subgroup's Kaplan-Meier
@@ -24,8 +24,14 @@ final class HazardChange implements Effect.Treatment {
     private record Curves(KaplanMeier events, KaplanMeier followUp, double end) {
         static Curves of(Cohort source, int[] members) {
             double[] times = Arrays.stream(members).mapToDouble(source::outcome).toArray();
-            double[] seen = Arrays.stream(members).mapToDouble(i -> source.event(i) ? 1 : 0).toArray();
-            return new Curves(new KaplanMeier(times, seen), new KaplanMeier(times, Arrays.stream(seen).map(flag -> 1 - flag).toArray()), Vectors.largestMagnitude(times));
+            double[] seen = Arrays.stream(members)
+                    .mapToDouble(i -> source.event(i) ? 1 : 0)
+                    .toArray();
+            return new Curves(
+                    new KaplanMeier(times, seen),
+                    new KaplanMeier(
+                            times, Arrays.stream(seen).map(flag -> 1 - flag).toArray()),
+                    Vectors.largestMagnitude(times));
         }
     }
 
@@ -34,10 +40,13 @@ final class HazardChange implements Effect.Treatment {
         this.ratios = ratios;
         for (double ratio : ratios) {
             if (!(ratio > 0)) {
-                throw formula.error("a hazard ratio must be above 0, and is 1 for no effect, but this one is " + Numbers.format(ratio));
+                throw formula.error("a hazard ratio must be above 0, and is 1 for no effect, but this one is "
+                        + Numbers.format(ratio));
             }
         }
-        curves = Arrays.stream(RowIndex.members(subgroup, subgroup.length)).map(members -> Curves.of(source, members)).toList();
+        curves = Arrays.stream(RowIndex.members(subgroup, subgroup.length))
+                .map(members -> Curves.of(source, members))
+                .toList();
     }
 
     @Override
@@ -53,13 +62,21 @@ final class HazardChange implements Effect.Treatment {
                 Curves own = curves.get(subgroup[drawn[i]]);
                 double after = own.events().beyond(times[i]);
                 double before = Math.nextDown(times[i]);
-                double level = censored[i] ? first * after : after + first * (own.events().beyond(before) - after);
+                double level = censored[i]
+                        ? first * after
+                        : after + first * (own.events().beyond(before) - after);
                 double event = own.events().timeOf(StrictMath.pow(level, 1 / ratios[subgroup[drawn[i]]]));
-                double end = censored[i] ? times[i] : Math.min(own.end(), own.followUp().timeOf(second * own.followUp().beyond(before)));
+                double end = censored[i]
+                        ? times[i]
+                        : Math.min(
+                                own.end(),
+                                own.followUp().timeOf(second * own.followUp().beyond(before)));
                 times[i] = Math.min(event, end);
                 censored[i] = event > end;
             }
         }
-        return new Effect.Treated(trial.withOutcomes(times).censoring(i -> censored[i]), Arrays.stream(ratios).allMatch(ratio -> ratio == 1) ? 0 : Double.NaN);
+        return new Effect.Treated(
+                trial.withOutcomes(times).censoring(i -> censored[i]),
+                Arrays.stream(ratios).allMatch(ratio -> ratio == 1) ? 0 : Double.NaN);
     }
 }

@@ -1,20 +1,19 @@
 package org.opchar.scenarios.model;
 
-import java.util.Optional;
-import java.util.Set;
-import org.opchar.core.random.RandomStream;
-import org.opchar.scenarios.expression.RandomDraws;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Covariate;
 import org.opchar.core.numerics.Vectors;
+import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.Numbers;
 import org.opchar.scenarios.expression.Expression;
 import org.opchar.scenarios.expression.Formula;
 import org.opchar.scenarios.expression.Frame;
+import org.opchar.scenarios.expression.RandomDraws;
 import org.opchar.scenarios.source.Limits;
 
 /**
@@ -23,7 +22,14 @@ import org.opchar.scenarios.source.Limits;
  * @param lets the values that hold for the whole study
  * @param shared the names of those that all studies of a replicate have in common
  * @param weight a patient's relative chance of being taken from the scenario's pool
- */ public record Population(List<Variable> lets, Set<String> shared, List<Variable> covariates, Optional<Formula> weight, Formula outcome, Recording recording) {
+ */
+public record Population(
+        List<Variable> lets,
+        Set<String> shared,
+        List<Variable> covariates,
+        Optional<Formula> weight,
+        Formula outcome,
+        Recording recording) {
     public static final String ARM = "arm";
 
     /** A named formula. */
@@ -34,7 +40,11 @@ import org.opchar.scenarios.source.Limits;
         Map<String, Double> known = known(parameters);
         return new Population(
                 bind(lets.stream().filter(let -> !known.containsKey(let.name())).toList(), known),
-                shared, bind(covariates, known), weight.map(formula -> formula.bind(known)), outcome.bind(known), recording.bind(known));
+                shared,
+                bind(covariates, known),
+                weight.map(formula -> formula.bind(known)),
+                outcome.bind(known),
+                recording.bind(known));
     }
 
     /** The parameters, and the per-study values that follow from them without a draw. */
@@ -50,20 +60,21 @@ import org.opchar.scenarios.source.Limits;
     }
 
     /** The shared values come from the replicate's own stream, and the others from the study's. */
-Frame drawLets(RandomStream replicate, Frame.Draws draws) {
-Frame common = Frame.single(shared.isEmpty() ? draws : new RandomDraws(replicate.split("shared values")));
-for (Variable let : lets) {
-if (shared.contains(let.name())) {
-common.put(let.name(), let.formula().evaluate(common));
-}
-}
-Frame frame = shared.isEmpty() ? common : common.expanded(1, draws);
-for (Variable let : lets) {
-if (!shared.contains(let.name())) {
-frame.put(let.name(), let.formula().evaluate(frame));
-}
-}
-return frame; }
+    Frame drawLets(RandomStream replicate, Frame.Draws draws) {
+        Frame common = Frame.single(shared.isEmpty() ? draws : new RandomDraws(replicate.split("shared values")));
+        for (Variable let : lets) {
+            if (shared.contains(let.name())) {
+                common.put(let.name(), let.formula().evaluate(common));
+            }
+        }
+        Frame frame = shared.isEmpty() ? common : common.expanded(1, draws);
+        for (Variable let : lets) {
+            if (!shared.contains(let.name())) {
+                frame.put(let.name(), let.formula().evaluate(frame));
+            }
+        }
+        return frame;
+    }
 
     Frame drawCovariates(int patients, Frame lets, Frame.Draws draws) {
         Frame frame = lets.expanded(patients, draws);
@@ -90,7 +101,7 @@ return frame; }
             throw outcome.error("an outcome is beyond " + Numbers.format(Limits.LARGEST_OUTCOME) + " in size");
         }
         recording.mask(shown, columns, frame);
-return recording.censor(Cohort.of(name, treated, outcomes, columns), outcome, frame);
+        return recording.censor(Cohort.of(name, treated, outcomes, columns), outcome, frame);
     }
 
     private static double[] zeroBased(double[] categories) {

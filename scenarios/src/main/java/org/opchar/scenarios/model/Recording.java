@@ -1,18 +1,18 @@
 package org.opchar.scenarios.model;
 
-import org.opchar.core.text.Numbers;
-import java.util.Map;
-import org.opchar.scenarios.expression.Frame;
+import java.util.LinkedHashMap;
 import java.util.List;
-import org.opchar.scenarios.expression.Distribution;
+import java.util.Map;
 import java.util.Optional;
-import org.opchar.core.data.Covariate;
-import org.opchar.scenarios.expression.Formula;
 import java.util.stream.IntStream;
 import org.opchar.core.data.Cohort;
+import org.opchar.core.data.Covariate;
 import org.opchar.core.random.RandomStream;
-import java.util.LinkedHashMap;
+import org.opchar.core.text.Numbers;
+import org.opchar.scenarios.expression.Distribution;
 import org.opchar.scenarios.expression.Expression;
+import org.opchar.scenarios.expression.Formula;
+import org.opchar.scenarios.expression.Frame;
 
 /**
  * What a study fails to record of its patients.
@@ -33,10 +33,13 @@ public record Recording(Optional<Formula> censoring, Map<String, Formula> missin
             String name = shown.get(j).name();
             Formula chance = missing.get(name);
             if (chance != null) {
-                Expression toss = new Expression.Draw(Distribution.BERNOULLI, List.of(chance.expression()), RandomStream.key("missing " + name));
+                Expression toss = new Expression.Draw(
+                        Distribution.BERNOULLI, List.of(chance.expression()), RandomStream.key("missing " + name));
                 double[] gaps = new Formula(toss, chance.place()).evaluate(patients);
                 double[] column = columns[j];
-                columns[j] = IntStream.range(0, column.length).mapToDouble(i -> gaps[i] == 1 ? Double.NaN : column[i]).toArray();
+                columns[j] = IntStream.range(0, column.length)
+                        .mapToDouble(i -> gaps[i] == 1 ? Double.NaN : column[i])
+                        .toArray();
             }
         }
     }
@@ -51,7 +54,8 @@ public record Recording(Optional<Formula> censoring, Map<String, Formula> missin
         for (int i = 0; i < times.length; i++) {
             times[i] = Math.min(study.outcome(i), ends[i]);
             if (!(times[i] > 0)) {
-                throw (ends[i] > 0 ? outcome : censoring.get()).error("a time must be above 0, but one is " + Numbers.format(times[i]));
+                throw (ends[i] > 0 ? outcome : censoring.get())
+                        .error("a time must be above 0, but one is " + Numbers.format(times[i]));
             }
         }
         return study.withOutcomes(times).censoring(i -> study.outcome(i) > ends[i]);

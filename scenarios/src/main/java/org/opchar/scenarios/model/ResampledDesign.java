@@ -1,7 +1,6 @@
 package org.opchar.scenarios.model;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -108,8 +107,11 @@ public record ResampledDesign(
                 stratifiers.stream()
                         .map(column -> Vectors.gather(column, drawn))
                         .toArray(double[][]::new));
-        Effect.Treated trial = treatment.apply(drawn, source.select(drawn).named(Patients.TRIAL).withArms(treated), own.split("effect").generator());
-List<Cohort> studies = new ArrayList<>(List.of(trial.trial()));
+        Effect.Treated trial = treatment.apply(
+                drawn,
+                source.select(drawn).named(Patients.TRIAL).withArms(treated),
+                own.split("effect").generator());
+        List<Cohort> studies = new ArrayList<>(List.of(trial.trial()));
         for (Sample sample : samples) {
             Cohort from = sample.source();
             studies.add(

@@ -1,13 +1,12 @@
 package org.opchar.scenarios.model;
 
-import java.util.Optional;
-
 import java.awt.Shape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +31,9 @@ import org.opchar.scenarios.source.Limits;
 public record SimulatedDesign(
         OutcomeKind kind,
         List<Covariate> shown,
-        Population population, Optional<PatientPool.Rule> pool, Allocation allocation,
+        Population population,
+        Optional<PatientPool.Rule> pool,
+        Allocation allocation,
         List<External> externals,
         @Nullable Formula truth,
         @Nullable ControlFormulas controlModel)
@@ -77,8 +78,9 @@ public record SimulatedDesign(
             }
         }
         Population trial = population.bind(parameters);
-        Truths.Truth effect =
-                truth == null ? (pool.isPresent() ? Truths.skipped() : truths).derive(trial, kind) : Truths.stated(truth.bind(population.known(parameters)));
+        Truths.Truth effect = truth == null
+                ? (pool.isPresent() ? Truths.skipped() : truths).derive(trial, kind)
+                : Truths.stated(truth.bind(population.known(parameters)));
         var shape = new TrialModel.Shape(
                 new Layout(kind, shown, arms.single(), controlModel != null, allocation.strata()),
                 given,
@@ -87,31 +89,39 @@ public record SimulatedDesign(
         return new Model(
                 shape,
                 arms,
-                pool.map(rule -> rule.bind(parameters)), trial, effect,
+                pool.map(rule -> rule.bind(parameters)),
+                trial,
+                effect,
                 controlModel == null ? null : controlModel.bind(population.known(parameters)),
                 sources);
     }
 
     /** Gives a study's patients their covariates. */
-interface Recruiter {
-Frame patients(Population population, int size, Frame lets, RandomDraws draws);
-}
+    interface Recruiter {
+        Frame patients(Population population, int size, Frame lets, RandomDraws draws);
+    }
 
-private interface Source {
-Cohort draw(RandomStream replicate, Recruiter recruiter);
-}
+    private interface Source {
+        Cohort draw(RandomStream replicate, Recruiter recruiter);
+    }
 
-private Source source(String name, int size, Population bound) {
-long key = RandomStream.key(name);
-return (stream, recruiter) -> {
-RandomDraws draws = new RandomDraws(stream.split(key));
-return bound.drawOutcomes(name, new boolean[size], shown, recruiter.patients(bound, size, bound.drawLets(stream, draws), draws));
-}; }
+    private Source source(String name, int size, Population bound) {
+        long key = RandomStream.key(name);
+        return (stream, recruiter) -> {
+            RandomDraws draws = new RandomDraws(stream.split(key));
+            return bound.drawOutcomes(
+                    name,
+                    new boolean[size],
+                    shown,
+                    recruiter.patients(bound, size, bound.drawLets(stream, draws), draws));
+        };
+    }
 
     private record Model(
             Shape shape,
             Allocation.Arms arms,
-            Optional<PatientPool.Size> pool, Population trial,
+            Optional<PatientPool.Size> pool,
+            Population trial,
             Truths.Truth truth,
             @Nullable ControlFormulas controlModel,
             List<Source> externals)
@@ -123,8 +133,10 @@ return bound.drawOutcomes(name, new boolean[size], shown, recruiter.patients(bou
             RandomStream own = stream.split(TRIAL_KEY);
             RandomDraws draws = new RandomDraws(own);
             Frame lets = trial.drawLets(stream, draws);
-Recruiter recruiter = pool.isPresent() ? new PatientPool(pool.get(), trial, lets, stream.split("the pool")) : Population::drawCovariates;
-List<String> strata = shape.layout().strata();
+            Recruiter recruiter = pool.isPresent()
+                    ? new PatientPool(pool.get(), trial, lets, stream.split("the pool"))
+                    : Population::drawCovariates;
+            List<String> strata = shape.layout().strata();
             List<Cohort> studies = new ArrayList<>(externals.size() + 1);
             Frame patients = recruiter.patients(trial, arms.size(), lets, draws);
             double[][] stratifiers = new double[strata.size()][];
@@ -132,7 +144,8 @@ List<String> strata = shape.layout().strata();
             Layout layout = shape.layout();
             studies.add(
                     trial.drawOutcomes(Patients.TRIAL, arms.assign(own, stratifiers), layout.covariates(), patients));
-            for (Source external : externals) { studies.add(external.draw(stream, recruiter));
+            for (Source external : externals) {
+                studies.add(external.draw(stream, recruiter));
             }
             Dataset data = Dataset.of(layout.kind(), layout.covariates(), studies);
             return new Replicate(

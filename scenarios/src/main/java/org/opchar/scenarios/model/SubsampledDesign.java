@@ -1,7 +1,5 @@
 package org.opchar.scenarios.model;
 
-import org.opchar.core.data.OutcomeKind;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
+import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.random.RandomStream;
 import org.opchar.scenarios.expression.Formula;
 import org.opchar.scenarios.patients.Patients;
@@ -52,25 +51,28 @@ public record SubsampledDesign(
         UniformRandomProvider random = stream.generator();
         int[] places = new int[treated.length];
         int[] drawn = new int[treated.length];
-        
+
         for (int i = 0; i < drawn.length; i++) {
             int[] arm = members[treated[i] ? 1 : 0];
             places[i] = random.nextInt(arm.length);
             drawn[i] = arm[places[i]];
-            
         }
-        Effect.Treated trial = treatment.apply(places, source.select(drawn).named(Patients.TRIAL), stream.split("effect").generator());
-// Means of censored times say nothing.
-double own = data.outcomeKind() == OutcomeKind.TIME_TO_EVENT ? Double.NaN : source.experimental().mean() - source.control().mean();
-List<Cohort> studies = new ArrayList<>(data.studies());
-studies.set(0, trial.trial());
+        Effect.Treated trial = treatment.apply(
+                places,
+                source.select(drawn).named(Patients.TRIAL),
+                stream.split("effect").generator());
+        // Means of censored times say nothing.
+        double own = data.outcomeKind() == OutcomeKind.TIME_TO_EVENT
+                ? Double.NaN
+                : source.experimental().mean() - source.control().mean();
+        List<Cohort> studies = new ArrayList<>(data.studies());
+        studies.set(0, trial.trial());
         if (partners != null) {
             studies.add(partners.select(Arrays.stream(studies.get(0).patientsIn(true))
                     .map(i -> places[i])
                     .toArray()));
         }
         return new TrialModel.Replicate(
-                Dataset.of(data.outcomeKind(), data.covariates(), studies),
-                stated.orElse(own + trial.truth()));
+                Dataset.of(data.outcomeKind(), data.covariates(), studies), stated.orElse(own + trial.truth()));
     }
 }

@@ -1,17 +1,16 @@
 package org.opchar.scenarios.model;
 
-import org.opchar.scenarios.expression.Operator;
-import java.util.List;
-import org.opchar.scenarios.expression.Expression;
-
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.Numbers;
+import org.opchar.scenarios.expression.Expression;
 import org.opchar.scenarios.expression.Formula;
 import org.opchar.scenarios.expression.Frame;
+import org.opchar.scenarios.expression.Operator;
 import org.opchar.scenarios.source.Place;
 
 /** Derives true effects for one plan, and computes each distinct one once. Not thread-safe; its results are. */
@@ -57,9 +56,13 @@ public final class Truths {
             return (lets, stream) -> Double.NaN;
         }
         Formula outcome = kind == OutcomeKind.TIME_TO_EVENT
-? new Formula(new Expression.Call(Operator.LOG, List.of(trial.outcome().expression())), trial.outcome().place())
-: trial.outcome();
-return derived.computeIfAbsent(EffectIntegral.Integrand.of(trial, outcome), integrand -> integrate(integrand, kind));
+                ? new Formula(
+                        new Expression.Call(
+                                Operator.LOG, List.of(trial.outcome().expression())),
+                        trial.outcome().place())
+                : trial.outcome();
+        return derived.computeIfAbsent(
+                EffectIntegral.Integrand.of(trial, outcome), integrand -> integrate(integrand, kind));
     }
 
     private Truth integrate(EffectIntegral.Integrand integrand, OutcomeKind kind) {

@@ -9,10 +9,13 @@ import org.jspecify.annotations.Nullable;
  * @param arm {@code COLUMN}, or {@code COLUMN=VALUE} where the value marks the experimental arm
  * @param outcome {@code COLUMN}, or {@code COLUMN=VALUE} where the value counts as 1
  * @param event the same, where 1 is an event and 0 a censored time
- */ public record Columns(
+ */
+public record Columns(
         @Nullable String study,
         @Nullable String arm,
-        @Nullable String outcome, @Nullable String time, @Nullable String event,
+        @Nullable String outcome,
+        @Nullable String time,
+        @Nullable String event,
         @Nullable List<String> covariates) {
     public static final Columns DEFAULT = new Columns(null, null, null, null, null, null);
 

@@ -10,15 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.opchar.core.data.Cohort;
-import org.opchar.core.data.OutcomeKind;
-import org.opchar.core.text.Names;
-import org.opchar.scenarios.source.Limits;
 
 /** Reads a table's rows as the patients of one or more studies. */
 public final class PatientReader {
-    
 
     private final PatientTable table;
     private final Columns columns;
@@ -39,10 +34,14 @@ public final class PatientReader {
         Map<String, List<Integer>> rowsByStudy = studies(soleName);
         boolean[] treated = arms(rowsByStudy);
         OutcomeColumns endpoint = new OutcomeColumns(table, columns, taken, notes);
-double[] outcomes = endpoint.values;
+        double[] outcomes = endpoint.values;
         CovariateColumns covariates = new CovariateColumns(table, columns, taken, notes);
         double[][] values = covariates.values.toArray(new double[0][]);
-        Cohort everyone = endpoint.censor(Cohort.of("", treated, Arrays.stream(outcomes).map(y -> Double.isNaN(y) ? 0 : y).toArray(), values));
+        Cohort everyone = endpoint.censor(Cohort.of(
+                "",
+                treated,
+                Arrays.stream(outcomes).map(y -> Double.isNaN(y) ? 0 : y).toArray(),
+                values));
         List<Cohort> studies = new ArrayList<>();
         LeftOut leftOut = new LeftOut();
         rowsByStudy.forEach((name, rows) -> {
@@ -51,17 +50,14 @@ double[] outcomes = endpoint.values;
                     .filter(row -> !Double.isNaN(outcomes[row]))
                     .toArray();
             if (known.length == 0) {
-                throw table.error("study '" + name + "' would be lost: column "
-                        + endpoint.name + " is empty for all its patients");
+                throw table.error("study '" + name + "' would be lost: column " + endpoint.name
+                        + " is empty for all its patients");
             }
             leftOut.add(name, rows.size() - known.length);
             studies.add(everyone.select(known).named(name));
         });
         leftOut.describe("without an outcome").ifPresent(text -> notes.add(table.file() + ": left out " + text));
-        return new Patients(table.file(), endpoint.kind,
-                covariates.covariates,
-                studies,
-                notes);
+        return new Patients(table.file(), endpoint.kind, covariates.covariates, studies, notes);
     }
 
     private Map<String, List<Integer>> studies(String soleName) {
@@ -121,6 +117,4 @@ double[] outcomes = endpoint.values;
         }
         return treated;
     }
-
-    
 }

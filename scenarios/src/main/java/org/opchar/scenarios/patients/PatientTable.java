@@ -1,7 +1,5 @@
 package org.opchar.scenarios.patients;
 
-import org.jspecify.annotations.Nullable;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.text.Normalizer;
@@ -18,6 +16,7 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
@@ -181,7 +180,8 @@ public final class PatientTable {
     }
 
     /** The mapping if there is one, else the column with the default name in any letter case. */
-    @Nullable String columnFor(@Nullable String mapping, String standard) {
+    @Nullable
+    String columnFor(@Nullable String mapping, String standard) {
         if (mapping != null || names().contains(standard)) {
             return mapping != null ? mapping : standard;
         }

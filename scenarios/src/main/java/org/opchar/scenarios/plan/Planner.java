@@ -122,8 +122,9 @@ final class Planner {
             cells.addAll(cells(scenario, maker));
         }
         Map<Layout, Set<Analysis>> byLayout = new LinkedHashMap<>();
-cells.forEach(cell -> byLayout.computeIfAbsent(cell.model().shape().layout(), key -> new LinkedHashSet<>()).addAll(cell.analyses()));
-notes.addAll(Analysis.notes(byLayout));
+        cells.forEach(cell -> byLayout.computeIfAbsent(cell.model().shape().layout(), key -> new LinkedHashSet<>())
+                .addAll(cell.analyses()));
+        notes.addAll(Analysis.notes(byLayout));
         warnings.addAll(Doubts.aboutParameters(study, selection.settings().keySet()));
         int benchmark = analyses.stream().map(Analysis::label).toList().indexOf(study.benchmark());
         if (benchmark < 0 && analyses.size() > 1 && !study.benchmark().isEmpty()) {

@@ -35,8 +35,13 @@ final class DataFiles {
     Patients patients(Value section, @Nullable List<String> covariates) {
         Value data = section.get("data");
         String path = data.text();
-        Columns columns =
-                new Columns(text(section, "study"), text(section, "arm"), text(section, "outcome"), text(section, "time"), text(section, "event"), covariates);
+        Columns columns = new Columns(
+                text(section, "study"),
+                text(section, "arm"),
+                text(section, "outcome"),
+                text(section, "time"),
+                text(section, "event"),
+                covariates);
         return data.read(() -> {
             PatientTable table = tables.computeIfAbsent(study.sibling(path), this::read);
             return PatientReader.read(table, columns, UNNAMED);

@@ -9,7 +9,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Covariate;
-import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Direction;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
@@ -32,12 +31,13 @@ record EffectReader(Scope scope, Direction direction, Patients patients) {
         Value size = effect.get(keys.get(0));
         Effect.Kind kind = Keywords.parse(Effect.Kind.class, keys.get(0));
         if (kind.outcome != patients.kind()) {
-throw size.error("the file's outcome is " + patients.kind().words() + ", which takes " + switch (patients.kind()) {
-case BINARY -> "flip, risk_difference or log_odds_ratio";
-case CONTINUOUS -> "shift";
-case TIME_TO_EVENT -> "hazard_ratio";
-});
-}
+            throw size.error("the file's outcome is " + patients.kind().words() + ", which takes "
+                    + switch (patients.kind()) {
+                        case BINARY -> "flip, risk_difference or log_odds_ratio";
+                        case CONTINUOUS -> "shift";
+                        case TIME_TO_EVENT -> "hazard_ratio";
+                    });
+        }
         Set<String> covariates = patients.covariates().stream()
                 .map(Covariate::name)
                 .collect(Collectors.toCollection(LinkedHashSet::new));
@@ -55,7 +55,15 @@ case TIME_TO_EVENT -> "hazard_ratio";
                 columns.put(name, column(size.withText(name), source));
             }
         }
-        return new Effect(kind, formula, direction, source, columns, effect.optional("within").items().stream().map(name -> column(name, source)).toList());
+        return new Effect(
+                kind,
+                formula,
+                direction,
+                source,
+                columns,
+                effect.optional("within").items().stream()
+                        .map(name -> column(name, source))
+                        .toList());
     }
 
     /** A covariate that all the source's patients must have. */

@@ -2,12 +2,10 @@ package org.opchar.scenarios.study;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Covariate;
 import org.opchar.core.data.OutcomeKind;
-import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Numbers;
 import org.opchar.scenarios.expression.Formula;
 import org.opchar.scenarios.model.SimulatedDesign.External;
@@ -118,8 +116,7 @@ record FixedExternalReader(Scope scope, DataFiles files, ValueKinds kinds, List<
     private void requireKind(Value entry, OutcomeKind given) {
         OutcomeKind kind = kinds.outcome();
         if (given != kind) {
-            throw entry.error(
-                    "this study's outcome is " + given.words() + ", but the trial's is " + kind.words());
+            throw entry.error("this study's outcome is " + given.words() + ", but the trial's is " + kind.words());
         }
     }
 }

@@ -52,9 +52,9 @@ public final class OutputColumns {
             "fallback");
 
     /** Before a method's own quantity, after the {@link #REPLICATES}. No parameter's name has a full stop. */
-public static final String OWN = "own.";
+    public static final String OWN = "own.";
 
-private OutputColumns() {}
+    private OutputColumns() {}
 
     /** A command's own table is written only by that command, so only its swept parameters must keep clear of it. */
     public static List<String> withSwept(List<String> columns, List<String> swept) {

@@ -1,7 +1,5 @@
 package org.opchar.scenarios.study;
 
-import org.opchar.scenarios.model.Recording;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -18,6 +16,7 @@ import org.opchar.core.text.Names;
 import org.opchar.scenarios.expression.Formula;
 import org.opchar.scenarios.model.Population;
 import org.opchar.scenarios.model.Population.Variable;
+import org.opchar.scenarios.model.Recording;
 import org.opchar.scenarios.patients.Columns;
 import org.opchar.scenarios.source.Value;
 
@@ -41,7 +40,8 @@ final class PopulationReader {
 
     private Population read(boolean external) {
         Set<String> shared = readShared();
-Inheritance.merge(scenario.optional("let"), study.optional("let")) .entries()
+        Inheritance.merge(scenario.optional("let"), study.optional("let"))
+                .entries()
                 .forEach((name, value) -> {
                     Scope.requireName(name, value);
                     if (scope.isParameter(name)
@@ -49,38 +49,47 @@ Inheritance.merge(scenario.optional("let"), study.optional("let")) .entries()
                         throw value.error("'" + name + "' is already a parameter");
                     }
                     if (shared.contains(name)) {
-throw value.error("'" + name + "' is already shared by all studies");
-}
-lets.put(name, Formula.parse(value.text(), name, value.place())); });
+                        throw value.error("'" + name + "' is already shared by all studies");
+                    }
+                    lets.put(name, Formula.parse(value.text(), name, value.place()));
+                });
         List<Variable> ordered = orderLets();
         Set<String> known = new LinkedHashSet<>(lets.keySet());
         List<Variable> covariates = covariates(known);
         Optional<Formula> weight = study.find("weight").map(value -> scope.withoutDraws(value.text(), value, known));
-known.add(Population.ARM);
-Value outcome = study.find("outcome").orElseGet(() -> scenario.get("outcome"));
-Map<String, Formula> missing = new LinkedHashMap<>();
-Inheritance.merge(scenario.optional("missing"), study.optional("missing")).entries().forEach((name, value) -> missing.put(name, formula(value, "missing#" + name, known)));
-Recording recording = new Recording(study.find("censoring").or(() -> scenario.find("censoring")).map(value -> formula(value, "censoring#", known)), missing);
-Population population = new Population(ordered, shared, covariates, weight, formula(outcome, "outcome#", known), recording);
-requireOwnLetsUsed(population);
-return population; }
+        known.add(Population.ARM);
+        Value outcome = study.find("outcome").orElseGet(() -> scenario.get("outcome"));
+        Map<String, Formula> missing = new LinkedHashMap<>();
+        Inheritance.merge(scenario.optional("missing"), study.optional("missing"))
+                .entries()
+                .forEach((name, value) -> missing.put(name, formula(value, "missing#" + name, known)));
+        Recording recording = new Recording(
+                study.find("censoring")
+                        .or(() -> scenario.find("censoring"))
+                        .map(value -> formula(value, "censoring#", known)),
+                missing);
+        Population population =
+                new Population(ordered, shared, covariates, weight, formula(outcome, "outcome#", known), recording);
+        requireOwnLetsUsed(population);
+        return population;
+    }
 
-private Formula formula(Value value, String owner, Set<String> known) {
-return scope.check(Formula.parse(value.text(), owner, value.place()), known);
-}
+    private Formula formula(Value value, String owner, Set<String> known) {
+        return scope.check(Formula.parse(value.text(), owner, value.place()), known);
+    }
 
-/** They may use only parameters and each other. */
-private Set<String> readShared() {
-Set<String> names = scenario.optional("shared").entries().keySet();
-scenario.optional("shared").entries().forEach((name, value) -> {
-Scope.requireName(name, value);
-if (scope.isParameter(name)) {
-throw value.error("'" + name + "' is already a parameter");
-}
-lets.put(name, formula(value, name, names));
-});
-return Set.copyOf(names);
-}
+    /** They may use only parameters and each other. */
+    private Set<String> readShared() {
+        Set<String> names = scenario.optional("shared").entries().keySet();
+        scenario.optional("shared").entries().forEach((name, value) -> {
+            Scope.requireName(name, value);
+            if (scope.isParameter(name)) {
+                throw value.error("'" + name + "' is already a parameter");
+            }
+            lets.put(name, formula(value, name, names));
+        });
+        return Set.copyOf(names);
+    }
 
     /** Each after those it uses, since a study's own value may use one that the scenario defines later. */
     private List<Variable> orderLets() {
@@ -146,9 +155,13 @@ return Set.copyOf(names);
                 new LinkedHashSet<>(scenario.optional("let").entries().keySet());
         Stream.concat(population.lets().stream(), population.covariates().stream())
                 .forEach(variable -> used.addAll(variable.formula().expression().names()));
-        Stream.of(Stream.of(population.outcome()), population.weight().stream(), population.recording().censoring().stream(), population.recording().missing().values().stream())
-.flatMap(formulas -> formulas)
-.forEach(formula -> used.addAll(formula.expression().names()));
+        Stream.of(
+                        Stream.of(population.outcome()),
+                        population.weight().stream(),
+                        population.recording().censoring().stream(),
+                        population.recording().missing().values().stream())
+                .flatMap(formulas -> formulas)
+                .forEach(formula -> used.addAll(formula.expression().names()));
         scenario.find("truth")
                 .ifPresent(truth -> used.addAll(Formula.parse(truth.text(), "", truth.place())
                         .expression()

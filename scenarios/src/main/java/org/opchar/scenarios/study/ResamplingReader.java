@@ -22,7 +22,8 @@ record ResamplingReader(Scope scope, DataFiles files, Direction direction) {
         scenario.allow(
                 "description", "extends", "sweep", "resample", "trial", "external", "truth", "methods", "options");
         Value resample = scenario.get("resample");
-        resample.allow("data", "covariates", "replace", "keep_arms", "effect", "study", "arm", "outcome", "time", "event");
+        resample.allow(
+                "data", "covariates", "replace", "keep_arms", "effect", "study", "arm", "outcome", "time", "event");
         List<String> covariates =
                 resample.find("covariates").map(ResamplingReader::covariates).orElse(null);
         if (resample.find("keep_arms").map(Value::flag).orElse(false)) {

@@ -8,7 +8,6 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.method.Direction;
-import org.opchar.core.text.InputException;
 import org.opchar.scenarios.model.Allocation;
 import org.opchar.scenarios.model.Copies;
 import org.opchar.scenarios.model.Design;
@@ -109,6 +108,4 @@ final class ScenarioReader {
     static String externalName(Cohort study) {
         return study.name().equals(Patients.TRIAL) ? "external-trial" : study.name();
     }
-
-    
 }

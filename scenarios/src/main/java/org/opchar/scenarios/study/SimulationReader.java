@@ -1,8 +1,5 @@
 package org.opchar.scenarios.study;
 
-import org.opchar.scenarios.expression.Expression;
-import org.opchar.scenarios.model.PatientPool;
-
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,11 +9,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.opchar.core.data.Covariate;
 import org.opchar.core.data.OutcomeKind;
-import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
+import org.opchar.scenarios.expression.Expression;
 import org.opchar.scenarios.expression.Formula;
 import org.opchar.scenarios.model.ControlFormulas;
 import org.opchar.scenarios.model.Design;
+import org.opchar.scenarios.model.PatientPool;
 import org.opchar.scenarios.model.Population;
 import org.opchar.scenarios.model.Population.Variable;
 import org.opchar.scenarios.model.SimulatedDesign;
@@ -37,12 +35,20 @@ final class SimulationReader {
     }
 
     Design read() {
-        
+
         scenario.allow(
                 "description",
                 "extends",
                 "sweep",
-                "shared", "let", "covariates", "hidden", "missing", "pool", "outcome", "censoring", "truth",
+                "shared",
+                "let",
+                "covariates",
+                "hidden",
+                "missing",
+                "pool",
+                "outcome",
+                "censoring",
+                "truth",
                 "trial",
                 "external",
                 "control_model",
@@ -54,7 +60,7 @@ final class SimulationReader {
         Population population = PopulationReader.read(scope, scenario, trial, false);
         ValueKinds kinds = new ValueKinds(population);
         List<Covariate> shown = shown(population, kinds);
-requireFit(trial, population, shown);
+        requireFit(trial, population, shown);
         FixedExternalReader fixed = new FixedExternalReader(scope, files, kinds, shown, notes);
         List<SimulatedDesign.External> externals = new ArrayList<>();
         for (Value entry : scenario.optional("external").items()) {
@@ -67,10 +73,19 @@ requireFit(trial, population, shown);
                 population.covariates().stream().map(Variable::name).toList();
         for (Value stratum : trial.optional("strata").items()) {
             if (!covariates.contains(stratum.text())) {
-                throw stratum.error(Names.unknown("covariate", stratum.text(), covariates)); }
-if (population.covariates().get(covariates.indexOf(stratum.text())).formula().expression() instanceof Expression.Draw draw && !draw.distribution().isDiscrete()) {
-throw stratum.error(stratum.text() + " is continuous, so each patient would be a stratum; stratify by a covariate such as " + stratum.text() + " > 0");
-}
+                throw stratum.error(Names.unknown("covariate", stratum.text(), covariates));
+            }
+            if (population
+                                    .covariates()
+                                    .get(covariates.indexOf(stratum.text()))
+                                    .formula()
+                                    .expression()
+                            instanceof Expression.Draw draw
+                    && !draw.distribution().isDiscrete()) {
+                throw stratum.error(stratum.text()
+                        + " is continuous, so each patient would be a stratum; stratify by a covariate such as "
+                        + stratum.text() + " > 0");
+            }
         }
         Set<String> known = new LinkedHashSet<>(lets);
         known.addAll(covariates);
@@ -78,7 +93,8 @@ throw stratum.error(stratum.text() + " is continuous, so each patient would be a
                 kinds.outcome(),
                 shown,
                 population,
-                scenario.find("pool").map(this::pool), ScenarioReader.allocation(trial, scope),
+                scenario.find("pool").map(this::pool),
+                ScenarioReader.allocation(trial, scope),
                 List.copyOf(externals),
                 scenario.find("truth")
                         .map(truth -> scope.withoutDraws(truth.text(), truth, lets))
@@ -89,31 +105,36 @@ throw stratum.error(stratum.text() + " is continuous, so each patient would be a
     }
 
     private PatientPool.Rule pool(Value pool) {
-pool.allow("size", "replace");
-return new PatientPool.Rule(scope.ofParameters(pool.get("size")), pool.find("replace").map(Value::flag).orElse(false));
-}
+        pool.allow("size", "replace");
+        return new PatientPool.Rule(
+                scope.ofParameters(pool.get("size")),
+                pool.find("replace").map(Value::flag).orElse(false));
+    }
 
-/** Of a study's keys with the scenario's. */
-private void requireFit(Value study, Population population, List<Covariate> shown) {
-if (study.has("weight") && !scenario.has("pool")) {
-throw study.get("weight").error("weights choose patients from a pool, so the scenario needs pool: {size: ...}");
-}
-if (study.has("covariates") && scenario.has("pool")) {
-throw study.get("covariates").error("all studies share the pool's covariates; a weight chooses among its patients");
-}
-List<String> names = shown.stream().map(Covariate::name).toList();
-population.recording().missing().forEach((name, formula) -> {
-if (!names.contains(name)) {
-throw formula.error("only a covariate that methods see can be missing: " + Names.unknown("covariate", name, names));
-}
-notes.add("where covariates are missing, the methods that need them all leave those patients out");
-});
-}
+    /** Of a study's keys with the scenario's. */
+    private void requireFit(Value study, Population population, List<Covariate> shown) {
+        if (study.has("weight") && !scenario.has("pool")) {
+            throw study.get("weight")
+                    .error("weights choose patients from a pool, so the scenario needs pool: {size: ...}");
+        }
+        if (study.has("covariates") && scenario.has("pool")) {
+            throw study.get("covariates")
+                    .error("all studies share the pool's covariates; a weight chooses among its patients");
+        }
+        List<String> names = shown.stream().map(Covariate::name).toList();
+        population.recording().missing().forEach((name, formula) -> {
+            if (!names.contains(name)) {
+                throw formula.error(
+                        "only a covariate that methods see can be missing: " + Names.unknown("covariate", name, names));
+            }
+            notes.add("where covariates are missing, the methods that need them all leave those patients out");
+        });
+    }
 
-private ControlFormulas controlModel(Value model, OutcomeKind outcome, Set<String> known) {
-if (scenario.has("missing") || outcome == OutcomeKind.TIME_TO_EVENT) {
-throw model.error("a control model cannot go with missing covariates or censoring");
-}
+    private ControlFormulas controlModel(Value model, OutcomeKind outcome, Set<String> known) {
+        if (scenario.has("missing") || outcome == OutcomeKind.TIME_TO_EVENT) {
+            throw model.error("a control model cannot go with missing covariates or censoring");
+        }
         model.allow("mean", "sd");
         if (outcome == OutcomeKind.BINARY && model.has("sd")) {
             throw model.get("sd").error("a binary outcome's SD follows from its mean; remove it");
@@ -143,11 +164,27 @@ throw model.error("a control model cannot go with missing covariates or censorin
     }
 
     private SimulatedDesign.External redrawn(Value entry, ValueKinds trialKinds, List<Covariate> shown) {
-        entry.allow("name", "size", "copies", "let", "covariates", "missing", "weight", "outcome", "censoring", "data", "responders", "mean", "sd");
+        entry.allow(
+                "name",
+                "size",
+                "copies",
+                "let",
+                "covariates",
+                "missing",
+                "weight",
+                "outcome",
+                "censoring",
+                "data",
+                "responders",
+                "mean",
+                "sd");
         Population population = PopulationReader.read(scope, scenario, entry, true);
         requireFit(entry, population, shown);
-ValueKinds kinds = new ValueKinds(population); if (kinds.outcome() != trialKinds.outcome()) {
-throw entry.error("this study's outcome is " + kinds.outcome().words() + ", but the trial's is " + trialKinds.outcome().words()); }
+        ValueKinds kinds = new ValueKinds(population);
+        if (kinds.outcome() != trialKinds.outcome()) {
+            throw entry.error("this study's outcome is " + kinds.outcome().words() + ", but the trial's is "
+                    + trialKinds.outcome().words());
+        }
         for (Covariate covariate : shown) {
             if (kinds.categories(covariate.name()) != covariate.levels().size()) {
                 throw entry.error("the covariate " + covariate.name()

@@ -31,7 +31,9 @@ final class ValueKinds {
                     categories.put(
                             variable.name(), categories(variable.formula().expression()));
                 });
-        outcome = population.recording().censoring().isPresent() ? OutcomeKind.TIME_TO_EVENT : isBinary(population.outcome().expression()) ? OutcomeKind.BINARY : OutcomeKind.CONTINUOUS;
+        outcome = population.recording().censoring().isPresent()
+                ? OutcomeKind.TIME_TO_EVENT
+                : isBinary(population.outcome().expression()) ? OutcomeKind.BINARY : OutcomeKind.CONTINUOUS;
     }
 
     OutcomeKind outcome() {

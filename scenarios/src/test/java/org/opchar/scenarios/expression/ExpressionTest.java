@@ -1,7 +1,5 @@
 package org.opchar.scenarios.expression;
 
-import org.opchar.core.random.Variates;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -30,6 +28,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.opchar.core.random.RandomStream;
+import org.opchar.core.random.Variates;
 import org.opchar.core.text.InputException;
 import org.opchar.scenarios.source.Place;
 
