@@ -72,9 +72,10 @@ record KeptValues(Map<Group, double[]> groups) {
                         .add(Chart.Series.of(
                                 "under " + group.hypothesis(),
                                 2 * steps,
-                                corner -> new Chart.Point(
-                                        sorted[(int) ((corner / 2 + 0.5) * sorted.length / steps)],
-                                        (double) (corner / 2 + corner % 2) / steps)));
+                                corner -> {
+int step = corner / 2;
+return new Chart.Point(sorted[(int) ((step + 0.5) * sorted.length / steps)], (double) (step + corner % 2) / steps);
+}));
             }
         });
         return panels.entrySet().stream()

@@ -20,6 +20,7 @@ import org.opchar.core.method.Analysis;
 import org.opchar.core.method.MethodChoice;
 import org.opchar.core.method.Methods;
 import org.opchar.core.method.Question;
+import org.opchar.core.regression.PatientRows;
 import org.opchar.core.text.InputException;
 import org.opchar.scenarios.source.SourceFile;
 
@@ -61,16 +62,18 @@ class PatientReaderTest {
     @Test
     void mappedColumnsTakeOnlyNamedCovariates() {
         String raw = "trt,status,age\nDrug,alive,1\nPlacebo,dead,2\nPlacebo,alive,3\n";
-        Dataset data =
-                read(raw, new Columns(null, "trt=Drug", "status=alive", null)).asTrial(null);
+        Dataset data = read(raw, new Columns(null, "trt=Drug", "status=alive", null, null, null))
+                .asTrial(null);
         assertThat(data.covariates()).isEmpty();
         assertThat(data.trial().experimental()).isEqualTo(new Cohort.ArmTotals(1, 1));
         assertThat(data.trial().control()).isEqualTo(new Cohort.ArmTotals(2, 1));
-        assertThatThrownBy(() -> read(raw + "Low dose,dead,4\n", new Columns(null, "trt=Drug", "status=alive", null)))
+        assertThatThrownBy(() -> read(
+                        raw + "Low dose,dead,4\n", new Columns(null, "trt=Drug", "status=alive", null, null, null)))
                 .hasMessageStartingWith("p.csv:5: column trt: both 'Placebo' and 'Low dose' would be controls");
-        assertThatThrownBy(() -> read(raw, new Columns(null, "trt=drug", "status=alive", null)))
+        assertThatThrownBy(() -> read(raw, new Columns(null, "trt=drug", "status=alive", null, null, null)))
                 .hasMessageEndingWith("did you mean 'Drug'?");
-        assertThatThrownBy(() -> read(raw + "Drug,Alive,4\n", new Columns(null, "trt=Drug", "status=alive", null)))
+        assertThatThrownBy(() ->
+                        read(raw + "Drug,Alive,4\n", new Columns(null, "trt=Drug", "status=alive", null, null, null)))
                 .hasMessageStartingWith("p.csv:5: column status: 'Alive' differs from 'alive'");
     }
 
@@ -96,6 +99,42 @@ class PatientReaderTest {
         assertThatThrownBy(
                         () -> read(FILE.replace(old, changed), Columns.DEFAULT).asTrial(null))
                 .isInstanceOf(InputException.class)
+                .hasMessageStartingWith(message);
+    }
+
+    private static final String TIMES =
+            "study,arm,time,event,age\nnew,1,5,1,60\nnew,1,7.5,0,61\nold,0,2,1,62\nold,0,3,,63\n";
+
+    @Test
+    void readsTimesWithTheirEvents() {
+        Patients patients = read(TIMES, Columns.DEFAULT);
+        Dataset data = patients.asTrial(null);
+        assertThat(data.outcomeKind()).isEqualTo(OutcomeKind.TIME_TO_EVENT);
+        assertThat(PatientRows.of(data).outcomes()).containsExactly(5, 7.5, 2);
+        assertThat(PatientRows.of(data).events()).containsExactly(1, 0, 1);
+        assertThat(data.covariates()).containsExactly(Covariate.numeric("age"));
+        assertThat(patients.notes()).contains("p.csv: left out 1 patient without an outcome (1 in old)");
+    }
+
+    @Test
+    void aCensoringFlagMustBeToldFromAnEvent() {
+        String flagged = TIMES.replace("event", "CNSR");
+        assertThatThrownBy(() -> read(flagged, new Columns(null, null, null, null, "CNSR", null)))
+                .hasMessageStartingWith("p.csv: column CNSR may mark censoring with a 1");
+        Dataset data = read(flagged, new Columns(null, null, null, null, "CNSR=0", null))
+                .asTrial(null);
+        assertThat(PatientRows.of(data).events()).containsExactly(0, 1, 0);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            7.5,0  | -1,0   | p.csv:3: column time: '-1' is negative
+            7.5,0  | long,0 | p.csv:3: column time: 'long' is not a number
+            7.5,0  | 7.5,2  | p.csv:3: column event: '2' is neither 0 nor 1
+            ,event | ,died  | p.csv: there is no column 'event'
+            """)
+    void namesWhatIsWrongWithATime(String old, String changed, String message) {
+        assertThatThrownBy(() -> read(TIMES.replace(old, changed), Columns.DEFAULT))
                 .hasMessageStartingWith(message);
     }
 
