@@ -11,9 +11,10 @@ import org.opchar.core.numerics.Vectors;
  * cluster after the last is always empty.
  */
 final class CovariateCells {
-    private final int width;
     private final int complete;
-    private final NormalCells normal;
+    private final int gappy;
+    private final CompleteCells whole;
+    private final NormalCells withGaps;
 
     /** By patient: the continuous values, and the slots of the levels that they have. */
     private final double[][] values;
@@ -32,13 +33,12 @@ final class CovariateCells {
     private final double[][] logChances;
     private final double[] logs;
 
-    /** By cluster, side by side for speed: the shape of each covariate that nobody lacks; then the sums of their peaks, and a. */
-    private final double[][] packed;
-
     CovariateCells(AtomData data, int clusters) {
-        width = data.continuous.length;
-        complete = data.complete;
-        normal = new NormalCells((clusters + 1) * width, data.size, 30.0 + width);
+int width = data.continuous.length;
+complete = data.complete;
+gappy = width - complete;
+whole = new CompleteCells(clusters + 1, complete, data.size, 30.0 + width);
+withGaps = new NormalCells((clusters + 1) * gappy, data.size, 30.0 + width);
         int[] starts = new int[data.categorical.length + 1];
         for (int j = 0; j < data.categorical.length; j++) {
             starts[j + 1] = starts[j] + Math.max(2, (int) Vectors.largestMagnitude(data.categorical[j]) + 1);
@@ -68,29 +68,22 @@ final class CovariateCells {
         for (double[] chances : logChances) {
             Arrays.setAll(chances, slot -> -logs[levels[slot]]);
         }
-        packed = Vectors.zeros(clusters + 1, 3 * complete + 3);
-        rebuild(new int[0]);
-    }
+        withGaps.setPrior(0, 1);
+}
 
     /** Adds up the continuous values afresh, so that rounding errors do not build up. */
     void rebuild(int[] labels) {
-        normal.clear();
+        whole.clear();
+        withGaps.clear();
+        withGaps.setPrior(0, 1);
         for (int patient = 0; patient < labels.length; patient++) {
             addContinuous(labels[patient], patient, 1);
-        }
-        normal.setPrior(0, 1);
-        for (int cluster = 0; cluster < packed.length; cluster++) {
-            pack(cluster);
         }
     }
 
     /** Adds the patient, or with a sign of -1 takes them out. */
     void add(int cluster, int patient, int sign) {
         addContinuous(cluster, patient, sign);
-        for (int j = 0; j < width; j++) {
-            normal.refresh(cluster * width + j);
-        }
-        pack(cluster);
         for (int own : slots[patient]) {
             counts[cluster][own] += sign;
             for (int slot = firstSlot[own]; slot < firstSlot[own] + levels[own]; slot++) {
@@ -101,23 +94,13 @@ final class CovariateCells {
         }
     }
 
-    /** The covariates that nobody lacks share their exponent, and so one logarithm. */
     double logDensity(int cluster, int patient) {
-        double[] own = values[patient];
-        double[] shapes = packed[cluster];
-        int first = cluster * width;
-        double product = 1;
-        for (int j = 0; j < complete; j++) {
-            double gap = own[j] - shapes[3 * j];
-            product *= 1 + shapes[3 * j + 1] * gap * gap;
-        }
-        int done = product < Double.POSITIVE_INFINITY ? complete : 0;
-        double sum =
-                done == 0 ? 0 : shapes[3 * complete] - (shapes[3 * complete + 2] + 0.5) * PortableMath.log(product);
-        for (int j = done; j < width; j++) {
-            sum += Double.isNaN(own[j]) ? 0 : normal.logDensity(first + j, own[j]);
-        }
-        double[] chances = logChances[cluster];
+double[] own = values[patient];
+double sum = complete == 0 ? 0 : whole.logDensity(cluster, own);
+for (int j = 0; j < gappy; j++) {
+sum += Double.isNaN(own[complete + j]) ? 0 : withGaps.logDensity(cluster * gappy + j, own[complete + j]);
+}
+double[] chances = logChances[cluster];
         for (int slot : slots[patient]) {
             sum += chances[slot];
         }
@@ -126,43 +109,24 @@ final class CovariateCells {
 
     /** In the patient's own cluster, given its other members. */
     double logDensityOfMember(int cluster, int patient) {
-        double[] own = values[patient];
-        double[] shapes = packed[cluster];
-        double product = 1;
-        // A member who accounts for nearly all of a spread needs the careful path.
-        for (int j = 0; j < complete && product > 1e-4; j++) {
-            double gap = own[j] - shapes[3 * j];
-            product *= 1 - shapes[3 * j + 2] * gap * gap;
-        }
-        int done = product > 1e-4 ? complete : 0;
-        double sum =
-                done == 0 ? 0 : shapes[3 * complete + 1] + (shapes[3 * complete + 2] - 0.5) * PortableMath.log(product);
-        for (int j = done; j < width; j++) {
-            sum += Double.isNaN(values[patient][j])
-                    ? 0
-                    : normal.logDensityOfMember(cluster * width + j, values[patient][j]);
-        }
-        for (int slot : slots[patient]) {
+double[] own = values[patient];
+double sum = complete == 0 ? 0 : whole.logDensityOfMember(cluster, own);
+for (int j = 0; j < gappy; j++) {
+sum += Double.isNaN(own[complete + j]) ? 0 : withGaps.logDensityOfMember(cluster * gappy + j, own[complete + j]);
+}
+for (int slot : slots[patient]) {
             sum += logs[counts[cluster][slot]] - logs[totals[cluster][slot] - 1 + levels[slot]];
         }
         return sum;
     }
 
-    private void pack(int cluster) {
-        double[] shapes = packed[cluster];
-        int first = cluster * width;
-        for (int j = 0; j < complete; j++) {
-            normal.copyShape(first + j, shapes, 3 * j);
-        }
-        shapes[3 * complete] = Vectors.sum(normal.peaks, first, first + complete);
-        shapes[3 * complete + 1] = Vectors.sum(normal.memberPeaks, first, first + complete);
-        shapes[3 * complete + 2] = complete == 0 ? 0 : normal.shape(first);
-    }
-
     private void addContinuous(int cluster, int patient, int sign) {
-        for (int j = 0; j < width; j++) {
-            if (!Double.isNaN(values[patient][j])) {
-                normal.add(cluster * width + j, values[patient][j], sign);
+double[] own = values[patient];
+whole.add(cluster, own, sign);
+for (int j = 0; j < gappy; j++) {
+if (!Double.isNaN(own[complete + j])) {
+withGaps.add(cluster * gappy + j, own[complete + j], sign);
+withGaps.refresh(cluster * gappy + j);
             }
         }
     }

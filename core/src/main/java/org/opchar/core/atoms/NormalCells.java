@@ -12,10 +12,10 @@ import org.opchar.core.numerics.PortableMath;
 final class NormalCells {
     final int[] counts;
 
-    /** The log density at m, which is its largest, and the constant of a member's density. */
-    final double[] peaks;
+    /** The log density at m, which is its largest. */
+final double[] peaks;
 
-    final double[] memberPeaks;
+private final double[] memberPeaks;
     private final double priorShape;
     private final double[] constants;
     private final double[] sums;
@@ -38,12 +38,18 @@ final class NormalCells {
         memberPeaks = new double[cells];
         curvatures = new double[cells];
         memberCurvatures = new double[cells];
-        constants = new double[mostValues + 1];
-        double ratio = PortableMath.logGamma(priorShape + 0.5) - PortableMath.logGamma(priorShape);
+        constants = constants(mostValues, priorShape);
+}
+
+/** G(n), from n = 0. */
+static double[] constants(int mostValues, double priorShape) {
+double[] constants = new double[mostValues + 1];
+double ratio = PortableMath.logGamma(priorShape + 0.5) - PortableMath.logGamma(priorShape);
         for (int n = 0; n <= mostValues; n++) {
             constants[n] = ratio + PortableMath.log((n + 1) / (2 * Math.PI * (n + 2))) / 2;
             ratio = PortableMath.log(priorShape + n / 2.0) - ratio;
         }
+return constants;
     }
 
     void clear() {
@@ -93,12 +99,7 @@ final class NormalCells {
         return rates[cell];
     }
 
-    /** Writes m and the two curvatures, which turn (x - m)^2 into the change in b as a share of it. */
-    void copyShape(int cell, double[] into, int at) {
-        into[at] = means[cell];
-        into[at + 1] = curvatures[cell];
-        into[at + 2] = memberCurvatures[cell];
-    }
+    
 
     double logDensity(int cell, double value) {
         return peaks[cell]

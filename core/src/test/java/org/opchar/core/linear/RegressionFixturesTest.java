@@ -1,5 +1,7 @@
 package org.opchar.core.linear;
 
+import org.junit.jupiter.params.provider.CsvSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -23,6 +25,14 @@ class RegressionFixturesTest {
     @MethodSource("values")
     void matchesR(Fixtures.Expected expected) {
         expected.assertIn(Fixtures.analyse(expected.method(), expected.options(), expected.data()));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"edpt, alike", "test_b, alike", "test_c, alike", "lrt, binary", "lrt_ed, binary"})
+    void aModifierAlwaysHasItsMainEffect(String id, String file) {
+        Dataset data = Fixtures.dataset("regressions/" + file + ".csv");
+        assertThat(Fixtures.analyse(id, "modifiers=x1;covariates=x2", data).get("statistic"))
+                .isCloseTo(Fixtures.analyse(id, "modifiers=x1;covariates=x1|x2", data).get("statistic"), within(1e-9));
     }
 
     /** The SE from 2,000 samples is itself uncertain by 1.6%. */

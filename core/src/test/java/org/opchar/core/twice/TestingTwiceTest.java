@@ -1,5 +1,7 @@
 package org.opchar.core.twice;
 
+import org.junit.jupiter.params.provider.ValueSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -86,6 +88,19 @@ class TestingTwiceTest {
         double bound = Fixtures.analyse(id, nearly, BASIC).get("tipping_point");
         assertThat(Fixtures.analyse(id, nearly + ";delta0=" + bound, BASIC).get("p_value"))
                 .isCloseTo(0.025, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"t1", "t2", "combined"})
+    void aTwoSidedStatisticKeepsTheSignOfBenefit(String id) {
+        assertThat(Fixtures.analyse(id, "sides=2;theta0=-5", BASIC).get("statistic")).isPositive();
+        assertThat(Fixtures.analyse(id, "sides=2;theta0=5", BASIC).get("statistic")).isNegative();
+    }
+
+    @Test
+    void matchingKeepsTrialPatientsWhoLackACovariate() {
+        Dataset gappy = Fixtures.dataset("regressions/alike.csv", row -> new double[] {row[0], row[1], row[2], row[3] > 70 ? Double.NaN : row[3]});
+        assertThat(Fixtures.analyse("t2", "match=optimal;w=1", gappy).get("statistic")).isEqualTo(Fixtures.analyse("t1", "", gappy).get("statistic"));
     }
 
     @Test
