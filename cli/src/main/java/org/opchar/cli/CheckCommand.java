@@ -46,13 +46,15 @@ final class CheckCommand extends Subcommand {
     @Mixin
     private SelectionOptions chosen = new SelectionOptions();
 
-    @Mixin
+    @Mixin private ExactOption exact = new ExactOption();
+
+@Mixin
     private RunOptions options = new RunOptions();
 
     @Override
     void run(PrintWriter out, PrintWriter err) throws IOException, InterruptedException {
         options.validate();
-        Plan plan = Plan.of(study.load(), options.fixLength(chosen.selection()), Methods.load());
+        Plan plan = Plan.of(study.load(), options.fixLength(exact.apply(chosen.selection(), options)), Methods.load());
         Standard standard = Standard.of(plan, baseline, Messages.warnings(err));
         if (junit != null) {
             clear(junit);

@@ -1,5 +1,7 @@
 package org.opchar.cli;
 
+import org.opchar.runner.Enumeration;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Map;
@@ -27,6 +29,7 @@ final class Execution implements AutoCloseable {
     private final RunFolder folder;
     private final RunOptions options;
     private final boolean lengthKnown;
+private final boolean exact;
     private final PrintWriter out;
     private final PrintWriter err;
 
@@ -53,7 +56,11 @@ final class Execution implements AutoCloseable {
         this.out = out;
         this.err = err;
         lengthKnown = request.precision().isEmpty() && !request.kind().equals(Request.SIZE);
-        Messages.print(err, plan);
+        exact = plan.replicates() == Enumeration.EXACT;
+if (exact) {
+Enumeration.require(plan);
+}
+Messages.print(err, plan);
         String name = plan.study().source().stem() + (request.kind().equals(Request.RUN) ? "" : "-" + request.kind());
         folder = RunFolder.open(
                 destination,
@@ -93,11 +100,11 @@ final class Execution implements AutoCloseable {
                 Messages.print(
                         err,
                         "stopped",
-                        folder.path()
+                        exact ? "exact sums keep no partial results" : folder.path()
                                 + " holds a partial run, which 'opchar report' can read; the same command resumes it");
                 throw e;
             }
-            err.println("Simulated " + Names.count(effort.simulated(), "data set") + " in "
+            err.println((exact ? "Summed over " + Names.count(effort.simulated(), "outcome") : "Simulated " + Names.count(effort.simulated(), "data set")) + " in "
                     + Numbers.fixed(effort.elapsed().toMillis() / 1e3, 1) + " s on "
                     + Names.count(effort.threads(), "thread")
                     + (effort.reused() == 0 ? "" : ", and reused " + Names.count(effort.reused(), "stored one")));

@@ -23,13 +23,15 @@ final class RunCommand extends Subcommand {
     @Mixin
     private SelectionOptions chosen = new SelectionOptions();
 
-    @Mixin
+    @Mixin private ExactOption exact = new ExactOption();
+
+@Mixin
     private RunOptions options = new RunOptions();
 
     @Override
     void run(PrintWriter out, PrintWriter err) throws IOException, InterruptedException {
         options.validate();
-        Selection selection = chosen.selection();
+        Selection selection = exact.apply(chosen.selection(), options);
         if (options.precision().isPresent() && selection.replicates() == null) {
             selection = selection.withReplicates(1);
         }

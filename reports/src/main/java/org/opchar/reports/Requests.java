@@ -1,5 +1,7 @@
 package org.opchar.reports;
 
+import org.opchar.runner.Enumeration;
+
 import com.google.gson.JsonObject;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -25,6 +27,9 @@ public final class Requests {
                 "the contents of a patient file",
                 String.join(" ", plan.study().files().values()));
         flags.forEach(subject::addProperty);
+if (plan.replicates() == Enumeration.EXACT) {
+subject.addProperty("--exact", true);
+}
 
         String precise = precision.isPresent() ? Numbers.exact(precision.getAsDouble()) : "";
         SourceFile source = plan.study().source();

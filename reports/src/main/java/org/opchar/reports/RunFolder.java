@@ -1,5 +1,7 @@
 package org.opchar.reports;
 
+import org.opchar.runner.Enumeration;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -97,7 +99,10 @@ public final class RunFolder implements AutoCloseable {
 
     /** Runs the plan, and stores partial results on the way. An interruption makes the latest ones the folder's own. */
     public Results simulate(Plan plan, Workers workers) throws IOException, InterruptedException {
-        log = keepsReplicates
+        if (plan.replicates() == Enumeration.EXACT) {
+return Enumeration.run(plan, workers);
+}
+log = keepsReplicates
                 ? ReplicateCsv.start(plan, Files.newBufferedWriter(draft.reserve(ReplicateCsv.FILE)))
                 : null;
         Simulation simulation = new Simulation(plan, Numbers.parse(request.precision()), workers, log);

@@ -1,5 +1,7 @@
 package org.opchar.reports;
 
+import org.opchar.runner.Enumeration;
+
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Words;
 import org.opchar.scenarios.plan.Selection;
@@ -11,7 +13,8 @@ public final class SelectionFlags {
     public static String of(Selection selection) {
         StringBuilder flags = new StringBuilder();
         flags.append(selection.seed() == null ? "" : " --seed " + selection.seed());
-        flags.append(selection.replicates() == null ? "" : " --replicates " + selection.replicates());
+        Long replicates = selection.replicates();
+flags.append(replicates == null ? "" : replicates == Enumeration.EXACT ? " --exact" : " --replicates " + replicates);
         flags.append(
                 selection.scenarios().isEmpty()
                         ? ""

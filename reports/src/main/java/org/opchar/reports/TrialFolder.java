@@ -108,7 +108,11 @@ public final class TrialFolder {
                             balance.add(new Page.Grid("Standardized differences for " + methods + ".", table, "ln")));
             sections.add(new Page.Section("The controls chosen", balance));
         }
-        Gallery checks = gallery.only(List.of("fit", "traces")::contains);
+        Gallery priors = gallery.only(List.of("prior", "borrowing")::contains);
+if (!priors.drawings().isEmpty()) {
+sections.add(new Page.Section("The priors", Page.pictures(priors)));
+}
+Gallery checks = gallery.only(List.of("fit", "traces")::contains);
         if (!checks.drawings().isEmpty()) {
             sections.add(new Page.Section("Checks of the sampler", Page.pictures(checks)));
         }

@@ -1,5 +1,7 @@
 package org.opchar.runner;
 
+import org.opchar.core.method.Question;
+
 import org.opchar.core.numerics.Binomial;
 
 /** A performance measure with its Monte Carlo standard error, over some replicates. NaN marks what is unknown. */
@@ -15,14 +17,26 @@ public record Measured(double value, double mcse, long replicates) {
         return new Measured(p, trials < 2 ? Double.NaN : Math.sqrt(p * (1 - p) / trials), trials);
     }
 
-    /** The x of a rate. */
+    /** A value without replicates, and so without error. */
+public static Measured exact(double value) {
+return Double.isNaN(value) ? UNKNOWN : new Measured(value, 0, Enumeration.EXACT);
+}
+
+public boolean isExact() {
+return replicates == Enumeration.EXACT && mcse == 0;
+}
+
+/** The x of a rate. */
     public long count() {
         return Math.round(value * replicates);
     }
 
     /** For a rate: the chance of one at least as high, or 1 if it is no higher than the true one. */
     public double chanceIfRateWere(double truth) {
-        return value > truth ? Binomial.upperTail(count(), replicates, truth) : 1;
+        if (isExact()) {
+return value > truth + Question.ROUNDING ? 0 : 1;
+}
+return value > truth ? Binomial.upperTail(count(), replicates, truth) : 1;
     }
 
     /** Whether a rate is above the limit beyond Monte Carlo error. */

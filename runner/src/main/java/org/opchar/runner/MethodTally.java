@@ -119,7 +119,7 @@ final class MethodTally {
         for (int q = 0; q < quantities.length; q++) {
             measures.put(analysis.quantities().get(q), quantities[q].mean());
         }
-        return new MethodResult(analysis, measures, differences, rejections, failures, fallbacks);
+        return new MethodResult(analysis, measures, differences, failures, fallbacks);
     }
 
     private Measured measure(Measure measure) {

@@ -10,7 +10,7 @@ import org.opchar.core.random.RandomStream;
  * A way to analyse one data set. The same class serves simulations and real trials.
  *
  * @param <O> its options: a record whose components are {@code double}, {@code int}, {@code boolean}, {@code String},
- *     enums, or a {@code List} or {@code Optional} of such values, each marked {@link Option}, and whose constructor throws {@link IllegalArgumentException} for invalid values
+ *     enums, records of one {@code String} that print as it, or a {@code List} or {@code Optional} of such values, each marked {@link Option}, and whose constructor throws {@link IllegalArgumentException} for invalid values
  */
 public interface Method<O extends Record> {
     /** The name in study files and on the command line. */

@@ -49,8 +49,13 @@ final class OptionValues {
         if (type instanceof Class<?> plain && plain.isEnum()) {
             return Keywords.parse(plain, text);
         }
-        throw new IllegalStateException("option " + name + " has the unsupported type " + type);
+        if (type instanceof Class<?> plain && plain.isRecord()) {
+return Options.construct(plain, new Class<?>[] {String.class}, text);
+}
+throw new IllegalStateException("option " + name + " has the unsupported type " + type);
     }
+
+
 
     static String print(Object value) {
         if (value instanceof Optional<?> optional) {

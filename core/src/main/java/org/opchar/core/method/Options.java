@@ -52,17 +52,21 @@ public final class Options {
                     ? OptionValues.parse(components[i].getGenericType(), name, text)
                     : read(options, components[i]);
         }
-        try {
-            Constructor<?> constructor = options.getClass().getDeclaredConstructor(types);
+        return (O) construct(options.getClass(), types, values);
+}
+
+static Object construct(Class<?> type, Class<?>[] types, Object... values) {
+try {
+            Constructor<?> constructor = type.getDeclaredConstructor(types);
             constructor.setAccessible(true);
-            return (O) constructor.newInstance(values);
+            return constructor.newInstance(values);
         } catch (InvocationTargetException e) {
             if (e.getCause() instanceof IllegalArgumentException invalid) {
                 throw new InputException(String.valueOf(invalid.getMessage()), invalid);
             }
             throw new IllegalStateException(e);
         } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException("cannot construct " + options.getClass(), e);
+            throw new IllegalStateException("cannot construct " + type, e);
         }
     }
 

@@ -205,8 +205,8 @@ final class CalibrationPresentation implements Presentation {
             remarks.add("On fresh replicates, " + (remarks.isEmpty() ? "every" : "every other")
                     + " threshold holds alpha within Monte Carlo error, in the settings simulated.");
         }
-        if (nominal.largestShare(MethodRow::failures) > 0) {
-            remarks.add("Up to " + Words.percent(nominal.largestShare(MethodRow::failures))
+        if (nominal.mostFailed() > 0) {
+            remarks.add("Up to " + Words.percent(nominal.mostFailed())
                     + " of a setting's fits failed; they count as non-rejections.");
         }
         return remarks;

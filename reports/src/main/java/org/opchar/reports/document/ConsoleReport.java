@@ -26,7 +26,11 @@ public final class ConsoleReport {
         this.run = run;
     }
 
-    public static String of(StoredRun run) {
+    static String star(StoredRun run) {
+return run.isExact() ? "* above alpha" : STAR;
+}
+
+public static String of(StoredRun run) {
         return new ConsoleReport(run).write();
     }
 
@@ -49,7 +53,7 @@ public final class ConsoleReport {
     private void table(Metric metric) {
         boolean marked = metric.equals(Metric.TYPE1_ERROR);
         OptionalDouble error = run.largestError(metric, run.settings());
-        int decimals = metric.isRate() ? 4 : Rounding.decimals(error.orElse(0.001), 1);
+        int decimals = metric.isRate() || run.isExact() ? 4 : Rounding.decimals(error.orElse(0.001), 1);
         List<String> headers = new ArrayList<>(run.labelHeaders());
         List<MethodFacts> methods = run.methodsWith(metric);
         methods.forEach(
@@ -66,12 +70,12 @@ public final class ConsoleReport {
         }
         line("");
         line(metric.title()
-                + (error.isPresent()
+                + (error.isPresent() && !run.isExact()
                         ? " (Monte Carlo SE at most " + Numbers.significant(error.getAsDouble(), 2) + ")"
                         : ""));
         text.append(TextTable.of(headers, table.build()).render());
         if (marked) {
-            line(STAR);
+            line(star(run));
         }
     }
 

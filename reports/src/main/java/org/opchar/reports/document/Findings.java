@@ -56,23 +56,22 @@ public record Findings(StoredRun run) {
                 held.isEmpty()
                         ? "No method held alpha" + everywhere + "."
                         : Words.and(held.stream().map(this::name).toList()) + " held alpha" + everywhere
-                                + ": no type I error was above it beyond Monte Carlo error. At this number of replicates, rates up to "
-                                + Numbers.significant(
-                                        MethodRow.highestUnmarked(
-                                                run.manifest().replicates(),
-                                                run.question().alpha()),
-                                        3)
-                                + " pass for an alpha of "
-                                + Numbers.format(run.question().alpha()) + ".");
+                                + (run.isExact() ? "." : whatPasses()));
         if (!doubtful.isEmpty()) {
             sentences.add("Above alpha, but by so little that chance could explain it among this many settings: "
                     + reaching(doubtful) + ". More replicates would settle it.");
         }
         if (!exceeded.isEmpty()) {
-            sentences.add("Above alpha by more than chance explains: " + reaching(exceeded) + ".");
+            sentences.add("Above alpha" + (run.isExact() ? ": " : " by more than chance explains: ") + reaching(exceeded) + ".");
         }
         return sentences;
     }
+
+private String whatPasses() {
+double alpha = run.question().alpha();
+return ": no type I error was above it beyond Monte Carlo error. At this number of replicates, rates up to "
++ Numbers.significant(MethodRow.highestUnmarked(run.manifest().replicates(), alpha), 3) + " pass for an alpha of " + Numbers.format(alpha) + ".";
+}
 
     /** For each method, where it did worst and what power it gained. */
     Map<String, String> byMethod() {
@@ -148,13 +147,13 @@ public record Findings(StoredRun run) {
     private List<String> caveats() {
         List<String> sentences = new ArrayList<>();
         run.manifest().warnings().forEach(warning -> sentences.add("Warning: " + warning + "."));
-        if (run.largestShare(MethodRow::failures) > 0) {
+        if (run.mostFailed() > 0) {
             sentences.add(
-                    "Fits failed, in up to " + Words.percent(run.largestShare(MethodRow::failures))
+                    "Fits failed, in up to " + Words.percent(run.mostFailed())
                             + " of a setting's replicates. They count as non-rejections, which lowers both type I error and power below.");
         }
-        if (run.largestShare(MethodRow::fallbacks) >= NOTABLE_FALLBACKS) {
-            sentences.add("A method used its fallback in up to " + Words.percent(run.largestShare(MethodRow::fallbacks))
+        if (run.mostFellBack() >= NOTABLE_FALLBACKS) {
+            sentences.add("A method used its fallback in up to " + Words.percent(run.mostFellBack())
                     + " of a setting's replicates, so its results there are partly the fallback's. See Failures.");
         }
         int idle = run.settings().size() - run.powered().size();

@@ -32,7 +32,7 @@ final class FitProblems {
                         Collectors.toList()))
                 .values();
         List<String> lines = cells.stream()
-                .sorted(Comparator.comparingLong(cell -> -row(cell.get(0)).failures()))
+                .sorted(Comparator.comparingDouble(cell -> -row(cell.get(0)).share(true, run.manifest().replicates())))
                 .map(FitProblems::failedCell)
                 .toList();
         return Words.atMost(MOST_LINES, lines, ", in failures.csv");
@@ -45,10 +45,10 @@ final class FitProblems {
                     .filter(problem -> !problem.failure() && problem.method().equals(method.label()))
                     .toList();
             own.stream()
-                    .mapToLong(problem -> row(problem).fallbacks())
+                    .mapToDouble(problem -> row(problem).share(false, run.manifest().replicates()))
                     .max()
                     .ifPresent(most -> lines.add(method.label() + ": " + reasons(own) + "; at most "
-                            + Words.percent((double) most / run.manifest().replicates()) + " of a cell"));
+                            + Words.percent(most) + " of a cell"));
         }
         return lines;
     }
@@ -62,7 +62,7 @@ final class FitProblems {
                         ? ""
                         : "; rejection rate " + Numbers.fixed(rate.value(), 4) + " to "
                                 + Numbers.fixed(
-                                        rate.value() + (double) row(first).failures() / rate.replicates(), 4));
+                                        rate.value() + row(first).share(true, rate.replicates()), 4));
     }
 
     private static MethodRow row(Problem problem) {

@@ -31,7 +31,7 @@ record ResultGrids(StoredRun run) {
         List<Page.Part> parts = new ArrayList<>();
         for (Metric metric : run.mainMetrics()) {
             parts.addAll(grids(
-                    metric.title() + "." + (metric.equals(Metric.TYPE1_ERROR) ? " " + ConsoleReport.STAR + "." : ""),
+                    metric.title() + "." + (metric.equals(Metric.TYPE1_ERROR) ? " " + ConsoleReport.star(run) + "." : ""),
                     metric,
                     run.methodsWith(metric),
                     (setting, method) -> setting.rounded(metric, method)));

@@ -53,7 +53,7 @@ public final class RunPage {
                 provenance(run)));
         return new Page(
                 run.title(),
-                "A simulation study: " + run.conditions() + ". " + String.join(". ", run.provisos()) + ".",
+                (run.isExact() ? "" : "A simulation study: ") + run.conditions() + ". " + String.join(". ", run.provisos()) + ".",
                 sections);
     }
 
@@ -183,11 +183,12 @@ public final class RunPage {
 
     private List<Part> results(Gallery gallery) {
         List<Part> parts = new ArrayList<>();
-        parts.add(new Paragraph("With " + Names.count(manifest.replicates(), "replicate")
-                + ", the Monte Carlo standard error (MCSE) is "
+        parts.add(new Paragraph((run.isExact()
+? "Every outcome of the trial was analysed, and weighted by its binomial chance, so the results have no Monte Carlo error. Counts of fits are counts of outcomes."
+: "With " + Names.count(manifest.replicates(), "replicate") + ", the Monte Carlo standard error (MCSE) is "
                 + rateError(run.question().alpha()) + " for a rate at alpha, and " + rateError(run.targetPower())
-                + " at the target power. The tables give each MCSE in brackets, and round each value to the digits that its MCSE supports. Bias is the"
-                + " estimate minus the true effect, and rMSE the root mean squared error."));
+                + " at the target power. The tables give each MCSE in brackets, and round each value to the digits that its MCSE supports.")
++ " Bias is the estimate minus the true effect, and rMSE the root mean squared error."));
         parts.addAll(Page.pictures(gallery));
         ResultGrids grids = new ResultGrids(run);
         parts.addAll(grids.main());
@@ -227,7 +228,8 @@ public final class RunPage {
         List<String> limits = new ArrayList<>(
                 List.of(
                         "The results hold for the settings simulated. External data may differ from the trial in other ways, or by more.",
-                        "Holding alpha here means that no excess was detected at this number of replicates. It is not a proof of control.",
+                        run.isExact() ? "Holding alpha here says nothing of the true rates between or beyond these settings."
+: "Holding alpha here means that no excess was detected at this number of replicates. It is not a proof of control.",
                         "Power at a method's own alpha is not at matched type I error: a method that exceeds alpha owes part of its power to that. Calibrated thresholds give the matched comparison."));
         if (manifest.externalData().values().stream().flatMap(List::stream).anyMatch(how -> how.contains("fixed"))) {
             limits.add("Where external data were held fixed, the rates are conditional on those data.");

@@ -23,7 +23,7 @@ record Captions(StoredRun run) {
     }
 
     String bars(List<Metric> metrics) {
-        return " Bars are 95% Monte Carlo intervals from " + replicates() + "; a marker may hide a short one."
+        return (run.isExact() ? " The values are exact." : " Bars are 95% Monte Carlo intervals from " + replicates() + "; a marker may hide a short one.")
                 + Scale.explain(run, metrics);
     }
 
@@ -33,7 +33,7 @@ record Captions(StoredRun run) {
                         ? ""
                         : " Type I error is the highest over "
                                 + Names.count(run.settings().size(), "setting")
-                                + ", and power the mean over those with a true benefit; the mean's interval is conservative.")
+                                + ", and power the mean over those with a true benefit" + (run.isExact() ? "." : "; the mean's interval is conservative."))
                 + bars(List.of(Metric.TYPE1_ERROR, Metric.POWER));
     }
 
@@ -42,8 +42,8 @@ record Captions(StoredRun run) {
         OptionalDouble error = run.largestError(metric, settings);
         return "A panel per method."
                 + (hidden.isEmpty() ? "" : " Each square shows the worst value over " + Words.and(hidden) + ".")
-                + (metric.equals(Metric.TYPE1_ERROR) ? " A dot marks a rate above alpha beyond Monte Carlo error." : "")
-                + (error.isEmpty()
+                + (metric.equals(Metric.TYPE1_ERROR) ? " A dot marks a rate above alpha" + (run.isExact() ? "." : " beyond Monte Carlo error.") : "")
+                + (error.isEmpty() || run.isExact()
                         ? ""
                         : " With " + replicates() + ", 95% Monte Carlo intervals are at most ±"
                                 + Numbers.significant(Normal.Z_95 * error.getAsDouble(), 2) + ".")
@@ -52,7 +52,7 @@ record Captions(StoredRun run) {
 
     /** A figure travels without its report, so it names its failures, and its patients, who may be synthetic. */
     String provisos(List<Setting> settings) {
-        double failed = run.largestShare(MethodRow::failures);
+        double failed = run.mostFailed();
         List<String> files = run.manifest().dataFiles().stream()
                 .map(file -> file.file().replaceFirst(".*[/\\\\:]", ""))
                 .toList();

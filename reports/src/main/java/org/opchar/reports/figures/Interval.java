@@ -10,7 +10,7 @@ record Interval(double value, double lower, double upper) {
 
     static Interval of(Metric metric, Measured measured) {
         double p = measured.value();
-        if (!metric.isRate()) {
+        if (!metric.isRate() || measured.isExact()) {
             return around(p, measured.mcse());
         }
         double share = Z * Z / measured.replicates();

@@ -7,7 +7,9 @@ import org.opchar.runner.Measured;
 
 /** Rounds results to the digits that their Monte Carlo error supports. */
 public final class Rounding {
-    private Rounding() {}
+    private static final int EXACT_PLACES = 4;
+
+private Rounding() {}
 
     public static String pValue(double p) {
         return p < 1e-4 ? "<0.0001" : Numbers.fixed(p, 4);
@@ -25,14 +27,17 @@ public final class Rounding {
 
     /** As in "0.054* (0.002)", where the star is the mark. */
     public static String withError(Measured measured, String mark) {
-        return Double.isNaN(measured.value() + measured.mcse())
+        return Double.isNaN(measured.value() + measured.mcse()) || measured.isExact()
                 ? value(measured) + mark
                 : value(measured) + mark + " (" + Numbers.fixed(measured.mcse(), places(measured)) + ")";
     }
 
     /** Without a spread, as for a rate of 0, the last digit is the one that a single replicate would change. */
     private static int places(Measured measured) {
-        double step = measured.mcse() > 0 ? measured.mcse() : 1.0 / Math.max(100, measured.replicates());
+        if (measured.isExact()) {
+return EXACT_PLACES;
+}
+double step = measured.mcse() > 0 ? measured.mcse() : 1.0 / Math.max(100, measured.replicates());
         return Math.max(
                 0, Math.min(12, new BigDecimal(step).round(new MathContext(1)).scale()));
     }

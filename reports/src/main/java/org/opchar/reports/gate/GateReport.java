@@ -1,5 +1,7 @@
 package org.opchar.reports.gate;
 
+import org.opchar.runner.Enumeration;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -94,7 +96,7 @@ public final class GateReport {
     public String text() {
         List<String> lines = new ArrayList<>(List.of(
                 plan.study().title(),
-                Names.count(plan.replicates(), "replicate") + ", seed " + plan.seed()
+                isExact() ? "Exact sums over all outcomes" : Names.count(plan.replicates(), "replicate") + ", seed " + plan.seed()
                         + "; the chance of a false alarm is at most " + Words.percent(Standard.FALSE_ALARMS)));
         cases().stream()
                 .collect(Collectors.groupingBy(Case::check, LinkedHashMap::new, Collectors.toList()))
@@ -127,14 +129,18 @@ public final class GateReport {
         return verdicts;
     }
 
-    private String conclusion() {
+    private boolean isExact() {
+return plan.replicates() == Enumeration.EXACT;
+}
+
+private String conclusion() {
         double needed = verdicts.stream()
                 .mapToDouble(Verdict::needed)
                 .filter(count -> !Double.isNaN(count))
                 .max()
                 .orElse(Double.NaN);
         return switch (outcome()) {
-            case PASS -> "Verdict: pass. " + standard.meaning();
+            case PASS -> isExact() ? "Verdict: pass." : "Verdict: pass. " + standard.meaning();
             case UNDERPOWERED ->
                 "Verdict: underpowered. It needs " + Judge.replicates(needed)
                         + (standard instanceof Baseline ? " in both runs." : ".");

@@ -1,5 +1,7 @@
 package org.opchar.reports.gate;
 
+import org.opchar.core.method.Question;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -145,7 +147,14 @@ final class Judge {
                 (said.isEmpty() ? "" : said + "; ") + "if the estimate is right, a proof needs " + replicates(needed));
     }
 
-    /** Sensitivity is judged cell by cell, so a pooled test passes or fails. */
+    /** An exact value needs no test. */
+static Verdict exactly(Subject subject, Measured measured, Check.Bound bound) {
+boolean fails = bound.excess(measured.value()) > Question.ROUNDING;
+return new Verdict(subject, fails ? Verdict.Outcome.FAIL : Verdict.Outcome.PASS, measured, Optional.of(bound), Double.NaN, Double.NaN,
+fails ? Numbers.significant(measured.value(), 6) + " is " + beyond(bound) : "");
+}
+
+/** Sensitivity is judged cell by cell, so a pooled test passes or fails. */
     private static Verdict judge(List<Claim> pool, double level) {
         Claim first = pool.get(0);
         Evidence evidence =

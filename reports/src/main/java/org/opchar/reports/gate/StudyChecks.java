@@ -1,5 +1,7 @@
 package org.opchar.reports.gate;
 
+import org.opchar.runner.Enumeration;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -76,7 +78,7 @@ final class StudyChecks extends Standard {
     private static void gather(String name, Check check, Cell cell, MethodResult method, long replicates, Judge judge) {
         Subject subject = Subject.of(name, cell, method.analysis().label(), check.measure());
         Measured measured = requireNonNull(method.measures().get(check.measure()));
-        double failed = (double) method.failureCount() / replicates;
+        double failed = replicates == Enumeration.EXACT ? requireNonNull(method.measures().get(MethodResult.FAILURE_CHANCE)).value() : (double) method.failureCount() / replicates;
         if (failed > check.allowedFailures()) {
             judge.add(Verdict.fault(
                     subject,
@@ -85,7 +87,9 @@ final class StudyChecks extends Standard {
                             + "), and allow_failures is " + Numbers.format(check.allowedFailures())));
         } else if (Double.isNaN(measured.value())) {
             judge.add(Verdict.fault(subject, measured, "the measure has no value here"));
-        } else {
+        } else if (measured.isExact()) {
+check.bounds().forEach(bound -> judge.add(Judge.exactly(subject, measured, bound)));
+} else {
             for (Check.Bound bound : check.bounds()) {
                 Evidence evidence = Measure.isRate(check.measure())
                         ? new RateEvidence(measured.count(), measured.replicates(), bound)

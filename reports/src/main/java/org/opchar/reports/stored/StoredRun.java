@@ -1,5 +1,7 @@
 package org.opchar.reports.stored;
 
+import org.opchar.runner.Enumeration;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -121,16 +123,28 @@ public record StoredRun(
                 .max();
     }
 
-    /** The largest share of any cell's replicates that a method counted. */
-    public double largestShare(ToLongFunction<MethodRow> count) {
-        return (double) settings.stream()
+    /** Whether its results are sums over all outcomes. */
+public boolean isExact() {
+return manifest.replicates() == Enumeration.EXACT;
+}
+
+/** The largest share of any cell's fits that failed. */
+public double mostFailed() {
+return largestShare(true);
+}
+
+public double mostFellBack() {
+return largestShare(false);
+}
+
+private double largestShare(boolean failed) {
+return settings.stream()
                         .flatMap(setting -> setting.rows().values().stream())
                         .flatMap(cell -> cell.values().stream())
-                        .mapToLong(count)
+                        .mapToDouble(row -> row.share(failed, manifest.replicates()))
                         .max()
-                        .orElse(0)
-                / manifest.replicates();
-    }
+                        .orElse(0);
+}
 
     /** The setting in which the method does worst on a metric that it has. */
     public Setting worst(Metric metric, String method) {
@@ -150,7 +164,10 @@ public record StoredRun(
 
     /** As in "10,000 replicates, seed 1, one-sided alpha 0.05". */
     public String conditions() {
-        return (manifest.isPartial() ? "Partial run of " : "") + Names.count(manifest.replicates(), "replicate")
+        if (isExact()) {
+return "Exact sums over all outcomes, " + Words.describe(question);
+}
+return (manifest.isPartial() ? "Partial run of " : "") + Names.count(manifest.replicates(), "replicate")
                 + ", seed " + manifest.seed() + ", " + Words.describe(question);
     }
 

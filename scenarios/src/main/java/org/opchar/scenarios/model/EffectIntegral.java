@@ -51,7 +51,7 @@ final class EffectIntegral {
             return new Integrand(covariates, treated, control, !needed.isEmpty());
         }
 
-        private static Formula expected(Formula outcome, double arm) {
+        static Formula expected(Formula outcome, double arm) {
             return new Formula(
                     outcome.expression().bind(Map.of(Population.ARM, arm)).averaged(), outcome.place());
         }

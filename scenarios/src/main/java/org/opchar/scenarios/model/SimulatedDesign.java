@@ -1,5 +1,7 @@
 package org.opchar.scenarios.model;
 
+import org.opchar.core.text.InputException;
+
 import java.awt.Shape;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -127,6 +129,28 @@ public record SimulatedDesign(
             List<Source> externals)
             implements TrialModel {
         private static final long TRIAL_KEY = RandomStream.key(Patients.TRIAL);
+
+@Override
+public Rates rates() {
+refuseIf(shape.layout().kind() != OutcomeKind.BINARY, "its outcome is not binary");
+refuseIf(!trial.covariates().isEmpty(), "it has covariates");
+refuseIf(shape.redrawn() > 0, "it redraws external studies; give each its responders, or a patient file");
+refuseIf(!trial.lets().isEmpty(), "it draws a value for each replicate");
+refuseIf(arms.randomization() == Allocation.Randomization.COIN, "a coin decides the sizes of its arms");
+return new Rates(rate(1), rate(0));
+}
+
+private double rate(double arm) {
+Formula mean = EffectIntegral.Integrand.expected(trial.outcome(), arm);
+refuseIf(!mean.expression().draws().isEmpty(), "its chance of a response is not a formula; write the outcome as bernoulli(...)");
+return mean.evaluate(Frame.withoutDraws())[0];
+}
+
+private static void refuseIf(boolean holds, String reason) {
+if (holds) {
+throw new InputException(reason);
+}
+}
 
         @Override
         public Replicate draw(RandomStream stream) {

@@ -1,5 +1,7 @@
 package org.opchar.scenarios.model;
 
+import org.opchar.core.text.InputException;
+
 import java.util.List;
 import java.util.function.Function;
 import org.opchar.core.data.Cohort;
@@ -36,4 +38,12 @@ public interface TrialModel {
     Shape shape();
 
     Replicate draw(RandomStream stream);
+
+/** Each arm's chance of a response. */
+record Rates(double treated, double control) {}
+
+/** Only if two binomial counts are all that varies between replicates. Otherwise an {@link InputException} says what else does. */
+default Rates rates() {
+throw new InputException("it resamples patients");
+}
 }

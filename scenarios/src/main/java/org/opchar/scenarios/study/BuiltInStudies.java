@@ -10,7 +10,7 @@ import org.opchar.scenarios.source.SourceFile;
 /** The study files that ship with the product. */
 public final class BuiltInStudies {
     public static final List<String> NAMES =
-            List.of("comparison", "gbm", "permutation", "testing-twice", "common-atoms");
+            List.of("comparison", "gbm", "permutation", "testing-twice", "common-atoms", "spondylitis", "borrowing");
 
     private BuiltInStudies() {}
 

@@ -1,0 +1,48 @@
+package org.opchar.core.bayes;
+
+import java.util.Map;
+import java.util.function.DoubleFunction;
+
+/** One method's way from the external studies to a prior for the controls. Thread-safe. */
+interface Borrowing {
+    /** Data that give the same prior should give the same result here, so that they share the work. */
+    default Totals.External reduce(Totals.External external) {
+        return external.pooled();
+    }
+
+    Mixture prior(Totals.External external);
+
+    /** Whether there is anything to borrow. */
+default boolean varies(Totals.External external) {
+return !external.studies().isEmpty();
+}
+
+/** What the weight is called that {@link #withWeight} varies. */
+    default String weightName() {
+        return "Prior weight on the informative part";
+    }
+
+    /** By the weight, from 0 for no borrowing to 1, the prior of the sensitivity analysis. */
+    default DoubleFunction<Mixture> withWeight(Totals.External external) {
+        Mixture prior = prior(external);
+        return weight -> robust(prior, external, 1 - weight);
+    }
+
+    /** More about the prior, for a real trial. */
+    default Map<String, Double> describe(Totals.External external) {
+        return Map.of();
+    }
+
+    /** Uniform for a rate, and flat for a mean. */
+    static Part ignorance(Totals.External external) {
+        return external.isBinary() ? BetaPart.UNIFORM : NormalPart.FLAT;
+    }
+
+    /** The vague part is Beta(1, 1), or a normal at the prior's mean that is worth one patient. */
+    static Mixture robust(Mixture prior, Totals.External external, double vagueWeight) {
+        if (external.isBinary()) {
+            return prior.robust(vagueWeight, BetaPart.UNIFORM);
+        }
+        return prior.problem().isPresent() ? prior : prior.robust(vagueWeight, new NormalPart(prior.law().mean(), external.variance()));
+    }
+}

@@ -1,0 +1,43 @@
+package org.opchar.core.bayes;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.opchar.core.numerics.Vectors;
+
+/**
+ * The meta-analytic predictive prior, with the posterior of &tau; behind it.
+ *
+ * @param shares of the rule's nodes
+ */
+record MetaAnalysis(Mixture prior, Heterogeneity rule, double[] shares) {
+    /**
+     * For means y with variances v, under &mu; ~ N(m0, s0^2). Each &tau; has w = 1 / (v + &tau;^2), V = 1 / (&Sigma; w + 1 / s0^2) and m = V
+     * (&Sigma; w y + m0 / s0^2), and gives the part N(m, V + &tau;^2).
+     */
+    static MetaAnalysis ofMeans(List<Arm> studies, NormalPart overall, double scale) {
+        double error = Math.sqrt(1 / (1 / Arm.pool(studies).meanVariance() + 1 / overall.variance()));
+        return ofMeans(studies, overall, Heterogeneity.of(error, scale, 0.15));
+    }
+
+    private static MetaAnalysis ofMeans(List<Arm> studies, NormalPart overall, Heterogeneity rule) {
+        double[] logs = new double[rule.size()];
+        List<Part> parts = new ArrayList<>();
+        for (int node = 0; node < logs.length; node++) {
+            double between = rule.tau(node) * rule.tau(node);
+            NormalPart common = overall;
+            logs[node] = rule.logWeight(node);
+            for (Arm study : studies) {
+                Part.Updated updated = common.update(new Arm(1, study.mean(), study.meanVariance() + between));
+                common = (NormalPart) updated.part();
+                logs[node] += updated.logMarginal();
+            }
+            parts.add(new NormalPart(common.mean(), common.variance() + between));
+        }
+        double[] shares = Vectors.sharesFromLogs(logs);
+        return rule.refined(shares).map(finer -> ofMeans(studies, overall, finer)).orElseGet(() -> new MetaAnalysis(
+                Heterogeneity.problem(shares).map(Mixture::failing).orElseGet(() -> Mixture.of(
+                        IntStream.range(0, shares.length).mapToObj(node -> new Mixture.Term(parts.get(node), shares[node], 0)).toList())),
+                rule, shares));
+    }
+}

@@ -1,0 +1,146 @@
+package org.opchar.core.bayes;
+
+import org.apache.commons.math3.analysis.UnivariateFunction;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.opchar.core.method.Chart;
+import org.opchar.core.method.Details;
+import org.opchar.core.method.Question;
+import org.opchar.core.numerics.PortableMath;
+import org.opchar.core.text.Numbers;
+
+/** What a real trial's analyst should see: the prior against the controls, and how the conclusion depends on the borrowing. */
+final class PriorDetails {
+    private static final int POINTS = 160;
+    private static final int WEIGHTS = 50;
+
+    /** The chance left out of each tail of a curve. */
+    private static final double TAIL = 0.002;
+
+    /** Below this prior chance of the controls' mean, the analyst is warned. */
+    private static final double CONFLICT = 0.005;
+
+    private final BayesianFitter fitter;
+    private final Borrowing borrowing;
+    private final Totals totals;
+    private final Totals.External external;
+    private final Question question;
+    private final Mixture prior;
+    private final Law control;
+    private final Law treated;
+    private final Map<String, Double> quantities = new LinkedHashMap<>();
+    private final List<String> warnings = new ArrayList<>();
+
+    /** The fit must have succeeded. */
+    PriorDetails(BayesianFitter fitter, Borrowing borrowing, Totals totals, Question question) {
+        this.fitter = fitter;
+        this.borrowing = borrowing;
+        this.totals = totals;
+        this.question = question;
+        external = borrowing.reduce(totals.external());
+        prior = fitter.prior(external).mixture();
+        control = prior.update(totals.control()).law();
+        treated = fitter.treated(totals).law().orElseThrow();
+    }
+
+    Details details() {
+        Optional<Law> before = prior.isProper() ? Optional.of(prior.law()) : Optional.empty();
+        before.ifPresent(law -> {
+            quantities.put("prior_mean", law.mean());
+            quantities.put("prior_sd", Math.sqrt(law.variance()));
+            quantities.put("prior_q025", law.quantile(0.025));
+            quantities.put("prior_median", law.quantile(0.5));
+            quantities.put("prior_q975", law.quantile(0.975));
+        });
+        quantities.putAll(borrowing.describe(external));
+        if (treated instanceof RateLaw own && control instanceof RateLaw other) {
+            double tail = (1 - question.confidence()) / 2;
+            quantities.put("odds_ratio_median", oddsRatio(own, other, 0.5));
+            quantities.put("odds_ratio_lower", oddsRatio(own, other, tail));
+            quantities.put("odds_ratio_upper", oddsRatio(own, other, 1 - tail));
+        }
+        List<Chart> charts = new ArrayList<>(List.of(update(before)));
+        if (borrowing.varies(external)) {
+            charts.add(sensitivity());
+        }
+        return new Details(quantities, warnings, charts, Optional.empty());
+    }
+
+    private static double oddsRatio(RateLaw own, RateLaw other, double chance) {
+        return PortableMath.exp(root(limit -> own.logOddsRatioBelow(other, limit) - chance, -RatePart.EDGE / 2, RatePart.EDGE / 2));
+    }
+
+    /** NaN if the ends do not bracket one. */
+    private static double root(UnivariateFunction function, double from, double to) {
+        return function.value(from) * function.value(to) <= 0 ? new BrentSolver(1e-9).solve(1000, function, from, to) : Double.NaN;
+    }
+
+    /** The likelihood is scaled to an area of 1. */
+    private Chart update(Optional<Law> before) {
+        Map<String, Law> curves = new LinkedHashMap<>();
+        if (!prior.terms().stream().allMatch(term -> term.part().equals(NormalPart.FLAT)) && (before.isPresent() || !external.isBinary())) {
+            curves.put("prior", before.orElseGet(prior::law));
+        }
+        DoubleStream.Builder ends = DoubleStream.builder().add(control.quantile(TAIL)).add(control.quantile(1 - TAIL));
+        if (totals.control().size() > 0) {
+            Law likelihood = Mixture.of(Borrowing.ignorance(external)).update(totals.control()).law();
+            curves.put("likelihood", likelihood);
+            ends.add(likelihood.quantile(TAIL)).add(likelihood.quantile(1 - TAIL));
+            before.map(law -> likelihood.minus(law).below(0)).filter(chance -> Math.min(chance, 1 - chance) < CONFLICT)
+                    .ifPresent(chance -> warnings.add("the trial's controls are far from what its prior predicts"));
+        }
+        curves.put("posterior", control);
+        before.ifPresentOrElse(law -> ends.add(law.quantile(0.05)).add(law.quantile(0.95)),
+                () -> Optional.ofNullable(curves.get("prior")).ifPresent(law -> ends.add(law.mean())));
+        DoubleSummaryStatistics range = ends.build().filter(Double::isFinite).summaryStatistics();
+        List<Chart.Series> series = new ArrayList<>();
+        curves.forEach((label, law) -> series.add(Chart.Series.of(label, POINTS, i -> {
+            double x = range.getMin() + (i + 0.5) * (range.getMax() - range.getMin()) / POINTS;
+            return new Chart.Point(x, law.density(x));
+        })));
+        return new Chart(Chart.Kind.PRIOR, "the controls", external.isBinary() ? "Control rate" : "Control mean", "Density", Double.NaN, series);
+    }
+
+    /** The tipping point is the lowest weight at which the conclusion changes. */
+    private Chart sensitivity() {
+        DoubleFunction<Mixture> priors = borrowing.withWeight(external);
+        DoubleUnaryOperator noBenefit = weight -> BayesianFitter.Posterior.of(priors.apply(weight).update(totals.control())).law()
+                .map(law -> fitter.noBenefit(treated.minus(law))).orElse(Double.NaN);
+        UnivariateFunction excess = weight -> fitter.pValue(noBenefit.applyAsDouble(weight)) - question.alpha();
+        // The steps are finer near the ends, where a little weight can change much.
+        List<Chart.Point> points = IntStream.rangeClosed(0, WEIGHTS)
+                .mapToDouble(i -> (double) i / WEIGHTS)
+                .map(share -> share * share * (3 - 2 * share))
+                .mapToObj(weight -> new Chart.Point(weight, 1 - noBenefit.applyAsDouble(weight)))
+                .filter(point -> !Double.isNaN(point.y()))
+                .toList();
+        double tipping = IntStream.range(1, points.size())
+                .filter(i -> succeeds(points.get(i - 1)) != succeeds(points.get(i)))
+                .mapToDouble(i -> root(excess, points.get(i - 1).x(), points.get(i).x()))
+                .findFirst()
+                .orElse(Double.NaN);
+        quantities.put("tipping_weight", tipping);
+        List<Chart.Series> series = new ArrayList<>(List.of(new Chart.Series("chance of benefit", points)));
+        double threshold = 1 - question.alpha() / question.sides();
+        if (!Double.isNaN(tipping)) {
+            DoubleSummaryStatistics range = points.stream().mapToDouble(Chart.Point::y).summaryStatistics();
+            series.add(new Chart.Series("tipping point", List.of(new Chart.Point(tipping, range.getMin()), new Chart.Point(tipping, range.getMax()))));
+        }
+        return new Chart(Chart.Kind.BORROWING, Double.isNaN(tipping) ? "no tipping point" : "tips at " + Numbers.significant(tipping, 2),
+                borrowing.weightName(), "Posterior chance of benefit", threshold, series);
+    }
+
+    private boolean succeeds(Chart.Point point) {
+        return fitter.pValue(1 - point.y()) <= question.alpha();
+    }
+}
