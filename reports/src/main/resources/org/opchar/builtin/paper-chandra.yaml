@@ -81,3 +81,4 @@ reasons:
     Its table is also scrambled in our copy.
   unstable: >
     A few percent of the estimates under H0 lie far out, so the cut-off, and the power with it, varies widely between batches of 500.
+  distance: The paper does not say which distance it matches on; ours is Mahalanobis's.
