@@ -46,9 +46,10 @@ final class CheckCommand extends Subcommand {
     @Mixin
     private SelectionOptions chosen = new SelectionOptions();
 
-    @Mixin private ExactOption exact = new ExactOption();
+    @Mixin
+    private ExactOption exact = new ExactOption();
 
-@Mixin
+    @Mixin
     private RunOptions options = new RunOptions();
 
     @Override

@@ -1,20 +1,23 @@
 package org.opchar.cli;
 
 import org.opchar.core.text.InputException;
-import org.opchar.runner.Enumeration;
+import org.opchar.runner.ExactRun;
 import org.opchar.scenarios.plan.Selection;
-
 import picocli.CommandLine.Option;
 
 /** The flag that asks for sums in place of a simulation. */
 final class ExactOption {
-    @Option(names = "--exact", description = "Sum over all outcomes. It needs a binary outcome, no covariates and fixed external data.")
+    @Option(
+            names = "--exact",
+            description = "Sum over all outcomes. It needs a binary outcome, no covariates and fixed external data.")
     private boolean exact;
 
     Selection apply(Selection selection, RunOptions options) {
         if (exact && (selection.replicates() != null || options.precision().isPresent() || options.keepReplicates)) {
-            throw new InputException("it draws no replicates, so leave out --replicates, --precision and --keep-replicates").at("--exact");
+            throw new InputException(
+                            "it draws no replicates, so leave out --replicates, --precision and --keep-replicates")
+                    .at("--exact");
         }
-        return exact ? selection.withReplicates(Enumeration.EXACT) : selection;
+        return exact ? selection.withReplicates(ExactRun.EXACT) : selection;
     }
 }

@@ -1,7 +1,5 @@
 package org.opchar.cli;
 
-import org.opchar.runner.Enumeration;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Map;
@@ -17,6 +15,7 @@ import org.opchar.reports.format.Csv;
 import org.opchar.reports.planning.CutOffTable;
 import org.opchar.reports.stored.Request;
 import org.opchar.reports.stored.StoredRun;
+import org.opchar.runner.ExactRun;
 import org.opchar.runner.Results;
 import org.opchar.runner.Workers;
 import org.opchar.runner.search.CutOffs;
@@ -29,7 +28,7 @@ final class Execution implements AutoCloseable {
     private final RunFolder folder;
     private final RunOptions options;
     private final boolean lengthKnown;
-private final boolean exact;
+    private final boolean exact;
     private final PrintWriter out;
     private final PrintWriter err;
 
@@ -56,11 +55,11 @@ private final boolean exact;
         this.out = out;
         this.err = err;
         lengthKnown = request.precision().isEmpty() && !request.kind().equals(Request.SIZE);
-        exact = plan.replicates() == Enumeration.EXACT;
-if (exact) {
-Enumeration.require(plan);
-}
-Messages.print(err, plan);
+        exact = plan.replicates() == ExactRun.EXACT;
+        if (exact) {
+            ExactRun.require(plan);
+        }
+        Messages.print(err, plan);
         String name = plan.study().source().stem() + (request.kind().equals(Request.RUN) ? "" : "-" + request.kind());
         folder = RunFolder.open(
                 destination,
@@ -100,11 +99,16 @@ Messages.print(err, plan);
                 Messages.print(
                         err,
                         "stopped",
-                        exact ? "exact sums keep no partial results" : folder.path()
-                                + " holds a partial run, which 'opchar report' can read; the same command resumes it");
+                        exact
+                                ? "exact sums keep no partial results"
+                                : folder.path()
+                                        + " holds a partial run, which 'opchar report' can read; the same command resumes it");
                 throw e;
             }
-            err.println((exact ? "Summed over " + Names.count(effort.simulated(), "outcome") : "Simulated " + Names.count(effort.simulated(), "data set")) + " in "
+            err.println((exact
+                            ? "Summed over " + Names.count(effort.simulated(), "outcome")
+                            : "Simulated " + Names.count(effort.simulated(), "data set"))
+                    + " in "
                     + Numbers.fixed(effort.elapsed().toMillis() / 1e3, 1) + " s on "
                     + Names.count(effort.threads(), "thread")
                     + (effort.reused() == 0 ? "" : ", and reused " + Names.count(effort.reused(), "stored one")));

@@ -23,9 +23,10 @@ final class RunCommand extends Subcommand {
     @Mixin
     private SelectionOptions chosen = new SelectionOptions();
 
-    @Mixin private ExactOption exact = new ExactOption();
+    @Mixin
+    private ExactOption exact = new ExactOption();
 
-@Mixin
+    @Mixin
     private RunOptions options = new RunOptions();
 
     @Override

@@ -1,7 +1,5 @@
 package org.opchar.reports;
 
-import org.opchar.runner.Enumeration;
-
 import com.google.gson.JsonObject;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -10,6 +8,7 @@ import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Words;
 import org.opchar.reports.planning.CutOffTable;
 import org.opchar.reports.stored.Request;
+import org.opchar.runner.ExactRun;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.plan.Selection;
 import org.opchar.scenarios.source.SourceFile;
@@ -27,9 +26,9 @@ public final class Requests {
                 "the contents of a patient file",
                 String.join(" ", plan.study().files().values()));
         flags.forEach(subject::addProperty);
-if (plan.replicates() == Enumeration.EXACT) {
-subject.addProperty("--exact", true);
-}
+        if (plan.replicates() == ExactRun.EXACT) {
+            subject.addProperty("--exact", true);
+        }
 
         String precise = precision.isPresent() ? Numbers.exact(precision.getAsDouble()) : "";
         SourceFile source = plan.study().source();

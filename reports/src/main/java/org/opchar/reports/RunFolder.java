@@ -1,7 +1,5 @@
 package org.opchar.reports;
 
-import org.opchar.runner.Enumeration;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +14,7 @@ import org.opchar.core.text.Numbers;
 import org.opchar.reports.stored.Manifest;
 import org.opchar.reports.stored.Request;
 import org.opchar.runner.Checkpoint;
+import org.opchar.runner.ExactRun;
 import org.opchar.runner.Results;
 import org.opchar.runner.Simulation;
 import org.opchar.runner.Workers;
@@ -99,10 +98,10 @@ public final class RunFolder implements AutoCloseable {
 
     /** Runs the plan, and stores partial results on the way. An interruption makes the latest ones the folder's own. */
     public Results simulate(Plan plan, Workers workers) throws IOException, InterruptedException {
-        if (plan.replicates() == Enumeration.EXACT) {
-return Enumeration.run(plan, workers);
-}
-log = keepsReplicates
+        if (plan.replicates() == ExactRun.EXACT) {
+            return ExactRun.run(plan, workers);
+        }
+        log = keepsReplicates
                 ? ReplicateCsv.start(plan, Files.newBufferedWriter(draft.reserve(ReplicateCsv.FILE)))
                 : null;
         Simulation simulation = new Simulation(plan, Numbers.parse(request.precision()), workers, log);

@@ -1,9 +1,8 @@
 package org.opchar.reports;
 
-import org.opchar.runner.Enumeration;
-
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Words;
+import org.opchar.runner.ExactRun;
 import org.opchar.scenarios.plan.Selection;
 
 /** A selection written as the flags that give it. */
@@ -14,7 +13,8 @@ public final class SelectionFlags {
         StringBuilder flags = new StringBuilder();
         flags.append(selection.seed() == null ? "" : " --seed " + selection.seed());
         Long replicates = selection.replicates();
-flags.append(replicates == null ? "" : replicates == Enumeration.EXACT ? " --exact" : " --replicates " + replicates);
+        flags.append(
+                replicates == null ? "" : replicates == ExactRun.EXACT ? " --exact" : " --replicates " + replicates);
         flags.append(
                 selection.scenarios().isEmpty()
                         ? ""

@@ -109,10 +109,10 @@ public final class TrialFolder {
             sections.add(new Page.Section("The controls chosen", balance));
         }
         Gallery priors = gallery.only(List.of("prior", "borrowing")::contains);
-if (!priors.drawings().isEmpty()) {
-sections.add(new Page.Section("The priors", Page.pictures(priors)));
-}
-Gallery checks = gallery.only(List.of("fit", "traces")::contains);
+        if (!priors.drawings().isEmpty()) {
+            sections.add(new Page.Section("The priors", Page.pictures(priors)));
+        }
+        Gallery checks = gallery.only(List.of("fit", "traces")::contains);
         if (!checks.drawings().isEmpty()) {
             sections.add(new Page.Section("Checks of the sampler", Page.pictures(checks)));
         }

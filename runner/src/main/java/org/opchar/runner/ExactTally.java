@@ -82,12 +82,19 @@ final class ExactTally {
 
     private Score score(int method, Fit[] fits) {
         Analysis analysis = analyses.get(method);
-        return Score.of(analysis, fits[method], analysis.estimatesAverageEffect(OutcomeKind.BINARY) ? truth : Double.NaN);
+        return Score.of(
+                analysis, fits[method], analysis.estimatesAverageEffect(OutcomeKind.BINARY) ? truth : Double.NaN);
     }
 
     /** Without what the other lacks. */
     private static Score paired(Score own, Score other) {
-        return new Score(own.rejects(), own.estimate(), own.error() + 0 * other.error(), own.standardError(), own.width() + 0 * other.width(), own.covers() + 0 * other.error());
+        return new Score(
+                own.rejects(),
+                own.estimate(),
+                own.error() + 0 * other.error(),
+                own.standardError(),
+                own.width() + 0 * other.width(),
+                own.covers() + 0 * other.error());
     }
 
     private static void add(Sums sums, String prefix, Score score, double chance) {
@@ -109,7 +116,10 @@ final class ExactTally {
     }
 
     List<MethodResult> results() {
-        return IntStream.range(0, analyses.size()).filter(m -> !analyses.get(m).isSkipped()).mapToObj(this::result).toList();
+        return IntStream.range(0, analyses.size())
+                .filter(m -> !analyses.get(m).isSkipped())
+                .mapToObj(this::result)
+                .toList();
     }
 
     private MethodResult result(int method) {
@@ -121,20 +131,28 @@ final class ExactTally {
         for (Measure measure : Measure.values()) {
             if (measure.appliesTo(analysis.traits())) {
                 measures.put(Keywords.of(measure), Measured.exact(value(sums, "", measure)));
-                if (method != benchmark && !other.isSkipped() && measure.appliesTo(other.traits()) && measure != Measure.EMPIRICAL_SE && measure != Measure.MODEL_SE) {
-                    differences.put(Keywords.of(measure), Measured.exact(value(sums, "paired ", measure) - value(sums, "benchmark ", measure)));
+                if (method != benchmark
+                        && !other.isSkipped()
+                        && measure.appliesTo(other.traits())
+                        && measure != Measure.EMPIRICAL_SE
+                        && measure != Measure.MODEL_SE) {
+                    differences.put(
+                            Keywords.of(measure),
+                            Measured.exact(value(sums, "paired ", measure) - value(sums, "benchmark ", measure)));
                 }
             }
         }
         analysis.quantities().forEach(name -> measures.put(name, Measured.exact(sums.mean(OutputColumns.OWN + name))));
-        Stream.of(MethodResult.FAILURE_CHANCE, MethodResult.FALLBACK_CHANCE).forEach(name -> measures.put(name, Measured.exact(sums.mean(name))));
+        Stream.of(MethodResult.FAILURE_CHANCE, MethodResult.FALLBACK_CHANCE)
+                .forEach(name -> measures.put(name, Measured.exact(sums.mean(name))));
         return new MethodResult(analysis, measures, differences, sums.failures, sums.fallbacks);
     }
 
     private static double value(Sums sums, String prefix, Measure measure) {
         return switch (measure) {
             case RMSE -> Math.sqrt(sums.mean(prefix + Measure.MSE));
-            case EMPIRICAL_SE -> Math.sqrt(Math.max(0, sums.mean("squared estimate") - sums.mean("estimate") * sums.mean("estimate")));
+            case EMPIRICAL_SE ->
+                Math.sqrt(Math.max(0, sums.mean("squared estimate") - sums.mean("estimate") * sums.mean("estimate")));
             case MODEL_SE -> Math.sqrt(sums.mean("variance"));
             case REJECTION_RATE, BIAS, MSE, COVERAGE, INTERVAL_WIDTH -> sums.mean(prefix + measure);
         };

@@ -1,7 +1,6 @@
 package org.opchar.runner;
 
 import org.opchar.core.method.Question;
-
 import org.opchar.core.numerics.Binomial;
 
 /** A performance measure with its Monte Carlo standard error, over some replicates. NaN marks what is unknown. */
@@ -18,15 +17,15 @@ public record Measured(double value, double mcse, long replicates) {
     }
 
     /** A value without replicates, and so without error. */
-public static Measured exact(double value) {
-return Double.isNaN(value) ? UNKNOWN : new Measured(value, 0, Enumeration.EXACT);
-}
+    public static Measured exact(double value) {
+        return Double.isNaN(value) ? UNKNOWN : new Measured(value, 0, ExactRun.EXACT);
+    }
 
-public boolean isExact() {
-return replicates == Enumeration.EXACT && mcse == 0;
-}
+    public boolean isExact() {
+        return replicates == ExactRun.EXACT && mcse == 0;
+    }
 
-/** The x of a rate. */
+    /** The x of a rate. */
     public long count() {
         return Math.round(value * replicates);
     }
@@ -34,9 +33,9 @@ return replicates == Enumeration.EXACT && mcse == 0;
     /** For a rate: the chance of one at least as high, or 1 if it is no higher than the true one. */
     public double chanceIfRateWere(double truth) {
         if (isExact()) {
-return value > truth + Question.ROUNDING ? 0 : 1;
-}
-return value > truth ? Binomial.upperTail(count(), replicates, truth) : 1;
+            return value > truth + Question.ROUNDING ? 0 : 1;
+        }
+        return value > truth ? Binomial.upperTail(count(), replicates, truth) : 1;
     }
 
     /** Whether a rate is above the limit beyond Monte Carlo error. */

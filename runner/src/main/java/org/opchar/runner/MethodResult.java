@@ -18,16 +18,16 @@ public record MethodResult(
         Analysis analysis,
         Map<String, Measured> measures,
         Map<String, Measured> differences,
-        
+
         SortedMap<String, Long> failures,
         SortedMap<String, Long> fallbacks) {
 
     /** The measures by which an exact result gives these chances. Its counts are of distinct outcomes. */
-public static final String FAILURE_CHANCE = "failure_chance";
+    public static final String FAILURE_CHANCE = "failure_chance";
 
-public static final String FALLBACK_CHANCE = "fallback_chance";
+    public static final String FALLBACK_CHANCE = "fallback_chance";
 
-/** The measure, with NaN values if the method cannot have it. */
+    /** The measure, with NaN values if the method cannot have it. */
     public Measured get(Measure measure) {
         return measures.getOrDefault(Keywords.of(measure), Measured.UNKNOWN);
     }

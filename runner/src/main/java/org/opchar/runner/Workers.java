@@ -131,14 +131,14 @@ public final class Workers implements AutoCloseable {
     }
 
     /** Counts a data set that was analysed outside any task, and stops the work if it should. */
-void countOne() {
-simulated.incrementAndGet();
-if (problem.get() != null) {
-throw new CancellationException();
-}
-}
+    void countOne() {
+        simulated.incrementAndGet();
+        if (problem.get() != null) {
+            throw new CancellationException();
+        }
+    }
 
-public Results.Effort effort() {
+    public Results.Effort effort() {
         return new Results.Effort(
                 simulated.get(), reused.get(), threads, started, Duration.between(started, Instant.now()));
     }

@@ -16,8 +16,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs the parts of the benchmark that its arguments name, from the project's root. */
 public final class Benchmarks {
-    private static final List<String> PARTS =
-            List.of("kernels", "runs", "permutation", "matching", "atoms", "priors", "scaling", "memory", "report", "grid");
+    private static final List<String> PARTS = List.of(
+            "kernels", "runs", "permutation", "matching", "atoms", "priors", "scaling", "memory", "report", "grid");
 
     private Benchmarks() {}
 
@@ -30,7 +30,7 @@ public final class Benchmarks {
                 case "permutation" -> Baselines.permutationTest();
                 case "atoms" -> SamplerTimes.print();
                 case "priors" -> WholeRuns.priors();
-case "matching" -> MatchingGrowth.print();
+                case "matching" -> MatchingGrowth.print();
                 case "scaling" -> WholeRuns.scaling();
                 case "memory" -> WholeRuns.memory();
                 case "report" -> WholeRuns.report();

@@ -30,15 +30,19 @@ final class WholeRuns {
     }
 
     static void priors() throws IOException, InterruptedException {
-System.out.println("Six Bayesian priors against the eight methods of comparison, at 10,000 replicates");
-for (int round = 1; round <= ROUNDS; round++) {
-double eight = Launch.run("", "comparison").timing().wallSeconds();
-double six = Launch.run("", "borrowing --replicates 10000 --methods pooled,power-prior,normalised-power-prior,commensurate,map,robust-map").timing().wallSeconds();
-System.out.printf(Locale.ROOT, "  %.1f s against %.1f s, or %.1f times as long%n", six, eight, six / eight);
-}
-}
+        System.out.println("Six Bayesian priors against the eight methods of comparison, at 10,000 replicates");
+        for (int round = 1; round <= ROUNDS; round++) {
+            double eight = Launch.run("", "comparison").timing().wallSeconds();
+            double six = Launch.run(
+                            "",
+                            "borrowing --replicates 10000 --methods pooled,power-prior,normalised-power-prior,commensurate,map,robust-map")
+                    .timing()
+                    .wallSeconds();
+            System.out.printf(Locale.ROOT, "  %.1f s against %.1f s, or %.1f times as long%n", six, eight, six / eight);
+        }
+    }
 
-static void memory() throws IOException, InterruptedException {
+    static void memory() throws IOException, InterruptedException {
         Launch.Timing timing = Launch.run("-Xmx128m", S1 + "1000000").timing();
         System.out.printf(
                 Locale.ROOT, "In a 128 MB heap: %,d data sets in %.1f s%n", timing.dataSets(), timing.wallSeconds());

@@ -160,7 +160,23 @@ class BrowserTest {
                 scratch.resolve("<b>trial.csv"),
                 SourceFile.read("builtin:diabetes-synthetic.csv").text().replaceFirst("bmi", "<script>&"));
         Invocation.succeeding("analyze", file, "--option combined.match=optimal --out", scratch.resolve("trial"));
-        assertRenders(scratch.resolve("trial"), 3, 4);
+        assertRenders(scratch.resolve("trial"), 3, 4 + 4 + 2);
+    }
+
+    @Test
+    void aSyntheticControlsReportRendersCleanly() throws IOException, InterruptedException {
+        Path file = Files.writeString(
+                scratch.resolve("one.csv"),
+                Invocation.succeeding("generate common-atoms --scenario synthetic-gbm")
+                        .out());
+        String brief = " --option ID.iterations=300 --option ID.burnin=50 --option ID.chains=1";
+        Invocation.succeeding(
+                "analyze",
+                file,
+                "--methods ca-ppmx,is-cox" + brief.replace("ID", "ca-ppmx") + brief.replace("ID", "is-cox"),
+                "--out",
+                scratch.resolve("trial"));
+        assertRenders(scratch.resolve("trial"), 3, 19);
     }
 
     @Test

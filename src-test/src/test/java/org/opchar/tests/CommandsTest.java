@@ -174,8 +174,12 @@ class CommandsTest {
                     scratch.resolve("copy.yaml"),
                     Invocation.succeeding("show", name).out());
             assertThat(Invocation.succeeding("validate", copy).err()).doesNotContain("warning");
-            String flags = "--replicates 2" + (name.equals("common-atoms") ? " --set n1=50 --set p=10 --set delta=1 --set trees=50 --set iterations=30" : "");
-assertThat(Invocation.run(scratch, copy, flags).resolve("results.csv")).hasSameBinaryContentAs(Invocation.run(scratch, name, flags).resolve("results.csv"));
+            String flags = "--replicates 2"
+                    + (name.equals("common-atoms")
+                            ? " --set n1=50 --set p=10 --set delta=1 --set trees=50 --set iterations=30"
+                            : "");
+            assertThat(Invocation.run(scratch, copy, flags).resolve("results.csv"))
+                    .hasSameBinaryContentAs(Invocation.run(scratch, name, flags).resolve("results.csv"));
         }
     }
 

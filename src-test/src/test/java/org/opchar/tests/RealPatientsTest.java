@@ -55,8 +55,10 @@ class RealPatientsTest {
     /** R's coxph gives 0.6949. */
     @Test
     void theBreastTrialAloneHasItsKnownHazardRatio() throws IOException {
-        Invocation run = Invocation.succeeding("analyze", Invocation.realData("breast-gbsg-rotterdam.csv"), "--time time --methods cox --format csv");
-        assertThat(Invocation.number(Invocation.index(run.out(), "quantity").get("hazard_ratio"), "value")).isCloseTo(0.695, within(0.0005));
+        Invocation run = Invocation.succeeding(
+                "analyze", Invocation.realData("breast-gbsg-rotterdam.csv"), "--time time --methods cox --format csv");
+        assertThat(Invocation.number(Invocation.index(run.out(), "quantity").get("hazard_ratio"), "value"))
+                .isCloseTo(0.695, within(0.0005));
     }
 
     @Test

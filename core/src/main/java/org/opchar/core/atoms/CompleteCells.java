@@ -86,7 +86,9 @@ final class CompleteCells {
                 product = 1;
             }
         }
-        return width * constants[cell.count] - cell.halfLogOfRates - (priorShape + (cell.count + 1) / 2.0) * (log + PortableMath.log(product));
+        return width * constants[cell.count]
+                - cell.halfLogOfRates
+                - (priorShape + (cell.count + 1) / 2.0) * (log + PortableMath.log(product));
     }
 
     /** Of a member, given the others. Taking it out lowers each b, but rounding must not take that below b0. */
@@ -104,6 +106,8 @@ final class CompleteCells {
                 product = 1;
             }
         }
-        return width * constants[cell.count - 1] - cell.halfLogOfRates + (priorShape + (cell.count - 1) / 2.0) * (log + PortableMath.log(product));
+        return width * constants[cell.count - 1]
+                - cell.halfLogOfRates
+                + (priorShape + (cell.count - 1) / 2.0) * (log + PortableMath.log(product));
     }
 }

@@ -34,11 +34,11 @@ final class CovariateCells {
     private final double[] logs;
 
     CovariateCells(AtomData data, int clusters) {
-int width = data.continuous.length;
-complete = data.complete;
-gappy = width - complete;
-whole = new CompleteCells(clusters + 1, complete, data.size, 30.0 + width);
-withGaps = new NormalCells((clusters + 1) * gappy, data.size, 30.0 + width);
+        int width = data.continuous.length;
+        complete = data.complete;
+        gappy = width - complete;
+        whole = new CompleteCells(clusters + 1, complete, data.size, 30.0 + width);
+        withGaps = new NormalCells((clusters + 1) * gappy, data.size, 30.0 + width);
         int[] starts = new int[data.categorical.length + 1];
         for (int j = 0; j < data.categorical.length; j++) {
             starts[j + 1] = starts[j] + Math.max(2, (int) Vectors.largestMagnitude(data.categorical[j]) + 1);
@@ -69,7 +69,7 @@ withGaps = new NormalCells((clusters + 1) * gappy, data.size, 30.0 + width);
             Arrays.setAll(chances, slot -> -logs[levels[slot]]);
         }
         withGaps.setPrior(0, 1);
-}
+    }
 
     /** Adds up the continuous values afresh, so that rounding errors do not build up. */
     void rebuild(int[] labels) {
@@ -95,12 +95,12 @@ withGaps = new NormalCells((clusters + 1) * gappy, data.size, 30.0 + width);
     }
 
     double logDensity(int cluster, int patient) {
-double[] own = values[patient];
-double sum = complete == 0 ? 0 : whole.logDensity(cluster, own);
-for (int j = 0; j < gappy; j++) {
-sum += Double.isNaN(own[complete + j]) ? 0 : withGaps.logDensity(cluster * gappy + j, own[complete + j]);
-}
-double[] chances = logChances[cluster];
+        double[] own = values[patient];
+        double sum = complete == 0 ? 0 : whole.logDensity(cluster, own);
+        for (int j = 0; j < gappy; j++) {
+            sum += Double.isNaN(own[complete + j]) ? 0 : withGaps.logDensity(cluster * gappy + j, own[complete + j]);
+        }
+        double[] chances = logChances[cluster];
         for (int slot : slots[patient]) {
             sum += chances[slot];
         }
@@ -109,24 +109,26 @@ double[] chances = logChances[cluster];
 
     /** In the patient's own cluster, given its other members. */
     double logDensityOfMember(int cluster, int patient) {
-double[] own = values[patient];
-double sum = complete == 0 ? 0 : whole.logDensityOfMember(cluster, own);
-for (int j = 0; j < gappy; j++) {
-sum += Double.isNaN(own[complete + j]) ? 0 : withGaps.logDensityOfMember(cluster * gappy + j, own[complete + j]);
-}
-for (int slot : slots[patient]) {
+        double[] own = values[patient];
+        double sum = complete == 0 ? 0 : whole.logDensityOfMember(cluster, own);
+        for (int j = 0; j < gappy; j++) {
+            sum += Double.isNaN(own[complete + j])
+                    ? 0
+                    : withGaps.logDensityOfMember(cluster * gappy + j, own[complete + j]);
+        }
+        for (int slot : slots[patient]) {
             sum += logs[counts[cluster][slot]] - logs[totals[cluster][slot] - 1 + levels[slot]];
         }
         return sum;
     }
 
     private void addContinuous(int cluster, int patient, int sign) {
-double[] own = values[patient];
-whole.add(cluster, own, sign);
-for (int j = 0; j < gappy; j++) {
-if (!Double.isNaN(own[complete + j])) {
-withGaps.add(cluster * gappy + j, own[complete + j], sign);
-withGaps.refresh(cluster * gappy + j);
+        double[] own = values[patient];
+        whole.add(cluster, own, sign);
+        for (int j = 0; j < gappy; j++) {
+            if (!Double.isNaN(own[complete + j])) {
+                withGaps.add(cluster * gappy + j, own[complete + j], sign);
+                withGaps.refresh(cluster * gappy + j);
             }
         }
     }

@@ -13,9 +13,9 @@ final class NormalCells {
     final int[] counts;
 
     /** The log density at m, which is its largest. */
-final double[] peaks;
+    final double[] peaks;
 
-private final double[] memberPeaks;
+    private final double[] memberPeaks;
     private final double priorShape;
     private final double[] constants;
     private final double[] sums;
@@ -39,17 +39,17 @@ private final double[] memberPeaks;
         curvatures = new double[cells];
         memberCurvatures = new double[cells];
         constants = constants(mostValues, priorShape);
-}
+    }
 
-/** G(n), from n = 0. */
-static double[] constants(int mostValues, double priorShape) {
-double[] constants = new double[mostValues + 1];
-double ratio = PortableMath.logGamma(priorShape + 0.5) - PortableMath.logGamma(priorShape);
+    /** G(n), from n = 0. */
+    static double[] constants(int mostValues, double priorShape) {
+        double[] constants = new double[mostValues + 1];
+        double ratio = PortableMath.logGamma(priorShape + 0.5) - PortableMath.logGamma(priorShape);
         for (int n = 0; n <= mostValues; n++) {
             constants[n] = ratio + PortableMath.log((n + 1) / (2 * Math.PI * (n + 2))) / 2;
             ratio = PortableMath.log(priorShape + n / 2.0) - ratio;
         }
-return constants;
+        return constants;
     }
 
     void clear() {
@@ -98,8 +98,6 @@ return constants;
     double rate(int cell) {
         return rates[cell];
     }
-
-    
 
     double logDensity(int cell, double value) {
         return peaks[cell]

@@ -32,15 +32,20 @@ final class BayesianFitter implements Method.Fitter {
 
     private final Memo<List<Record>, Posterior> controls = new Memo<>();
     private final Memo<Arm, Posterior> treated = new Memo<>();
-private final Memo<Totals, Fit> fits = new Memo<>();
+    private final Memo<Arm, Posterior> alone = new Memo<>();
+    private final Memo<Totals, Fit> fits = new Memo<>();
 
     record Prior(Mixture mixture, PriorSize size) {}
 
     /** A mixture's law, or the reason that it has none. */
-    record Posterior(Optional<Law> law, String problem, double meanMark) {
+    record Posterior(Optional<Law> law, String problem, double meanMark, double stableVariance) {
         static Posterior of(Mixture mixture) {
-            return new Posterior(mixture.isProper() ? Optional.of(mixture.law()) : Optional.empty(),
-                    mixture.problem().orElse("an arm's posterior is improper, or has no finite variance"), mixture.meanMark());
+            Optional<Law> law = mixture.isProper() ? Optional.of(mixture.law()) : Optional.empty();
+            return new Posterior(
+                    law,
+                    mixture.problem().orElse("an arm's posterior is improper, or has no finite variance"),
+                    mixture.meanMark(),
+                    law.map(Law::stableVariance).orElse(Double.POSITIVE_INFINITY));
         }
     }
 
@@ -57,15 +62,26 @@ private final Memo<Totals, Fit> fits = new Memo<>();
     @Override
     public Fit fit(Dataset data, RandomStream random) {
         return Totals.of(data, sigma)
-.map(all -> new Totals(all.treated(), all.control(), borrowing.reduce(all.external())))
-.map(totals -> remember(totals.external(), fits, totals, this::fit))
-.orElse(Wald.NO_VARIATION);
+                .map(all -> new Totals(all.treated(), all.control(), borrowing.reduce(all.external())))
+                .map(totals -> remember(totals.external(), fits, totals, this::fit))
+                .orElse(Wald.NO_VARIATION);
     }
 
     private Fit fit(Totals totals) {
         Totals.External external = totals.external();
         Prior prior = prior(external);
-        Posterior control = remember(external, controls, List.of(external, totals.control()), key -> Posterior.of(prior.mixture().update(totals.control())));
+        if (totals.control().size() == 0
+                && prior.mixture().terms().stream()
+                        .map(Mixture.Term::part)
+                        .toList()
+                        .equals(List.of(Borrowing.ignorance(external)))) {
+            return new Fit.Failure("no controls, and nothing to borrow");
+        }
+        Posterior control = remember(
+                external,
+                controls,
+                List.of(external, totals.control()),
+                key -> Posterior.of(prior.mixture().update(totals.control())));
         Posterior experimental = treated(totals);
         if (control.law().isEmpty() || experimental.law().isEmpty()) {
             return new Fit.Failure((control.law().isEmpty() ? control : experimental).problem());
@@ -76,20 +92,25 @@ private final Memo<Totals, Fit> fits = new Memo<>();
         double tail = (1 - question.confidence()) / 2;
         double noBenefit = noBenefit(difference);
         Fit.Success fit = Fit.Success.of(
-                new Fit.Estimate(difference.mean(), deviation, difference.quantile(tail), difference.quantile(1 - tail)),
+                new Fit.Estimate(
+                        difference.mean(), deviation, difference.quantile(tail), difference.quantile(1 - tail)),
                 new Fit.Test(question.direction().benefit(difference.mean() - boundary) / deviation, pValue(noBenefit)),
-                1 - noBenefit, law.mean(), prior.size().elir(), prior.size().moment(), externalWeight(totals, law));
+                1 - noBenefit,
+                law.mean(),
+                prior.size().elir(),
+                prior.size().moment(),
+                externalWeight(totals, control));
         return marked ? fit.and(control.meanMark()) : fit;
     }
 
-    /** One less the ratio of what the controls are worth without borrowing and with it, each by the moments. */
-    private double externalWeight(Totals totals, Law law) {
-        Part before = initial.map(mixture -> mixture.terms().get(0).part()).orElse(Borrowing.ignorance(totals.external()));
-        double variance = totals.external().variance();
-        double own = totals.control().size() + (before instanceof BetaPart beta ? beta.a() + beta.b() : variance / ((NormalPart) before).variance());
-        double weight = 1 - own / PriorSize.moment(law, variance);
-        // Quadrature leaves an arm that borrows nothing a little off its 0.
-        return weight > 1e-6 ? weight : 0;
+    private double externalWeight(Totals totals, Posterior control) {
+        Posterior without = remember(
+                totals.external(),
+                alone,
+                totals.control(),
+                arm -> Posterior.of(initial.orElseGet(() -> Mixture.of(Borrowing.ignorance(totals.external())))
+                        .update(arm)));
+        return Math.max(0, 1 - control.stableVariance() / without.stableVariance());
     }
 
     Prior prior(Totals.External external) {
@@ -100,8 +121,13 @@ private final Memo<Totals, Fit> fits = new Memo<>();
     }
 
     Posterior treated(Totals totals) {
-        return remember(totals.external(), treated, totals.treated(),
-                arm -> Posterior.of(treatedPrior.orElseGet(() -> Mixture.of(Borrowing.ignorance(totals.external()))).update(arm)));
+        return remember(
+                totals.external(),
+                treated,
+                totals.treated(),
+                arm -> Posterior.of(treatedPrior
+                        .orElseGet(() -> Mixture.of(Borrowing.ignorance(totals.external())))
+                        .update(arm)));
     }
 
     private static <K, V> V remember(Totals.External external, Memo<K, V> memo, K key, Function<K, V> function) {

@@ -13,7 +13,8 @@ import org.opchar.core.method.Traits;
 
 /** A method whose controls have a {@link Borrowing} prior. The experimental arm borrows nothing, and covariates play no part. */
 abstract class BayesianMethod<O extends Record & BayesianOptions> implements Method<O> {
-    private static final List<String> COMMON = List.of("prob_benefit", "control_mean", "ess_elir", "ess_moment", "external_weight");
+    private static final List<String> COMMON =
+            List.of("prob_benefit", "control_mean", "ess_elir", "ess_moment", "external_weight");
 
     private final String id;
     private final String summary;
@@ -56,7 +57,12 @@ abstract class BayesianMethod<O extends Record & BayesianOptions> implements Met
     }
 
     static Traits ofOutcomes() {
-        return Traits.of(OutcomeKind.BINARY, Traits.Trait.ESTIMATES, Traits.Trait.TESTS_ONE_SIDED, Traits.Trait.TESTS_TWO_SIDED, Traits.Trait.TESTS_MARGIN)
+        return Traits.of(
+                        OutcomeKind.BINARY,
+                        Traits.Trait.ESTIMATES,
+                        Traits.Trait.TESTS_ONE_SIDED,
+                        Traits.Trait.TESTS_TWO_SIDED,
+                        Traits.Trait.TESTS_MARGIN)
                 .taking(OutcomeKind.CONTINUOUS);
     }
 
@@ -75,7 +81,8 @@ abstract class BayesianMethod<O extends Record & BayesianOptions> implements Met
         return switch (quantity) {
             case "prob_benefit" -> "the posterior chance of a benefit";
             case "control_mean" -> "the posterior mean of the controls' rate or mean";
-            case "ess_elir" -> "the patients that the prior is worth by its expected local information ratio, where that is defined";
+            case "ess_elir" ->
+                "the patients that the prior is worth by its expected local information ratio, where that is defined";
             case "ess_moment" -> "the patients that the prior is worth by its mean and variance";
             case "external_weight" -> "the share of the controls' posterior precision that borrowing adds";
             case "a0_mean" -> "the posterior mean of the power a0";
@@ -96,7 +103,8 @@ abstract class BayesianMethod<O extends Record & BayesianOptions> implements Met
         priors.put("treated_prior", options.treatedPrior());
         priors.put("initial_prior", options.initialPrior());
         return priors.entrySet().stream()
-                .flatMap(entry -> entry.getValue().flatMap(prior -> prior.refusal(entry.getKey(), layout.kind())).stream())
+                .flatMap(entry ->
+                        entry.getValue().flatMap(prior -> prior.refusal(entry.getKey(), layout.kind())).stream())
                 .findFirst()
                 .or(() -> ownRefusal(options, layout));
     }

@@ -8,7 +8,12 @@ record BetaPart(double a, double b, double logBeta) implements RatePart {
 
     /** A shape of 0 makes it improper. */
     static BetaPart of(double a, double b) {
-        return new BetaPart(a, b, a > 0 && b > 0 ? PortableMath.logGamma(a) + PortableMath.logGamma(b) - PortableMath.logGamma(a + b) : Double.POSITIVE_INFINITY);
+        return new BetaPart(
+                a,
+                b,
+                a > 0 && b > 0
+                        ? PortableMath.logGamma(a) + PortableMath.logGamma(b) - PortableMath.logGamma(a + b)
+                        : Double.POSITIVE_INFINITY);
     }
 
     @Override

@@ -13,16 +13,16 @@ interface Borrowing {
     Mixture prior(Totals.External external);
 
     /** Whether there is anything to borrow. */
-default boolean varies(Totals.External external) {
-return !external.studies().isEmpty();
-}
+    default boolean varies(Totals.External external) {
+        return !external.studies().isEmpty();
+    }
 
-/** What the weight is called that {@link #withWeight} varies. */
+    /** What the weight is called that {@link #withWeight} varies. */
     default String weightName() {
         return "Prior weight on the informative part";
     }
 
-    /** By the weight, from 0 for no borrowing to 1, the prior of the sensitivity analysis. */
+    /** By the weight, from 0 to 1, the prior of the sensitivity analysis. */
     default DoubleFunction<Mixture> withWeight(Totals.External external) {
         Mixture prior = prior(external);
         return weight -> robust(prior, external, 1 - weight);
@@ -43,6 +43,8 @@ return !external.studies().isEmpty();
         if (external.isBinary()) {
             return prior.robust(vagueWeight, BetaPart.UNIFORM);
         }
-        return prior.problem().isPresent() ? prior : prior.robust(vagueWeight, new NormalPart(prior.law().mean(), external.variance()));
+        return prior.problem().isPresent()
+                ? prior
+                : prior.robust(vagueWeight, new NormalPart(prior.law().mean(), external.variance()));
     }
 }

@@ -16,18 +16,27 @@ public final class CommensuratePrior extends BayesianMethod<CommensuratePrior.Se
     private static final double WIDEST = 1e6;
 
     /** The options of {@code commensurate}. */
-    public record Settings(@Option("required: of the gamma prior of the precision between the trial and the external patients") Optional<Double> shape,
-            @Option("required: of the same") Optional<Double> rate, @Option(TREATED) Optional<Stated> treatedPrior,
-            @Option(SIGMA) Optional<Double> sigma, @Option(DELTA) double delta) implements BayesianOptions {
+    public record Settings(
+            @Option("required: of the gamma prior of the precision between the trial and the external patients")
+            Optional<Double> shape,
+
+            @Option("required: of the same") Optional<Double> rate,
+            @Option(TREATED) Optional<Stated> treatedPrior,
+            @Option(SIGMA) Optional<Double> sigma,
+            @Option(DELTA) double delta)
+            implements BayesianOptions {
         public Settings {
-            shape.ifPresent(value -> Options.require(value >= 1e-6 && value <= 1e6, "shape", "from 1e-6 to 1e6", value));
+            shape.ifPresent(
+                    value -> Options.require(value >= 1e-6 && value <= 1e6, "shape", "from 1e-6 to 1e6", value));
             rate.ifPresent(value -> BayesianOptions.requireScale(value, "rate"));
             BayesianOptions.require(sigma, delta);
         }
     }
 
     public CommensuratePrior() {
-        super("commensurate", "Bayesian, where the controls lie near the external patients by a precision that is learnt",
+        super(
+                "commensurate",
+                "Bayesian, where the controls lie near the external patients by a precision that is learnt",
                 "Hobbs, Carlin, Mandrekar and Sargent (2011), doi:10.1111/j.1541-0420.2011.01564.x");
     }
 
@@ -38,7 +47,9 @@ public final class CommensuratePrior extends BayesianMethod<CommensuratePrior.Se
 
     @Override
     Optional<String> ownRefusal(Settings options, Layout layout) {
-        return options.shape().isEmpty() || options.rate().isEmpty() ? Optional.of("needs the options shape and rate, which have no defaults") : Optional.empty();
+        return options.shape().isEmpty() || options.rate().isEmpty()
+                ? Optional.of("needs the options shape and rate, which have no defaults")
+                : Optional.empty();
     }
 
     @Override
@@ -51,9 +62,15 @@ public final class CommensuratePrior extends BayesianMethod<CommensuratePrior.Se
                 return Mixture.of(Borrowing.ignorance(external));
             }
             Arm study = external.studies().get(0);
-            return external.isBinary() ? ofRate(study, shape, rate, kernels)
-                    : Mixture.of(Node.keepingVariance(Node.ofGamma(shape, rate, 1 / (WIDEST * WIDEST * external.variance())), shape).stream()
-                            .map(node -> new Mixture.Term(new NormalPart(study.mean(), study.meanVariance() + 1 / node.value()), node.weight(), 0))
+            return external.isBinary()
+                    ? ofRate(study, shape, rate, kernels)
+                    : Mixture.of(Node.keepingVariance(
+                                    Node.ofGamma(shape, rate, 1 / (WIDEST * WIDEST * external.variance())), shape)
+                            .stream()
+                            .map(node -> new Mixture.Term(
+                                    new NormalPart(study.mean(), study.meanVariance() + 1 / node.value()),
+                                    node.weight(),
+                                    0))
                             .toList());
         };
     }
@@ -62,7 +79,8 @@ public final class CommensuratePrior extends BayesianMethod<CommensuratePrior.Se
     private static Mixture ofRate(Arm study, double shape, double rate, Memo<Integer, double[]> kernels) {
         BetaPart own = BetaPart.of(study.sum(), study.nonResponders());
         if (!own.isProper()) {
-            return Mixture.failing("the external patients all responded, or none did, which leaves their flat prior improper");
+            return Mixture.failing(
+                    "the external patients all responded, or none did, which leaves their flat prior improper");
         }
         RatePart.Span span = own.span();
         Lattice lattice = new Lattice(Math.scalb(1.0, Math.getExponent(1.5 * span.step())));

@@ -34,7 +34,9 @@ abstract class Discounting implements Borrowing {
     /** The studies have been discounted already. */
     final Part after(Totals.External external, List<Arm> studies) {
         Part before = initial.orElse(Borrowing.ignorance(external));
-        return studies.isEmpty() || Arm.pool(studies).size() == 0 ? before : before.update(Arm.pool(studies)).part();
+        return studies.isEmpty() || Arm.pool(studies).size() == 0
+                ? before
+                : before.update(Arm.pool(studies)).part();
     }
 
     @Override
@@ -44,6 +46,10 @@ abstract class Discounting implements Borrowing {
 
     @Override
     public DoubleFunction<Mixture> withWeight(Totals.External external) {
-        return power -> Mixture.of(after(external, external.studies().stream().map(study -> study.discounted(power)).toList()));
+        return power -> Mixture.of(after(
+                external,
+                external.studies().stream()
+                        .map(study -> study.discounted(power))
+                        .toList()));
     }
 }

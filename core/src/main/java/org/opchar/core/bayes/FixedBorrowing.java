@@ -9,8 +9,12 @@ public abstract sealed class FixedBorrowing extends BayesianMethod<FixedBorrowin
     private final double power;
 
     /** The options of {@code pooled} and {@code no-borrowing}. */
-    public record Settings(@Option(INITIAL) Optional<Stated> initialPrior, @Option(TREATED) Optional<Stated> treatedPrior,
-            @Option(SIGMA) Optional<Double> sigma, @Option(DELTA) double delta) implements BayesianOptions {
+    public record Settings(
+            @Option(INITIAL) Optional<Stated> initialPrior,
+            @Option(TREATED) Optional<Stated> treatedPrior,
+            @Option(SIGMA) Optional<Double> sigma,
+            @Option(DELTA) double delta)
+            implements BayesianOptions {
         public Settings {
             Discounting.requireSingle(initialPrior, "initial_prior");
             BayesianOptions.require(sigma, delta);
@@ -48,6 +52,19 @@ public abstract sealed class FixedBorrowing extends BayesianMethod<FixedBorrowin
 
     @Override
     Borrowing borrowing(Settings options) {
-        return Discounting.fixed(options.initialPrior(), power);
+        Borrowing discounting = Discounting.fixed(options.initialPrior(), power);
+        return power > 0
+                ? discounting
+                : new Borrowing() {
+                    @Override
+                    public Mixture prior(Totals.External external) {
+                        return discounting.prior(external);
+                    }
+
+                    @Override
+                    public boolean varies(Totals.External external) {
+                        return false;
+                    }
+                };
     }
 }

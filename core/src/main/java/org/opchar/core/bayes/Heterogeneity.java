@@ -51,10 +51,6 @@ record Heterogeneity(double unit, double step, double scale) {
                 : Optional.empty();
     }
 
-    static Optional<String> problem(double[] shares) {
-        return shares[shares.length - 1] < 1e-7 ? Optional.empty() : Optional.of("the external studies differ far more than tau_scale allows");
-    }
-
     /** The mean, SD and three quantiles, from the density between the nodes. */
     Map<String, Double> summary(double[] shares) {
         int last = shares.length - 1;
@@ -74,7 +70,13 @@ record Heterogeneity(double unit, double step, double scale) {
         };
         Map<String, Double> summary = new LinkedHashMap<>();
         summary.put("tau_mean", mean);
-        summary.put("tau_sd", Math.sqrt(Vectors.dot(weights, Arrays.stream(taus).map(tau -> (tau - mean) * (tau - mean)).toArray())));
+        summary.put(
+                "tau_sd",
+                Math.sqrt(Vectors.dot(
+                        weights,
+                        Arrays.stream(taus)
+                                .map(tau -> (tau - mean) * (tau - mean))
+                                .toArray())));
         summary.put("tau_q025", quantile.applyAsDouble(0.025));
         summary.put("tau_median", quantile.applyAsDouble(0.5));
         summary.put("tau_q975", quantile.applyAsDouble(0.975));

@@ -4,6 +4,9 @@ package org.opchar.core.bayes;
 interface Law extends Spread {
     double density(double x);
 
+    /** The variance on a scale where one patient's information does not depend on the value: for a rate p, that of asin(sqrt(p)). */
+    double stableVariance();
+
     /** That of this less an independent one of the same kind. */
     Spread minus(Law other);
 }

@@ -7,9 +7,14 @@ import org.opchar.core.method.Option;
 /** {@code map}: see {@link PredictivePrior}. */
 public final class MapPrior extends BayesianMethod<MapPrior.Settings> {
     /** The options of {@code map}. */
-    public record Settings(@Option(PredictivePrior.SCALE) Optional<Double> tauScale, @Option(PredictivePrior.MEAN) Optional<Double> muMean,
-            @Option(PredictivePrior.SD) Optional<Double> muSd, @Option(TREATED) Optional<Stated> treatedPrior,
-            @Option(SIGMA) Optional<Double> sigma, @Option(DELTA) double delta) implements BayesianOptions {
+    public record Settings(
+            @Option(PredictivePrior.SCALE) Optional<Double> tauScale,
+            @Option(PredictivePrior.MEAN) Optional<Double> muMean,
+            @Option(PredictivePrior.SD) Optional<Double> muSd,
+            @Option(TREATED) Optional<Stated> treatedPrior,
+            @Option(SIGMA) Optional<Double> sigma,
+            @Option(DELTA) double delta)
+            implements BayesianOptions {
         public Settings {
             PredictivePrior.Hyperpriors.require(muSd, tauScale);
             BayesianOptions.require(sigma, delta);
@@ -21,13 +26,16 @@ public final class MapPrior extends BayesianMethod<MapPrior.Settings> {
     }
 
     public MapPrior() {
-        super("map", "Bayesian, with the meta-analytic predictive prior of the external studies",
+        super(
+                "map",
+                "Bayesian, with the meta-analytic predictive prior of the external studies",
                 "Neuenschwander, Capkun-Niggli, Branson and Spiegelhalter (2010), doi:10.1177/1740774509356002");
     }
 
     @Override
     public Settings defaults() {
-        return new Settings(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), 0);
+        return new Settings(
+                Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), 0);
     }
 
     @Override

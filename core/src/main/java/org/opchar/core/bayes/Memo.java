@@ -1,7 +1,6 @@
 package org.opchar.core.bayes;
 
 import java.lang.ref.SoftReference;
-
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;

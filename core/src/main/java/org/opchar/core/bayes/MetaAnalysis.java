@@ -2,15 +2,24 @@ package org.opchar.core.bayes;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.opchar.core.numerics.Vectors;
 
 /**
  * The meta-analytic predictive prior, with the posterior of &tau; behind it.
  *
- * @param shares of the rule's nodes
+ * @param ofTau its summary, which only a real trial needs
  */
-record MetaAnalysis(Mixture prior, Heterogeneity rule, double[] shares) {
+record MetaAnalysis(Mixture prior, Supplier<Map<String, Double>> ofTau) {
+    /** From the posterior shares of the rule's nodes. */
+    static MetaAnalysis of(Heterogeneity rule, double[] shares, Supplier<Mixture> prior) {
+        return shares[shares.length - 1] < 1e-7
+                ? new MetaAnalysis(prior.get(), () -> rule.summary(shares))
+                : new MetaAnalysis(
+                        Mixture.failing("the external studies differ far more than tau_scale allows"), Map::of);
+    }
     /**
      * For means y with variances v, under &mu; ~ N(m0, s0^2). Each &tau; has w = 1 / (v + &tau;^2), V = 1 / (&Sigma; w + 1 / s0^2) and m = V
      * (&Sigma; w y + m0 / s0^2), and gives the part N(m, V + &tau;^2).
@@ -35,9 +44,13 @@ record MetaAnalysis(Mixture prior, Heterogeneity rule, double[] shares) {
             parts.add(new NormalPart(common.mean(), common.variance() + between));
         }
         double[] shares = Vectors.sharesFromLogs(logs);
-        return rule.refined(shares).map(finer -> ofMeans(studies, overall, finer)).orElseGet(() -> new MetaAnalysis(
-                Heterogeneity.problem(shares).map(Mixture::failing).orElseGet(() -> Mixture.of(
-                        IntStream.range(0, shares.length).mapToObj(node -> new Mixture.Term(parts.get(node), shares[node], 0)).toList())),
-                rule, shares));
+        return rule.refined(shares)
+                .map(finer -> ofMeans(studies, overall, finer))
+                .orElseGet(() -> of(
+                        rule,
+                        shares,
+                        () -> Mixture.of(IntStream.range(0, shares.length)
+                                .mapToObj(node -> new Mixture.Term(parts.get(node), shares[node], 0))
+                                .toList())));
     }
 }

@@ -31,7 +31,10 @@ record Mixture(List<Term> terms, Optional<String> problem) {
     static Mixture of(List<Term> terms) {
         double total = terms.stream().mapToDouble(Term::weight).reduce(0, Double::sum);
         return new Mixture(
-                terms.stream().filter(term -> term.weight > 0).map(term -> new Term(term.part, term.weight / total, term.mark)).toList(),
+                terms.stream()
+                        .filter(term -> term.weight > 0)
+                        .map(term -> new Term(term.part, term.weight / total, term.mark))
+                        .toList(),
                 Optional.empty());
     }
 
@@ -44,16 +47,22 @@ record Mixture(List<Term> terms, Optional<String> problem) {
         if (problem.isPresent() && vagueWeight < 1) {
             return this;
         }
-        return of(Stream.concat(terms.stream().map(term -> new Term(term.part, (1 - vagueWeight) * term.weight, 0)), Stream.of(new Term(vague, vagueWeight, 1))).toList());
+        return of(Stream.concat(
+                        terms.stream().map(term -> new Term(term.part, (1 - vagueWeight) * term.weight, 0)),
+                        Stream.of(new Term(vague, vagueWeight, 1)))
+                .toList());
     }
 
     Mixture update(Arm arm) {
         if (problem.isPresent() || arm.size() == 0) {
             return this;
         }
-        List<Part.Updated> updated = terms.stream().map(term -> term.part.update(arm)).toList();
+        List<Part.Updated> updated =
+                terms.stream().map(term -> term.part.update(arm)).toList();
         double[] logs = new double[terms.size()];
-        Arrays.setAll(logs, k -> PortableMath.log(terms.get(k).weight) + updated.get(k).logMarginal());
+        Arrays.setAll(
+                logs,
+                k -> PortableMath.log(terms.get(k).weight) + updated.get(k).logMarginal());
         if (isTabulated() && !(Vectors.logOfSum(logs) - highestLogLikelihood(arm) > BEYOND_TABLES)) {
             return failing("the trial's controls are all but impossible under the prior");
         }
@@ -66,7 +75,10 @@ record Mixture(List<Term> terms, Optional<String> problem) {
     }
 
     private static double highestLogLikelihood(Arm arm) {
-        return DoubleStream.of(arm.sum(), arm.nonResponders()).filter(count -> count > 0).map(count -> count * PortableMath.log(count / arm.size())).reduce(0, Double::sum);
+        return DoubleStream.of(arm.sum(), arm.nonResponders())
+                .filter(count -> count > 0)
+                .map(count -> count * PortableMath.log(count / arm.size()))
+                .reduce(0, Double::sum);
     }
 
     boolean isTabulated() {

@@ -12,9 +12,15 @@ import org.opchar.core.text.InputException;
 /** {@code mixture-prior}: the controls have the prior that a protocol states, so the external patients play no part. */
 public final class MixturePrior extends BayesianMethod<MixturePrior.Settings> {
     /** The options of {@code mixture-prior}. */
-    public record Settings(@Option("required: the controls' prior, as in 0.8*beta(4, 16) + 0.2*beta(1, 1)") Optional<Stated> prior,
-            @Option(RobustMapPrior.VAGUE) double vagueWeight, @Option(TREATED) Optional<Stated> treatedPrior,
-            @Option(SIGMA) Optional<Double> sigma, @Option(DELTA) double delta) implements BayesianOptions {
+    public record Settings(
+            @Option("required: the controls' prior, as in 0.8*beta(4, 16) + 0.2*beta(1, 1)")
+            Optional<Stated> prior,
+
+            @Option(RobustMapPrior.VAGUE) double vagueWeight,
+            @Option(TREATED) Optional<Stated> treatedPrior,
+            @Option(SIGMA) Optional<Double> sigma,
+            @Option(DELTA) double delta)
+            implements BayesianOptions {
         public Settings {
             if (prior.filter(stated -> !stated.mixture().isProper()).isPresent()) {
                 throw new InputException("prior needs shapes above 0");
@@ -30,7 +36,11 @@ public final class MixturePrior extends BayesianMethod<MixturePrior.Settings> {
     }
 
     public MixturePrior() {
-        super("mixture-prior", "Bayesian, with a prior for the controls as a protocol states it", "", "posterior_vague_weight");
+        super(
+                "mixture-prior",
+                "Bayesian, with a prior for the controls as a protocol states it",
+                "",
+                "posterior_vague_weight");
     }
 
     @Override

@@ -16,14 +16,18 @@ record Node(double value, double weight) {
     static List<Node> ofBeta(BetaPart prior, double least, double nearOne, double coarsest) {
         RatePart.Span span = prior.span();
         double step = Math.min(coarsest, coarsest * 1.5 * Math.sqrt(1 / prior.a() + 1 / prior.b()));
-        double from = span.from() > -RatePart.EDGE ? Math.max(span.from(), PortableMath.log(least)) : PortableMath.log(least);
+        double from =
+                span.from() > -RatePart.EDGE ? Math.max(span.from(), PortableMath.log(least)) : PortableMath.log(least);
         double to = Math.min(span.to(), -PortableMath.log(nearOne));
         int last = (int) Math.max(1, Math.ceil((to - from) / step));
-        return IntStream.rangeClosed(0, last).mapToObj(k -> {
-            double logOdds = from + k * step;
-            double beyond = k == 0 ? tail(prior.a(), step) : k == last ? tail(prior.b(), step) : 1;
-            return new Node(PortableMath.expit(logOdds), step * beyond * PortableMath.exp(prior.logDensity(logOdds)));
-        }).toList();
+        return IntStream.rangeClosed(0, last)
+                .mapToObj(k -> {
+                    double logOdds = from + k * step;
+                    double beyond = k == 0 ? tail(prior.a(), step) : k == last ? tail(prior.b(), step) : 1;
+                    return new Node(
+                            PortableMath.expit(logOdds), step * beyond * PortableMath.exp(prior.logDensity(logOdds)));
+                })
+                .toList();
     }
 
     /** Of a gamma distribution, in rising order from about {@code least}, where the first node stands for all below it. */
@@ -50,7 +54,10 @@ record Node(double value, double weight) {
     static List<Node> keepingVariance(List<Node> nodes, double shape) {
         double step = PortableMath.log(nodes.get(1).value / nodes.get(0).value);
         double value = shape > 1 ? nodes.get(0).value * tail(shape, step) / tail(shape - 1, step) : 0;
-        return Stream.concat(Stream.of(new Node(value, nodes.get(0).weight)), nodes.stream().skip(1)).toList();
+        return Stream.concat(
+                        Stream.of(new Node(value, nodes.get(0).weight)),
+                        nodes.stream().skip(1))
+                .toList();
     }
 
     /** The sum of a geometric series of weights, over its first. */

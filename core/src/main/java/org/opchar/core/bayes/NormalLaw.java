@@ -3,6 +3,7 @@ package org.opchar.core.bayes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
 import org.opchar.core.numerics.GaussLegendre;
 import org.opchar.core.numerics.Normal;
 import org.opchar.core.numerics.Vectors;
@@ -22,7 +23,9 @@ final class NormalLaw implements Law {
         this.terms = terms;
         weights = terms.stream().mapToDouble(Mixture.Term::weight).toArray();
         means = terms.stream().mapToDouble(term -> part(term).mean()).toArray();
-        deviations = terms.stream().mapToDouble(term -> Math.sqrt(part(term).variance())).toArray();
+        deviations = terms.stream()
+                .mapToDouble(term -> Math.sqrt(part(term).variance()))
+                .toArray();
         mean = Vectors.dot(weights, means);
         double sum = 0;
         for (int k = 0; k < weights.length; k++) {
@@ -46,6 +49,21 @@ final class NormalLaw implements Law {
     }
 
     @Override
+    public double stableVariance() {
+        return variance;
+    }
+
+    /** Without a finite variance, the search is over many orders of magnitude. */
+    @Override
+    public double quantile(double chance) {
+        if (Double.isFinite(variance)) {
+            return Law.super.quantile(chance);
+        }
+        double unit = Arrays.stream(deviations).min().orElseThrow();
+        return mean + unit * FastMath.sinh(Spread.root(at -> below(mean + unit * FastMath.sinh(at)) - chance, -15, 15));
+    }
+
+    @Override
     public double below(double x) {
         double sum = 0;
         for (int k = 0; k < weights.length; k++) {
@@ -66,19 +84,36 @@ final class NormalLaw implements Law {
     @Override
     public Spread minus(Law other) {
         return new NormalLaw(terms.stream()
-                .flatMap(own -> ((NormalLaw) other).terms.stream().map(theirs -> new Mixture.Term(
-                        new NormalPart(part(own).mean() - part(theirs).mean(), part(own).variance() + part(theirs).variance()), own.weight() * theirs.weight(), 0)))
+                .flatMap(own -> ((NormalLaw) other)
+                        .terms.stream()
+                                .map(theirs -> new Mixture.Term(
+                                        new NormalPart(
+                                                part(own).mean() - part(theirs).mean(),
+                                                part(own).variance()
+                                                        + part(theirs).variance()),
+                                        own.weight() * theirs.weight(),
+                                        0)))
                 .toList());
     }
 
     /** The mean curvature of minus the log density f, which is the integral of f'^2 / f. Panels narrow towards each part's mean. */
     double information() {
-        int[] proper = IntStream.range(0, weights.length).filter(k -> Double.isFinite(deviations[k])).toArray();
+        int[] proper = IntStream.range(0, weights.length)
+                .filter(k -> Double.isFinite(deviations[k]))
+                .toArray();
         if (proper.length <= 1) {
-            return Arrays.stream(proper).mapToDouble(k -> weights[k] / (deviations[k] * deviations[k])).sum();
+            return Arrays.stream(proper)
+                    .mapToDouble(k -> weights[k] / (deviations[k] * deviations[k]))
+                    .sum();
         }
-        double end = Arrays.stream(proper).mapToDouble(k -> means[k] - mean + 8 * deviations[k]).max().orElseThrow();
-        double at = Arrays.stream(proper).mapToDouble(k -> means[k] - mean - 8 * deviations[k]).min().orElseThrow();
+        double end = Arrays.stream(proper)
+                .mapToDouble(k -> means[k] - mean + 8 * deviations[k])
+                .max()
+                .orElseThrow();
+        double at = Arrays.stream(proper)
+                .mapToDouble(k -> means[k] - mean - 8 * deviations[k])
+                .min()
+                .orElseThrow();
         double sum = 0;
         while (at < end) {
             double width = Double.POSITIVE_INFINITY;

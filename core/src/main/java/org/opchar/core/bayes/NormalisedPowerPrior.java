@@ -12,10 +12,17 @@ public final class NormalisedPowerPrior extends BayesianMethod<NormalisedPowerPr
     private static final int MOST_SEPARATE = 3;
 
     /** The options of {@code normalised-power-prior}. */
-    public record Settings(@Option("the prior of the power a0") Stated a0Prior,
-            @Option("true gives each of up to three external studies its own a0") boolean separate,
-            @Option(INITIAL) Optional<Stated> initialPrior, @Option(TREATED) Optional<Stated> treatedPrior,
-            @Option(SIGMA) Optional<Double> sigma, @Option(DELTA) double delta) implements BayesianOptions {
+    public record Settings(
+            @Option("the prior of the power a0") Stated a0Prior,
+
+            @Option("true gives each of up to three external studies its own a0")
+            boolean separate,
+
+            @Option(INITIAL) Optional<Stated> initialPrior,
+            @Option(TREATED) Optional<Stated> treatedPrior,
+            @Option(SIGMA) Optional<Double> sigma,
+            @Option(DELTA) double delta)
+            implements BayesianOptions {
         public Settings {
             Discounting.requireSingle(Optional.of(a0Prior), "a0_prior");
             if (!(a0Prior.mixture().terms().get(0).part() instanceof BetaPart beta && beta.isProper())) {
@@ -27,7 +34,11 @@ public final class NormalisedPowerPrior extends BayesianMethod<NormalisedPowerPr
     }
 
     public NormalisedPowerPrior() {
-        super("normalised-power-prior", "a power prior whose a0 is learnt from the controls", "Duan, Ye and Smith (2006), doi:10.1002/env.752", "a0_mean");
+        super(
+                "normalised-power-prior",
+                "a power prior whose a0 is learnt from the controls",
+                "Duan, Ye and Smith (2006), doi:10.1002/env.752",
+                "a0_mean");
     }
 
     @Override
@@ -52,15 +63,28 @@ public final class NormalisedPowerPrior extends BayesianMethod<NormalisedPowerPr
                 List<List<Node>> choices = List.of(List.of());
                 for (Arm study : external.studies()) {
                     List<Node> nodes = nodes(ofPower, study, external);
-                    choices = choices.stream().flatMap(earlier -> nodes.stream().map(node -> Stream.concat(earlier.stream(), Stream.of(node)).toList())).toList();
+                    choices = choices.stream()
+                            .flatMap(earlier -> nodes.stream()
+                                    .map(node -> Stream.concat(earlier.stream(), Stream.of(node))
+                                            .toList()))
+                            .toList();
                 }
-                Mixture prior = Mixture.of(choices.stream().map(powers -> term(external, powers)).toList());
-                return external.isBinary() && prior.terms().size() > 1 && !prior.isProper() ? Mixture.failing("improper prior") : prior;
+                Mixture prior = Mixture.of(
+                        choices.stream().map(powers -> term(external, powers)).toList());
+                return external.isBinary() && prior.terms().size() > 1 && !prior.isProper()
+                        ? Mixture.failing("improper prior")
+                        : prior;
             }
 
             private Mixture.Term term(Totals.External external, List<Node> powers) {
                 return new Mixture.Term(
-                        after(external, IntStream.range(0, powers.size()).mapToObj(h -> external.studies().get(h).discounted(powers.get(h).value())).toList()),
+                        after(
+                                external,
+                                IntStream.range(0, powers.size())
+                                        .mapToObj(h -> external.studies()
+                                                .get(h)
+                                                .discounted(powers.get(h).value()))
+                                        .toList()),
                         powers.stream().mapToDouble(Node::weight).reduce(1, (a, b) -> a * b),
                         powers.stream().mapToDouble(Node::value).average().orElse(Double.NaN));
             }
@@ -69,7 +93,9 @@ public final class NormalisedPowerPrior extends BayesianMethod<NormalisedPowerPr
 
     /** They reach down to where the whole study is worth a tiny part of a patient. A product of rules has to be coarser. */
     private static List<Node> nodes(BetaPart prior, Arm study, Totals.External external) {
-        List<Node> nodes = external.studies().size() == 1 ? Node.ofBeta(prior, 1e-6 / study.size(), 1e-5, 0.5) : Node.ofBeta(prior, 1e-3 / study.size(), 1e-3, 0.8);
+        List<Node> nodes = external.studies().size() == 1
+                ? Node.ofBeta(prior, 1e-6 / study.size(), 1e-5, 0.5)
+                : Node.ofBeta(prior, 1e-3 / study.size(), 1e-3, 0.8);
         return external.isBinary() ? nodes : Node.keepingVariance(nodes, prior.a());
     }
 }

@@ -7,9 +7,15 @@ import org.opchar.core.method.Option;
 /** {@code power-prior}: see {@link Discounting}. */
 public final class PowerPrior extends BayesianMethod<PowerPrior.Settings> {
     /** The options of {@code power-prior}. */
-    public record Settings(@Option("required: the power of the external likelihood, from 0 to 1") Optional<Double> a0,
-            @Option(INITIAL) Optional<Stated> initialPrior, @Option(TREATED) Optional<Stated> treatedPrior,
-            @Option(SIGMA) Optional<Double> sigma, @Option(DELTA) double delta) implements BayesianOptions {
+    public record Settings(
+            @Option("required: the power of the external likelihood, from 0 to 1")
+            Optional<Double> a0,
+
+            @Option(INITIAL) Optional<Stated> initialPrior,
+            @Option(TREATED) Optional<Stated> treatedPrior,
+            @Option(SIGMA) Optional<Double> sigma,
+            @Option(DELTA) double delta)
+            implements BayesianOptions {
         public Settings {
             a0.ifPresent(value -> BayesianOptions.requireShare(value, "a0"));
             Discounting.requireSingle(initialPrior, "initial_prior");
@@ -18,7 +24,10 @@ public final class PowerPrior extends BayesianMethod<PowerPrior.Settings> {
     }
 
     public PowerPrior() {
-        super("power-prior", "Bayesian, where an external patient counts as a0 of a control", "Ibrahim and Chen (2000), doi:10.1214/ss/1009212673");
+        super(
+                "power-prior",
+                "Bayesian, where an external patient counts as a0 of a control",
+                "Ibrahim and Chen (2000), doi:10.1214/ss/1009212673");
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.opchar.core.bayes;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
@@ -8,9 +9,11 @@ import org.opchar.core.data.OutcomeKind;
 
 /** The studies' means or log odds, and the trial's, are N(&mu;, &tau;^2), with a normal prior on &mu; and a half-normal one on &tau;. */
 final class PredictivePrior implements Borrowing {
-    static final String MEAN = "of the prior of the overall mean; auto is a log odds of 0, or the external patients' mean";
+    static final String MEAN =
+            "of the prior of the overall mean; auto is a log odds of 0, or the external patients' mean";
     static final String SD = "of the same; auto is 2 for a log odds, or one patient's SD";
-    static final String SCALE = "of the half-normal prior of the SD between studies; auto is 1 for a log odds, or half a patient's SD";
+    static final String SCALE =
+            "of the half-normal prior of the SD between studies; auto is 1 for a log odds, or half a patient's SD";
 
     private final Hyperpriors given;
     private final double vagueWeight;
@@ -24,10 +27,14 @@ final class PredictivePrior implements Borrowing {
         }
 
         Optional<String> refusal(Layout layout) {
-            boolean moderate = Math.abs(mean.orElse(0.0)) <= 10 && deviation.orElse(1.0) >= 0.01 && scale.orElse(1.0) >= 0.01 && scale.orElse(1.0) <= 10;
+            boolean moderate = Math.abs(mean.orElse(0.0)) <= 10
+                    && deviation.orElse(1.0) >= 0.01
+                    && scale.orElse(1.0) >= 0.01
+                    && scale.orElse(1.0) <= 10;
             return moderate || layout.kind() != OutcomeKind.BINARY
                     ? Optional.empty()
-                    : Optional.of("works on log odds here, so it needs mu_mean from -10 to 10, mu_sd of 0.01 or more, and tau_scale from 0.01 to 10");
+                    : Optional.of(
+                            "works on log odds here, so it needs mu_mean from -10 to 10, mu_sd of 0.01 or more, and tau_scale from 0.01 to 10");
         }
 
         private NormalPart overall(double usualMean, double usualDeviation) {
@@ -49,7 +56,9 @@ final class PredictivePrior implements Borrowing {
 
     @Override
     public Mixture prior(Totals.External external) {
-        return external.studies().isEmpty() ? Mixture.of(Borrowing.ignorance(external)).robust(1, Borrowing.ignorance(external)) : Borrowing.robust(analyse(external).prior(), external, vagueWeight);
+        return external.studies().isEmpty()
+                ? Mixture.of(List.of(new Mixture.Term(Borrowing.ignorance(external), 1, 1)))
+                : Borrowing.robust(analyse(external).prior(), external, vagueWeight);
     }
 
     @Override
@@ -60,14 +69,16 @@ final class PredictivePrior implements Borrowing {
 
     @Override
     public Map<String, Double> describe(Totals.External external) {
-        return Optional.of(external).filter(this::varies).map(this::analyse).filter(analysis -> analysis.prior().problem().isEmpty())
-                .map(analysis -> analysis.rule().summary(analysis.shares())).orElse(Map.of());
+        return varies(external) ? analyse(external).ofTau().get() : Map.of();
     }
 
     private MetaAnalysis analyse(Totals.External external) {
         double sigma = Math.sqrt(external.variance());
         return external.isBinary()
                 ? rates.of(external.studies())
-                : MetaAnalysis.ofMeans(external.studies(), given.overall(Arm.pool(external.studies()).mean(), sigma), given.scale().orElse(sigma / 2));
+                : MetaAnalysis.ofMeans(
+                        external.studies(),
+                        given.overall(Arm.pool(external.studies()).mean(), sigma),
+                        given.scale().orElse(sigma / 2));
     }
 }

@@ -1,7 +1,5 @@
 package org.opchar.core.bayes;
 
-import org.apache.commons.math3.analysis.UnivariateFunction;
-
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -12,7 +10,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.opchar.core.method.Chart;
 import org.opchar.core.method.Details;
 import org.opchar.core.method.Question;
@@ -54,7 +52,10 @@ final class PriorDetails {
     }
 
     Details details() {
-        Optional<Law> before = prior.isProper() ? Optional.of(prior.law()) : Optional.empty();
+        Optional<Law> before =
+                prior.terms().stream().anyMatch(term -> term.part().isProper())
+                        ? Optional.of(prior.law())
+                        : Optional.empty();
         before.ifPresent(law -> {
             quantities.put("prior_mean", law.mean());
             quantities.put("prior_sd", Math.sqrt(law.variance()));
@@ -77,45 +78,69 @@ final class PriorDetails {
     }
 
     private static double oddsRatio(RateLaw own, RateLaw other, double chance) {
-        return PortableMath.exp(root(limit -> own.logOddsRatioBelow(other, limit) - chance, -RatePart.EDGE / 2, RatePart.EDGE / 2));
+        return PortableMath.exp(
+                Spread.root(limit -> own.logOddsRatioBelow(other, limit) - chance, -RatePart.EDGE, RatePart.EDGE));
     }
 
-    /** NaN if the ends do not bracket one. */
-    private static double root(UnivariateFunction function, double from, double to) {
-        return function.value(from) * function.value(to) <= 0 ? new BrentSolver(1e-9).solve(1000, function, from, to) : Double.NaN;
+    /** The prior's chance of controls at least as extreme. At most y of n respond if a Beta(y + 1, n - y) exceeds the rate. */
+    private double predictiveTail(Law before, Law likelihood) {
+        if (!external.isBinary()) {
+            double below = likelihood.minus(before).below(0);
+            return Math.min(below, 1 - below);
+        }
+        Arm arm = totals.control();
+        DoubleUnaryOperator atLeast = count -> count == 0
+                ? 1
+                : count > arm.size()
+                        ? 0
+                        : Mixture.of(BetaPart.of(count, arm.size() - count + 1))
+                                .law()
+                                .minus(before)
+                                .below(0);
+        return Math.min(atLeast.applyAsDouble(arm.sum()), 1 - atLeast.applyAsDouble(arm.sum() + 1));
     }
 
     /** The likelihood is scaled to an area of 1. */
     private Chart update(Optional<Law> before) {
         Map<String, Law> curves = new LinkedHashMap<>();
-        if (!prior.terms().stream().allMatch(term -> term.part().equals(NormalPart.FLAT)) && (before.isPresent() || !external.isBinary())) {
-            curves.put("prior", before.orElseGet(prior::law));
-        }
-        DoubleStream.Builder ends = DoubleStream.builder().add(control.quantile(TAIL)).add(control.quantile(1 - TAIL));
+        before.ifPresent(law -> curves.put("prior", law));
+        DoubleStream.Builder ends =
+                DoubleStream.builder().add(control.quantile(TAIL)).add(control.quantile(1 - TAIL));
         if (totals.control().size() > 0) {
-            Law likelihood = Mixture.of(Borrowing.ignorance(external)).update(totals.control()).law();
+            Law likelihood = Mixture.of(Borrowing.ignorance(external))
+                    .update(totals.control())
+                    .law();
             curves.put("likelihood", likelihood);
             ends.add(likelihood.quantile(TAIL)).add(likelihood.quantile(1 - TAIL));
-            before.map(law -> likelihood.minus(law).below(0)).filter(chance -> Math.min(chance, 1 - chance) < CONFLICT)
-                    .ifPresent(chance -> warnings.add("the trial's controls are far from what its prior predicts"));
+            if (before.isPresent() && predictiveTail(before.get(), likelihood) < CONFLICT) {
+                warnings.add("the trial's controls are far from what its prior predicts");
+            }
         }
         curves.put("posterior", control);
-        before.ifPresentOrElse(law -> ends.add(law.quantile(0.05)).add(law.quantile(0.95)),
-                () -> Optional.ofNullable(curves.get("prior")).ifPresent(law -> ends.add(law.mean())));
+        before.ifPresent(law -> ends.add(law.quantile(0.1)).add(law.quantile(0.9)));
         DoubleSummaryStatistics range = ends.build().filter(Double::isFinite).summaryStatistics();
         List<Chart.Series> series = new ArrayList<>();
         curves.forEach((label, law) -> series.add(Chart.Series.of(label, POINTS, i -> {
             double x = range.getMin() + (i + 0.5) * (range.getMax() - range.getMin()) / POINTS;
             return new Chart.Point(x, law.density(x));
         })));
-        return new Chart(Chart.Kind.PRIOR, "the controls", external.isBinary() ? "Control rate" : "Control mean", "Density", Double.NaN, series);
+        return new Chart(
+                Chart.Kind.PRIOR,
+                "the controls",
+                external.isBinary() ? "Control rate" : "Control mean",
+                "Density",
+                Double.NaN,
+                series);
     }
 
     /** The tipping point is the lowest weight at which the conclusion changes. */
     private Chart sensitivity() {
         DoubleFunction<Mixture> priors = borrowing.withWeight(external);
-        DoubleUnaryOperator noBenefit = weight -> BayesianFitter.Posterior.of(priors.apply(weight).update(totals.control())).law()
-                .map(law -> fitter.noBenefit(treated.minus(law))).orElse(Double.NaN);
+        DoubleUnaryOperator noBenefit =
+                weight -> BayesianFitter.Posterior.of(priors.apply(weight).update(totals.control()))
+                        .law()
+                        .map(law -> fitter.noBenefit(treated.minus(law)))
+                        .orElse(Double.NaN);
         UnivariateFunction excess = weight -> fitter.pValue(noBenefit.applyAsDouble(weight)) - question.alpha();
         // The steps are finer near the ends, where a little weight can change much.
         List<Chart.Point> points = IntStream.rangeClosed(0, WEIGHTS)
@@ -126,18 +151,27 @@ final class PriorDetails {
                 .toList();
         double tipping = IntStream.range(1, points.size())
                 .filter(i -> succeeds(points.get(i - 1)) != succeeds(points.get(i)))
-                .mapToDouble(i -> root(excess, points.get(i - 1).x(), points.get(i).x()))
+                .mapToDouble(i ->
+                        Spread.root(excess, points.get(i - 1).x(), points.get(i).x()))
                 .findFirst()
                 .orElse(Double.NaN);
         quantities.put("tipping_weight", tipping);
         List<Chart.Series> series = new ArrayList<>(List.of(new Chart.Series("chance of benefit", points)));
         double threshold = 1 - question.alpha() / question.sides();
         if (!Double.isNaN(tipping)) {
-            DoubleSummaryStatistics range = points.stream().mapToDouble(Chart.Point::y).summaryStatistics();
-            series.add(new Chart.Series("tipping point", List.of(new Chart.Point(tipping, range.getMin()), new Chart.Point(tipping, range.getMax()))));
+            DoubleSummaryStatistics range =
+                    points.stream().mapToDouble(Chart.Point::y).summaryStatistics();
+            series.add(new Chart.Series(
+                    "tipping point",
+                    List.of(new Chart.Point(tipping, range.getMin()), new Chart.Point(tipping, range.getMax()))));
         }
-        return new Chart(Chart.Kind.BORROWING, Double.isNaN(tipping) ? "no tipping point" : "tips at " + Numbers.significant(tipping, 2),
-                borrowing.weightName(), "Posterior chance of benefit", threshold, series);
+        return new Chart(
+                Chart.Kind.BORROWING,
+                Double.isNaN(tipping) ? "no tipping point" : "tips at " + Numbers.significant(tipping, 2),
+                borrowing.weightName(),
+                "Posterior chance of benefit",
+                threshold,
+                series);
     }
 
     private boolean succeeds(Chart.Point point) {

@@ -25,12 +25,18 @@ record PriorSize(double elir, double moment) {
         return new PriorSize(elir >= 0 ? elir : Double.NaN, moment(law, variance));
     }
 
-    static double moment(Law law, double variance) {
-        return variance == 0 ? Math.max(0, law.mean() * (1 - law.mean()) / law.variance() - 1) : variance / law.variance();
+    private static double moment(Law law, double variance) {
+        return variance == 0
+                ? Math.max(0, law.mean() * (1 - law.mean()) / law.variance() - 1)
+                : variance / law.variance();
     }
 
     private static double elir(Mixture prior, RateLaw law) {
-        List<BetaPart> betas = prior.terms().stream().map(Mixture.Term::part).filter(BetaPart.class::isInstance).map(BetaPart.class::cast).toList();
+        List<BetaPart> betas = prior.terms().stream()
+                .map(Mixture.Term::part)
+                .filter(BetaPart.class::isInstance)
+                .map(BetaPart.class::cast)
+                .toList();
         if (betas.stream().anyMatch(beta -> beta.a() < 1 || beta.b() < 1)) {
             return Double.NaN;
         }
@@ -81,7 +87,8 @@ record PriorSize(double elir, double moment) {
             passed += mass;
             if (inside > 0) {
                 double slope = (8 * (logs[i + 1] - logs[i - 1]) - logs[i + 2] + logs[i - 2]) / (12 * law.step);
-                double curvature = (16 * (logs[i + 1] + logs[i - 1]) - 30 * logs[i] - logs[i + 2] - logs[i - 2]) / (12 * law.step * law.step);
+                double curvature = (16 * (logs[i + 1] + logs[i - 1]) - 30 * logs[i] - logs[i + 2] - logs[i - 2])
+                        / (12 * law.step * law.step);
                 double rate = PortableMath.expit(law.first + i * law.step);
                 double skew = 1 - 2 * rate;
                 sum += inside * ((skew * (slope - skew) - curvature) / (rate * (1 - rate)) - 2);

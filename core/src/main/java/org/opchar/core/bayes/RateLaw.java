@@ -1,9 +1,9 @@
 package org.opchar.core.bayes;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.util.FastMath;
+import org.jspecify.annotations.Nullable;
 import org.opchar.core.numerics.PortableMath;
 
 /**
@@ -15,9 +15,9 @@ final class RateLaw implements Law {
     private static final int STRIDE = 3;
 
     /** A corner in what it sums leaves an error of the order of the step's square, and so needs shorter steps. */
-private static final int AT_A_CORNER = 8;
+    private static final int AT_A_CORNER = 8;
 
-final double first;
+    final double first;
     final double step;
 
     /** Of the log odds. */
@@ -32,18 +32,26 @@ final double first;
     private final double variance;
 
     private final List<Mixture.Term> terms;
-private volatile @Nullable RateLaw finer;
+    private volatile @Nullable RateLaw finer;
 
-RateLaw(List<Mixture.Term> terms) {
-this(terms, 1);
-}
+    RateLaw(List<Mixture.Term> terms) {
+        this(terms, 1);
+    }
 
-private RateLaw(List<Mixture.Term> terms, int refinement) {
-this.terms = terms;
-        List<RatePart.Span> spans = terms.stream().map(term -> ((RatePart) term.part()).span()).toList();
-        Lattice lattice = new Lattice(spans.stream().mapToDouble(RatePart.Span::step).min().orElseThrow() / refinement);
-        int from = spans.stream().mapToInt(span -> lattice.nearest(span.from())).min().orElseThrow();
-        int to = spans.stream().mapToInt(span -> lattice.nearest(span.to())).max().orElseThrow();
+    private RateLaw(List<Mixture.Term> terms, int refinement) {
+        this.terms = terms;
+        List<RatePart.Span> spans =
+                terms.stream().map(term -> ((RatePart) term.part()).span()).toList();
+        Lattice lattice = new Lattice(
+                spans.stream().mapToDouble(RatePart.Span::step).min().orElseThrow() / refinement);
+        int from = spans.stream()
+                .mapToInt(span -> lattice.nearest(span.from()))
+                .min()
+                .orElseThrow();
+        int to = spans.stream()
+                .mapToInt(span -> lattice.nearest(span.to()))
+                .max()
+                .orElseThrow();
         first = lattice.node(from);
         step = lattice.step;
         densities = new double[to - from + 1];
@@ -83,7 +91,8 @@ this.terms = terms;
         double[] sums = new double[densities.length];
         sums[0] = start;
         for (int i = 1; i < sums.length; i++) {
-            double piece = 802 * (near(i - 1) + near(i)) - 93 * (near(i - 2) + near(i + 1)) + 11 * (near(i - 3) + near(i + 2));
+            double piece =
+                    802 * (near(i - 1) + near(i)) - 93 * (near(i - 2) + near(i + 1)) + 11 * (near(i - 3) + near(i + 2));
             sums[i] = sums[i - 1] + (piece > 0 ? piece * step / 1440 : 0);
         }
         return sums;
@@ -113,6 +122,24 @@ this.terms = terms;
     }
 
     @Override
+    public double stableVariance() {
+        DoubleUnaryOperator angle = rate -> FastMath.asin(Math.sqrt(rate));
+        int stride = touchesAnEnd() ? 1 : STRIDE;
+        double centre = expect(angle, stride);
+        return expect(
+                rate -> {
+                    double gap = angle.applyAsDouble(rate) - centre;
+                    return gap * gap;
+                },
+                stride);
+    }
+
+    @Override
+    public double quantile(double chance) {
+        return Math.max(0, Math.min(1, Law.super.quantile(chance)));
+    }
+
+    @Override
     public double below(double rate) {
         if (rate <= rates[0] || rate >= rates[rates.length - 1]) {
             return rate < 0 ? 0 : rate > 1 ? 1 : rate <= rates[0] ? massBelow : 1 - massAbove;
@@ -121,14 +148,21 @@ this.terms = terms;
         int i = Math.min(rates.length - 2, (int) place);
         double t = place - i;
         double rise = cumulative[i + 1] - cumulative[i];
-        return cumulative[i] + t * (rise + (1 - t) * ((step * densities[i] - rise) * (1 - t) - (step * densities[i + 1] - rise) * t));
+        return cumulative[i]
+                + t
+                        * (rise
+                                + (1 - t)
+                                        * ((step * densities[i] - rise) * (1 - t)
+                                                - (step * densities[i + 1] - rise) * t));
     }
 
     @Override
     public double density(double rate) {
         double place = (PortableMath.log(rate / (1 - rate)) - first) / step;
         int i = (int) place;
-        return place > 0 && i + 1 < densities.length ? (densities[i] + (place - i) * (densities[i + 1] - densities[i])) / (rate * (1 - rate)) : 0;
+        return place > 0 && i + 1 < densities.length
+                ? (densities[i] + (place - i) * (densities[i + 1] - densities[i])) / (rate * (1 - rate))
+                : 0;
     }
 
     @Override
@@ -150,15 +184,15 @@ this.terms = terms;
     }
 
     private RateLaw finer() {
-RateLaw law = finer;
-if (law == null) {
-law = new RateLaw(terms, AT_A_CORNER);
-finer = law;
-}
-return law;
-}
+        RateLaw law = finer;
+        if (law == null) {
+            law = new RateLaw(terms, AT_A_CORNER);
+            finer = law;
+        }
+        return law;
+    }
 
-/** The distance between rates, in the bulk. */
+    /** The distance between rates, in the bulk. */
     private double spacing() {
         return step * (mean * (1 - mean) - variance);
     }
@@ -176,19 +210,33 @@ return law;
         }
 
         @Override
+        public double quantile(double chance) {
+            return Math.max(-1, Math.min(1, Spread.super.quantile(chance)));
+        }
+
+        @Override
         public double below(double gap) {
-            return control.spacing() <= treated.spacing() ? chanceBelow(treated, control, gap) : 1 - chanceBelow(control, treated, -gap);
+            return control.spacing() <= treated.spacing()
+                    ? chanceBelow(treated, control, gap)
+                    : 1 - chanceBelow(control, treated, -gap);
         }
 
         /** Of two rates beyond the same edge, the one with the heavier exponential tail tends to lie further out. */
         private static double chanceBelow(RateLaw own, RateLaw summed, double gap) {
-DoubleUnaryOperator below = rate -> own.below(rate + gap);
-double chance = own.touchesAnEnd() && gap != 0 ? summed.finer().expect(below, 1) : summed.expect(below, own.touchesAnEnd() || summed.touchesAnEnd() ? 1 : STRIDE);
+            DoubleUnaryOperator below = rate -> own.below(rate + gap);
+            double chance = own.touchesAnEnd() && gap != 0
+                    ? summed.finer().expect(below, 1)
+                    : summed.expect(below, own.touchesAnEnd() || summed.touchesAnEnd() ? 1 : STRIDE);
             if (gap != 0) {
                 return chance;
             }
-            return chance - furtherIn(own.massBelow, own.densities[0], summed.massBelow, summed.densities[0])
-                    + furtherIn(own.massAbove, own.near(Integer.MAX_VALUE), summed.massAbove, summed.near(Integer.MAX_VALUE));
+            return chance
+                    - furtherIn(own.massBelow, own.densities[0], summed.massBelow, summed.densities[0])
+                    + furtherIn(
+                            own.massAbove,
+                            own.near(Integer.MAX_VALUE),
+                            summed.massAbove,
+                            summed.near(Integer.MAX_VALUE));
         }
 
         private static double furtherIn(double mass, double density, double otherMass, double otherDensity) {

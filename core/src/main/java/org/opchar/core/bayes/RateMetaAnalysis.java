@@ -1,8 +1,7 @@
 package org.opchar.core.bayes;
 
-import java.util.IntSummaryStatistics;
-
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -44,7 +43,7 @@ final class RateMetaAnalysis {
             double[] shares = Vectors.sharesFromLogs(totals);
             Optional<Heterogeneity> finer = rule.refined(shares);
             if (finer.isEmpty()) {
-                return new MetaAnalysis(Heterogeneity.problem(shares).map(Mixture::failing).orElseGet(() -> grid.predict(logs, Vectors.logOfSum(totals))), rule, shares);
+                return MetaAnalysis.of(rule, shares, () -> grid.predict(logs, Vectors.logOfSum(totals)));
             }
             rule = finer.get();
         }
@@ -67,7 +66,8 @@ final class RateMetaAnalysis {
             logPrior = new double[strides.length][];
             for (int j = 0; j < strides.length; j++) {
                 double tau = rule.tau(j);
-                double spread = Math.sqrt(Math.min(overall.variance(), layout.error() * layout.error() + tau * tau / layout.studies()));
+                double spread = Math.sqrt(
+                        Math.min(overall.variance(), layout.error() * layout.error() + tau * tau / layout.studies()));
                 int stride = (int) Math.max(1, Math.min(tau, spread) / (1.3 * lattice.step));
                 double weight = rule.logWeight(j) + PortableMath.log(stride);
                 strides[j] = stride;
@@ -94,7 +94,9 @@ final class RateMetaAnalysis {
             double[] logs = new double[lattice.size];
             Arrays.setAll(logs, i -> study.sum() * lattice.node(i) + study.size() * RatePart.logRest(lattice.node(i)));
             double[] binomial = Vectors.sharesFromLogs(logs);
-            IntSummaryStatistics support = IntStream.range(0, lattice.size).filter(i -> binomial[i] > 1e-300).summaryStatistics();
+            IntSummaryStatistics support = IntStream.range(0, lattice.size)
+                    .filter(i -> binomial[i] > 1e-300)
+                    .summaryStatistics();
             double[][] smoothed = new double[strides.length][];
             for (int j = 0; j < smoothed.length; j++) {
                 double[] kernel = kernels[j];
@@ -103,8 +105,12 @@ final class RateMetaAnalysis {
                     int node = k * strides[j];
                     int shift = kernel.length / 2 - node;
                     double sum = study.sum() == 0 ? binomial[0] * beyond(j, node) : 0;
-                    sum += study.nonResponders() == 0 ? binomial[lattice.size - 1] * beyond(j, lattice.size - 1 - node) : 0;
-                    for (int i = Math.max(support.getMin(), -shift); i <= Math.min(support.getMax(), kernel.length - 1 - shift); i++) {
+                    sum += study.nonResponders() == 0
+                            ? binomial[lattice.size - 1] * beyond(j, lattice.size - 1 - node)
+                            : 0;
+                    for (int i = Math.max(support.getMin(), -shift);
+                            i <= Math.min(support.getMax(), kernel.length - 1 - shift);
+                            i++) {
                         sum += binomial[i] * kernel[i + shift];
                     }
                     smoothed[j][k] = sum > 0 ? PortableMath.log(sum) : Double.NEGATIVE_INFINITY;

@@ -26,7 +26,9 @@ interface RatePart extends Part {
     double massAbove();
 
     static double logRest(double logOdds) {
-        return logOdds > 0 ? -logOdds - PortableMath.log(1 + PortableMath.exp(-logOdds)) : -PortableMath.log(1 + PortableMath.exp(logOdds));
+        return logOdds > 0
+                ? -logOdds - PortableMath.log(1 + PortableMath.exp(-logOdds))
+                : -PortableMath.log(1 + PortableMath.exp(logOdds));
     }
 
     default double logDensity(double logOdds) {

@@ -9,9 +9,15 @@ public final class RobustMapPrior extends BayesianMethod<RobustMapPrior.Settings
     static final String VAGUE = "the prior weight of a vague part: beta(1, 1), or a normal that is worth one patient";
 
     /** The options of {@code robust-map}. */
-    public record Settings(@Option(VAGUE) double vagueWeight, @Option(PredictivePrior.SCALE) Optional<Double> tauScale, @Option(PredictivePrior.MEAN) Optional<Double> muMean,
-            @Option(PredictivePrior.SD) Optional<Double> muSd, @Option(TREATED) Optional<Stated> treatedPrior,
-            @Option(SIGMA) Optional<Double> sigma, @Option(DELTA) double delta) implements BayesianOptions {
+    public record Settings(
+            @Option(VAGUE) double vagueWeight,
+            @Option(PredictivePrior.SCALE) Optional<Double> tauScale,
+            @Option(PredictivePrior.MEAN) Optional<Double> muMean,
+            @Option(PredictivePrior.SD) Optional<Double> muSd,
+            @Option(TREATED) Optional<Stated> treatedPrior,
+            @Option(SIGMA) Optional<Double> sigma,
+            @Option(DELTA) double delta)
+            implements BayesianOptions {
         public Settings {
             BayesianOptions.requireShare(vagueWeight, "vague_weight");
             PredictivePrior.Hyperpriors.require(muSd, tauScale);
@@ -24,12 +30,17 @@ public final class RobustMapPrior extends BayesianMethod<RobustMapPrior.Settings
     }
 
     public RobustMapPrior() {
-        super("robust-map", "the meta-analytic predictive prior, mixed with a vague one", "Schmidli et al. (2014), doi:10.1111/biom.12242", "posterior_vague_weight");
+        super(
+                "robust-map",
+                "the meta-analytic predictive prior, mixed with a vague one",
+                "Schmidli et al. (2014), doi:10.1111/biom.12242",
+                "posterior_vague_weight");
     }
 
     @Override
     public Settings defaults() {
-        return new Settings(0.2, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), 0);
+        return new Settings(
+                0.2, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), 0);
     }
 
     @Override

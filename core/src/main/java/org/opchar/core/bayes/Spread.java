@@ -1,7 +1,6 @@
 package org.opchar.core.bayes;
 
 import org.apache.commons.math3.analysis.UnivariateFunction;
-
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.opchar.core.numerics.Normal;
 
@@ -14,16 +13,25 @@ interface Spread {
     /** The chance of a value of at most x. */
     double below(double x);
 
+    /** NaN if the ends do not bracket one. */
+    static double root(UnivariateFunction function, double from, double to) {
+        return function.value(from) * function.value(to) <= 0
+                ? new BrentSolver(1e-9).solve(1000, function, from, to)
+                : Double.NaN;
+    }
+
     /** Cantelli's inequality brackets it. Brent's method starts at the normal approximation. */
     default double quantile(double chance) {
         double deviation = Math.sqrt(variance());
         double reach = 1.5 / Math.sqrt(Math.min(chance, 1 - chance));
         UnivariateFunction excess = z -> below(mean() + z * deviation) - chance;
-        if (!(excess.value(-reach) < 0 && excess.value(reach) > 0)) {
+        double guess = -Normal.inverseSurvivalProbability(chance);
+        double side = excess.value(guess) < 0 ? 1 : -1;
+        double end = side * excess.value(guess + side / 4) > 0 ? guess + side / 4 : side * reach;
+        if (end == side * reach && !(side * excess.value(end) > 0)) {
             return Double.NaN;
         }
-        double guess = -Normal.inverseSurvivalProbability(chance);
-        boolean near = excess.value(guess - 0.25) < 0 && excess.value(guess + 0.25) > 0;
-        return mean() + deviation * new BrentSolver(1e-8).solve(1000, excess, near ? guess - 0.25 : -reach, near ? guess + 0.25 : reach, guess);
+        return mean()
+                + deviation * new BrentSolver(1e-7).solve(1000, excess, Math.min(guess, end), Math.max(guess, end));
     }
 }

@@ -13,7 +13,8 @@ import org.opchar.core.text.Numbers;
 /** A prior as a protocol writes it: {@code beta(1, 1)}, {@code normal(-50, 88)} with an SD, or {@code 0.8*beta(4, 16) + 0.2*beta(1, 1)}. */
 public record Stated(String text) {
     private static final String NUMBER = "\\s*([-+]?[\\d.]+(?:[eE][-+]?\\d+)?)\\s*";
-    private static final Pattern TERM = Pattern.compile("\\G(?:^|(?<=\\))\\s*\\+)(?:" + NUMBER + "\\*?)?\\s*(?i:(beta|normal))\\s*\\(" + NUMBER + "," + NUMBER + "\\)");
+    private static final Pattern TERM = Pattern.compile("\\G(?:^|(?<=\\))\\s*\\+)(?:" + NUMBER
+            + "\\*?)?\\s*(?i:(beta|normal))\\s*\\(" + NUMBER + "," + NUMBER + "\\)");
 
     /** Published weights are rounded. */
     private static final double SLACK = 0.011;
@@ -25,7 +26,8 @@ public record Stated(String text) {
         List<Mixture.Term> terms = terms(text);
         double total = terms.stream().mapToDouble(Mixture.Term::weight).sum();
         if (!(Math.abs(total - 1) <= SLACK)) {
-            throw new InputException("the weights of a prior must add up to 1, but these give " + Numbers.significant(total, 4));
+            throw new InputException(
+                    "the weights of a prior must add up to 1, but these give " + Numbers.significant(total, 4));
         }
         if (terms.stream().map(term -> term.part().getClass()).distinct().count() > 1) {
             throw new InputException("a prior cannot mix beta and normal parts");
@@ -44,8 +46,9 @@ public record Stated(String text) {
             terms.add(new Mixture.Term(part(term.group(2), number(term.group(3)), number(term.group(4))), weight, 0));
         }
         if (terms.isEmpty() || end < text.length()) {
-            throw new InputException("cannot read the prior from '" + text.substring(end).strip()
-                    + "'; write it in numbers, as in \"normal(-50, 88)\" or \"0.8*beta(4, 16) + 0.2*beta(1, 1)\", in quotes");
+            throw new InputException(
+                    "cannot read the prior from '" + text.substring(end).strip()
+                            + "'; write it in numbers, as in \"normal(-50, 88)\" or \"0.8*beta(4, 16) + 0.2*beta(1, 1)\", in quotes");
         }
         return terms;
     }
@@ -57,7 +60,11 @@ public record Stated(String text) {
             return new NormalPart(first, second * second);
         }
         for (double shape : new double[] {first, second}) {
-            Options.require(shape == 0 || (shape >= 1e-9 && shape <= LARGEST_SHAPE), "a beta's shape", "0, or from 1e-9 to 1e7", shape);
+            Options.require(
+                    shape == 0 || (shape >= 1e-9 && shape <= LARGEST_SHAPE),
+                    "a beta's shape",
+                    "0, or from 1e-9 to 1e7",
+                    shape);
         }
         return BetaPart.of(first, second);
     }
@@ -75,7 +82,8 @@ public record Stated(String text) {
         boolean binary = kind == OutcomeKind.BINARY;
         return mixture().terms().get(0).part() instanceof BetaPart == binary
                 ? Optional.empty()
-                : Optional.of("needs a " + (binary ? "beta" : "normal") + " distribution as its " + name + ", as the outcome is " + kind.words());
+                : Optional.of("needs a " + (binary ? "beta" : "normal") + " distribution as its " + name
+                        + ", as the outcome is " + kind.words());
     }
 
     @Override

@@ -39,11 +39,16 @@ record Totals(Arm treated, Arm control, External external) {
         }
         List<Arm> studies = new ArrayList<>();
         for (Cohort study : data.externals()) {
-            double own = binary || sigma.isPresent() ? variance : study.outcomes(false).variance();
+            double own = binary || sigma.isPresent()
+                    ? variance
+                    : study.outcomes(false).variance();
             studies.add(arm(study.control(), own > 0 ? own : variance));
         }
         studies.sort(Comparator.comparingDouble(Arm::size).thenComparingDouble(Arm::sum));
-        return Optional.of(new Totals(arm(data.trial().experimental(), variance), arm(data.trial().control(), variance), new External(studies, variance)));
+        return Optional.of(new Totals(
+                arm(data.trial().experimental(), variance),
+                arm(data.trial().control(), variance),
+                new External(studies, variance)));
     }
 
     private static Arm arm(Cohort.ArmTotals totals, double variance) {

@@ -17,8 +17,8 @@ public record Chart(Kind kind, String heading, String xTitle, String yTitle, dou
         FIT,
         TRACES,
         WEIGHTS,
-PRIOR,
-BORROWING,
+        PRIOR,
+        BORROWING,
         OTHER
     }
 

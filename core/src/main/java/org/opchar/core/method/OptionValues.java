@@ -50,12 +50,10 @@ final class OptionValues {
             return Keywords.parse(plain, text);
         }
         if (type instanceof Class<?> plain && plain.isRecord()) {
-return Options.construct(plain, new Class<?>[] {String.class}, text);
-}
-throw new IllegalStateException("option " + name + " has the unsupported type " + type);
+            return Options.construct(plain, new Class<?>[] {String.class}, text);
+        }
+        throw new IllegalStateException("option " + name + " has the unsupported type " + type);
     }
-
-
 
     static String print(Object value) {
         if (value instanceof Optional<?> optional) {

@@ -53,10 +53,10 @@ public final class Options {
                     : read(options, components[i]);
         }
         return (O) construct(options.getClass(), types, values);
-}
+    }
 
-static Object construct(Class<?> type, Class<?>[] types, Object... values) {
-try {
+    static Object construct(Class<?> type, Class<?>[] types, Object... values) {
+        try {
             Constructor<?> constructor = type.getDeclaredConstructor(types);
             constructor.setAccessible(true);
             return constructor.newInstance(values);

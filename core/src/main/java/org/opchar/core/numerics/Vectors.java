@@ -75,19 +75,19 @@ public final class Vectors {
     }
 
     /** The log of the sum of the values whose logs these are. */
-public static double logOfSum(double[] logs) {
-double largest = Double.NEGATIVE_INFINITY;
-for (double log : logs) {
-largest = log > largest ? log : largest;
-}
-double sum = 0;
-for (double log : logs) {
-sum += log > largest - 40 ? PortableMath.exp(log - largest) : 0;
-}
-return sum > 0 ? largest + PortableMath.log(sum) : largest;
-}
+    public static double logOfSum(double[] logs) {
+        double largest = Double.NEGATIVE_INFINITY;
+        for (double log : logs) {
+            largest = log > largest ? log : largest;
+        }
+        double sum = 0;
+        for (double log : logs) {
+            sum += log > largest - 40 ? PortableMath.exp(log - largest) : 0;
+        }
+        return sum > 0 ? largest + PortableMath.log(sum) : largest;
+    }
 
-public static double[] runningTotals(double[] values) {
+    public static double[] runningTotals(double[] values) {
         double[] totals = values.clone();
         for (int i = 1; i < totals.length; i++) {
             totals[i] += totals[i - 1];

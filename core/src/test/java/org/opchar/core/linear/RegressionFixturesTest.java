@@ -1,7 +1,5 @@
 package org.opchar.core.linear;
 
-import org.junit.jupiter.params.provider.CsvSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -10,6 +8,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.opchar.core.data.Dataset;
@@ -32,7 +31,10 @@ class RegressionFixturesTest {
     void aModifierAlwaysHasItsMainEffect(String id, String file) {
         Dataset data = Fixtures.dataset("regressions/" + file + ".csv");
         assertThat(Fixtures.analyse(id, "modifiers=x1;covariates=x2", data).get("statistic"))
-                .isCloseTo(Fixtures.analyse(id, "modifiers=x1;covariates=x1|x2", data).get("statistic"), within(1e-9));
+                .isCloseTo(
+                        Fixtures.analyse(id, "modifiers=x1;covariates=x1|x2", data)
+                                .get("statistic"),
+                        within(1e-9));
     }
 
     /** The SE from 2,000 samples is itself uncertain by 1.6%. */

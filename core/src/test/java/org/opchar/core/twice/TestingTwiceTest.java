@@ -1,7 +1,5 @@
 package org.opchar.core.twice;
 
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -15,6 +13,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.fixtures.Fixtures;
 import org.opchar.core.method.Analysis;
@@ -93,14 +92,18 @@ class TestingTwiceTest {
     @ParameterizedTest
     @ValueSource(strings = {"t1", "t2", "combined"})
     void aTwoSidedStatisticKeepsTheSignOfBenefit(String id) {
-        assertThat(Fixtures.analyse(id, "sides=2;theta0=-5", BASIC).get("statistic")).isPositive();
-        assertThat(Fixtures.analyse(id, "sides=2;theta0=5", BASIC).get("statistic")).isNegative();
+        assertThat(Fixtures.analyse(id, "sides=2;theta0=-5", BASIC).get("statistic"))
+                .isPositive();
+        assertThat(Fixtures.analyse(id, "sides=2;theta0=5", BASIC).get("statistic"))
+                .isNegative();
     }
 
     @Test
     void matchingKeepsTrialPatientsWhoLackACovariate() {
-        Dataset gappy = Fixtures.dataset("regressions/alike.csv", row -> new double[] {row[0], row[1], row[2], row[3] > 70 ? Double.NaN : row[3]});
-        assertThat(Fixtures.analyse("t2", "match=optimal;w=1", gappy).get("statistic")).isEqualTo(Fixtures.analyse("t1", "", gappy).get("statistic"));
+        Dataset gappy = Fixtures.dataset("regressions/alike.csv", row ->
+                new double[] {row[0], row[1], row[2], row[3] > 70 ? Double.NaN : row[3]});
+        assertThat(Fixtures.analyse("t2", "match=optimal;w=1", gappy).get("statistic"))
+                .isEqualTo(Fixtures.analyse("t1", "", gappy).get("statistic"));
     }
 
     @Test

@@ -27,10 +27,10 @@ public final class ConsoleReport {
     }
 
     static String star(StoredRun run) {
-return run.isExact() ? "* above alpha" : STAR;
-}
+        return run.isExact() ? "* above alpha" : STAR;
+    }
 
-public static String of(StoredRun run) {
+    public static String of(StoredRun run) {
         return new ConsoleReport(run).write();
     }
 

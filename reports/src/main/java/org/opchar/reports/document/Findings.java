@@ -62,16 +62,18 @@ public record Findings(StoredRun run) {
                     + reaching(doubtful) + ". More replicates would settle it.");
         }
         if (!exceeded.isEmpty()) {
-            sentences.add("Above alpha" + (run.isExact() ? ": " : " by more than chance explains: ") + reaching(exceeded) + ".");
+            sentences.add("Above alpha" + (run.isExact() ? ": " : " by more than chance explains: ")
+                    + reaching(exceeded) + ".");
         }
         return sentences;
     }
 
-private String whatPasses() {
-double alpha = run.question().alpha();
-return ": no type I error was above it beyond Monte Carlo error. At this number of replicates, rates up to "
-+ Numbers.significant(MethodRow.highestUnmarked(run.manifest().replicates(), alpha), 3) + " pass for an alpha of " + Numbers.format(alpha) + ".";
-}
+    private String whatPasses() {
+        double alpha = run.question().alpha();
+        return ": no type I error was above it beyond Monte Carlo error. At this number of replicates, rates up to "
+                + Numbers.significant(MethodRow.highestUnmarked(run.manifest().replicates(), alpha), 3)
+                + " pass for an alpha of " + Numbers.format(alpha) + ".";
+    }
 
     /** For each method, where it did worst and what power it gained. */
     Map<String, String> byMethod() {
@@ -150,11 +152,11 @@ return ": no type I error was above it beyond Monte Carlo error. At this number 
         if (run.mostFailed() > 0) {
             sentences.add(
                     "Fits failed, in up to " + Words.percent(run.mostFailed())
-                            + " of a setting's replicates. They count as non-rejections, which lowers both type I error and power below.");
+                            + " of a setting's trials. They count as non-rejections, which lowers both type I error and power below.");
         }
         if (run.mostFellBack() >= NOTABLE_FALLBACKS) {
             sentences.add("A method used its fallback in up to " + Words.percent(run.mostFellBack())
-                    + " of a setting's replicates, so its results there are partly the fallback's. See Failures.");
+                    + " of a setting's trials, so its results there are partly the fallback's. See Failures.");
         }
         int idle = run.settings().size() - run.powered().size();
         if (idle > 0) {

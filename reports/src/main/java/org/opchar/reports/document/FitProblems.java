@@ -32,7 +32,8 @@ final class FitProblems {
                         Collectors.toList()))
                 .values();
         List<String> lines = cells.stream()
-                .sorted(Comparator.comparingDouble(cell -> -row(cell.get(0)).share(true, run.manifest().replicates())))
+                .sorted(Comparator.comparingDouble(
+                        cell -> -row(cell.get(0)).share(true, run.manifest().replicates())))
                 .map(FitProblems::failedCell)
                 .toList();
         return Words.atMost(MOST_LINES, lines, ", in failures.csv");
@@ -45,10 +46,11 @@ final class FitProblems {
                     .filter(problem -> !problem.failure() && problem.method().equals(method.label()))
                     .toList();
             own.stream()
-                    .mapToDouble(problem -> row(problem).share(false, run.manifest().replicates()))
+                    .mapToDouble(
+                            problem -> row(problem).share(false, run.manifest().replicates()))
                     .max()
-                    .ifPresent(most -> lines.add(method.label() + ": " + reasons(own) + "; at most "
-                            + Words.percent(most) + " of a cell"));
+                    .ifPresent(most -> lines.add(
+                            method.label() + ": " + reasons(own) + "; at most " + Words.percent(most) + " of a cell"));
         }
         return lines;
     }
@@ -61,8 +63,7 @@ final class FitProblems {
                 + (rate == null
                         ? ""
                         : "; rejection rate " + Numbers.fixed(rate.value(), 4) + " to "
-                                + Numbers.fixed(
-                                        rate.value() + row(first).share(true, rate.replicates()), 4));
+                                + Numbers.fixed(rate.value() + row(first).share(true, rate.replicates()), 4));
     }
 
     private static MethodRow row(Problem problem) {

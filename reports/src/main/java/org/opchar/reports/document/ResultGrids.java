@@ -31,7 +31,8 @@ record ResultGrids(StoredRun run) {
         List<Page.Part> parts = new ArrayList<>();
         for (Metric metric : run.mainMetrics()) {
             parts.addAll(grids(
-                    metric.title() + "." + (metric.equals(Metric.TYPE1_ERROR) ? " " + ConsoleReport.star(run) + "." : ""),
+                    metric.title() + "."
+                            + (metric.equals(Metric.TYPE1_ERROR) ? " " + ConsoleReport.star(run) + "." : ""),
                     metric,
                     run.methodsWith(metric),
                     (setting, method) -> setting.rounded(metric, method)));

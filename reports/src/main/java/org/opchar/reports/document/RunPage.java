@@ -53,7 +53,8 @@ public final class RunPage {
                 provenance(run)));
         return new Page(
                 run.title(),
-                (run.isExact() ? "" : "A simulation study: ") + run.conditions() + ". " + String.join(". ", run.provisos()) + ".",
+                (run.isExact() ? "" : "A simulation study: ") + run.conditions() + ". "
+                        + String.join(". ", run.provisos()) + ".",
                 sections);
     }
 
@@ -164,17 +165,16 @@ public final class RunPage {
                                     .collect(Collectors.joining()));
         }
         return List.of(
-                new Paragraph(
-                        "Every method analyses the same simulated trials, and rejects when its p-value is at most alpha ("
-                                + Words.describe(run.question())
-                                + ", unless stated at the top). Intervals are two-sided at "
-                                + Numbers.format(100 * run.question().confidence())
-                                + "%. Gains in power are measured against "
-                                + findings.benchmark().label()
-                                + (findings.benchmark().label().equals(run.benchmark())
-                                        ? "."
-                                        : ", which borrows nothing. The table of paired differences is" + " against "
-                                                + run.benchmark() + ", the study's own benchmark.")),
+                new Paragraph("Every method analyses the same trials, and rejects when its p-value is at most alpha ("
+                        + Words.describe(run.question())
+                        + ", unless stated at the top). Intervals are two-sided at "
+                        + Numbers.format(100 * run.question().confidence())
+                        + "%. Gains in power are measured against "
+                        + findings.benchmark().label()
+                        + (findings.benchmark().label().equals(run.benchmark())
+                                ? "."
+                                : ", which borrows nothing. The table of paired differences is" + " against "
+                                        + run.benchmark() + ", the study's own benchmark.")),
                 new Page.Facts(facts),
                 new Page.Bullets(IntStream.range(0, sources.size())
                         .mapToObj(i -> "[" + (i + 1) + "] " + sources.get(i))
@@ -184,11 +184,13 @@ public final class RunPage {
     private List<Part> results(Gallery gallery) {
         List<Part> parts = new ArrayList<>();
         parts.add(new Paragraph((run.isExact()
-? "Every outcome of the trial was analysed, and weighted by its binomial chance, so the results have no Monte Carlo error. Counts of fits are counts of outcomes."
-: "With " + Names.count(manifest.replicates(), "replicate") + ", the Monte Carlo standard error (MCSE) is "
-                + rateError(run.question().alpha()) + " for a rate at alpha, and " + rateError(run.targetPower())
-                + " at the target power. The tables give each MCSE in brackets, and round each value to the digits that its MCSE supports.")
-+ " Bias is the estimate minus the true effect, and rMSE the root mean squared error."));
+                        ? "Every outcome of the trial was analysed, and weighted by its binomial chance, so the results have no Monte Carlo error. Counts of fits are counts of outcomes."
+                        : "With " + Names.count(manifest.replicates(), "replicate")
+                                + ", the Monte Carlo standard error (MCSE) is "
+                                + rateError(run.question().alpha()) + " for a rate at alpha, and "
+                                + rateError(run.targetPower())
+                                + " at the target power. The tables give each MCSE in brackets, and round each value to the digits that its MCSE supports.")
+                + " Bias is the estimate minus the true effect, and rMSE the root mean squared error."));
         parts.addAll(Page.pictures(gallery));
         ResultGrids grids = new ResultGrids(run);
         parts.addAll(grids.main());
@@ -228,8 +230,9 @@ public final class RunPage {
         List<String> limits = new ArrayList<>(
                 List.of(
                         "The results hold for the settings simulated. External data may differ from the trial in other ways, or by more.",
-                        run.isExact() ? "Holding alpha here says nothing of the true rates between or beyond these settings."
-: "Holding alpha here means that no excess was detected at this number of replicates. It is not a proof of control.",
+                        run.isExact()
+                                ? "Holding alpha here says nothing of the true rates between or beyond these settings."
+                                : "Holding alpha here means that no excess was detected at this number of replicates. It is not a proof of control.",
                         "Power at a method's own alpha is not at matched type I error: a method that exceeds alpha owes part of its power to that. Calibrated thresholds give the matched comparison."));
         if (manifest.externalData().values().stream().flatMap(List::stream).anyMatch(how -> how.contains("fixed"))) {
             limits.add("Where external data were held fixed, the rates are conditional on those data.");

@@ -78,7 +78,8 @@ public record Summary(StoredRun run) {
         return run.title() + ". " + run.conditions() + ". " + String.join(". ", run.provisos())
                 + (run.isExact() ? ". " : ". Monte Carlo standard errors are in brackets. ")
                 + (run.has(Metric.TYPE1_ERROR) ? ConsoleReport.star(run) + ". " : "")
-                + (run.isExact() ? "Outcomes whose fit failed" : "Failed fits") + ", over all hypotheses: " + failures + ".";
+                + (run.isExact() ? "Outcomes whose fit failed" : "Failed fits") + ", over all hypotheses: " + failures
+                + ".";
     }
 
     private TextTable rounded() {
@@ -86,8 +87,7 @@ public record Summary(StoredRun run) {
         List<String> headers = new ArrayList<>(run.labelHeaders());
         headers.add("method");
         metrics.forEach(metric -> headers.add(metric.title()));
-        boolean problems = run.mostFailed() > 0
-                || run.mostFellBack() >= Findings.NOTABLE_FALLBACKS;
+        boolean problems = run.mostFailed() > 0 || run.mostFellBack() >= Findings.NOTABLE_FALLBACKS;
         headers.addAll(problems ? List.of("Failed", "Fell back") : List.of());
         List<List<String>> rows = new ArrayList<>();
         for (Setting setting : run.settings()) {

@@ -6,7 +6,6 @@ import org.opchar.core.numerics.Normal;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Words;
-import org.opchar.reports.stored.MethodRow;
 import org.opchar.reports.stored.Metric;
 import org.opchar.reports.stored.Setting;
 import org.opchar.reports.stored.StoredRun;
@@ -23,7 +22,10 @@ record Captions(StoredRun run) {
     }
 
     String bars(List<Metric> metrics) {
-        return (run.isExact() ? " The values are exact." : " Bars are 95% Monte Carlo intervals from " + replicates() + "; a marker may hide a short one.")
+        return (run.isExact()
+                        ? " The values are exact."
+                        : " Bars are 95% Monte Carlo intervals from " + replicates()
+                                + "; a marker may hide a short one.")
                 + Scale.explain(run, metrics);
     }
 
@@ -33,7 +35,8 @@ record Captions(StoredRun run) {
                         ? ""
                         : " Type I error is the highest over "
                                 + Names.count(run.settings().size(), "setting")
-                                + ", and power the mean over those with a true benefit" + (run.isExact() ? "." : "; the mean's interval is conservative."))
+                                + ", and power the mean over those with a true benefit"
+                                + (run.isExact() ? "." : "; the mean's interval is conservative."))
                 + bars(List.of(Metric.TYPE1_ERROR, Metric.POWER));
     }
 
@@ -42,7 +45,9 @@ record Captions(StoredRun run) {
         OptionalDouble error = run.largestError(metric, settings);
         return "A panel per method."
                 + (hidden.isEmpty() ? "" : " Each square shows the worst value over " + Words.and(hidden) + ".")
-                + (metric.equals(Metric.TYPE1_ERROR) ? " A dot marks a rate above alpha" + (run.isExact() ? "." : " beyond Monte Carlo error.") : "")
+                + (metric.equals(Metric.TYPE1_ERROR)
+                        ? " A dot marks a rate above alpha" + (run.isExact() ? "." : " beyond Monte Carlo error.")
+                        : "")
                 + (error.isEmpty() || run.isExact()
                         ? ""
                         : " With " + replicates() + ", 95% Monte Carlo intervals are at most ±"

@@ -71,10 +71,19 @@ public final class ChartFigures {
                                     named);
                         case WEIGHTS ->
                             of(name, "The controls' importance weights", "The dashed line marks equal weights.", named);
-                        case PRIOR -> of(name, "Prior, likelihood and posterior", "The likelihood is that of the trial's controls, scaled to an area of 1.", named);
-case BORROWING -> of(name, "The conclusion against the weight of the external data",
-"A weight of 0 borrows nothing. The trial is a success above the dashed line.", named);
-case OTHER -> of(name, "The methods' own plots", "A panel for each.", named);
+                        case PRIOR ->
+                            of(
+                                    name,
+                                    "Prior, likelihood and posterior",
+                                    "The likelihood is that of the trial's controls, scaled to an area of 1.",
+                                    named);
+                        case BORROWING ->
+                            of(
+                                    name,
+                                    "The conclusion against the weight of the external data",
+                                    "A weight of 0 leaves only the initial or the vague prior. Above the dashed line, the trial shows a benefit.",
+                                    named);
+                        case OTHER -> of(name, "The methods' own plots", "A panel for each.", named);
                     });
         });
         return figures;

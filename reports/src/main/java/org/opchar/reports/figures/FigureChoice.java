@@ -221,7 +221,7 @@ public final class FigureChoice {
             Map<String, Double> others = new LinkedHashMap<>(setting.point());
             others.remove(parameter);
             elsewhere.forEach(others::remove);
-            return new Setting(setting.scenario(), others, Map.of()).describe();
+            return new Setting(setting.scenario(), others, setting.idle(), Map.of()).describe();
         });
     }
 

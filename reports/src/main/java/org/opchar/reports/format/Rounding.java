@@ -9,7 +9,7 @@ import org.opchar.runner.Measured;
 public final class Rounding {
     private static final int EXACT_PLACES = 4;
 
-private Rounding() {}
+    private Rounding() {}
 
     public static String pValue(double p) {
         return p < 1e-4 ? "<0.0001" : Numbers.fixed(p, 4);
@@ -35,9 +35,9 @@ private Rounding() {}
     /** Without a spread, as for a rate of 0, the last digit is the one that a single replicate would change. */
     private static int places(Measured measured) {
         if (measured.isExact()) {
-return EXACT_PLACES;
-}
-double step = measured.mcse() > 0 ? measured.mcse() : 1.0 / Math.max(100, measured.replicates());
+            return EXACT_PLACES;
+        }
+        double step = measured.mcse() > 0 ? measured.mcse() : 1.0 / Math.max(100, measured.replicates());
         return Math.max(
                 0, Math.min(12, new BigDecimal(step).round(new MathContext(1)).scale()));
     }

@@ -1,7 +1,5 @@
 package org.opchar.reports.gate;
 
-import org.opchar.runner.Enumeration;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -20,6 +18,7 @@ import org.opchar.core.text.Numbers;
 import org.opchar.reports.stored.MethodRow;
 import org.opchar.reports.stored.ResultsFile;
 import org.opchar.reports.stored.Setting;
+import org.opchar.runner.ExactRun;
 import org.opchar.runner.Measured;
 import org.opchar.runner.MethodResult;
 import org.opchar.runner.Results;
@@ -50,11 +49,15 @@ final class Baseline extends Standard {
             throw new InputException(file + ": its swept parameters (" + Names.list(stored.swept())
                     + ") are not the study's (" + Names.list(plan.study().swept()) + ")");
         }
-        if (plan.replicates() == Enumeration.EXACT || stored.settings().stream().flatMap(setting -> setting.rows().values().stream())
-.flatMap(cell -> cell.values().stream()).anyMatch(row -> row.measures().containsKey(MethodResult.FAILURE_CHANCE))) {
-throw new InputException(file + ": a baseline compares two simulations, and one of these runs is exact; use checks with equals");
-}
-stored.settings().forEach(setting -> settings.put(key(setting.scenario(), setting.point()), setting));
+        if (plan.replicates() == ExactRun.EXACT
+                || stored.settings().stream()
+                        .flatMap(setting -> setting.rows().values().stream())
+                        .flatMap(cell -> cell.values().stream())
+                        .anyMatch(row -> row.measures().containsKey(MethodResult.FAILURE_CHANCE))) {
+            throw new InputException(file
+                    + ": a baseline compares two simulations, and one of these runs is exact; use checks with equals");
+        }
+        stored.settings().forEach(setting -> settings.put(key(setting.scenario(), setting.point()), setting));
         if (plan.cells().stream()
                 .noneMatch(cell -> plan.analyses().stream()
                         .anyMatch(analysis -> row(cell, analysis.label()).isPresent()))) {

@@ -1,7 +1,5 @@
 package org.opchar.reports.gate;
 
-import org.opchar.runner.Enumeration;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -15,6 +13,7 @@ import org.opchar.reports.format.Rounding;
 import org.opchar.reports.format.TableBuilder;
 import org.opchar.reports.format.TextTable;
 import org.opchar.reports.format.Words;
+import org.opchar.runner.ExactRun;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.study.Check;
 import org.opchar.scenarios.study.OutputColumns;
@@ -96,8 +95,10 @@ public final class GateReport {
     public String text() {
         List<String> lines = new ArrayList<>(List.of(
                 plan.study().title(),
-                isExact() ? "Exact sums over all outcomes" : Names.count(plan.replicates(), "replicate") + ", seed " + plan.seed()
-                        + "; the chance of a false alarm is at most " + Words.percent(Standard.FALSE_ALARMS)));
+                isExact()
+                        ? "Exact sums over all outcomes"
+                        : Names.count(plan.replicates(), "replicate") + ", seed " + plan.seed()
+                                + "; the chance of a false alarm is at most " + Words.percent(Standard.FALSE_ALARMS)));
         cases().stream()
                 .collect(Collectors.groupingBy(Case::check, LinkedHashMap::new, Collectors.toList()))
                 .forEach((check, own) -> {
@@ -130,10 +131,10 @@ public final class GateReport {
     }
 
     private boolean isExact() {
-return plan.replicates() == Enumeration.EXACT;
-}
+        return plan.replicates() == ExactRun.EXACT;
+    }
 
-private String conclusion() {
+    private String conclusion() {
         double needed = verdicts.stream()
                 .mapToDouble(Verdict::needed)
                 .filter(count -> !Double.isNaN(count))

@@ -1,7 +1,5 @@
 package org.opchar.reports.gate;
 
-import org.opchar.core.method.Question;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
+import org.opchar.core.method.Question;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Rounding;
@@ -148,13 +147,19 @@ final class Judge {
     }
 
     /** An exact value needs no test. */
-static Verdict exactly(Subject subject, Measured measured, Check.Bound bound) {
-boolean fails = bound.excess(measured.value()) > Question.ROUNDING;
-return new Verdict(subject, fails ? Verdict.Outcome.FAIL : Verdict.Outcome.PASS, measured, Optional.of(bound), Double.NaN, Double.NaN,
-fails ? Numbers.significant(measured.value(), 6) + " is " + beyond(bound) : "");
-}
+    static Verdict exactly(Subject subject, Measured measured, Check.Bound bound) {
+        boolean fails = bound.excess(measured.value()) > Question.ROUNDING;
+        return new Verdict(
+                subject,
+                fails ? Verdict.Outcome.FAIL : Verdict.Outcome.PASS,
+                measured,
+                Optional.of(bound),
+                Double.NaN,
+                Double.NaN,
+                fails ? Numbers.significant(measured.value(), 6) + " is " + beyond(bound) : "");
+    }
 
-/** Sensitivity is judged cell by cell, so a pooled test passes or fails. */
+    /** Sensitivity is judged cell by cell, so a pooled test passes or fails. */
     private static Verdict judge(List<Claim> pool, double level) {
         Claim first = pool.get(0);
         Evidence evidence =

@@ -1,7 +1,5 @@
 package org.opchar.reports.gate;
 
-import org.opchar.runner.Enumeration;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -17,6 +15,7 @@ import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Words;
+import org.opchar.runner.ExactRun;
 import org.opchar.runner.Measured;
 import org.opchar.runner.MethodResult;
 import org.opchar.runner.Results;
@@ -78,7 +77,10 @@ final class StudyChecks extends Standard {
     private static void gather(String name, Check check, Cell cell, MethodResult method, long replicates, Judge judge) {
         Subject subject = Subject.of(name, cell, method.analysis().label(), check.measure());
         Measured measured = requireNonNull(method.measures().get(check.measure()));
-        double failed = replicates == Enumeration.EXACT ? requireNonNull(method.measures().get(MethodResult.FAILURE_CHANCE)).value() : (double) method.failureCount() / replicates;
+        double failed = replicates == ExactRun.EXACT
+                ? requireNonNull(method.measures().get(MethodResult.FAILURE_CHANCE))
+                        .value()
+                : (double) method.failureCount() / replicates;
         if (failed > check.allowedFailures()) {
             judge.add(Verdict.fault(
                     subject,
@@ -88,8 +90,8 @@ final class StudyChecks extends Standard {
         } else if (Double.isNaN(measured.value())) {
             judge.add(Verdict.fault(subject, measured, "the measure has no value here"));
         } else if (measured.isExact()) {
-check.bounds().forEach(bound -> judge.add(Judge.exactly(subject, measured, bound)));
-} else {
+            check.bounds().forEach(bound -> judge.add(Judge.exactly(subject, measured, bound)));
+        } else {
             for (Check.Bound bound : check.bounds()) {
                 Evidence evidence = Measure.isRate(check.measure())
                         ? new RateEvidence(measured.count(), measured.replicates(), bound)

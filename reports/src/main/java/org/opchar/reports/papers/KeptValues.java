@@ -69,13 +69,12 @@ record KeptValues(Map<Group, double[]> groups) {
             int steps = Math.min(MOST_STEPS, sorted.length);
             if (wanted.test(group.method())) {
                 panels.computeIfAbsent(group.scenario() + ", " + group.method(), key -> new ArrayList<>())
-                        .add(Chart.Series.of(
-                                "under " + group.hypothesis(),
-                                2 * steps,
-                                corner -> {
-int step = corner / 2;
-return new Chart.Point(sorted[(int) ((step + 0.5) * sorted.length / steps)], (double) (step + corner % 2) / steps);
-}));
+                        .add(Chart.Series.of("under " + group.hypothesis(), 2 * steps, corner -> {
+                            int step = corner / 2;
+                            return new Chart.Point(
+                                    sorted[(int) ((step + 0.5) * sorted.length / steps)],
+                                    (double) (step + corner % 2) / steps);
+                        }));
             }
         });
         return panels.entrySet().stream()

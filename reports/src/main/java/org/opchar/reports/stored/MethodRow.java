@@ -1,11 +1,10 @@
 package org.opchar.reports.stored;
 
-import org.opchar.runner.Enumeration;
-import org.opchar.runner.MethodResult;
-
 import java.util.Map;
 import org.opchar.core.numerics.Binomial;
+import org.opchar.runner.ExactRun;
 import org.opchar.runner.Measured;
+import org.opchar.runner.MethodResult;
 
 /**
  * All that is stored about one method in one cell.
@@ -28,13 +27,15 @@ public record MethodRow(
     }
 
     /** The share of the replicates, or in an exact run the chance, of a failure or of a fallback. */
-public double share(boolean failed, long replicates) {
-return replicates == Enumeration.EXACT
-? measures.getOrDefault(failed ? MethodResult.FAILURE_CHANCE : MethodResult.FALLBACK_CHANCE, Measured.UNKNOWN).value()
-: (double) (failed ? failures : fallbacks) / replicates;
-}
+    public double share(boolean failed, long replicates) {
+        return replicates == ExactRun.EXACT
+                ? measures.getOrDefault(
+                                failed ? MethodResult.FAILURE_CHANCE : MethodResult.FALLBACK_CHANCE, Measured.UNKNOWN)
+                        .value()
+                : (double) (failed ? failures : fallbacks) / replicates;
+    }
 
-/** The highest rate that is not marked at this number of replicates. */
+    /** The highest rate that is not marked at this number of replicates. */
     public static double highestUnmarked(long replicates, double alpha) {
         return (Binomial.critical(replicates, alpha, Measured.FALSE_MARK) - 1.0) / replicates;
     }

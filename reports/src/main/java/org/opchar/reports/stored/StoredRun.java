@@ -1,7 +1,5 @@
 package org.opchar.reports.stored;
 
-import org.opchar.runner.Enumeration;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -11,12 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.opchar.core.method.Question;
 import org.opchar.core.text.Names;
 import org.opchar.reports.format.Words;
 import org.opchar.reports.stored.Manifest.MethodFacts;
+import org.opchar.runner.ExactRun;
 import org.opchar.runner.Measured;
 import org.opchar.scenarios.study.Hypothesis;
 
@@ -124,27 +122,27 @@ public record StoredRun(
     }
 
     /** Whether its results are sums over all outcomes. */
-public boolean isExact() {
-return manifest.replicates() == Enumeration.EXACT;
-}
+    public boolean isExact() {
+        return manifest.replicates() == ExactRun.EXACT;
+    }
 
-/** The largest share of any cell's fits that failed. */
-public double mostFailed() {
-return largestShare(true);
-}
+    /** The largest share of any cell's fits that failed. */
+    public double mostFailed() {
+        return largestShare(true);
+    }
 
-public double mostFellBack() {
-return largestShare(false);
-}
+    public double mostFellBack() {
+        return largestShare(false);
+    }
 
-private double largestShare(boolean failed) {
-return settings.stream()
-                        .flatMap(setting -> setting.rows().values().stream())
-                        .flatMap(cell -> cell.values().stream())
-                        .mapToDouble(row -> row.share(failed, manifest.replicates()))
-                        .max()
-                        .orElse(0);
-}
+    private double largestShare(boolean failed) {
+        return settings.stream()
+                .flatMap(setting -> setting.rows().values().stream())
+                .flatMap(cell -> cell.values().stream())
+                .mapToDouble(row -> row.share(failed, manifest.replicates()))
+                .max()
+                .orElse(0);
+    }
 
     /** The setting in which the method does worst on a metric that it has. */
     public Setting worst(Metric metric, String method) {
@@ -165,9 +163,9 @@ return settings.stream()
     /** As in "10,000 replicates, seed 1, one-sided alpha 0.05". */
     public String conditions() {
         if (isExact()) {
-return "Exact sums over all outcomes, " + Words.describe(question);
-}
-return (manifest.isPartial() ? "Partial run of " : "") + Names.count(manifest.replicates(), "replicate")
+            return "Exact sums over all outcomes, " + Words.describe(question);
+        }
+        return (manifest.isPartial() ? "Partial run of " : "") + Names.count(manifest.replicates(), "replicate")
                 + ", seed " + manifest.seed() + ", " + Words.describe(question);
     }
 

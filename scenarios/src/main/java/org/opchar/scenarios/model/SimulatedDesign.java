@@ -1,7 +1,5 @@
 package org.opchar.scenarios.model;
 
-import org.opchar.core.text.InputException;
-
 import java.awt.Shape;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +16,7 @@ import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.random.RandomStream;
+import org.opchar.core.text.InputException;
 import org.opchar.scenarios.expression.Formula;
 import org.opchar.scenarios.expression.Frame;
 import org.opchar.scenarios.expression.RandomDraws;
@@ -130,27 +129,29 @@ public record SimulatedDesign(
             implements TrialModel {
         private static final long TRIAL_KEY = RandomStream.key(Patients.TRIAL);
 
-@Override
-public Rates rates() {
-refuseIf(shape.layout().kind() != OutcomeKind.BINARY, "its outcome is not binary");
-refuseIf(!trial.covariates().isEmpty(), "it has covariates");
-refuseIf(shape.redrawn() > 0, "it redraws external studies; give each its responders, or a patient file");
-refuseIf(!trial.lets().isEmpty(), "it draws a value for each replicate");
-refuseIf(arms.randomization() == Allocation.Randomization.COIN, "a coin decides the sizes of its arms");
-return new Rates(rate(1), rate(0));
-}
+        @Override
+        public Rates rates() {
+            refuseIf(shape.layout().kind() != OutcomeKind.BINARY, "its outcome is not binary");
+            refuseIf(!trial.covariates().isEmpty(), "it has covariates");
+            refuseIf(shape.redrawn() > 0, "it redraws external studies; give each its responders, or a patient file");
+            refuseIf(!trial.lets().isEmpty(), "it draws a value for each replicate");
+            refuseIf(arms.randomization() == Allocation.Randomization.COIN, "a coin decides the sizes of its arms");
+            return new Rates(rate(1), rate(0));
+        }
 
-private double rate(double arm) {
-Formula mean = EffectIntegral.Integrand.expected(trial.outcome(), arm);
-refuseIf(!mean.expression().draws().isEmpty(), "its chance of a response is not a formula; write the outcome as bernoulli(...)");
-return mean.evaluate(Frame.withoutDraws())[0];
-}
+        private double rate(double arm) {
+            Formula mean = EffectIntegral.Integrand.expected(trial.outcome(), arm);
+            refuseIf(
+                    !mean.expression().draws().isEmpty(),
+                    "its chance of a response is not a formula; write the outcome as bernoulli(...)");
+            return mean.evaluate(Frame.withoutDraws())[0];
+        }
 
-private static void refuseIf(boolean holds, String reason) {
-if (holds) {
-throw new InputException(reason);
-}
-}
+        private static void refuseIf(boolean holds, String reason) {
+            if (holds) {
+                throw new InputException(reason);
+            }
+        }
 
         @Override
         public Replicate draw(RandomStream stream) {

@@ -1,13 +1,12 @@
 package org.opchar.scenarios.model;
 
-import org.opchar.core.text.InputException;
-
 import java.util.List;
 import java.util.function.Function;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
 import org.opchar.core.random.RandomStream;
+import org.opchar.core.text.InputException;
 
 /** Generates the data sets of one scenario at one set of parameter values. Safe to share between threads. */
 public interface TrialModel {
@@ -39,11 +38,11 @@ public interface TrialModel {
 
     Replicate draw(RandomStream stream);
 
-/** Each arm's chance of a response. */
-record Rates(double treated, double control) {}
+    /** Each arm's chance of a response. */
+    record Rates(double treated, double control) {}
 
-/** Only if two binomial counts are all that varies between replicates. Otherwise an {@link InputException} says what else does. */
-default Rates rates() {
-throw new InputException("it resamples patients");
-}
+    /** Only if two binomial counts are all that varies between replicates. Otherwise an {@link InputException} says what else does. */
+    default Rates rates() {
+        throw new InputException("it resamples patients");
+    }
 }

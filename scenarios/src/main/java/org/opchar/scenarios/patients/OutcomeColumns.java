@@ -54,9 +54,10 @@ final class OutcomeColumns {
         }
         if (time == null || event == null) {
             String lacking = time == null ? "time" : "event";
-String absent = timeAsked ? lacking : "outcome";
-throw table.error("there is no column '" + absent + "'; map " + absent
-+ (timeAsked || (time == null && event == null) ? "" : ", or for times " + lacking + ",") + " to one of " + Names.list(table.names()));
+            String absent = timeAsked ? lacking : "outcome";
+            throw table.error("there is no column '" + absent + "'; map " + absent
+                    + (timeAsked || (time == null && event == null) ? "" : ", or for times " + lacking + ",")
+                    + " to one of " + Names.list(table.names()));
         }
         kind = OutcomeKind.TIME_TO_EVENT;
         Coding times = take(time, "time");

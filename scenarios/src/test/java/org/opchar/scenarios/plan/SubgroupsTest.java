@@ -101,7 +101,8 @@ class SubgroupsTest {
         assertThatThrownBy(() -> resampling(IntStream.range(0, 80).mapToObj(i -> "A,0," + i % 2 + "," + i), """
                 resample: {data: patients.csv, covariates: [marker], effect: {log_odds_ratio: marker/50}}
                 trial: {size: 40}
-                """)).hasMessageContaining("divides 80 patients into 80 subgroups");
+                """))
+                .hasMessageContaining("divides 80 patients into 80 subgroups");
     }
 
     @Test
@@ -114,9 +115,14 @@ class SubgroupsTest {
                     outcome: normal(arm, 1)
                     trial: {size: 20, strata: [%s]}
                 """;
-        assertThat(Plans.of(study.formatted("edpt", "group")).notes()).anyMatch(note -> note.contains("stratified by group"));
-        assertThat(Plans.of(study.formatted("{id: edpt, strata: group}", "group")).notes()).noneMatch(note -> note.contains("stratified"));
-        assertThatThrownBy(() -> Plans.of(study.formatted("edpt", "x"))).isInstanceOf(InputException.class).hasMessageContaining("strata");
+        assertThat(Plans.of(study.formatted("edpt", "group")).notes())
+                .anyMatch(note -> note.contains("stratified by group"));
+        assertThat(Plans.of(study.formatted("{id: edpt, strata: group}", "group"))
+                        .notes())
+                .noneMatch(note -> note.contains("stratified"));
+        assertThatThrownBy(() -> Plans.of(study.formatted("edpt", "x")))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("strata");
     }
 
     /** Each treated patient has an external twin, whose outcome is 100 more. */

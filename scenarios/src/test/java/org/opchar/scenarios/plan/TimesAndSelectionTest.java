@@ -1,5 +1,9 @@
 package org.opchar.scenarios.plan;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,9 +29,6 @@ import org.opchar.core.numerics.Sample;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.InputException;
 import org.opchar.scenarios.model.TrialModel;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 /** The keys for censored times, missing values, shared values and pools. Each bound is at least four standard errors. */
 class TimesAndSelectionTest {
@@ -65,7 +66,12 @@ class TimesAndSelectionTest {
                 trial: {size: 50000}
                 """), 0, 1).data().trial();
         assertThat(share(trial, i -> Double.isNaN(trial.covariate(0, i)))).isCloseTo(0.3, within(0.009));
-        assertThat(share(trial, i -> Double.isNaN(trial.covariate(0, i)) ? trial.outcome(i) > 0 : trial.outcome(i) == trial.covariate(0, i))).isEqualTo(1);
+        assertThat(share(
+                        trial,
+                        i -> Double.isNaN(trial.covariate(0, i))
+                                ? trial.outcome(i) > 0
+                                : trial.outcome(i) == trial.covariate(0, i)))
+                .isEqualTo(1);
     }
 
     @Test
@@ -81,8 +87,11 @@ class TimesAndSelectionTest {
             TrialModel.Replicate drawn = Plans.draw(plan, 0, replicate);
             Cohort trial = drawn.data().trial();
             levels.add(trial.control().mean());
-            assertThat(drawn.data().externals()).extracting(study -> study.outcome(0)).containsOnly(trial.control().mean());
-            assertThat(drawn.truth()).isCloseTo(trial.experimental().mean() - trial.control().mean(), within(1e-12));
+            assertThat(drawn.data().externals())
+                    .extracting(study -> study.outcome(0))
+                    .containsOnly(trial.control().mean());
+            assertThat(drawn.truth())
+                    .isCloseTo(trial.experimental().mean() - trial.control().mean(), within(1e-12));
         }
         assertThat(levels).hasSize(10);
     }
@@ -114,7 +123,9 @@ class TimesAndSelectionTest {
         double first = 0;
         for (int replicate = 0; replicate < 4000; replicate++) {
             TrialModel.Replicate drawn = Plans.draw(plan, 0, replicate);
-            assertThat(drawn.data().trial().covariate(0, 0) + drawn.data().externals().get(0).covariate(0, 0)).isEqualTo(1);
+            assertThat(drawn.data().trial().covariate(0, 0)
+                            + drawn.data().externals().get(0).covariate(0, 0))
+                    .isEqualTo(1);
             assertThat(drawn.truth()).isNaN();
             first += (1 - drawn.data().trial().covariate(0, 0)) / 4000;
         }
@@ -126,18 +137,27 @@ class TimesAndSelectionTest {
     @ValueSource(doubles = {0.6, 1, 1.5})
     void aResampledTrialHasTheHazardRatioAskedFor(double ratio) throws IOException {
         SplittableRandom random = new SplittableRandom(1);
-        Files.write(folder.resolve("patients.csv"), Stream.concat(Stream.of("time,event"), Stream.generate(() -> {
-            double lasts = Math.sqrt(random.nextExponential());
-            double ends = random.nextDouble(2.5);
-            return Math.min(lasts, ends) + "," + (lasts <= ends ? 1 : 0);
-        }).limit(5000)).toList());
-        Plan plan = Plan.withoutMethods(Plans.study(folder.resolve("study.yaml").toString(), """
+        Files.write(
+                folder.resolve("patients.csv"),
+                Stream.concat(
+                                Stream.of("time,event"),
+                                Stream.generate(() -> {
+                                            double lasts = Math.sqrt(random.nextExponential());
+                                            double ends = random.nextDouble(2.5);
+                                            return Math.min(lasts, ends) + "," + (lasts <= ends ? 1 : 0);
+                                        })
+                                        .limit(5000))
+                        .toList());
+        Plan plan = Plan.withoutMethods(
+                Plans.study(folder.resolve("study.yaml").toString(), """
                 scenarios:
                   s:
                     resample: {data: patients.csv, replace: true, effect: {hazard_ratio: %s}}
                     trial: {size: 40000}
                 """.formatted(ratio)), Selection.ALL);
-        Fit fit = MethodChoice.of(Methods.load().get("cox"), Question.DEFAULT).prepare().run(Plans.draw(plan, 0, 1).data(), RandomStream.of(1));
+        Fit fit = MethodChoice.of(Methods.load().get("cox"), Question.DEFAULT)
+                .prepare()
+                .run(Plans.draw(plan, 0, 1).data(), RandomStream.of(1));
         assertThat(((Fit.Success) fit).estimate().value()).isCloseTo(Math.log(ratio), within(0.056));
     }
 

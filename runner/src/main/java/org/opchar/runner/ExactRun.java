@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.OutcomeKind;
@@ -20,13 +21,11 @@ import org.opchar.scenarios.model.TrialModel;
 import org.opchar.scenarios.plan.Cell;
 import org.opchar.scenarios.plan.Plan;
 
-import org.apache.commons.math3.distribution.BinomialDistribution;
-
 /**
  * Exact operating characteristics. It analyses every pair of responder counts that a trial can give, and weights each by its two
  * binomial chances. The results have no replicates and no Monte Carlo error.
  */
-public final class Enumeration {
+public final class ExactRun {
     /** The replicates of an exact result. */
     public static final long EXACT = 0;
 
@@ -43,18 +42,24 @@ public final class Enumeration {
     private final Counts controls;
 
     /** The numbers of responders that an arm may have, and their chances. */
-    private record Counts(int patients, int fewest, double[] chances) {
+    private record Counts(int patients, int fewest, List<Double> chances) {
         static Counts of(int patients, double rate) {
             BinomialDistribution binomial = new BinomialDistribution(null, patients, rate);
-            IntToDoubleFunction chance = count -> rate == 0 || rate == 1 || patients == 0 ? (count == rate * patients ? 1 : 0) : binomial.probability(count);
+            IntToDoubleFunction chance = count -> rate == 0 || rate == 1 || patients == 0
+                    ? (count == rate * patients ? 1 : 0)
+                    : binomial.probability(count);
             int mode = (int) Math.round(rate * patients);
             int fewest = (int) Bisection.first(-1, mode, count -> chance.applyAsDouble((int) count) > NEGLIGIBLE);
-            int end = (int) Bisection.first(mode, patients + 1L, count -> chance.applyAsDouble((int) count) <= NEGLIGIBLE);
-            return new Counts(patients, fewest, IntStream.range(fewest, end).mapToDouble(chance).toArray());
+            int end = (int)
+                    Bisection.first(mode, patients + 1L, count -> chance.applyAsDouble((int) count) <= NEGLIGIBLE);
+            return new Counts(
+                    patients,
+                    fewest,
+                    IntStream.range(fewest, end).mapToDouble(chance).boxed().toList());
         }
     }
 
-    private Enumeration(Cell cell, int benchmark) {
+    private ExactRun(Cell cell, int benchmark) {
         this.cell = cell;
         this.benchmark = benchmark;
         pilot = cell.draw(RandomStream.of(0));
@@ -73,29 +78,32 @@ public final class Enumeration {
 
     /** Refuses a plan that does not qualify, as far as that shows before the sums. */
     public static void require(Plan plan) {
-        for (Enumeration sum : all(plan)) {
-            sum.analyse(sum.treated.chances.length / 2, sum.controls.chances.length / 2);
+        for (ExactRun sum : all(plan)) {
+            sum.analyse(sum.treated.chances.size() / 2, sum.controls.chances.size() / 2);
         }
     }
 
     public static Results run(Plan plan, Workers workers) throws InterruptedException {
-        List<Enumeration> sums = all(plan);
+        List<ExactRun> sums = all(plan);
         sums.forEach(sum -> workers.expect(sum.outcomes()));
         List<Results.CellResult> results = new ArrayList<>();
-        for (Enumeration sum : sums) {
+        for (ExactRun sum : sums) {
             ExactTally total = sum.emptyTally();
-            workers.map(IntStream.range(0, sum.treated.chances.length).boxed().toList(), row -> sum.row(row, workers)).forEach(total::merge);
+            workers.map(IntStream.range(0, sum.treated.chances.size()).boxed().toList(), row -> sum.row(row, workers))
+                    .forEach(total::merge);
             results.add(new Results.CellResult(sum.cell, sum.pilot.truth(), total.results()));
         }
         return Results.of(plan, results, workers.effort());
     }
 
-    private static List<Enumeration> all(Plan plan) {
-        return plan.distinctCells().stream().map(cell -> new Enumeration(cell, plan.benchmark())).toList();
+    private static List<ExactRun> all(Plan plan) {
+        return plan.distinctCells().stream()
+                .map(cell -> new ExactRun(cell, plan.benchmark()))
+                .toList();
     }
 
     private long outcomes() {
-        return (long) treated.chances.length * controls.chances.length;
+        return (long) treated.chances.size() * controls.chances.size();
     }
 
     private ExactTally emptyTally() {
@@ -104,8 +112,8 @@ public final class Enumeration {
 
     private ExactTally row(int row, Workers workers) {
         ExactTally tally = emptyTally();
-        for (int column = 0; column < controls.chances.length; column++) {
-            tally.add(analyse(row, column), treated.chances[row] * controls.chances[column]);
+        for (int column = 0; column < controls.chances.size(); column++) {
+            tally.add(analyse(row, column), treated.chances.get(row) * controls.chances.get(column));
             workers.countOne();
         }
         return tally;
@@ -120,7 +128,8 @@ public final class Enumeration {
             Analysis analysis = cell.analyses().get(m);
             fits[m] = analysis.run(data, RandomStream.of(1));
             if (!agree(analysis, fits[m], analysis.run(reversed, RandomStream.of(2)))) {
-                throw refusal("the result of " + analysis.label() + " depends on random numbers or on the order of the patients; leave it out with --methods");
+                throw refusal("the result of " + analysis.label()
+                        + " depends on random numbers or on the order of the patients; leave it out with --methods");
             }
         }
         return fits;
@@ -129,11 +138,12 @@ public final class Enumeration {
     private static boolean agree(Analysis analysis, Fit one, Fit other) {
         Map<String, Double> first = new Explanation(analysis, one, Details.NONE).quantities();
         Map<String, Double> second = new Explanation(analysis, other, Details.NONE).quantities();
-        return first.keySet().equals(second.keySet()) && first.entrySet().stream().allMatch(entry -> {
-            double value = entry.getValue();
-            double again = second.getOrDefault(entry.getKey(), Double.NaN);
-            return value == again || Math.abs(value - again) <= SAME * (1 + Math.abs(value));
-        });
+        return first.keySet().equals(second.keySet())
+                && first.entrySet().stream().allMatch(entry -> {
+                    double value = entry.getValue();
+                    double again = second.getOrDefault(entry.getKey(), Double.NaN);
+                    return value == again || Math.abs(value - again) <= SAME * (1 + Math.abs(value));
+                });
     }
 
     private Dataset data(int treatedResponders, int controlResponders, boolean reversed) {
@@ -147,7 +157,8 @@ public final class Enumeration {
         }
         List<Cohort> studies = new ArrayList<>(pilot.data().studies());
         studies.set(0, Cohort.of(studies.get(0).name(), arms, outcomes, new double[0][]));
-        return Dataset.of(OutcomeKind.BINARY, List.of(), studies).withControlModel(pilot.data().controlModel().orElse(null));
+        return Dataset.of(OutcomeKind.BINARY, List.of(), studies)
+                .withControlModel(pilot.data().controlModel().orElse(null));
     }
 
     private InputException refusal(String reason) {
