@@ -176,7 +176,7 @@ class BrowserTest {
                 "--methods ca-ppmx,is-cox" + brief.replace("ID", "ca-ppmx") + brief.replace("ID", "is-cox"),
                 "--out",
                 scratch.resolve("trial"));
-        assertRenders(scratch.resolve("trial"), 3, 19);
+        assertRenders(scratch.resolve("trial"), 3, 17);
     }
 
     @Test

@@ -143,7 +143,7 @@ class SingleArmTest {
                 .isCloseTo(Invocation.number(kept, "estimate"), within(1e-9));
         assertThat(Invocation.rows(Files.readString(out.resolve("weights-is-cox.csv"))).stream()
                         .filter(row -> row.get("arm").equals("0"))
-                        .mapToDouble(row -> Invocation.number(row, "weight"))
+                        .mapToDouble(row -> Invocation.number(row, "importance_weight"))
                         .sum())
                 .isCloseTo(1, within(1e-9));
     }

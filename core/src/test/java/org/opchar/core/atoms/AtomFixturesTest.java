@@ -81,7 +81,9 @@ class AtomFixturesTest {
                 : data.outcomeKind() == OutcomeKind.TIME_TO_EVENT ? ";times=25|50|100" : "";
         Map<String, Double> values = new HashMap<>(Fixtures.analyse(id, options + more, data));
         Sampling sampling = sampling(options, id.equals("ca-ppmx"));
-        AtomPosterior posterior = new Sampling.Key(sampling, RandomStream.of(2)).from(data);
+        // The chain that the method ran, which the data set has kept.
+        AtomPosterior posterior =
+                data.derive(new Sampling.Key(sampling, RandomStream.of(1).split(id)));
         AtomData patients = posterior.data;
         double[] x1 = data.columns()[0];
         double[] sums = new double[3];
@@ -193,7 +195,10 @@ class AtomFixturesTest {
                 count.applyAsInt("iterations"),
                 count.applyAsInt("burnin"),
                 count.applyAsInt("thin"),
-                List.of(given.get("categorical").split("\\|", -1)),
+                Pattern.compile("\\|")
+                        .splitAsStream(given.get("categorical"))
+                        .filter(name -> !name.equals("none"))
+                        .toList(),
                 false,
                 outcomeModel,
                 fixed.apply("alpha1"),

@@ -108,7 +108,7 @@ class TruthTest {
     void aThresholdOnManyDrawsStillHasItsTruth() {
         Plan plan = plan(
                 "bernoulli(0.5) * bernoulli(0.5) * bernoulli(0.5) * bernoulli(0.5)",
-                "normal(0, 0.5) + ".repeat(16) + "0*x + 2*arm > 0");
+                "normal(0, sqrt(0.5)) + ".repeat(8) + "0*x + 2*arm > 0");
         assertThat(truth(plan)).isCloseTo(0.341344746, within(2e-3));
         assertThat(plan.warnings()).singleElement().asString().contains("only to a standard error of 0.000");
     }
