@@ -1,7 +1,6 @@
 package org.opchar.cli;
 
 import org.opchar.core.text.InputException;
-import org.opchar.runner.ExactRun;
 import org.opchar.scenarios.plan.Selection;
 import picocli.CommandLine.Option;
 
@@ -18,6 +17,6 @@ final class ExactOption {
                             "it draws no replicates, so leave out --replicates, --precision and --keep-replicates")
                     .at("--exact");
         }
-        return exact ? selection.withReplicates(ExactRun.EXACT) : selection;
+        return exact ? selection.withReplicates(Selection.EXACT) : selection;
     }
 }

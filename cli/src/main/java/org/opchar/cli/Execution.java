@@ -55,7 +55,7 @@ final class Execution implements AutoCloseable {
         this.out = out;
         this.err = err;
         lengthKnown = request.precision().isEmpty() && !request.kind().equals(Request.SIZE);
-        exact = plan.replicates() == ExactRun.EXACT;
+        exact = plan.isExact();
         if (exact) {
             ExactRun.require(plan);
         }

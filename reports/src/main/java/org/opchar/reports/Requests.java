@@ -8,7 +8,6 @@ import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Words;
 import org.opchar.reports.planning.CutOffTable;
 import org.opchar.reports.stored.Request;
-import org.opchar.runner.ExactRun;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.plan.Selection;
 import org.opchar.scenarios.source.SourceFile;
@@ -26,7 +25,7 @@ public final class Requests {
                 "the contents of a patient file",
                 String.join(" ", plan.study().files().values()));
         flags.forEach(subject::addProperty);
-        if (plan.replicates() == ExactRun.EXACT) {
+        if (plan.isExact()) {
             subject.addProperty("--exact", true);
         }
 

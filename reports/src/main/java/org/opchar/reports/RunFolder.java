@@ -98,7 +98,7 @@ public final class RunFolder implements AutoCloseable {
 
     /** Runs the plan, and stores partial results on the way. An interruption makes the latest ones the folder's own. */
     public Results simulate(Plan plan, Workers workers) throws IOException, InterruptedException {
-        if (plan.replicates() == ExactRun.EXACT) {
+        if (plan.isExact()) {
             return ExactRun.run(plan, workers);
         }
         log = keepsReplicates

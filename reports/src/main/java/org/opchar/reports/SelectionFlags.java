@@ -2,7 +2,6 @@ package org.opchar.reports;
 
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Words;
-import org.opchar.runner.ExactRun;
 import org.opchar.scenarios.plan.Selection;
 
 /** A selection written as the flags that give it. */
@@ -14,7 +13,7 @@ public final class SelectionFlags {
         flags.append(selection.seed() == null ? "" : " --seed " + selection.seed());
         Long replicates = selection.replicates();
         flags.append(
-                replicates == null ? "" : replicates == ExactRun.EXACT ? " --exact" : " --replicates " + replicates);
+                replicates == null ? "" : replicates == Selection.EXACT ? " --exact" : " --replicates " + replicates);
         flags.append(
                 selection.scenarios().isEmpty()
                         ? ""

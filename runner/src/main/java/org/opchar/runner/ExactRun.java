@@ -26,8 +26,6 @@ import org.opchar.scenarios.plan.Plan;
  * binomial chances. The results have no replicates and no Monte Carlo error.
  */
 public final class ExactRun {
-    /** The replicates of an exact result. */
-    public static final long EXACT = 0;
 
     /** A count with a smaller chance is left out. That changes no result by more than about 1e-12. */
     private static final double NEGLIGIBLE = 1e-14;

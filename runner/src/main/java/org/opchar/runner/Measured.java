@@ -2,6 +2,7 @@ package org.opchar.runner;
 
 import org.opchar.core.method.Question;
 import org.opchar.core.numerics.Binomial;
+import org.opchar.scenarios.plan.Selection;
 
 /** A performance measure with its Monte Carlo standard error, over some replicates. NaN marks what is unknown. */
 public record Measured(double value, double mcse, long replicates) {
@@ -18,11 +19,11 @@ public record Measured(double value, double mcse, long replicates) {
 
     /** A value without replicates, and so without error. */
     public static Measured exact(double value) {
-        return Double.isNaN(value) ? UNKNOWN : new Measured(value, 0, ExactRun.EXACT);
+        return Double.isNaN(value) ? UNKNOWN : new Measured(value, 0, Selection.EXACT);
     }
 
     public boolean isExact() {
-        return replicates == ExactRun.EXACT && mcse == 0;
+        return replicates == Selection.EXACT && mcse == 0;
     }
 
     /** The x of a rate. */

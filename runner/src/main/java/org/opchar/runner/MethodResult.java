@@ -18,7 +18,6 @@ public record MethodResult(
         Analysis analysis,
         Map<String, Measured> measures,
         Map<String, Measured> differences,
-
         SortedMap<String, Long> failures,
         SortedMap<String, Long> fallbacks) {
 

@@ -104,12 +104,7 @@ final class BayesianFitter implements Method.Fitter {
     }
 
     private double externalWeight(Totals totals, Posterior control) {
-        Posterior without = remember(
-                totals.external(),
-                alone,
-                totals.control(),
-                arm -> Posterior.of(initial.orElseGet(() -> Mixture.of(Borrowing.ignorance(totals.external())))
-                        .update(arm)));
+        Posterior without = unaided(initial, alone, totals.external(), totals.control());
         return Math.max(0, 1 - control.stableVariance() / without.stableVariance());
     }
 
@@ -121,12 +116,17 @@ final class BayesianFitter implements Method.Fitter {
     }
 
     Posterior treated(Totals totals) {
+        return unaided(treatedPrior, treated, totals.external(), totals.treated());
+    }
+
+    /** The posterior of an arm that borrows nothing. */
+    private static Posterior unaided(
+            Optional<Mixture> prior, Memo<Arm, Posterior> memo, Totals.External external, Arm arm) {
         return remember(
-                totals.external(),
-                treated,
-                totals.treated(),
-                arm -> Posterior.of(treatedPrior
-                        .orElseGet(() -> Mixture.of(Borrowing.ignorance(totals.external())))
+                external,
+                memo,
+                arm,
+                key -> Posterior.of(prior.orElseGet(() -> Mixture.of(Borrowing.ignorance(external)))
                         .update(arm)));
     }
 

@@ -22,9 +22,14 @@ interface Borrowing {
         return "Prior weight on the informative part";
     }
 
+    /** The prior without any vague part of its own. */
+    default Mixture informative(Totals.External external) {
+        return prior(external);
+    }
+
     /** By the weight, from 0 to 1, the prior of the sensitivity analysis. */
     default DoubleFunction<Mixture> withWeight(Totals.External external) {
-        Mixture prior = prior(external);
+        Mixture prior = informative(external);
         return weight -> robust(prior, external, 1 - weight);
     }
 

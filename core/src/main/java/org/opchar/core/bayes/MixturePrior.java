@@ -3,7 +3,6 @@ package org.opchar.core.bayes;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
 import org.opchar.core.data.Layout;
 import org.opchar.core.method.Option;
 import org.opchar.core.method.Traits;
@@ -78,8 +77,8 @@ public final class MixturePrior extends BayesianMethod<MixturePrior.Settings> {
             }
 
             @Override
-            public DoubleFunction<Mixture> withWeight(Totals.External external) {
-                return weight -> Borrowing.robust(stated, external, 1 - weight);
+            public Mixture informative(Totals.External external) {
+                return stated;
             }
         };
     }

@@ -3,7 +3,6 @@ package org.opchar.core.bayes;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
 import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
 
@@ -58,13 +57,12 @@ final class PredictivePrior implements Borrowing {
     public Mixture prior(Totals.External external) {
         return external.studies().isEmpty()
                 ? Mixture.of(List.of(new Mixture.Term(Borrowing.ignorance(external), 1, 1)))
-                : Borrowing.robust(analyse(external).prior(), external, vagueWeight);
+                : Borrowing.robust(informative(external), external, vagueWeight);
     }
 
     @Override
-    public DoubleFunction<Mixture> withWeight(Totals.External external) {
-        Mixture informative = analyse(external).prior();
-        return weight -> Borrowing.robust(informative, external, 1 - weight);
+    public Mixture informative(Totals.External external) {
+        return analyse(external).prior();
     }
 
     @Override

@@ -53,10 +53,12 @@ final class TabulatedPart implements RatePart {
     private double logIntegral(int steps, int stride) {
         int count = steps / stride + 1;
         double width = (span.to() - span.from()) / (count - 1);
+        double logWidth = PortableMath.log(width);
+        double logHalfWidth = PortableMath.log(width / 2);
         double[] logs = new double[count + 2];
         for (int i = 0; i < count; i++) {
             double at = span.from() + i * width;
-            logs[i] = prior.at(at) + logLikelihood(at) + PortableMath.log(i == 0 || i == count - 1 ? width / 2 : width);
+            logs[i] = prior.at(at) + logLikelihood(at) + (i == 0 || i == count - 1 ? logHalfWidth : logWidth);
         }
         logs[count] = logBeyond(priorBelow, seen.sum());
         logs[count + 1] = logBeyond(priorAbove, seen.nonResponders());

@@ -18,7 +18,6 @@ import org.opchar.core.text.Numbers;
 import org.opchar.reports.stored.MethodRow;
 import org.opchar.reports.stored.ResultsFile;
 import org.opchar.reports.stored.Setting;
-import org.opchar.runner.ExactRun;
 import org.opchar.runner.Measured;
 import org.opchar.runner.MethodResult;
 import org.opchar.runner.Results;
@@ -49,7 +48,7 @@ final class Baseline extends Standard {
             throw new InputException(file + ": its swept parameters (" + Names.list(stored.swept())
                     + ") are not the study's (" + Names.list(plan.study().swept()) + ")");
         }
-        if (plan.replicates() == ExactRun.EXACT
+        if (plan.isExact()
                 || stored.settings().stream()
                         .flatMap(setting -> setting.rows().values().stream())
                         .flatMap(cell -> cell.values().stream())

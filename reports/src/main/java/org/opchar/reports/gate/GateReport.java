@@ -13,7 +13,6 @@ import org.opchar.reports.format.Rounding;
 import org.opchar.reports.format.TableBuilder;
 import org.opchar.reports.format.TextTable;
 import org.opchar.reports.format.Words;
-import org.opchar.runner.ExactRun;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.study.Check;
 import org.opchar.scenarios.study.OutputColumns;
@@ -95,7 +94,7 @@ public final class GateReport {
     public String text() {
         List<String> lines = new ArrayList<>(List.of(
                 plan.study().title(),
-                isExact()
+                plan.isExact()
                         ? "Exact sums over all outcomes"
                         : Names.count(plan.replicates(), "replicate") + ", seed " + plan.seed()
                                 + "; the chance of a false alarm is at most " + Words.percent(Standard.FALSE_ALARMS)));
@@ -130,10 +129,6 @@ public final class GateReport {
         return verdicts;
     }
 
-    private boolean isExact() {
-        return plan.replicates() == ExactRun.EXACT;
-    }
-
     private String conclusion() {
         double needed = verdicts.stream()
                 .mapToDouble(Verdict::needed)
@@ -141,7 +136,7 @@ public final class GateReport {
                 .max()
                 .orElse(Double.NaN);
         return switch (outcome()) {
-            case PASS -> isExact() ? "Verdict: pass." : "Verdict: pass. " + standard.meaning();
+            case PASS -> plan.isExact() ? "Verdict: pass." : "Verdict: pass. " + standard.meaning();
             case UNDERPOWERED ->
                 "Verdict: underpowered. It needs " + Judge.replicates(needed)
                         + (standard instanceof Baseline ? " in both runs." : ".");

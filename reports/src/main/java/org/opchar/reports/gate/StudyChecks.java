@@ -15,12 +15,12 @@ import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Words;
-import org.opchar.runner.ExactRun;
 import org.opchar.runner.Measured;
 import org.opchar.runner.MethodResult;
 import org.opchar.runner.Results;
 import org.opchar.scenarios.plan.Cell;
 import org.opchar.scenarios.plan.Plan;
+import org.opchar.scenarios.plan.Selection;
 import org.opchar.scenarios.study.Check;
 import org.opchar.scenarios.study.Measure;
 
@@ -77,7 +77,7 @@ final class StudyChecks extends Standard {
     private static void gather(String name, Check check, Cell cell, MethodResult method, long replicates, Judge judge) {
         Subject subject = Subject.of(name, cell, method.analysis().label(), check.measure());
         Measured measured = requireNonNull(method.measures().get(check.measure()));
-        double failed = replicates == ExactRun.EXACT
+        double failed = replicates == Selection.EXACT
                 ? requireNonNull(method.measures().get(MethodResult.FAILURE_CHANCE))
                         .value()
                 : (double) method.failureCount() / replicates;

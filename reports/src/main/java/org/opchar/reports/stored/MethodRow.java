@@ -2,9 +2,9 @@ package org.opchar.reports.stored;
 
 import java.util.Map;
 import org.opchar.core.numerics.Binomial;
-import org.opchar.runner.ExactRun;
 import org.opchar.runner.Measured;
 import org.opchar.runner.MethodResult;
+import org.opchar.scenarios.plan.Selection;
 
 /**
  * All that is stored about one method in one cell.
@@ -28,7 +28,7 @@ public record MethodRow(
 
     /** The share of the replicates, or in an exact run the chance, of a failure or of a fallback. */
     public double share(boolean failed, long replicates) {
-        return replicates == ExactRun.EXACT
+        return replicates == Selection.EXACT
                 ? measures.getOrDefault(
                                 failed ? MethodResult.FAILURE_CHANCE : MethodResult.FALLBACK_CHANCE, Measured.UNKNOWN)
                         .value()

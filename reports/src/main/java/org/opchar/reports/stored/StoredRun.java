@@ -14,8 +14,8 @@ import org.opchar.core.method.Question;
 import org.opchar.core.text.Names;
 import org.opchar.reports.format.Words;
 import org.opchar.reports.stored.Manifest.MethodFacts;
-import org.opchar.runner.ExactRun;
 import org.opchar.runner.Measured;
+import org.opchar.scenarios.plan.Selection;
 import org.opchar.scenarios.study.Hypothesis;
 
 /**
@@ -123,7 +123,7 @@ public record StoredRun(
 
     /** Whether its results are sums over all outcomes. */
     public boolean isExact() {
-        return manifest.replicates() == ExactRun.EXACT;
+        return manifest.replicates() == Selection.EXACT;
     }
 
     /** The largest share of any cell's fits that failed. */

@@ -58,6 +58,10 @@ public record Plan(
         return cells.stream().filter(cell -> seen.add(cell.identity())).toList();
     }
 
+    public boolean isExact() {
+        return replicates() == Selection.EXACT;
+    }
+
     public long seed() {
         return Objects.requireNonNullElse(selection.seed(), study.seed());
     }

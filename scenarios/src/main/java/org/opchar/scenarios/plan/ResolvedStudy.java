@@ -30,9 +30,7 @@ public final class ResolvedStudy {
         resolved.put("description", study.description());
         resolved.put("seed", plan.seed());
         // An exact run has none, which a study file cannot say.
-        resolved.put(
-                "replicates",
-                plan.replicates() > 0 ? plan.replicates() : plan.study().replicates());
+        resolved.put("replicates", plan.isExact() ? plan.study().replicates() : plan.replicates());
         resolved.put("alpha", Numbers.decimal(study.question().alpha()));
         resolved.put("sides", study.question().sides());
         resolved.put("direction", Keywords.of(study.question().direction()));

@@ -16,6 +16,9 @@ public record Selection(
         List<String> scenarios,
         List<String> methods,
         Map<String, Double> settings) {
+    /** The replicates of a run that sums over all outcomes, and of its results. */
+    public static final long EXACT = 0;
+
     public static final Selection ALL = new Selection(null, null, List.of(), List.of(), Map.of());
 
     public Selection withReplicates(long count) {
