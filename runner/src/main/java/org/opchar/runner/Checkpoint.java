@@ -21,6 +21,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -109,13 +110,12 @@ public final class Checkpoint {
         return Checksums.of(program + " " + signature).substring(0, 32);
     }
 
-    /** Passes on tallies that lie within {@code wanted} and do not overlap, the largest first, and gives their replicates. */
-    Ranges reuse(String key, Ranges wanted, Consumer<byte[]> tallies) {
+    /** Passes on tallies that lie within {@code wanted} and do not overlap, the largest first, and gives the replicates of those taken. */
+    Ranges reuse(String key, Ranges wanted, Predicate<byte[]> tallies) {
         Ranges missing = wanted;
         for (Block block : stored.getOrDefault(key, List.of())) {
             Optional<byte[]> tally = missing.contains(block.replicates()) ? BlockFile.tally(block) : Optional.empty();
-            if (tally.isPresent()) {
-                tallies.accept(tally.get());
+            if (tally.filter(tallies).isPresent()) {
                 missing = missing.without(block.replicates());
             }
         }

@@ -62,6 +62,9 @@ final class ExactSum {
     void read(DataInput in) throws IOException {
         int from = in.readUnsignedByte();
         byte[] bytes = new byte[in.readUnsignedShort()];
+        if (bytes.length == 0) {
+            throw new IOException("a sum has no digits");
+        }
         in.readFully(bytes);
         BigInteger sum = new BigInteger(bytes);
         if (sum.signum() != 0) {

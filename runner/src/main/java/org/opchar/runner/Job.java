@@ -1,5 +1,6 @@
 package org.opchar.runner;
 
+import java.io.UncheckedIOException;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.atomic.AtomicReference;
@@ -47,7 +48,19 @@ final class Job<T extends Tally<T>> {
 
     /** Adds the stored blocks, and gives the replicates that they hold. */
     Ranges reuse() {
-        return checkpoint.reuse(key, whole(), total::addBytes);
+        return checkpoint.reuse(key, whole(), this::addStored);
+    }
+
+    /** A block that has the right checksum and still cannot be read is simulated again, like any other damage. */
+    private boolean addStored(byte[] bytes) {
+        T stored = task.tallies().get();
+        try {
+            stored.addBytes(bytes);
+        } catch (UncheckedIOException unreadable) {
+            return false;
+        }
+        total.merge(stored);
+        return true;
     }
 
     /** Simulates the replicates from {@code from} up to, but without, {@code to}. */

@@ -47,11 +47,12 @@ final class AtomData {
                 .toArray();
         double[][] columns = Vectors.gather(data.columns(), rows);
         IntPredicate isCategory = j -> data.covariates().get(j).isCategorical();
-        categorical = IntStream.range(0, columns.length)
+        int[] informative = informative(columns);
+        categorical = Arrays.stream(informative)
                 .filter(isCategory)
                 .mapToObj(j -> renumbered(columns[j]))
                 .toArray(double[][]::new);
-        continuous = IntStream.range(0, columns.length)
+        continuous = Arrays.stream(informative)
                 .filter(isCategory.negate())
                 .mapToObj(j -> sampling.standardize() ? standardized(columns[j]) : columns[j])
                 .sorted(Comparator.comparing(AtomData::hasGaps))
@@ -77,6 +78,15 @@ final class AtomData {
     /** 0 for the treated, and 1 for a control. */
     int group(int patient) {
         return patient < treated ? 0 : 1;
+    }
+
+    /** A constant would reward large clusters, and a copy of an earlier column would count it twice. */
+    private static int[] informative(double[][] columns) {
+        return IntStream.range(0, columns.length)
+                .filter(j ->
+                        Arrays.stream(known(columns[j])).distinct().limit(2).count() == 2)
+                .filter(j -> IntStream.range(0, j).noneMatch(k -> Arrays.equals(columns[k], columns[j])))
+                .toArray();
     }
 
     private static boolean hasGaps(double[] column) {

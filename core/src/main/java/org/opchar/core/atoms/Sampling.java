@@ -9,6 +9,8 @@ import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Analysis;
 import org.opchar.core.method.Fit;
 import org.opchar.core.method.Options;
+import org.opchar.core.method.Wald;
+import org.opchar.core.numerics.Sample;
 import org.opchar.core.numerics.Vectors;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.regression.PatientRows;
@@ -75,6 +77,9 @@ record Sampling(
         PatientRows rows = PatientRows.of(data);
         if (rows.inArm(0).length == 0) {
             return Optional.of(new Fit.Failure("no control patients"));
+        }
+        if (outcomeModel && !(Sample.of(rows.outcomes()).variance() > 0)) {
+            return Optional.of(Wald.NO_VARIATION);
         }
         if (!outcomeModel || data.outcomeKind() != OutcomeKind.TIME_TO_EVENT) {
             return Optional.empty();

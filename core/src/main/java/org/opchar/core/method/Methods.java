@@ -1,5 +1,7 @@
 package org.opchar.core.method;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,12 +41,8 @@ public final class Methods {
                 .toList();
     }
 
-    /** The method called {@code id}, or an {@link InputException} that suggests one. */
+    /** The method called {@code id} in any letter case, or an {@link InputException} that suggests one. */
     public Method<?> get(String id) {
-        Method<?> method = byId.get(id);
-        if (method == null) {
-            throw new InputException(Names.unknown("method", id, byId.keySet()));
-        }
-        return method;
+        return requireNonNull(byId.get(Names.require("method", id, byId.keySet())));
     }
 }

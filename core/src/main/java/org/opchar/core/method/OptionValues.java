@@ -38,10 +38,10 @@ final class OptionValues {
             return wholeNumber(name, text);
         }
         if (type.equals(boolean.class) || type.equals(Boolean.class)) {
-            if (!text.equals("true") && !text.equals("false")) {
+            if (!text.equalsIgnoreCase("true") && !text.equalsIgnoreCase("false")) {
                 throw new InputException(name + " must be true or false, but is '" + text + "'");
             }
-            return text.equals("true");
+            return text.equalsIgnoreCase("true");
         }
         if (type.equals(String.class)) {
             return text;
@@ -77,7 +77,7 @@ final class OptionValues {
     }
 
     static double number(String name, String text) {
-        return Numbers.parse(text)
+        return Numbers.typed(text)
                 .orElseThrow(() -> new InputException(name + " must be a number, but is '" + text + "'"));
     }
 

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
@@ -158,6 +159,12 @@ public abstract sealed class StratifiedMethod implements Method<StrataSettings> 
                                 : mean(stratum.other(), stratum.external(), 0).minus(pooled(stratum)));
         if (Double.isNaN(effect.value())) {
             return new Fit.Failure("no stratum has patients to compare");
+        }
+        // The power prior's posterior is then improper, and its spread would be that of our grid.
+        if (strata.strata().stream()
+                .flatMap(stratum -> Stream.of(stratum.own(), stratum.other(), stratum.external()))
+                .noneMatch(sample -> sample.size() > 1 && sample.variance() > 0)) {
+            return Wald.NO_VARIATION;
         }
         double borrowed = strata.strata().stream()
                 .mapToDouble(ScoreStrata.Stratum::borrowed)

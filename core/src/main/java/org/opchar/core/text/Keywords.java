@@ -24,8 +24,9 @@ public final class Keywords {
         return index < 0 ? Optional.empty() : Optional.of(type.getEnumConstants()[index]);
     }
 
-    /** The constant called {@code word}, or an {@link InputException} that suggests one. */
+    /** The constant called {@code word} in any letter case, or an {@link InputException} that suggests one. */
     public static <E> E parse(Class<E> type, String word) {
-        return find(type, word).orElseThrow(() -> new InputException(Names.unknown("value", word, all(type))));
+        return find(type, word.toLowerCase(Locale.ROOT))
+                .orElseThrow(() -> new InputException(Names.unknown("value", word, all(type))));
     }
 }

@@ -9,6 +9,9 @@ import java.util.stream.Collectors;
 public final class Names {
     private static final int MOST_LISTED = 20;
 
+    /** Comparing two names costs the product of their lengths. */
+    private static final int LONGEST_COMPARED = 100;
+
     private Names() {}
 
     /** Says that {@code name} is no known {@code kind}, and suggests the nearest valid name or lists them all. */
@@ -20,6 +23,18 @@ public final class Names {
         return nearest(name, valid)
                 .map(guess -> problem + "; did you mean '" + guess + "'?")
                 .orElseGet(() -> problem + "; choose from " + list(valid));
+    }
+
+    /** The valid name that is {@code typed}, or else that differs from it only in letter case. */
+    public static Optional<String> match(String typed, Collection<String> valid) {
+        return valid.contains(typed)
+                ? Optional.of(typed)
+                : valid.stream().filter(typed::equalsIgnoreCase).findFirst();
+    }
+
+    /** The same, or an error that suggests a name. */
+    public static String require(String kind, String typed, Collection<String> valid) {
+        return match(typed, valid).orElseThrow(() -> new InputException(unknown(kind, typed, valid)));
     }
 
     /** The names joined by commas, cut short if there are many. */
@@ -39,7 +54,7 @@ public final class Names {
         int fewest = Math.min(Math.max(1, typed.length() / 3), typed.length() - 1) + 1;
         String best = null;
         for (String candidate : valid) {
-            if (Math.abs(candidate.length() - typed.length()) < fewest) {
+            if (typed.length() <= LONGEST_COMPARED && Math.abs(candidate.length() - typed.length()) < fewest) {
                 int edits = edits(typed, candidate.toLowerCase(Locale.ROOT));
                 if (edits < fewest) {
                     fewest = edits;

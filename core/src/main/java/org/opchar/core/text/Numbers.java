@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -15,21 +16,55 @@ public final class Numbers {
     private static final int OUTPUT_DIGITS = 12;
     private static final Pattern DECIMAL = Pattern.compile("[+-]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?+\\d++)?+");
 
+    private static final Pattern GROUPING = Pattern.compile("(?<=\\d)_(?=\\d)");
+    private static final Pattern PERCENTAGE = Pattern.compile("([+-]?+[\\d.]++) ?%");
+    private static final int LONGEST_WHOLE = 100;
+
     private Numbers() {}
 
     /** A finite decimal number. Unlike {@code Double.parseDouble}, refuses "1d", "0x1p3", "NaN" and the like. */
     public static OptionalDouble parse(String text) {
-        if (!DECIMAL.matcher(text).matches()) {
+        if (!isDecimal(text)) {
             return OptionalDouble.empty();
         }
         double value = Double.parseDouble(text);
         return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
     }
 
-    /** A whole number in a range, however it is written: 100000 or 1e5. */
-    public static long wholeNumber(String text, long lowest, long highest) {
-        // BigDecimal cannot hold every exponent that a double rounds to zero.
-        if (parse(text).isPresent() && !text.matches(".*[eE][+-]?\\d{4,}")) {
+    /** Whether it has the form that {@link #parse} reads, whatever its size. */
+    public static boolean isDecimal(String text) {
+        return DECIMAL.matcher(text).matches();
+    }
+
+    /** A number as people type it, which may also be 10_000 or 5%, or have a typographic minus. */
+    public static OptionalDouble typed(String text) {
+        return parse(plain(text));
+    }
+
+    /** The error for text that is no number. */
+    public static String notANumber(String text) {
+        return "expected a number, but found '" + text + "'" + commaAdvice(text);
+    }
+
+    /** What to do about a comma within a number, after "; ", or nothing. */
+    public static String commaAdvice(String text) {
+        return text.strip().matches("[-+]?\\d++,\\d[\\d,]*+%?")
+                ? "; write numbers without commas, as in 10000 or 0.05"
+                : "";
+    }
+
+    private static String plain(String typed) {
+        String text =
+                GROUPING.matcher(typed.replace('−', '-').replace('–', '-')).replaceAll("");
+        Matcher percentage = PERCENTAGE.matcher(text);
+        return percentage.matches() ? percentage.group(1) + "e-2" : text;
+    }
+
+    /** A whole number in a range, however it is typed: 100000, 100_000 or 1e5. */
+    public static long wholeNumber(String typed, long lowest, long highest) {
+        String text = plain(typed);
+        // BigDecimal cannot hold every exponent that a double rounds to zero, and is slow on very long numbers.
+        if (parse(text).isPresent() && text.length() < LONGEST_WHOLE && !text.matches(".*[eE][+-]?\\d{4,}")) {
             BigDecimal value = new BigDecimal(text);
             if (value.compareTo(BigDecimal.valueOf(lowest)) >= 0
                     && value.compareTo(BigDecimal.valueOf(highest)) <= 0
@@ -37,7 +72,7 @@ public final class Numbers {
                 return value.longValue();
             }
         }
-        throw new InputException(notWhole("'" + text + "'", lowest, highest));
+        throw new InputException(notWhole("'" + typed + "'", lowest, highest) + commaAdvice(typed));
     }
 
     /** The message for a value that is no whole number in the range. */
