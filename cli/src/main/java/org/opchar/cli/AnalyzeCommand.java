@@ -17,61 +17,29 @@ import org.opchar.core.method.Analysis;
 import org.opchar.core.method.Explanation;
 import org.opchar.core.method.Question;
 import org.opchar.core.random.RandomStream;
+import org.opchar.reports.Census;
 import org.opchar.reports.FolderLock;
 import org.opchar.reports.Product;
 import org.opchar.reports.TrialFolder;
 import org.opchar.reports.TrialReport;
-import org.opchar.scenarios.patients.Columns;
 import org.opchar.scenarios.patients.MissingCovariates;
 import org.opchar.scenarios.patients.PatientReader;
-import org.opchar.scenarios.patients.PatientTable;
 import org.opchar.scenarios.patients.Patients;
-import org.opchar.scenarios.source.SourceFile;
+import org.opchar.scenarios.table.RawTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         name = "analyze",
         description = "Applies methods to one trial and its external controls.",
         footer = "  opchar analyze trial.csv --methods zprop,ttp,re --covariates age,sex --option ttp.screen=0.1")
 final class AnalyzeCommand extends Subcommand {
-    @Parameters(paramLabel = "FILE", description = "A CSV file with one row per patient.")
-    private String file = "";
-
-    @Option(
-            names = "--covariates",
-            paramLabel = "A,B",
-            description = "Default: all other columns but identifiers; none once a column is mapped. '' gives none.")
-    private @Nullable List<String> covariates;
-
-    @Option(names = "--study", paramLabel = "COLUMN", description = "The column that names each patient's study.")
-    private @Nullable String study;
+    @Mixin
+    private FileOptions files = new FileOptions();
 
     @Option(names = "--trial", paramLabel = "NAME", description = "The study that is the trial.")
     private @Nullable String trial;
-
-    @Option(names = "--arm", paramLabel = "COLUMN=VALUE", description = "The value that marks the experimental arm.")
-    private @Nullable String arm;
-
-    @Option(
-            names = "--outcome",
-            paramLabel = "COLUMN[=VALUE]",
-            description = "The outcome, and the value that counts as 1.")
-    private @Nullable String outcome;
-
-    @Option(
-            names = "--time",
-            paramLabel = "COLUMN",
-            description = "The time to the event or to censoring, in place of an outcome.")
-    private @Nullable String time;
-
-    @Option(
-            names = "--event",
-            paramLabel = "COLUMN[=VALUE]",
-            description = "Whether that time is an event, and the value that says so.")
-    private @Nullable String event;
 
     @Mixin
     private MethodOptions methods = new MethodOptions();
@@ -96,19 +64,26 @@ final class AnalyzeCommand extends Subcommand {
         Flags.Format style = Flags.format(format);
         RandomStream random = RandomStream.of(Flags.seed(seed));
         Question question = methods.question();
-        Columns columns =
-                new Columns(study, arm, outcome, time, event, covariates == null ? null : Flags.items(covariates));
-        SourceFile source = SourceFile.read(file);
-        Patients patients = PatientReader.read(PatientTable.read(source), columns, Patients.TRIAL);
+        List<RawTable> tables = files.tables();
+        Patients patients = PatientReader.read(tables, files.settings(), Patients.TRIAL);
+        String file = patients.file();
         Dataset data = patients.asTrial(trial);
         List<String> notes = new ArrayList<>(patients.notes());
         List<Analysis> analyses = methods.analyses(file, data, notes::add);
-        Flags.read(file, () -> MissingCovariates.check(data.studies(), data.covariates(), analyses))
-                .forEach(notes::add);
+        List<String> leftOut = new ArrayList<>(patients.leftOut());
+        for (String who :
+                Flags.read(file, () -> MissingCovariates.check(data.studies(), data.covariates(), analyses))) {
+            leftOut.add(who);
+            notes.add("left out " + who);
+        }
         notes.addAll(Analysis.notes(Map.of(data.layout(), analyses)));
+        Census census = Census.of(data, leftOut);
+        if (style != Flags.Format.TABLE) {
+            Messages.print(err, "patients", census.sentence());
+        }
         notes.forEach(note -> Messages.print(err, "note", note));
         try (FolderLock lock = folder == null ? null : TrialFolder.claim(folder, force)) {
-            TrialReport report = new TrialReport(file, data, question, explain(analyses, data, random));
+            TrialReport report = new TrialReport(file, data, census, question, explain(analyses, data, random));
             style.print(report::text, report::table, out);
             if (style != Flags.Format.TABLE) {
                 report.warnings().forEach(Messages.warnings(err));
@@ -116,7 +91,12 @@ final class AnalyzeCommand extends Subcommand {
             if (lock != null) {
                 Map<String, String> facts = new LinkedHashMap<>();
                 facts.put("Command", commandLine());
-                facts.put("Patient file", file + "\nSHA-256 " + source.sha256());
+                facts.put(
+                        "Patient files",
+                        tables.stream()
+                                .map(table -> table.name() + "\nSHA-256 "
+                                        + table.source().sha256())
+                                .collect(Collectors.joining("\n")));
                 facts.put("Software", "opchar " + Product.version());
                 TrialFolder.write(lock.folder(), report, random, notes, facts, Messages.warnings(err));
                 Messages.written(err, lock.folder(), true);

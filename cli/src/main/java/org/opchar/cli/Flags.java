@@ -53,7 +53,7 @@ final class Flags {
     }
 
     static double number(String text) {
-        return Numbers.parse(text).orElseThrow(() -> new InputException("expected a number, but found '" + text + "'"));
+        return Numbers.typed(text).orElseThrow(() -> new InputException(Numbers.notANumber(text)));
     }
 
     /** A flag that may be absent, and must else be a number that is {@code valid}, as {@code expected} says in words. */

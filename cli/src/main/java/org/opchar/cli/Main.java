@@ -36,6 +36,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             CheckCommand.class,
             PowerCommand.class,
             AnalyzeCommand.class,
+            InspectCommand.class,
             ReportCommand.class,
             ReproduceCommand.class,
             GenerateCommand.class,

@@ -12,9 +12,9 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
-import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Analysis;
 import org.opchar.core.method.Direction;
+import org.opchar.core.method.Method;
 import org.opchar.core.method.MethodChoice;
 import org.opchar.core.method.Methods;
 import org.opchar.core.method.Question;
@@ -81,7 +81,7 @@ final class MethodOptions {
         if (analyses.isEmpty() || (!methods.isEmpty() && !refusals.isEmpty())) {
             throw new InputException((methods.isEmpty() ? "no method can analyse this file: " : "")
                             + refusals.values().iterator().next()
-                            + (data.outcomeKind() == OutcomeKind.CONTINUOUS
+                            + (refusals.values().iterator().next().endsWith("this one is continuous")
                                     ? "; --outcome COLUMN=VALUE makes it binary"
                                     : ""))
                     .at(file);
@@ -108,7 +108,8 @@ final class MethodOptions {
         Question question = question();
         Map<String, MethodChoice<?>> choices = new LinkedHashMap<>();
         for (String id : methods.isEmpty() ? available.usualIds() : Flags.selection("--methods", methods)) {
-            choices.put(id, MethodChoice.of(Flags.read("--methods", () -> available.get(id)), question));
+            Method<?> method = Flags.read("--methods", () -> available.get(id));
+            choices.put(method.id(), MethodChoice.of(method, question));
         }
         for (String option : options) {
             MethodChoice<?> changed = Flags.read("--option " + option, () -> withOption(choices, option));
@@ -122,10 +123,8 @@ final class MethodOptions {
         if (dot < 1 || option.indexOf('=') <= dot + 1) {
             throw new InputException("expected method.key=value, as in ttp.screen=0.1");
         }
-        MethodChoice<?> choice = choices.get(option.substring(0, dot));
-        if (choice == null) {
-            throw new InputException(Names.unknown("method", option.substring(0, dot), choices.keySet()));
-        }
+        MethodChoice<?> choice =
+                requireNonNull(choices.get(Names.require("method", option.substring(0, dot), choices.keySet())));
         Map.Entry<String, String> pair = Flags.pair(option.substring(dot + 1));
         return choice.with(pair.getKey(), pair.getValue());
     }

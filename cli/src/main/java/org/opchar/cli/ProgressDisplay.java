@@ -26,6 +26,8 @@ interface ProgressDisplay extends Workers.Progress, AutoCloseable {
         private static final int WIDTH = 78;
 
         private final PrintWriter err;
+        private final Forecast forecast = new Forecast();
+        private final long start = System.nanoTime();
         private @Nullable ProgressBar bar;
 
         Bar(PrintWriter err) {
@@ -45,6 +47,8 @@ interface ProgressDisplay extends Workers.Progress, AutoCloseable {
                         .build();
             }
             bar.maxHint(total).stepTo(done);
+            forecast.at((System.nanoTime() - start) / 1e9, done, total)
+                    .ifPresent(note -> err.println("\rnote: " + note));
         }
 
         @Override
@@ -65,6 +69,7 @@ interface ProgressDisplay extends Workers.Progress, AutoCloseable {
         private final LongSupplier clock;
         private final long start;
         private final boolean lengthKnown;
+        private final Forecast forecast = new Forecast();
         private double nextLine;
 
         Lines(PrintWriter err, LongSupplier clock, boolean lengthKnown) {
@@ -77,6 +82,7 @@ interface ProgressDisplay extends Workers.Progress, AutoCloseable {
         @Override
         public void update(long done, long total) {
             double seconds = (clock.getAsLong() - start) / 1e9;
+            forecast.at(seconds, done, total).ifPresent(note -> Messages.print(err, "note", note));
             if (nextLine == 0) {
                 err.println("Simulating" + (lengthKnown ? " " + Names.count(total, "data set") : ""));
             } else if (seconds >= nextLine && done > 0 && done < total) {

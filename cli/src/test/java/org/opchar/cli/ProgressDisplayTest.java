@@ -21,7 +21,10 @@ class ProgressDisplayTest {
             }
         }
         assertThat(text.toString().lines())
-                .startsWith("Simulating 4,000 data sets", "0% done, about 1:06:35 left")
+                .startsWith(
+                        "Simulating 4,000 data sets",
+                        "note: at this speed, the run will take about 67 minutes; Ctrl-C stops it, and the same command resumes it",
+                        "0% done, about 1:06:35 left")
                 .hasSizeLessThan(40);
     }
 

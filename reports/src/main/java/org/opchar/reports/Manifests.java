@@ -125,6 +125,7 @@ final class Manifests {
         TrialReport report = new TrialReport(
                 "",
                 drawn.data(),
+                Census.of(drawn.data(), List.of()),
                 plan.study().question(),
                 cell.analyses().stream()
                         .filter(analysis -> !analysis.isSkipped())
@@ -138,7 +139,7 @@ final class Manifests {
                         + report.warnings().stream()
                                 .map(warning -> " " + warning + ".")
                                 .collect(Collectors.joining()),
-                report.patients(),
+                report.census().table(),
                 report.estimates());
     }
 }

@@ -89,7 +89,13 @@ public final class TrialFolder {
         List<Page.Section> sections = new ArrayList<>();
         sections.add(new Page.Section("Results", results));
         sections.add(new Page.Section(
-                "Patients", List.of(new Page.Grid(report.covariates() + ".", report.patients(), "lln"))));
+                "Patients",
+                List.of(
+                        new Page.Grid(
+                                report.census().covariateLine() + ".",
+                                report.census().table(),
+                                "lln"),
+                        new Page.Bullets(report.census().leftOutLines()))));
         List<Page.Part> sensitivity = new ArrayList<>(Page.pictures(gallery.only("bias-bound"::equals)));
         if (report.results().stream().anyMatch(result -> result.own().containsKey(TrialFigures.TIPPING_POINT))) {
             sensitivity.add(
@@ -130,6 +136,7 @@ public final class TrialFolder {
         });
         sections.add(new Page.Section("Methods", List.of(new Page.Facts(methods))));
         sections.add(new Page.Section("Running it again", List.of(new Page.Facts(facts))));
-        return new Page("Analysis of a trial with external controls", report.heading() + ".", sections);
+        return new Page(
+                "Analysis of a trial with external controls", report.census().heading(report.file()) + ".", sections);
     }
 }

@@ -6,8 +6,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Analysis;
@@ -16,7 +14,6 @@ import org.opchar.core.method.Explanation;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
 import org.opchar.core.text.Keywords;
-import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.figures.TrialFigures;
 import org.opchar.reports.format.Rounding;
@@ -27,7 +24,7 @@ import org.opchar.reports.stored.Manifest;
 import tech.tablesaw.api.Table;
 
 /** The results of several methods on one real trial. */
-public record TrialReport(String file, Dataset data, Question question, List<Explanation> results) {
+public record TrialReport(String file, Dataset data, Census census, Question question, List<Explanation> results) {
     private static final int ON_ONE_LINE = 100;
 
     /** Rows of {@code method,quantity,value}. */
@@ -43,8 +40,7 @@ public record TrialReport(String file, Dataset data, Question question, List<Exp
 
     /** The patients, each method's result, and its own quantities. */
     public String text() {
-        List<String> lines = new ArrayList<>(List.of(heading(), covariates(), ""));
-        lines.addAll(patients().render().lines().toList());
+        List<String> lines = new ArrayList<>(census.lines(file));
         lines.addAll(List.of("", aim()));
         lines.addAll(estimates().render().lines().toList());
         lines.add("");
@@ -81,55 +77,11 @@ public record TrialReport(String file, Dataset data, Question question, List<Exp
                 .toList();
     }
 
-    String heading() {
-        return file + ": " + Names.count(data.patients(), "patient") + " with a "
-                + data.outcomeKind().words() + " outcome";
-    }
-
-    String covariates() {
-        return "Covariates: "
-                + (data.covariates().isEmpty()
-                        ? "none"
-                        : data.covariates().stream()
-                                .map(covariate -> covariate.name()
-                                        + (covariate.isCategorical()
-                                                ? " (" + Names.list(covariate.levels()) + ")"
-                                                : ""))
-                                .collect(Collectors.joining(", ")));
-    }
-
     String aim() {
         return (isSurvival()
                         ? "Experimental against control; "
                         : "The " + words(Estimand.averageEffect(data.outcomeKind())) + ", experimental minus control; ")
                 + Words.describe(question);
-    }
-
-    TextTable patients() {
-        List<List<String>> rows = new ArrayList<>();
-        for (Cohort study : data.studies()) {
-            for (boolean treated : new boolean[] {true, false}) {
-                Cohort.ArmTotals arm = treated ? study.experimental() : study.control();
-                if (arm.patients() > 0) {
-                    rows.add(List.of(
-                            study.name(),
-                            treated ? "experimental" : "control",
-                            "" + arm.patients(),
-                            isSurvival()
-                                    ? ""
-                                            + study.select(study.patientsIn(treated))
-                                                    .events()
-                                    : Numbers.fixed(arm.mean(), 3)));
-                }
-            }
-        }
-        return new TextTable(
-                List.of(
-                        "study",
-                        "arm",
-                        "patients",
-                        isSurvival() ? "events" : data.outcomeKind() == OutcomeKind.BINARY ? "rate" : "mean"),
-                rows);
     }
 
     TextTable estimates() {

@@ -17,7 +17,18 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** Runs the parts of the benchmark that its arguments name, from the project's root. */
 public final class Benchmarks {
     private static final List<String> PARTS = List.of(
-            "kernels", "runs", "permutation", "matching", "atoms", "priors", "scaling", "memory", "report", "grid");
+            "kernels",
+            "runs",
+            "permutation",
+            "matching",
+            "atoms",
+            "priors",
+            "scaling",
+            "memory",
+            "report",
+            "grid",
+            "files",
+            "limits");
 
     private Benchmarks() {}
 
@@ -35,6 +46,8 @@ public final class Benchmarks {
                 case "memory" -> WholeRuns.memory();
                 case "report" -> WholeRuns.report();
                 case "grid" -> WholeRuns.grid();
+                case "files" -> FileGrowth.print();
+                case "limits" -> FileGrowth.limits();
                 default -> {
                     System.err.println("error: " + Names.unknown("part", part, PARTS));
                     System.exit(2);

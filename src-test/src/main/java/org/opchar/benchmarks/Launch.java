@@ -67,7 +67,7 @@ final class Launch {
                 wall);
     }
 
-    private static Path scratch() throws IOException {
+    static Path scratch() throws IOException {
         return Files.createTempDirectory(Files.createDirectories(Path.of("src-test/target/benchmark/scratch")), "run");
     }
 }

@@ -3,6 +3,7 @@ package org.opchar.benchmarks;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import org.opchar.core.method.Analysis;
 import org.opchar.core.method.Fit;
@@ -10,11 +11,10 @@ import org.opchar.core.method.MethodChoice;
 import org.opchar.core.method.Methods;
 import org.opchar.core.method.Question;
 import org.opchar.core.random.RandomStream;
-import org.opchar.scenarios.patients.Columns;
 import org.opchar.scenarios.patients.PatientReader;
-import org.opchar.scenarios.patients.PatientTable;
 import org.opchar.scenarios.patients.Patients;
-import org.opchar.scenarios.source.SourceFile;
+import org.opchar.scenarios.table.FileSettings;
+import org.opchar.scenarios.table.TableReader;
 
 /** The common-atoms sampler and the random forest. As their baselines do, the times leave out start-up and compilation. */
 final class SamplerTimes {
@@ -52,7 +52,7 @@ final class SamplerTimes {
 
     private static double seconds(Analysis analysis, Path file) {
         Patients patients = PatientReader.read(
-                PatientTable.read(SourceFile.read(file.toString())), Columns.DEFAULT, Patients.TRIAL);
+                TableReader.read(List.of(file.toString()), FileSettings.FLAGS), FileSettings.FLAGS, Patients.TRIAL);
         long start = 0;
         for (int run = 0; run <= RUNS; run++) {
             start = run == 1 ? ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() : start;

@@ -23,6 +23,11 @@ final class Subprocess implements AutoCloseable {
 
     /** {@code limits} are shell commands that run first. Paths in the arguments are relative to the folder. */
     Subprocess(Path folder, String limits, String arguments) throws IOException {
+        this(folder, limits, List.of(), Main.class, arguments);
+    }
+
+    /** Any main class, with options for Java. */
+    Subprocess(Path folder, String limits, List<String> options, Class<?> main, String arguments) throws IOException {
 
         err = Files.createTempFile(folder, "err", ".txt");
         String script = limits + "\nexec \"$@\"";
@@ -36,8 +41,9 @@ final class Subprocess implements AutoCloseable {
                 "-XX:TieredStopAtLevel=1",
                 "-XX:-UsePerfData",
                 "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName()));
+                System.getProperty("java.class.path")));
+        command.addAll(options);
+        command.add(main.getName());
         command.addAll(List.of(arguments.split(" ", -1)));
         process = new ProcessBuilder(command)
                 .directory(folder.toFile())

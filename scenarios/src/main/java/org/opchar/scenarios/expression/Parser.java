@@ -13,14 +13,13 @@ import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 import org.opchar.scenarios.expression.Expression.Call;
+import org.opchar.scenarios.source.Limits;
 
 /** Parses an expression with R's precedence: {@code |}, {@code &}, {@code !}, comparisons, + and -, * and /, signs, ^. */
 final class Parser {
     static final String NAME = "[\\p{L}_][\\p{L}\\p{N}_.]*+";
-    private static final Pattern TOKEN =
-            Pattern.compile("(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?+\\d++)?+|" + NAME + "|[<>=!]=|&&|\\|\\||\\S");
-    private static final int MOST_TOKENS = 2000;
-    private static final int DEEPEST = 50;
+    private static final Pattern TOKEN = Pattern.compile(
+            "(?:\\d[\\d_]*+\\.?+[\\d_]*+|\\.\\d++)(?:[eE][+-]?+\\d++|%(?!%))?+|" + NAME + "|[<>=!]=|&&|\\|\\||\\S");
 
     private final String text;
     private final String owner;
@@ -34,7 +33,8 @@ final class Parser {
     private Parser(String text, String owner) {
         this.text = text;
         this.owner = owner;
-        matcher = TOKEN.matcher(text);
+        matcher = TOKEN.matcher(
+                text.replace('−', '-').replace('–', '-').replace('×', '*').replaceAll("(?<=\\d) %(?!%)", "% "));
     }
 
     /** {@code owner} is the name of what the expression defines, and keys the streams of its draws. */
@@ -104,7 +104,7 @@ final class Parser {
             return inner;
         }
         String word = token;
-        OptionalDouble number = Numbers.parse(word);
+        OptionalDouble number = Numbers.typed(word);
         if (number.isEmpty() && !word.matches(NAME)) {
             throw unexpected("a number, a name or '('");
         }
@@ -131,6 +131,9 @@ final class Parser {
             if (!distribution.takes(arguments.size())) {
                 throw new InputException(
                         "write " + distribution.signature() + "; found " + Names.count(arguments.size(), "argument"));
+            }
+            if (arguments.size() > Limits.LEVELS) {
+                throw new InputException(Limits.passed(name, Limits.LEVELS, "level"));
             }
             return new Expression.Draw(distribution, arguments, RandomStream.key(owner + "#" + draws++));
         }
@@ -168,8 +171,9 @@ final class Parser {
     }
 
     private Expression nested(Supplier<Expression> rule) {
-        if (++depth > DEEPEST) {
-            throw new InputException("the expression is nested more than " + DEEPEST + " deep");
+        if (++depth > Limits.EXPRESSION_DEPTH) {
+            throw new InputException(
+                    "the expression is nested more than " + Limits.EXPRESSION_DEPTH + " deep, which is the limit");
         }
         Expression expression = rule.get();
         depth--;
@@ -200,8 +204,9 @@ final class Parser {
     }
 
     private void advance() {
-        if (++tokens > MOST_TOKENS) {
-            throw new InputException("the expression has over " + MOST_TOKENS + " names, numbers and signs");
+        if (++tokens > Limits.EXPRESSION_TOKENS) {
+            throw new InputException("the expression has over " + Limits.EXPRESSION_TOKENS
+                    + " names, numbers and signs, which is the limit");
         }
         boolean found = matcher.find();
         token = found ? matcher.group() : "";
@@ -210,6 +215,7 @@ final class Parser {
 
     private InputException unexpected(String expected) {
         String found = token.isEmpty() ? "the end" : "'" + token + "' at character " + (position + 1);
-        return new InputException("expected " + expected + ", but found " + found + " of '" + text.strip() + "'");
+        return new InputException("expected " + expected + ", but found " + found + " of '" + text.strip() + "'"
+                + Numbers.commaAdvice(text));
     }
 }

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.text.InputException;
-import org.opchar.core.text.Names;
 import org.opchar.scenarios.expression.Formula;
 import org.opchar.scenarios.source.Limits;
 import org.opchar.scenarios.source.Place;
@@ -20,7 +19,10 @@ import org.opchar.scenarios.source.Place;
 public record Copies(@Nullable Formula count, @Nullable String name, Place place) {
     /** The studies' names, which are added to those taken: the trial's and the earlier external studies'. */
     List<String> claim(Map<String, Double> parameters, Set<String> taken) {
-        int copies = count == null ? 1 : count.count(parameters, 0, Limits.COPIES);
+        int copies = count == null ? 1 : count.count(parameters, 0, Limits.STUDIES);
+        if (taken.size() - 1 + copies > Limits.STUDIES) {
+            throw new InputException(Limits.passed("the scenario", Limits.STUDIES, "external study name")).at(place);
+        }
         List<String> names = new ArrayList<>();
         for (int copy = 1; copy <= copies; copy++) {
             String next = name == null ? "external-" + taken.size() : count == null ? name : name + "-" + copy;
@@ -32,10 +34,13 @@ public record Copies(@Nullable Formula count, @Nullable String name, Place place
         return names;
     }
 
-    void requireRoom(long patientsSoFar) {
-        if (patientsSoFar > Limits.PATIENTS) {
-            throw new InputException("a data set may hold at most " + Names.count(Limits.PATIENTS, "patient"))
-                    .at(place);
+    /** Refuses a data set of this many patients and covariates if it is past a limit. */
+    static void requireRoom(long patients, int covariates, Place place) {
+        if (patients > Limits.PATIENTS) {
+            throw new InputException(Limits.passed("the data set", Limits.PATIENTS, "patient")).at(place);
+        }
+        if (patients * covariates > Limits.TABLE_CELLS) {
+            throw new InputException(Limits.passed("the data set", Limits.TABLE_CELLS, "covariate value")).at(place);
         }
     }
 }

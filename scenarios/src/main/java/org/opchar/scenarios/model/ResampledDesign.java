@@ -66,10 +66,10 @@ public record ResampledDesign(
                     samples.add(
                             new Sample(name, size < 0 && !from.name().equals(name) ? from.named(name) : from, size));
                 }
-                external.copies()
-                        .requireRoom(demand.values().stream()
-                                .mapToLong(count -> count)
-                                .sum());
+                Copies.requireRoom(
+                        demand.values().stream().mapToLong(count -> count).sum(),
+                        patients.covariates().size(),
+                        external.copies().place());
             }
         }
         Effect.Treatment treatment = effect == null ? Effect.Treatment.NONE : effect.bind(parameters);

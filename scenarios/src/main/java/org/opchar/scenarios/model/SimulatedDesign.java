@@ -58,6 +58,8 @@ public record SimulatedDesign(
         List<Cohort> given = new ArrayList<>();
         Set<String> taken = new HashSet<>(Set.of(Patients.TRIAL));
         long patients = arms.size();
+        int drawn = population.covariates().size();
+        Copies.requireRoom(patients, drawn, allocation.size().place());
         for (External external : externals) {
             for (String name : external.copies().claim(parameters, taken)) {
                 if (external instanceof Redrawn redrawn) {
@@ -75,7 +77,7 @@ public record SimulatedDesign(
                     }
                     patients += named.size();
                 }
-                external.copies().requireRoom(patients);
+                Copies.requireRoom(patients, drawn, external.copies().place());
             }
         }
         Population trial = population.bind(parameters);

@@ -3,111 +3,168 @@ package org.opchar.scenarios.patients;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.opchar.core.data.Covariate;
 import org.opchar.core.text.Names;
-import org.opchar.core.text.Numbers;
+import org.opchar.scenarios.source.Limits;
+import org.opchar.scenarios.table.FileKey;
+import org.opchar.scenarios.table.FileSettings;
+import org.opchar.scenarios.table.RawColumn;
+import org.opchar.scenarios.table.RawTable;
 
 /** Chooses a patient file's covariates and reads them as numbers or categories. */
 final class CovariateColumns {
-    private static final int MOST_LEVELS = 100;
     private static final int MOST_GRADES = 10;
-    private static final int FEWEST_ROW_NUMBERS = 20;
-    private static final Pattern IDENTIFIER = Pattern.compile(
-            "(?i:(.*[ _.-])?id|id[ _.-].*|u?subj(ect)?[ _.]?(id|no|number)?|pat(ient)?[ _.]?(id|no|number)?"
-                    + "|(p|pt|case|record|sample|study|row)id|rownames?|unnamed: 0)|.*[a-z](ID|Id)");
+    private static final Pattern WITH_UNIT =
+            Pattern.compile("[$€£] ?[\\d.,]++|[-+]?[\\d.,]++( ?[%$€£]| \\p{L}[\\p{L}/²2]*+)");
 
     final List<Covariate> covariates = new ArrayList<>();
     final List<double[]> values = new ArrayList<>();
 
-    /** {@code taken} names the study, arm and outcome columns. */
-    CovariateColumns(PatientTable table, Columns columns, Set<String> taken, List<String> notes) {
-        List<String> names = columns.covariates();
-        for (String name : names != null ? names : defaults(table, columns, taken, notes)) {
-            if (taken.contains(name)) {
-                throw table.error("column " + name + " holds the study, arm or outcome, so it cannot be a covariate");
+    private final PatientTable table;
+    private final FileSettings settings;
+    private final Account account;
+
+    CovariateColumns(PatientTable table, Account account) {
+        this.table = table;
+        this.settings = table.settings();
+        this.account = account;
+        boolean named = settings.has(FileKey.COVARIATES);
+        List<String> names = named ? settings.list(FileKey.COVARIATES) : defaults();
+        requireFew(names);
+        Set<RawColumn> categorical = settings.list(FileKey.CATEGORICAL).stream()
+                .map(name -> table.column(name).identity())
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+        for (String name : names) {
+            PatientColumn column = table.column(name);
+            account.take(column, "a covariate");
+            if (named && Identifiers.isCertain(column)) {
+                throw column.error("identifies patients, so it cannot be a covariate");
             }
-            if (covariates.stream().anyMatch(earlier -> earlier.name().equals(name))) {
-                throw table.error("the covariate " + name + " is named twice");
-            }
-            add(table, table.column(name));
+            add(column, categorical.remove(column.identity()));
+        }
+        categorical.stream().findFirst().ifPresent(column -> {
+            throw table.error("column " + column.name() + " is to be categorical, but is no covariate; add it to "
+                    + settings.name(FileKey.COVARIATES));
+        });
+        if (covariates.stream()
+                        .mapToInt(covariate -> Math.max(1, covariate.levels().size() - 1))
+                        .sum()
+                > Limits.MODEL_COLUMNS) {
+            throw table.error(Limits.passed("a regression on these covariates", Limits.MODEL_COLUMNS, "column"));
         }
     }
 
-    private static List<String> defaults(PatientTable table, Columns columns, Set<String> taken, List<String> notes) {
+    private List<String> defaults() {
         List<String> others = table.names().stream()
-                .filter(name -> !taken.contains(name) && !Columns.RESERVED.contains(name.toLowerCase(Locale.ROOT)))
+                .filter(name -> !Patients.RESERVED.contains(name.toLowerCase(Locale.ROOT)))
                 .toList();
-        if (columns.areMapped()) {
-            if (!others.isEmpty()) {
-                notes.add(table.file() + ": no covariates are used; once columns are mapped, covariates must be named");
+        if (Stream.of(FileKey.STUDY, FileKey.ARM, FileKey.OUTCOME, FileKey.TIME, FileKey.EVENT)
+                .anyMatch(settings::has)) {
+            if (!others.stream().allMatch(account::isTaken)) {
+                account.note("no covariates are used; once columns are mapped, they must be named with "
+                        + settings.name(FileKey.COVARIATES));
             }
             return List.of();
         }
-        Map<Boolean, List<String>> identifiers =
-                others.stream().collect(Collectors.partitioningBy(name -> isIdentifier(table.column(name))));
-        List<String> skipped = requireNonNull(identifiers.get(true));
-        if (!skipped.isEmpty()) {
-            notes.add(table.file() + ": taken as identifiers, not covariates: " + Names.list(skipped));
-        }
-        List<String> chosen = requireNonNull(identifiers.get(false));
+        requireFew(others);
+        List<String> chosen = new ArrayList<>(others);
+        drop(chosen, name -> !table.allHave(name), "not in every file, so not covariates: ");
+        drop(chosen, name -> table.column(name).known().findAny().isEmpty(), "empty, so not covariates: ");
+        drop(chosen, name -> Identifiers.isLikely(table.column(name)), "taken as identifiers, not covariates: ");
         if (!chosen.isEmpty()) {
-            notes.add(table.file() + ": no covariates are named, so they are " + Names.list(chosen));
+            account.note("no covariates are named, so they are " + Names.list(chosen));
         }
         return chosen;
     }
 
-    private static boolean isIdentifier(PatientTable.Column column) {
-        if (IDENTIFIER.matcher(column.name()).matches()) {
-            return true;
+    private void drop(List<String> names, Predicate<String> unfit, String why) {
+        List<String> dropped = names.stream().filter(unfit).toList();
+        if (names.removeAll(dropped)) {
+            account.note(why + Names.list(dropped));
         }
-        List<String> cells = column.known().toList();
-        return new HashSet<>(cells).size() == cells.size() && (!column.isNumeric() || areRowNumbers(cells));
     }
 
-    /** Distinct whole numbers that only rise, or that leave no gaps. Few rows could do either by chance. */
-    private static boolean areRowNumbers(List<String> cells) {
-        if (cells.size() < FEWEST_ROW_NUMBERS || !cells.stream().allMatch(cell -> cell.matches("\\d{1,15}"))) {
-            return false;
+    private void requireFew(List<String> names) {
+        if (names.size() > Limits.COVARIATES) {
+            throw table.error(Limits.passed("the analysis", Limits.COVARIATES, "covariate") + "; choose some with "
+                    + settings.name(FileKey.COVARIATES));
         }
-        long[] numbers = cells.stream().mapToLong(Long::parseLong).toArray();
-        long[] sorted = Arrays.stream(numbers).sorted().toArray();
-        return Arrays.equals(numbers, sorted) || sorted[sorted.length - 1] - sorted[0] == sorted.length - 1;
+    }
+
+    private void add(PatientColumn column, boolean categorical) {
+        if (!categorical && column.isNumeric() && !isGraded(column)) {
+            double[] numbers = column.numbers();
+            column.require(numbers, x -> Math.abs(x) <= Limits.LARGEST_OUTCOME, "is too large for a covariate");
+            covariates.add(Covariate.numeric(column.name()));
+            values.add(numbers);
+            return;
+        }
+        if (column.hasMoreLabelsThan(Limits.LEVELS)) {
+            throw table.error(Limits.passed("column " + column.name(), Limits.LEVELS, "different label")
+                    + " for a covariate, such as '" + column.known().findFirst().orElseThrow() + "'");
+        }
+        List<String> levels = column.labels().stream().sorted().toList();
+        if (!categorical
+                && levels.size() > MOST_GRADES
+                && 2 * levels.stream().filter(WITH_UNIT.asMatchPredicate()).count() > levels.size()) {
+            throw column.error("holds numbers with a unit, such as '" + levels.get(0) + "'; remove the unit, or give "
+                    + settings.spell(FileKey.CATEGORICAL, column.name()));
+        }
+        if (table.files().size() > 1) {
+            noteUnsharedLabels(column);
+        }
+        covariates.add(new Covariate(column.name(), levels));
+        values.add(table.rows()
+                .mapToDouble(
+                        row -> column.isMissing(row) ? Double.NaN : Collections.binarySearch(levels, column.cell(row)))
+                .toArray());
     }
 
     /** A few grades such as 0, 1, 2 and 3+, where what is no number has a digit and recurs, unlike a stray word. */
-    private static boolean isGraded(PatientTable.Column column) {
-        Map<String, Long> counts = column.known().collect(Collectors.groupingBy(cell -> cell, Collectors.counting()));
-        List<Map.Entry<String, Long>> texts = counts.entrySet().stream()
-                .filter(cell -> Numbers.parse(cell.getKey()).isEmpty())
-                .toList();
-        return counts.size() <= MOST_GRADES
-                && !texts.isEmpty()
-                && texts.stream().allMatch(cell -> cell.getKey().matches(".*\\d.*") && cell.getValue() > 1);
+    private static boolean isGraded(PatientColumn column) {
+        if (column.hasMoreLabelsThan(MOST_GRADES)) {
+            return false;
+        }
+        Map<String, Long> texts = column.words().collect(Collectors.groupingBy(cell -> cell, Collectors.counting()));
+        return !texts.isEmpty()
+                && texts.entrySet().stream()
+                        .allMatch(text ->
+                                text.getKey().matches("[<>≤≥]=? ?\\d+|\\d+[+a-zA-Z]|\\d+-\\d+") && text.getValue() > 1);
     }
 
-    private void add(PatientTable table, PatientTable.Column column) {
-        if (column.isNumeric() && !isGraded(column)) {
-            covariates.add(Covariate.numeric(column.name()));
-            values.add(column.numbers("correct it, or leave the cell empty if the value is missing"));
-            return;
+    /** Files that write M and F, and Male and Female, would have four categories, each tied to one study. */
+    private void noteUnsharedLabels(PatientColumn column) {
+        Map<String, Set<RawTable>> homes = new HashMap<>();
+        table.rows()
+                .filter(row -> !column.isMissing(row))
+                .forEach(row -> homes.computeIfAbsent(column.cell(row), label -> new HashSet<>())
+                        .add(table.fileOf(row)));
+        for (RawTable file : table.files()) {
+            List<String> own = homes.keySet().stream()
+                    .filter(label -> requireNonNull(homes.get(label)).contains(file))
+                    .sorted()
+                    .toList();
+            if (!own.isEmpty()
+                    && own.size() < homes.size()
+                    && own.stream()
+                            .allMatch(label -> requireNonNull(homes.get(label)).size() == 1)) {
+                account.note(
+                        file.name(),
+                        "column " + column.name() + " shares none of its labels (" + Names.list(own)
+                                + ") with the other files; if they mean the same, spell them the same");
+            }
         }
-        List<String> levels = column.labels().stream().sorted().toList();
-        if (levels.size() > MOST_LEVELS) {
-            throw table.error("column " + column.name() + " has " + Names.count(levels.size(), "different text")
-                    + "; a covariate may have at most " + MOST_LEVELS + " categories");
-        }
-        covariates.add(new Covariate(column.name(), levels));
-        values.add(IntStream.range(0, table.size())
-                .mapToDouble(row -> column.isMissing(row) ? Double.NaN : levels.indexOf(column.cell(row)))
-                .toArray());
     }
 }

@@ -19,7 +19,7 @@ import org.opchar.core.text.Names;
 public final class MissingCovariates {
     private MissingCovariates() {}
 
-    /** Notes of who is left out, if anyone is. Losing a whole study is an error that names the column. */
+    /** Who is left out of which methods, if anyone is. Losing a whole study is an error that names the column. */
     public static List<String> check(List<Cohort> studies, List<Covariate> covariates, List<Analysis> analyses) {
         Map<List<Integer>, List<String>> byNeed = new LinkedHashMap<>();
         for (Analysis analysis : analyses) {
@@ -62,7 +62,7 @@ public final class MissingCovariates {
             lacking.addAll(partly);
         }
         return leftOut.describe("missing " + String.join(" or ", lacking))
-                .map(text -> "left out of " + Names.list(needing) + ": " + text);
+                .map(text -> text + ", from " + Names.list(needing));
     }
 
     private static List<String> missingIn(Cohort study, List<Covariate> covariates, int[] needed, int atLeast) {

@@ -1,120 +1,86 @@
 package org.opchar.scenarios.patients;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.IntStream;
 import org.opchar.core.data.Cohort;
+import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.text.InputException;
+import org.opchar.scenarios.table.FileKey;
+import org.opchar.scenarios.table.FileSettings;
+import org.opchar.scenarios.table.RawTable;
 
-/** Reads a table's rows as the patients of one or more studies. */
+/** Reads the rows of one or more tables as the patients of one or more studies. */
 public final class PatientReader {
+    private PatientReader() {}
 
-    private final PatientTable table;
-    private final Columns columns;
-    private final Set<String> taken = new HashSet<>();
-    private final List<String> notes = new ArrayList<>();
-
-    private PatientReader(PatientTable table, Columns columns) {
-        this.table = table;
-        this.columns = columns;
+    /**
+     * A file without a study column is one study: {@code soleName} if it is the only file, and else named after the file.
+     * Without an arm column, its patients are controls.
+     */
+    public static Patients read(List<RawTable> files, FileSettings settings, String soleName) {
+        PatientTable table = PatientTable.of(files, settings);
+        requireDistinct(files);
+        Account account = new Account(table.name());
+        files.forEach(file -> file.remarks().forEach(remark -> account.note(file.name(), remark)));
+        for (String condition : settings.list(FileKey.WHERE)) {
+            table = RowFilter.apply(table, condition, account);
+        }
+        StudyColumn everyStudy = new StudyColumn(table, soleName);
+        everyStudy.check(account);
+        double[] arms = ArmColumn.read(table, everyStudy.rows(), account);
+        PatientTable compared = table.select(row -> !Double.isNaN(arms[row]));
+        double[] kept = Arrays.stream(arms).filter(arm -> !Double.isNaN(arm)).toArray();
+        boolean[] treated = new boolean[kept.length];
+        compared.rows().forEach(row -> treated[row] = kept[row] == 1);
+        return patients(compared, new StudyColumn(compared, soleName), treated, account);
     }
 
-    /** Without a study column all patients are in the study {@code soleName}; without an arm column, controls. */
-    public static Patients read(PatientTable table, Columns columns, String soleName) {
-        return new PatientReader(table, columns).read(soleName);
-    }
-
-    private Patients read(String soleName) {
-        Map<String, List<Integer>> rowsByStudy = studies(soleName);
-        boolean[] treated = arms(rowsByStudy);
-        OutcomeColumns endpoint = new OutcomeColumns(table, columns, taken, notes);
-        double[] outcomes = endpoint.values;
-        CovariateColumns covariates = new CovariateColumns(table, columns, taken, notes);
-        double[][] values = covariates.values.toArray(new double[0][]);
-        Cohort everyone = endpoint.censor(Cohort.of(
-                "",
-                treated,
-                Arrays.stream(outcomes).map(y -> Double.isNaN(y) ? 0 : y).toArray(),
-                values));
-        List<Cohort> studies = new ArrayList<>();
-        LeftOut leftOut = new LeftOut();
-        rowsByStudy.forEach((name, rows) -> {
-            int[] known = rows.stream()
-                    .mapToInt(row -> row)
-                    .filter(row -> !Double.isNaN(outcomes[row]))
+    private static Patients patients(PatientTable table, StudyColumn studies, boolean[] treated, Account account) {
+        Identifiers.checkRepeats(table, studies, account);
+        Endpoint endpoint = OutcomeColumns.read(table, account);
+        CovariateColumns covariates = new CovariateColumns(table, account);
+        Cohort everyone = endpoint.cohort(treated, covariates.values.toArray(new double[0][]));
+        List<Cohort> cohorts = new ArrayList<>();
+        LeftOut unknown = new LeftOut();
+        LeftOut tooSoon = new LeftOut();
+        studies.rows().forEach((name, rows) -> {
+            int[] known = Arrays.stream(rows)
+                    .filter(row -> !Double.isNaN(endpoint.values[row]))
                     .toArray();
+            int censored = endpoint.kind != OutcomeKind.BINARY
+                    ? 0
+                    : (int) Arrays.stream(rows).filter(endpoint::isCensored).count();
             if (known.length == 0) {
-                throw table.error("study '" + name + "' would be lost: column " + endpoint.name
-                        + " is empty for all its patients");
+                throw table.error("study '" + name + "' would be lost: "
+                        + (censored > 0
+                                ? "none of its patients is followed to the landmark"
+                                : "column " + endpoint.name + " is empty for all its patients"));
             }
-            leftOut.add(name, rows.size() - known.length);
-            studies.add(everyone.select(known).named(name));
+            unknown.add(name, rows.length - known.length - censored);
+            tooSoon.add(name, censored);
+            cohorts.add(everyone.select(known).named(name));
         });
-        leftOut.describe("without an outcome").ifPresent(text -> notes.add(table.file() + ": left out " + text));
-        return new Patients(table.file(), endpoint.kind, covariates.covariates, studies, notes);
+        unknown.describe("without an outcome").ifPresent(account::leaveOut);
+        tooSoon.describe("censored before the landmark").ifPresent(who -> {
+            account.leaveOut(who);
+            account.note(
+                    "patients with an early event are kept and those censored early are not, so the rates at the landmark are too low");
+        });
+        return new Patients(
+                table.name(), endpoint.kind, covariates.covariates, cohorts, account.notes, account.leftOut);
     }
 
-    private Map<String, List<Integer>> studies(String soleName) {
-        String name = table.columnFor(columns.study(), "study");
-        if (name == null) {
-            if (soleName.equals(Patients.TRIAL)) {
-                notes.add(table.file() + ": there is no study column, so all patients count as the trial's");
-            }
-            return Map.of(soleName, IntStream.range(0, table.size()).boxed().toList());
-        }
-        taken.add(name);
-        PatientTable.Column column = table.column(name);
-        Map<String, List<Integer>> rows = new LinkedHashMap<>();
-        column.labels().forEach(study -> rows.put(study, new ArrayList<>()));
-        for (int row = 0; row < table.size(); row++) {
-            if (column.isMissing(row)) {
-                throw column.error(row, "the study is missing");
-            }
-            requireNonNull(rows.get(column.cell(row))).add(row);
-        }
-        return rows;
-    }
-
-    private boolean[] arms(Map<String, List<Integer>> rowsByStudy) {
-        boolean[] treated = new boolean[table.size()];
-        String mapping = table.columnFor(columns.arm(), "arm");
-        if (mapping == null) {
-            notes.add(table.file() + ": there is no arm column, so all patients count as controls");
-            return treated;
-        }
-        Coding coding = Coding.of(table, mapping);
-        PatientTable.Column column = coding.column();
-        taken.add(column.name());
-        String advice = "name the experimental arm by mapping arm to " + column.name() + "=VALUE";
-        double[] arms = coding.numbers(table.size(), advice);
-        for (List<Integer> rows : rowsByStudy.values()) {
-            String control = null;
-            for (int row : rows) {
-                if (arms[row] != 0 && arms[row] != 1) {
-                    throw column.error(
-                            row,
-                            column.isMissing(row)
-                                    ? "the arm is missing"
-                                    : "'" + column.cell(row) + "' is neither 0 nor 1; " + advice);
-                }
-                treated[row] = arms[row] == 1;
-                if (!treated[row] && coding.one() != null) {
-                    if (control != null && !control.equals(column.cell(row))) {
-                        throw column.error(
-                                row,
-                                "both '" + control + "' and '" + column.cell(row)
-                                        + "' would be controls in one study; keep only the two arms to compare");
-                    }
-                    control = column.cell(row);
-                }
+    private static void requireDistinct(List<RawTable> files) {
+        Map<String, RawTable> byContent = new HashMap<>();
+        for (RawTable file : files.size() > 1 ? files : List.<RawTable>of()) {
+            RawTable same = byContent.put(file.source().sha256(), file);
+            if (same != null) {
+                throw new InputException("this is the same as " + same.name() + ", so its patients would count twice")
+                        .at(file.name());
             }
         }
-        return treated;
     }
 }

@@ -15,15 +15,24 @@ import org.opchar.core.text.Names;
  * The patients of a file who have an outcome, by study in order of first appearance.
  *
  * @param notes who was left out and how the file was read, for the user
+ * @param leftOut who was left out, in phrases such as "3 patients without an outcome (3 in A)"
  */
 public record Patients(
-        String file, OutcomeKind kind, List<Covariate> covariates, List<Cohort> studies, List<String> notes) {
+        String file,
+        OutcomeKind kind,
+        List<Covariate> covariates,
+        List<Cohort> studies,
+        List<String> notes,
+        List<String> leftOut) {
     public static final String TRIAL = "trial";
+    /** The default names of the columns that are not covariates. */
+    public static final List<String> RESERVED = List.of("study", "arm", "outcome", "time", "event");
 
     public Patients {
         covariates = List.copyOf(covariates);
         studies = List.copyOf(studies);
         notes = List.copyOf(notes);
+        leftOut = List.copyOf(leftOut);
     }
 
     public Cohort study(String name) {
@@ -35,10 +44,10 @@ public record Patients(
 
     /** The control patients alone, with a note of the others. */
     public Patients controls() {
-        LeftOut leftOut = new LeftOut();
+        LeftOut treated = new LeftOut();
         List<Cohort> controls = new ArrayList<>();
         for (Cohort study : studies) {
-            leftOut.add(study.name(), study.experimental().patients());
+            treated.add(study.name(), study.experimental().patients());
             if (study.control().patients() > 0) {
                 controls.add(study.select(IntStream.range(0, study.size())
                         .filter(i -> !study.treated(i))
@@ -49,8 +58,12 @@ public record Patients(
             throw new InputException("there are no control patients").at(file);
         }
         List<String> more = new ArrayList<>(notes);
-        leftOut.describe("in an experimental arm").ifPresent(text -> more.add(file + ": left out " + text));
-        return new Patients(file, kind, covariates, controls, more);
+        List<String> moreLeftOut = new ArrayList<>(leftOut);
+        treated.describe("in an experimental arm").ifPresent(who -> {
+            more.add(file + ": left out " + who);
+            moreLeftOut.add(who);
+        });
+        return new Patients(file, kind, covariates, controls, more, moreLeftOut);
     }
 
     /** The trial is the study named; else the one called {@code trial}; else the only one with treated patients. */
@@ -68,7 +81,7 @@ public record Patients(
                 .toList());
         if (withTreated.isEmpty()) {
             throw new InputException(
-                    "no patient is in an experimental arm; if a column gives the arms, map arm to COLUMN=VALUE");
+                    "no patient is in an experimental arm; if a column gives the arms, name it and its experimental value as arm COLUMN=VALUE");
         }
         Cohort trial =
                 study(trialName != null ? trialName : names(studies).contains(TRIAL) ? TRIAL : withTreated.get(0));

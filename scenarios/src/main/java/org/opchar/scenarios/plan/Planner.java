@@ -50,23 +50,22 @@ final class Planner {
         List<Value> entries = study.document().optional("methods").items();
         List<String> labels = study.methods().stream().map(MethodChoice::label).toList();
         List<Analysis> analyses = new ArrayList<>();
-        for (String name : selection.methods().isEmpty()
-                ? labels
-                : selection.methods().stream().distinct().toList()) {
+        List<String> valid = Stream.concat(labels.stream(), available.ids().stream())
+                .distinct()
+                .toList();
+        List<String> asked = selection.methods().stream()
+                .map(name -> Names.match(name, valid).orElse(name))
+                .distinct()
+                .toList();
+        for (String name : asked.isEmpty() ? labels : asked) {
             int index = labels.indexOf(name);
             if (index >= 0) {
                 analyses.add(entries.get(index).read(study.methods().get(index)::prepare));
                 continue;
             }
             try {
-                if (!available.ids().contains(name)) {
-                    List<String> valid = Stream.concat(labels.stream(), available.ids().stream())
-                            .distinct()
-                            .toList();
-                    throw new InputException(Names.unknown("method", name, valid));
-                }
-                analyses.add(
-                        MethodChoice.of(available.get(name), study.question()).prepare());
+                analyses.add(MethodChoice.of(available.get(Names.require("method", name, valid)), study.question())
+                        .prepare());
             } catch (InputException e) {
                 throw e.at("--methods");
             }
@@ -113,7 +112,7 @@ final class Planner {
                         .reduce(1, (a, b) -> a * b))
                 .sum();
         if (count * study.hypotheses().size() > Limits.CELLS) {
-            throw study.document().optional("sweep").error("the study has over " + Names.count(Limits.CELLS, "cell"));
+            throw study.document().optional("sweep").error(Limits.passed("the study", Limits.CELLS, "cell"));
         }
         List<Cell> cells = new ArrayList<>();
         CellMaker maker = new CellMaker(study, parameters, analyses, new Truths(warnings::add));
@@ -216,8 +215,9 @@ final class Planner {
                         : scenario.definition().error(refusal.get());
             }
         }
-        notes.addAll(scenario.definition()
-                .read(() -> MissingCovariates.check(shape.given(), layout.covariates(), analyses)));
+        scenario.definition()
+                .read(() -> MissingCovariates.check(shape.given(), layout.covariates(), analyses))
+                .forEach(who -> notes.add("left out " + who));
     }
 
     private static Map<String, Double> with(Map<String, Double> base, Map<String, Double> more) {

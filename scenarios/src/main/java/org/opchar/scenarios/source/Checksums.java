@@ -25,7 +25,7 @@ public final class Checksums {
         return of(text.getBytes(StandardCharsets.UTF_8));
     }
 
-    static String of(byte[] bytes) {
+    private static String of(byte[] bytes) {
         try {
             return of(new ByteArrayInputStream(bytes));
         } catch (IOException e) {
@@ -33,7 +33,7 @@ public final class Checksums {
         }
     }
 
-    private static String of(InputStream source) throws IOException {
+    static String of(InputStream source) throws IOException {
         try (DigestInputStream in = new DigestInputStream(source, MessageDigest.getInstance("SHA-256"))) {
             in.transferTo(OutputStream.nullOutputStream());
             return HexFormat.of().formatHex(in.getMessageDigest().digest());

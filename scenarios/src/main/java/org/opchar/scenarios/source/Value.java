@@ -2,6 +2,7 @@ package org.opchar.scenarios.source;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -71,7 +72,7 @@ public final class Value {
     }
 
     public double number() {
-        return Numbers.parse(text()).orElseThrow(() -> error("expected a number, but found " + kind()));
+        return Numbers.typed(text()).orElseThrow(() -> error(Numbers.notANumber(text())));
     }
 
     public long wholeNumber(long lowest, long highest) {
@@ -91,6 +92,12 @@ public final class Value {
         return read(() -> Keywords.parse(type, typed));
     }
 
+    /** The one of the {@code valid} names that this is, in any letter case. */
+    public String among(String kind, Collection<String> valid) {
+        String typed = text();
+        return read(() -> Names.require(kind, typed, valid));
+    }
+
     /** The items of a list. Anything else stands for a list of itself, and nothing for an empty one. */
     public List<Value> items() {
         if (items != null) {
@@ -101,7 +108,8 @@ public final class Value {
 
     public Map<String, Value> entries() {
         if (text != null || items != null) {
-            throw error("expected keys with values, but found " + kind());
+            throw error("expected keys with values, but found " + kind()
+                    + (text != null && text.matches("(?s)[\\w-]+:\\S.*") ? "; put a space after the colon" : ""));
         }
         return entries == null ? Map.of() : entries;
     }

@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.opchar.core.text.InputException;
-import org.opchar.core.text.Names;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
@@ -15,6 +16,7 @@ import org.snakeyaml.engine.v2.common.FlowStyle;
 import org.snakeyaml.engine.v2.events.CollectionEndEvent;
 import org.snakeyaml.engine.v2.events.CollectionStartEvent;
 import org.snakeyaml.engine.v2.events.Event;
+import org.snakeyaml.engine.v2.events.NodeEvent;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.ReaderException;
@@ -27,15 +29,19 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
 
 /** Reads YAML 1.2 into {@link Value}s. It builds no objects from tags, so a file can never run code. */
 public final class YamlReader {
-    private static final int DEEPEST = 30;
-    private static final int MOST_VALUES = 500_000;
+
     private static final Set<String> NOTHING = Set.of("", "~", "null");
 
     private final SourceFile file;
+    private final String text;
     private int values;
 
     private YamlReader(SourceFile file) {
+        if (file.size() > Limits.YAML_MEGABYTES << 20) {
+            throw SourceFile.tooLarge(file.name(), "the YAML file", Limits.YAML_MEGABYTES);
+        }
         this.file = file;
+        text = TypingSlips.tidy(file.text());
     }
 
     public static Value read(SourceFile file) {
@@ -43,12 +49,13 @@ public final class YamlReader {
     }
 
     private Value root() {
-        LoadSettings settings =
-                LoadSettings.builder().setMaxAliasesForCollections(MOST_VALUES).build();
+        LoadSettings settings = LoadSettings.builder()
+                .setMaxAliasesForCollections(Limits.YAML_VALUES)
+                .build();
         try {
             requireShallow(settings);
             Node root = new Compose(settings)
-                    .composeString(file.text())
+                    .composeString(text)
                     .orElseThrow(() -> new InputException("the file is empty").at(file.name()));
             return convert(root, place(root.getStartMark(), ""), 0);
         } catch (MarkedYamlEngineException e) {
@@ -58,12 +65,18 @@ public final class YamlReader {
                     ? ""
                     : " (" + e.getContext() + " from line "
                             + place(e.getContextMark(), "").line() + ")";
-            throw new InputException("not valid YAML: " + e.getProblem() + context, e)
+            String advice = Stream.of(e.getProblemMark(), e.getContextMark())
+                    .flatMap(Optional::stream)
+                    .flatMap(mark -> text.lines().skip(mark.getLine()).limit(1))
+                    .map(TypingSlips::advice)
+                    .filter(found -> !found.isEmpty())
+                    .findFirst()
+                    .orElse("");
+            throw new InputException("not valid YAML: " + e.getProblem() + context + advice, e)
                     .at(place(e.getProblemMark(), ""));
         } catch (ReaderException e) {
             long line = 1
-                    + file.text()
-                            .codePoints()
+                    + text.codePoints()
                             .takeWhile(c -> c != e.getCodePoint())
                             .filter(c -> c == '\n')
                             .count();
@@ -73,25 +86,32 @@ public final class YamlReader {
         }
     }
 
-    /** The library composes by recursion, so depth is checked first. */
+    /** The library composes by recursion, and holds every node, so depth and size are checked first. */
     private void requireShallow(LoadSettings settings) {
         int depth = 0;
-        for (Event event : new Parse(settings).parseString(file.text())) {
+        int written = 0;
+        for (Event event : new Parse(settings).parseString(text)) {
             depth += event instanceof CollectionStartEvent ? 1 : event instanceof CollectionEndEvent ? -1 : 0;
-            if (depth > DEEPEST) {
+            if (depth > Limits.YAML_DEPTH) {
                 throw tooDeep(place(event.getStartMark(), ""));
+            }
+            if (event instanceof NodeEvent && ++written > Limits.YAML_VALUES) {
+                throw tooMany(place(event.getStartMark(), ""));
             }
         }
     }
 
     private Value convert(Node node, Place place, int depth) {
-        if (depth > DEEPEST) {
+        if (depth > Limits.YAML_DEPTH) {
             throw tooDeep(place);
         }
-        if (++values > MOST_VALUES) {
-            throw new InputException("the file holds over " + Names.count(MOST_VALUES, "value")).at(place);
+        if (++values > Limits.YAML_VALUES) {
+            throw tooMany(place);
         }
         if (node instanceof SequenceNode sequence) {
+            if (sequence.getFlowStyle() == FlowStyle.FLOW) {
+                requireWhole(sequence.getValue(), place);
+            }
             List<Value> items = new ArrayList<>();
             for (Node item : sequence.getValue()) {
                 String key = place.key() + "[" + (items.size() + 1) + "]";
@@ -104,17 +124,56 @@ public final class YamlReader {
         }
         ScalarNode scalar = (ScalarNode) node;
         boolean nothing = scalar.isPlain() && NOTHING.contains(scalar.getValue());
-        return new Value(place, nothing ? null : scalar.getValue(), null, null);
+        if (scalar.isPlain() && TypingSlips.isBulleted(scalar.getValue())) {
+            throw new InputException("start each item of a list with a plain hyphen, not a dash or bullet").at(place);
+        }
+        return new Value(place, nothing ? null : text(scalar), null, null);
+    }
+
+    private static String text(ScalarNode scalar) {
+        return scalar.isPlain() ? TypingSlips.unquoted(scalar.getValue()) : scalar.getValue();
+    }
+
+    /** Inside [ ], YAML ends a value at every comma, even one that belongs to a formula or a number. */
+    private void requireWhole(List<Node> items, Place place) {
+        List<ScalarNode> plain = items.stream()
+                .flatMap(item ->
+                        item instanceof ScalarNode scalar && scalar.isPlain() ? Stream.of(scalar) : Stream.empty())
+                .toList();
+        if (plain.stream().anyMatch(item -> TypingSlips.isCutShort(item.getValue()))) {
+            throw new InputException("inside [ ], YAML ends a value at a comma; put the whole expression in quotes")
+                    .at(place);
+        }
+        boolean spaced = IntStream.range(1, plain.size()).anyMatch(i -> !touch(plain.get(i - 1), plain.get(i)));
+        for (int i = 1; i < plain.size(); i++) {
+            String before = plain.get(i - 1).getValue();
+            String after = plain.get(i).getValue();
+            if (touch(plain.get(i - 1), plain.get(i)) && TypingSlips.splitsNumber(before, after, spaced)) {
+                throw new InputException(
+                                "'" + before + "," + after + "' may be one number or two; write numbers without commas,"
+                                        + " and put a space after each comma of the list")
+                        .at(place);
+            }
+        }
+    }
+
+    /** Whether only a comma stands between them. */
+    private static boolean touch(Node first, Node second) {
+        return first.getEndMark().orElseThrow().getIndex() + 1
+                == second.getStartMark().orElseThrow().getIndex();
     }
 
     private Map<String, Value> entries(MappingNode mapping, Place parent, int depth) {
+        if (mapping.getValue().size() > Limits.YAML_KEYS) {
+            throw new InputException(Limits.passed("this mapping", Limits.YAML_KEYS, "key")).at(parent);
+        }
         Map<String, Value> entries = new LinkedHashMap<>();
         for (NodeTuple entry : mapping.getValue()) {
             if (!(entry.getKeyNode() instanceof ScalarNode name)) {
                 throw new InputException("a key must be a name")
                         .at(place(entry.getKeyNode().getStartMark(), parent.key()));
             }
-            String key = name.getValue();
+            String key = text(name);
             Place place = place(name.getStartMark(), parent.key().isEmpty() ? key : parent.key() + "." + key);
             Value value = convert(entry.getValueNode(), place, depth + 1);
             Value earlier = entries.put(key, value);
@@ -125,8 +184,17 @@ public final class YamlReader {
             if (mapping.getFlowStyle() == FlowStyle.FLOW
                     && entry.getValueNode() instanceof ScalarNode scalar
                     && scalar.isPlain()
-                    && scalar.getValue().matches("(?s).*\\([^)]*")) {
-                throw value.error("inside { }, YAML ends a value at a comma; put the whole expression in quotes");
+                    && TypingSlips.isCutShort(scalar.getValue())) {
+                throw value.error(
+                        "inside { }, YAML ends a value at a comma; put the whole expression in straight quotes");
+            }
+            if (mapping.getFlowStyle() == FlowStyle.FLOW
+                    && key.matches("\\d+%?|[\\w-]+:.+")
+                    && value.items().isEmpty()) {
+                throw value.error(
+                        key.contains(":")
+                                ? "put a space after the colon"
+                                : "inside { }, YAML ends a value at a comma; write numbers without commas");
             }
         }
         return entries;
@@ -137,6 +205,12 @@ public final class YamlReader {
     }
 
     private static InputException tooDeep(Place place) {
-        return new InputException("values are nested more than " + DEEPEST + " deep").at(place);
+        return new InputException("values are nested more than " + Limits.YAML_DEPTH + " deep, which is the limit")
+                .at(place);
+    }
+
+    private static InputException tooMany(Place place) {
+        return new InputException(Limits.passed("with its aliases expanded, the file", Limits.YAML_VALUES, "value"))
+                .at(new Place(place.file(), place.line(), ""));
     }
 }

@@ -62,7 +62,7 @@ record CheckReader(List<Scenario> scenarios, Set<Hypothesis> hypotheses, List<Me
     }
 
     private static double share(Value value) {
-        double share = Numbers.parse(value.text()).orElse(Double.NaN);
+        double share = Numbers.typed(value.text()).orElse(Double.NaN);
         if (!(share >= 0 && share <= 1)) {
             throw value.error(
                     "expected the share of fits that may fail, from 0 to 1, but found '" + value.text() + "'");
@@ -71,13 +71,8 @@ record CheckReader(List<Scenario> scenarios, Set<Hypothesis> hypotheses, List<Me
     }
 
     private MethodChoice<?> method(Value label) {
-        return methods.stream()
-                .filter(method -> method.label().equals(label.text()))
-                .findFirst()
-                .orElseThrow(() -> label.error(Names.unknown(
-                        "method",
-                        label.text(),
-                        methods.stream().map(MethodChoice::label).toList())));
+        List<String> labels = methods.stream().map(MethodChoice::label).toList();
+        return methods.get(labels.indexOf(label.among("method", labels)));
     }
 
     private Stream<String> scenarioNames(Value name) {

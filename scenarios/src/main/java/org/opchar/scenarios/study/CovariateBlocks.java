@@ -40,6 +40,9 @@ final class CovariateBlocks implements Design {
             }
         });
         if (blocks.copies.isEmpty()) {
+            requireFew(
+                    scenario.optional("covariates"),
+                    scenario.optional("covariates").entries().size());
             return reader.apply(scenario);
         }
         // With at least one copy, so that every formula is checked now.
@@ -54,8 +57,21 @@ final class CovariateBlocks implements Design {
 
     private synchronized Design design(Map<String, Double> parameters, int fewest) {
         Map<String, Integer> counts = new HashMap<>();
-        copies.forEach((name, count) -> counts.put(name, Math.max(fewest, count.count(parameters, 0, Limits.BLOCK))));
+        copies.forEach((name, count) ->
+                counts.put(name, Math.max(fewest, count.count(parameters, 0, Limits.COVARIATES))));
+        Value covariates = scenario.get("covariates");
+        requireFew(
+                covariates,
+                covariates.entries().size()
+                        - counts.size()
+                        + counts.values().stream().mapToInt(count -> count).sum());
         return designs.computeIfAbsent(counts, key -> reader.apply(expanded(key)));
+    }
+
+    private static void requireFew(Value covariates, int count) {
+        if (count > Limits.COVARIATES) {
+            throw covariates.error(Limits.passed("the scenario", Limits.COVARIATES, "covariate"));
+        }
     }
 
     private Value expanded(Map<String, Integer> counts) {

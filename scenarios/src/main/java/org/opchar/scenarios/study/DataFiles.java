@@ -1,32 +1,47 @@
 package org.opchar.scenarios.study;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.opchar.scenarios.patients.Columns;
+import org.opchar.core.text.Keywords;
 import org.opchar.scenarios.patients.PatientReader;
-import org.opchar.scenarios.patients.PatientTable;
 import org.opchar.scenarios.patients.Patients;
 import org.opchar.scenarios.source.SourceFile;
 import org.opchar.scenarios.source.Value;
+import org.opchar.scenarios.table.FileKey;
+import org.opchar.scenarios.table.FileSettings;
+import org.opchar.scenarios.table.RawTable;
+import org.opchar.scenarios.table.TableReader;
 
-/** The patient files of one study. Each is read once, and its checksum kept. */
+/** The patient files of one study. Each is read once for each layout, and its checksum kept. */
 final class DataFiles {
-    /** The study of a file that has no study column. */
+    /** The study of a single file that has no study column. */
     static final String UNNAMED = "data";
 
     private final SourceFile study;
-    private final Map<String, PatientTable> tables = new HashMap<>();
+    private final Map<List<Object>, RawTable> tables = new HashMap<>();
     private final Map<String, String> checksums = new LinkedHashMap<>();
 
     DataFiles(SourceFile study) {
         this.study = study;
     }
 
-    /** The control patients of the file that {@code section} names under {@code data}, read by its column keys. */
+    /** Refuses all but {@code data}, the keys that say how to read it, and {@code others}. */
+    static void allow(Value section, boolean withCovariates, String... others) {
+        Stream<String> own = Arrays.stream(FileKey.values())
+                .filter(key -> withCovariates || key != FileKey.COVARIATES)
+                .map(Keywords::of);
+        section.allow(Stream.of(Stream.of("data"), Stream.of(others), own)
+                .flatMap(keys -> keys)
+                .toArray(String[]::new));
+    }
+
+    /** The control patients of the files that {@code section} names under {@code data}, read by its other keys. */
     Patients controls(Value section, @Nullable List<String> covariates) {
         return section.get("data").read(patients(section, covariates)::controls);
     }
@@ -34,31 +49,44 @@ final class DataFiles {
     /** The same with the treated patients. */
     Patients patients(Value section, @Nullable List<String> covariates) {
         Value data = section.get("data");
-        String path = data.text();
-        Columns columns = new Columns(
-                text(section, "study"),
-                text(section, "arm"),
-                text(section, "outcome"),
-                text(section, "time"),
-                text(section, "event"),
-                covariates);
-        return data.read(() -> {
-            PatientTable table = tables.computeIfAbsent(study.sibling(path), this::read);
-            return PatientReader.read(table, columns, UNNAMED);
-        });
+        List<String> paths = texts(data);
+        if (paths.isEmpty()) {
+            throw data.error("expected a file or a list of files");
+        }
+        FileSettings settings =
+                covariates == null ? settings(section) : settings(section).with(FileKey.COVARIATES, covariates);
+        return data.read(() -> PatientReader.read(
+                paths.stream()
+                        .map(path -> table(study.sibling(path), settings.ofLayout()))
+                        .toList(),
+                settings,
+                UNNAMED));
     }
 
     Map<String, String> checksums() {
         return Collections.unmodifiableMap(checksums);
     }
 
-    private PatientTable read(String name) {
-        SourceFile file = SourceFile.read(name);
-        checksums.put(name, file.sha256());
-        return PatientTable.read(file);
+    private RawTable table(String name, FileSettings layout) {
+        return tables.computeIfAbsent(List.of(name, layout), key -> {
+            SourceFile file = SourceFile.read(name);
+            checksums.put(name, file.sha256());
+            return TableReader.read(file, layout);
+        });
     }
 
-    private static @Nullable String text(Value section, String key) {
-        return section.find(key).map(Value::text).orElse(null);
+    private static FileSettings settings(Value section) {
+        FileSettings settings = FileSettings.KEYS;
+        for (FileKey key : FileKey.values()) {
+            Value value = section.find(Keywords.of(key)).orElse(null);
+            if (value != null && (key != FileKey.CONTINUOUS || value.flag())) {
+                settings = settings.with(key, key.takesList() ? texts(value) : List.of(value.text()));
+            }
+        }
+        return settings;
+    }
+
+    private static List<String> texts(Value list) {
+        return list.items().stream().map(Value::text).toList();
     }
 }

@@ -59,7 +59,7 @@ record FixedExternalReader(Scope scope, DataFiles files, ValueKinds kinds, List<
     }
 
     private List<External> fromFile(Value entry) {
-        entry.allow("name", "data", "study", "arm", "outcome", "time", "event");
+        DataFiles.allow(entry, false, "name");
         Patients patients =
                 files.controls(entry, shown.stream().map(Covariate::name).toList());
         requireKind(entry, patients.kind());

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.opchar.core.text.Names;
+import org.opchar.scenarios.source.Limits;
 import org.opchar.scenarios.source.Value;
 
 /** Applies {@code extends}. The mappings below merge key by key; any other key replaces the parent's. */
@@ -30,6 +31,9 @@ final class Inheritance {
             if (chain.contains(link.text())) {
                 throw link.error(
                         "scenarios extend each other in a circle: " + String.join(", ", chain) + ", " + link.text());
+            }
+            if (chain.size() > Limits.EXTENDS_DEPTH) {
+                throw link.error(Limits.passed("the chain of extends", Limits.EXTENDS_DEPTH, "step"));
             }
             chain.add(link.text());
             merged = merge(parent, merged);

@@ -8,6 +8,7 @@ import java.util.Set;
 import org.opchar.core.method.MethodChoice;
 import org.opchar.core.method.Methods;
 import org.opchar.core.method.Question;
+import org.opchar.scenarios.source.Limits;
 import org.opchar.scenarios.source.Value;
 
 /**
@@ -20,6 +21,9 @@ record MethodList(List<MethodChoice<?>> choices, Map<String, List<OptionValue>> 
     static MethodList read(Value section, Methods available, Question question, Map<String, Double> parameters) {
         List<MethodChoice<?>> choices = new ArrayList<>();
         Map<String, List<OptionValue>> formulas = new HashMap<>();
+        if (section.items().size() > Limits.METHODS) {
+            throw section.error(Limits.passed("the study", Limits.METHODS, "method"));
+        }
         for (Value entry : section.items()) {
             Value id = entry.isMapping() ? entry.get("id") : entry;
             String name = id.text();

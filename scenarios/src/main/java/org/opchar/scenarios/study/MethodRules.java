@@ -34,13 +34,15 @@ public final class MethodRules {
             }
             leftOut.addAll(labels);
             for (Value label : list.items()) {
-                if (!labels.contains(label.text())) {
-                    throw label.error(Names.unknown("method", label.text(), labels));
-                }
-                leftOut.remove(label.text());
+                leftOut.remove(label.among("method", labels));
             }
         });
-        scenario.optional("options").entries().forEach((name, options) -> {
+        scenario.optional("options").entries().forEach((typed, options) -> {
+            String name = Names.match(typed, labels)
+                    .or(() -> Names.match(
+                            typed,
+                            methods.stream().map(each -> each.method().id()).toList()))
+                    .orElse(typed);
             MethodChoice<?> method = methods.stream()
                     .filter(each ->
                             each.label().equals(name) || each.method().id().equals(name))

@@ -17,7 +17,7 @@ import org.opchar.scenarios.expression.Formula;
 import org.opchar.scenarios.model.Population;
 import org.opchar.scenarios.model.Population.Variable;
 import org.opchar.scenarios.model.Recording;
-import org.opchar.scenarios.patients.Columns;
+import org.opchar.scenarios.patients.Patients;
 import org.opchar.scenarios.source.Value;
 
 /** Reads the formulas of one study: the scenario's, with the study's own in their place. */
@@ -133,7 +133,7 @@ final class PopulationReader {
         List<Variable> covariates = new ArrayList<>();
         Inheritance.merge(shared, study.optional("covariates")).entries().forEach((name, value) -> {
             Scope.requireName(name, value);
-            if (scope.isParameter(name) || lets.containsKey(name) || Columns.RESERVED.contains(name)) {
+            if (scope.isParameter(name) || lets.containsKey(name) || Patients.RESERVED.contains(name)) {
                 throw value.error(
                         "'" + name + "' is already a parameter, a value under let or a column of patient files");
             }

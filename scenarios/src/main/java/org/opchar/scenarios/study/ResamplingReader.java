@@ -11,7 +11,6 @@ import org.opchar.scenarios.model.Copies;
 import org.opchar.scenarios.model.Design;
 import org.opchar.scenarios.model.ResampledDesign;
 import org.opchar.scenarios.model.ResampledDesign.External;
-import org.opchar.scenarios.patients.Columns;
 import org.opchar.scenarios.patients.Patients;
 import org.opchar.scenarios.source.Value;
 
@@ -22,8 +21,7 @@ record ResamplingReader(Scope scope, DataFiles files, Direction direction) {
         scenario.allow(
                 "description", "extends", "sweep", "resample", "trial", "external", "truth", "methods", "options");
         Value resample = scenario.get("resample");
-        resample.allow(
-                "data", "covariates", "replace", "keep_arms", "effect", "study", "arm", "outcome", "time", "event");
+        DataFiles.allow(resample, true, "replace", "keep_arms", "effect");
         List<String> covariates =
                 resample.find("covariates").map(ResamplingReader::covariates).orElse(null);
         if (resample.find("keep_arms").map(Value::flag).orElse(false)) {
@@ -65,7 +63,7 @@ record ResamplingReader(Scope scope, DataFiles files, Direction direction) {
 
     private static List<String> covariates(Value list) {
         for (Value name : list.items()) {
-            if (Columns.RESERVED.contains(name.text())) {
+            if (Patients.RESERVED.contains(name.text())) {
                 throw name.error(
                         "'" + name.text() + "' is a standard column of patient files, so it cannot be a covariate");
             }

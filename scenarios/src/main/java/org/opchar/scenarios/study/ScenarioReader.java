@@ -12,6 +12,7 @@ import org.opchar.scenarios.model.Allocation;
 import org.opchar.scenarios.model.Copies;
 import org.opchar.scenarios.model.Design;
 import org.opchar.scenarios.patients.Patients;
+import org.opchar.scenarios.source.Limits;
 import org.opchar.scenarios.source.Value;
 
 /** Reads the scenarios of a study, and the keys that both kinds of scenario share. */
@@ -33,6 +34,7 @@ final class ScenarioReader {
             throw section.error("expected at least one scenario");
         }
         Map<String, Scenario> scenarios = new LinkedHashMap<>();
+        long sweptValues = 0;
         for (String family : section.entries().keySet()) {
             Value definition = Inheritance.resolve(family, section.entries());
             if (family.isBlank() || family.contains(",")) {
@@ -51,7 +53,12 @@ final class ScenarioReader {
                                     plain -> new SimulationReader(scope, files, plain, notes).read()));
             MethodRules rules = new MethodRules(definition, methods.choices(), methods.formulas(), parameters);
             Map<String, List<Double>> sweep = new LinkedHashMap<>(studySweep);
-            sweep.putAll(Sweeps.read(definition.optional("sweep"), parameters.keySet()));
+            Map<String, List<Double>> own = Sweeps.read(definition.optional("sweep"), parameters.keySet());
+            sweep.putAll(own);
+            sweptValues += Sweeps.count(own);
+            if (sweptValues > 2L * Limits.CELLS) {
+                throw definition.error(Limits.passed("the study", Limits.CELLS, "cell"));
+            }
             String description = definition.optional("description").prose();
             designs.forEach((name, design) -> {
                 var scenario = new Scenario(

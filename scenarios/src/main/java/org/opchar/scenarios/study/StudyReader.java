@@ -57,9 +57,9 @@ public final class StudyReader {
                 .read(root.get("scenarios"), Sweeps.read(root.optional("sweep"), parameters.keySet()));
         List<MethodChoice<?>> methods = listed.choices();
         List<String> labels = methods.stream().map(MethodChoice::label).toList();
-        root.find("benchmark").filter(name -> !labels.contains(name.text())).ifPresent(name -> {
-            throw name.error(Names.unknown("method", name.text(), labels));
-        });
+        String benchmark = root.find("benchmark")
+                .map(name -> name.among("method", labels))
+                .orElse(labels.isEmpty() ? "" : labels.get(0));
         CheckReader checks = new CheckReader(scenarios, hypotheses.keySet(), methods);
         return new Study(
                 source,
@@ -79,7 +79,7 @@ public final class StudyReader {
                 hypotheses,
                 scenarios,
                 methods,
-                root.find("benchmark").map(Value::text).orElse(labels.isEmpty() ? "" : labels.get(0)),
+                benchmark,
                 root.optional("checks").items().stream().map(checks::read).toList(),
                 files.checksums(),
                 root);

@@ -36,8 +36,16 @@ final class Sweeps {
                 }
             }
             sweep.put(name, points);
+            if (count(sweep) > 2L * Limits.CELLS) {
+                throw section.error(Limits.passed("the study", Limits.CELLS, "cell"));
+            }
         });
         return sweep;
+    }
+
+    /** The values listed. The cells are counted once the selection is known, but far too many must not fill the memory first. */
+    static long count(Map<String, List<Double>> sweep) {
+        return sweep.values().stream().mapToLong(List::size).sum();
     }
 
     /** Steps in decimal, so that the third step of 0.1 is the 0.3 that a list or --set would give. */
@@ -52,7 +60,7 @@ final class Sweeps {
         // The allowance keeps the end point when the step is a fraction such as 1/3.
         double steps = Math.floor(span.divide(step, MathContext.DECIMAL64).doubleValue() + 1e-9);
         if (steps >= Limits.CELLS) {
-            throw range.error("the range has over " + Names.count(Limits.CELLS, "value"));
+            throw range.error(Limits.passed("the range", Limits.CELLS, "value"));
         }
         return IntStream.rangeClosed(0, (int) steps)
                 .mapToObj(i -> from.add(step.multiply(BigDecimal.valueOf(i))).doubleValue())

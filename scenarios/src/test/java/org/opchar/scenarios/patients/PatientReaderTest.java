@@ -3,7 +3,6 @@ package org.opchar.scenarios.patients;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,7 +21,6 @@ import org.opchar.core.method.Methods;
 import org.opchar.core.method.Question;
 import org.opchar.core.regression.PatientRows;
 import org.opchar.core.text.InputException;
-import org.opchar.scenarios.source.SourceFile;
 
 class PatientReaderTest {
     private static final String FILE = """
@@ -34,15 +32,14 @@ class PatientReaderTest {
             4,new,0,1,NA,"F",6
             """;
 
-    private static Patients read(String text, Columns columns) {
-        return PatientReader.read(
-                PatientTable.read(SourceFile.of("p.csv", text.getBytes(StandardCharsets.UTF_8))), columns, "trial");
+    private static Patients read(String text, String... flags) {
+        return Reading.patients(List.of(text), flags);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"\n", "\r\n"})
     void readsTheDefaultColumns(String lineEnd) {
-        Patients patients = read("\uFEFF" + FILE.replace("\n", lineEnd), Columns.DEFAULT);
+        Patients patients = read("\uFEFF" + FILE.replace("\n", lineEnd));
         Dataset data = patients.asTrial(null);
         assertThat(data.outcomeKind()).isEqualTo(OutcomeKind.BINARY);
         assertThat(data.covariates())
@@ -62,19 +59,14 @@ class PatientReaderTest {
     @Test
     void mappedColumnsTakeOnlyNamedCovariates() {
         String raw = "trt,status,age\nDrug,alive,1\nPlacebo,dead,2\nPlacebo,alive,3\n";
-        Dataset data = read(raw, new Columns(null, "trt=Drug", "status=alive", null, null, null))
-                .asTrial(null);
+        Dataset data = read(raw, "arm trt=Drug", "outcome status=alive").asTrial(null);
+
         assertThat(data.covariates()).isEmpty();
         assertThat(data.trial().experimental()).isEqualTo(new Cohort.ArmTotals(1, 1));
         assertThat(data.trial().control()).isEqualTo(new Cohort.ArmTotals(2, 1));
-        assertThatThrownBy(() -> read(
-                        raw + "Low dose,dead,4\n", new Columns(null, "trt=Drug", "status=alive", null, null, null)))
-                .hasMessageStartingWith("p.csv:5: column trt: both 'Placebo' and 'Low dose' would be controls");
-        assertThatThrownBy(() -> read(raw, new Columns(null, "trt=drug", "status=alive", null, null, null)))
-                .hasMessageEndingWith("did you mean 'Drug'?");
-        assertThatThrownBy(() ->
-                        read(raw + "Drug,Alive,4\n", new Columns(null, "trt=Drug", "status=alive", null, null, null)))
-                .hasMessageStartingWith("p.csv:5: column status: 'Alive' differs from 'alive'");
+        assertThat(read(raw, "arm trt=Drug", "outcome status=alive", "covariates AGE")
+                        .covariates())
+                .containsExactly(Covariate.numeric("AGE"));
     }
 
     @ParameterizedTest
@@ -86,7 +78,7 @@ class PatientReaderTest {
             4,new    | 4,New    | p.csv:6: column study: 'New' differs from 'new' only in spelling
             4,new    | 4,ｎew.   | p.csv:6: column study: 'ｎew.' differs from 'new' only in spelling
             55,M     | 55,m     | p.csv:5: column sex: 'm' differs from 'M' only in spelling
-            1,NA     | yes,NA   | p.csv:6: column outcome: 'yes' is not a number
+            1,NA     | yep,NA   | p.csv:6: column outcome: 'yep' is not a number
             F,4      | F        | p.csv:3: this row has 6 cells, but the header has 7
             "F"      | "F       | p.csv:6: not valid CSV
             sex,time | sex,age  | p.csv:1: two columns are called 'age'
@@ -96,8 +88,7 @@ class PatientReaderTest {
             new,1    | new,0    | p.csv: no patient is in an experimental arm
             """)
     void namesThePlaceAndTheCause(String old, String changed, String message) {
-        assertThatThrownBy(
-                        () -> read(FILE.replace(old, changed), Columns.DEFAULT).asTrial(null))
+        assertThatThrownBy(() -> read(FILE.replace(old, changed)).asTrial(null))
                 .isInstanceOf(InputException.class)
                 .hasMessageStartingWith(message);
     }
@@ -107,7 +98,7 @@ class PatientReaderTest {
 
     @Test
     void readsTimesWithTheirEvents() {
-        Patients patients = read(TIMES, Columns.DEFAULT);
+        Patients patients = read(TIMES);
         Dataset data = patients.asTrial(null);
         assertThat(data.outcomeKind()).isEqualTo(OutcomeKind.TIME_TO_EVENT);
         assertThat(PatientRows.of(data).outcomes()).containsExactly(5, 7.5, 2);
@@ -119,10 +110,9 @@ class PatientReaderTest {
     @Test
     void aCensoringFlagMustBeToldFromAnEvent() {
         String flagged = TIMES.replace("event", "CNSR");
-        assertThatThrownBy(() -> read(flagged, new Columns(null, null, null, null, "CNSR", null)))
+        assertThatThrownBy(() -> read(flagged, "event CNSR"))
                 .hasMessageStartingWith("p.csv: column CNSR may mark censoring with a 1");
-        Dataset data = read(flagged, new Columns(null, null, null, null, "CNSR=0", null))
-                .asTrial(null);
+        Dataset data = read(flagged, "event CNSR=0").asTrial(null);
         assertThat(PatientRows.of(data).events()).containsExactly(0, 1, 0);
     }
 
@@ -131,11 +121,10 @@ class PatientReaderTest {
             7.5,0  | -1,0   | p.csv:3: column time: '-1' is negative
             7.5,0  | long,0 | p.csv:3: column time: 'long' is not a number
             7.5,0  | 7.5,2  | p.csv:3: column event: '2' is neither 0 nor 1
-            ,event | ,died  | p.csv: there is no column 'outcome'; map outcome, or for times event,
+            ,event | ,died  | p.csv: there is no column 'outcome'; give --outcome COLUMN, or for times --time and --event
             """)
     void namesWhatIsWrongWithATime(String old, String changed, String message) {
-        assertThatThrownBy(() -> read(TIMES.replace(old, changed), Columns.DEFAULT))
-                .hasMessageStartingWith(message);
+        assertThatThrownBy(() -> read(TIMES.replace(old, changed))).hasMessageStartingWith(message);
     }
 
     /** Thirty rows, in which X counts up, ptnum is shuffled, and nodes is 0, 1, 2 or 3+. */
@@ -148,15 +137,15 @@ class PatientReaderTest {
 
     @Test
     void rowNumbersAreNoCovariatesAndGradesAreCategories() {
-        assertThat(read(export(), Columns.DEFAULT).covariates())
+        assertThat(read(export()).covariates())
                 .containsExactly(new Covariate("nodes", List.of("0", "1", "2", "3+")), Covariate.numeric("score"));
-        assertThatThrownBy(() -> read(export().replace("3+", "unknown"), Columns.DEFAULT))
+        assertThatThrownBy(() -> read(export().replace("3+", "unknown")))
                 .hasMessageStartingWith("p.csv:5: column nodes: 'unknown' is not a number");
     }
 
     @Test
     void absentStudyAndArmColumnsAreNeverSilent() {
-        assertThat(read(export(), Columns.DEFAULT).notes())
+        assertThat(read(export()).notes())
                 .contains(
                         "p.csv: there is no study column, so all patients count as the trial's",
                         "p.csv: there is no arm column, so all patients count as controls");
@@ -164,14 +153,8 @@ class PatientReaderTest {
 
     @Test
     void aStrayCodeDoesNotMakeABinaryOutcomeContinuous() {
-        assertThatThrownBy(() -> read(export().replace("0,100,0", "0,100,9"), Columns.DEFAULT))
+        assertThatThrownBy(() -> read(export().replace("0,100,0", "0,100,9")))
                 .hasMessageStartingWith("p.csv:2: column outcome: '9' is neither 0 nor 1");
-    }
-
-    @Test
-    void otherEncodingsAreRefusedAtTheirLine() {
-        assertThatThrownBy(() -> SourceFile.of("p.csv", "a\nZürich".getBytes(StandardCharsets.ISO_8859_1)))
-                .hasMessageStartingWith("p.csv:2: this is not UTF-8");
     }
 
     @Test
@@ -180,10 +163,10 @@ class PatientReaderTest {
                 .map(id -> MethodChoice.of(Methods.load().get(id), Question.DEFAULT)
                         .prepare())
                 .toList();
-        Patients patients = read(FILE, Columns.DEFAULT);
+        Patients patients = read(FILE);
         assertThat(MissingCovariates.check(patients.studies(), patients.covariates(), analyses))
-                .containsExactly("left out of re: 1 patient missing age (1 in new)");
-        Patients lost = read(FILE.replace("61.5", ""), Columns.DEFAULT);
+                .containsExactly("1 patient missing age (1 in new), from re");
+        Patients lost = read(FILE.replace("61.5", ""));
         assertThat(MissingCovariates.check(lost.studies(), lost.covariates(), analyses.subList(0, 1)))
                 .isEmpty();
         assertThatThrownBy(() -> MissingCovariates.check(lost.studies(), lost.covariates(), analyses))

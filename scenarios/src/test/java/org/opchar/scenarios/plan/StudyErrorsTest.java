@@ -113,7 +113,7 @@ class StudyErrorsTest {
         for (int level = 1; level < 25; level++) {
             aliases.append(String.format(Locale.ROOT, "a%1$d: &a%1$d [*a%2$d, *a%2$d, *a%2$d]\n", level, level - 1));
         }
-        assertThatThrownBy(() -> Plans.of(aliases.toString())).hasMessageContaining("over 500,000 values");
+        assertThatThrownBy(() -> Plans.of(aliases.toString())).hasMessageContaining("over 200,000 values");
         assertThatThrownBy(() -> Plans.of("[".repeat(5000))).hasMessageContaining("nested more than");
         assertThatThrownBy(() -> Plans.of("a: &a [*a]")).hasMessageContaining("nested more than");
         assertThatThrownBy(() -> Plans.of("# nothing")).hasMessage("study.yaml: the file is empty");
