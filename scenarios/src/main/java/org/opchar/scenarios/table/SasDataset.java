@@ -27,7 +27,13 @@ final class SasDataset {
             List<String> names = reader.getColumns().stream()
                     .map(column -> CellText.tidy(column.getName()))
                     .toList();
-            TableCells cells = new TableCells(origin, settings, new Row(0, names), facts.getRowCount());
+            // The library allocates by these numbers for every row.
+if (names.size() != facts.getColumnsCount()
+        || facts.getRowLength() > facts.getPageLength()
+        || reader.getColumns().stream().anyMatch(column -> column.getLength() > facts.getRowLength())) {
+    throw new IOException("the columns do not fit the rows");
+}
+TableCells cells = new TableCells(origin, settings, new Row(0, names), facts.getRowCount());
             long found = 0;
             for (long line = 1; line <= facts.getRowCount(); line++) {
                 Object[] values = reader.readNext();
@@ -41,7 +47,7 @@ final class SasDataset {
                 }
             }
             // The library gives no row, and no error, both for a deleted row and after damage.
-            if (names.size() != facts.getColumnsCount() || found != facts.getRowCount() - facts.getDeletedRowCount()) {
+            if (found != facts.getRowCount() - facts.getDeletedRowCount()) {
                 throw new IOException("rows are missing");
             }
             return cells.finish(List.of());
