@@ -5,7 +5,7 @@
 
   <groupId>org.opchar</groupId>
   <artifactId>opchar</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>1.0.0</version>
   <packaging>pom</packaging>
   <description>Simulation studies for clinical trials that borrow external control data</description>
 
@@ -21,7 +21,9 @@
     <module>scenarios</module>
     <module>runner</module>
     <module>reports</module>
+    <module>api</module>
     <module>cli</module>
+    <module>spark</module>
     <module>src-test</module>
   </modules>
 
@@ -33,6 +35,7 @@
     <jte.version>3.2.5</jte.version>
     <!-- The launcher builds elsewhere, so that its unlinted classes never stand in for linted ones. -->
     <build.folder>target</build.folder>
+    <build.facts>${project.build.outputDirectory}/META-INF/opchar</build.facts>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-.*</errorprone>
   </properties>
 
@@ -56,6 +59,11 @@
       <dependency>
         <groupId>org.opchar</groupId>
         <artifactId>opchar-reports</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.opchar</groupId>
+        <artifactId>opchar-api</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -242,6 +250,41 @@
           <version>3.8.1</version>
         </plugin>
         <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <version>3.8.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.5.4</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-antrun-plugin</artifactId>
+          <version>3.1.0</version>
+          <executions>
+            <execution>
+              <!-- Checkpoints are keyed by these sums, so that changed code never reuses old blocks. -->
+              <id>sum-up-sources</id>
+              <phase>generate-resources</phase>
+              <goals>
+                <goal>run</goal>
+              </goals>
+              <configuration>
+                <target>
+                  <concat destfile="${project.build.directory}/sources.bin" binary="true">
+                    <file file="../pom.xml"/>
+                    <file file="pom.xml"/>
+                    <sort>
+                      <fileset dir="src/main"/>
+                    </sort>
+                  </concat>
+                  <checksum file="${project.build.directory}/sources.bin" algorithm="SHA-256" property="sum"/>
+                  <echo file="${build.facts}/${project.artifactId}.sha256" message="${sum}"/>
+                </target>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
@@ -304,6 +347,14 @@
                 </configuration>
               </execution>
               <execution>
+                <id>lint-example</id>
+                <configuration>
+                  <compilerArgs combine.children="append">
+                    <arg>${errorprone} -Xep:NullAway:OFF</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+              <execution>
                 <id>default-testCompile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
@@ -319,6 +370,10 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                  <include>examples/*/src/*/java/**/*.java</include>
+                </includes>
                 <palantirJavaFormat>
                   <version>2.103.0</version>
                 </palantirJavaFormat>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.opchar</groupId>
     <artifactId>opchar</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>opchar-cli</artifactId>
@@ -16,6 +16,11 @@
     <dependency>
       <groupId>org.opchar</groupId>
       <artifactId>opchar-reports</artifactId>
+    </dependency>
+    <dependency>
+      <!-- So that the jar and the zip serve as the library too. -->
+      <groupId>org.opchar</groupId>
+      <artifactId>opchar-api</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -51,6 +56,11 @@
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <!-- Nothing here needs these, and under Spark they would stand beside its own. -->
+                    <exclude>META-INF/services/javax.xml.*</exclude>
+                    <exclude>META-INF/versions/**</exclude>
+                    <exclude>javax/annotation/**</exclude>
+                    <exclude>org/checkerframework/**</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -78,4 +88,66 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- The zip. On unless -Djar.only is given. -->
+      <id>zip</id>
+      <activation>
+        <property>
+          <name>!jar.only</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>sum-up-sources</id>
+                <phase>none</phase>
+              </execution>
+              <execution>
+                <id>write-completion</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <java classname="picocli.AutoComplete" classpathref="maven.runtime.classpath" fork="true" failonerror="true">
+                      <sysproperty key="picocli.autocomplete.systemExitOnError" value=""/>
+                      <arg value="--force"/>
+                      <arg value="--completionScript=${project.build.directory}/opchar.bash"/>
+                      <arg value="org.opchar.cli.Main"/>
+                    </java>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <finalName>opchar-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <recompressZippedFiles>false</recompressZippedFiles>
+                  <descriptors>
+                    <descriptor>src/package/zip.xml</descriptor>
+                  </descriptors>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.opchar</groupId>
     <artifactId>opchar</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>opchar-core</artifactId>
@@ -31,4 +31,12 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.opchar</groupId>
     <artifactId>opchar</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>opchar-reports</artifactId>
@@ -47,13 +47,36 @@
   </dependencies>
 
   <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-        <filtering>true</filtering>
-      </resource>
-    </resources>
     <plugins>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>sum-up-sources</id>
+            <phase>none</phase>
+          </execution>
+          <execution>
+            <!-- Without git or a repository, the commit stays empty. -->
+            <id>name-the-version</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target xmlns:if="ant:if">
+                <available file="../.git" property="tracked"/>
+                <exec if:set="tracked" executable="git" dir=".." outputproperty="commit" errorproperty="unused"
+                      failifexecutionfails="false">
+                  <arg line="--git-dir=.git describe --always --dirty --abbrev=12 --exclude=*"/>
+                </exec>
+                <property name="commit" value=""/>
+                <echo file="${build.facts}/commit.txt" message="${commit}"/>
+                <echo file="${build.facts}/version.txt" message="${project.version}"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>gg.jte</groupId>
         <artifactId>jte-maven-plugin</artifactId>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.opchar</groupId>
     <artifactId>opchar</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>opchar-runner</artifactId>
@@ -22,4 +22,12 @@
       <artifactId>commons-numbers-core</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -6,11 +6,15 @@
   <parent>
     <groupId>org.opchar</groupId>
     <artifactId>opchar</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>opchar-src-test</artifactId>
   <description>Tests across modules, and benchmarks</description>
+
+  <properties>
+    <example.classes>${project.build.directory}/example-classes</example.classes>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -35,7 +39,68 @@
       <artifactId>fastexcel</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
+      <version>3.0.9</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <example.classes>${example.classes}</example.classes>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+      <plugin>
+        <!-- Classes named *IT test what the other modules have packed. -->
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+          <argLine>-XX:+UseSerialGC</argLine>
+          <systemPropertyVariables>
+            <example.classes>${example.classes}</example.classes>
+          </systemPropertyVariables>
+          <properties>
+            <configurationParameters>jqwik.database =</configurationParameters>
+          </properties>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <!-- The example project stands alone, so its code meets our linters here. -->
+            <id>lint-example</id>
+            <phase>test-compile</phase>
+            <goals>
+              <goal>testCompile</goal>
+            </goals>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/../examples/own-method/src/main/java</root>
+                <root>${project.basedir}/../examples/own-method/src/test/java</root>
+              </compileSourceRoots>
+              <outputDirectory>${example.classes}</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 
   <profiles>
     <profile>

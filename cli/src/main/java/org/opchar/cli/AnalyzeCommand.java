@@ -1,28 +1,21 @@
 package org.opchar.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.opchar.core.data.Dataset;
-import org.opchar.core.method.Analysis;
-import org.opchar.core.method.Explanation;
 import org.opchar.core.method.Question;
 import org.opchar.core.random.RandomStream;
-import org.opchar.reports.Census;
 import org.opchar.reports.FolderLock;
 import org.opchar.reports.Product;
+import org.opchar.reports.TrialAnalysis;
 import org.opchar.reports.TrialFolder;
+import org.opchar.reports.TrialMethods;
 import org.opchar.reports.TrialReport;
-import org.opchar.scenarios.patients.MissingCovariates;
 import org.opchar.scenarios.patients.PatientReader;
 import org.opchar.scenarios.patients.Patients;
 import org.opchar.scenarios.table.RawTable;
@@ -64,26 +57,17 @@ final class AnalyzeCommand extends Subcommand {
         Flags.Format style = Flags.format(format);
         RandomStream random = RandomStream.of(Flags.seed(seed));
         Question question = methods.question();
+        TrialMethods chosen = methods.chosen();
         List<RawTable> tables = files.tables();
-        Patients patients = PatientReader.read(tables, files.settings(), Patients.TRIAL);
-        String file = patients.file();
-        Dataset data = patients.asTrial(trial);
-        List<String> notes = new ArrayList<>(patients.notes());
-        List<Analysis> analyses = methods.analyses(file, data, notes::add);
-        List<String> leftOut = new ArrayList<>(patients.leftOut());
-        for (String who :
-                Flags.read(file, () -> MissingCovariates.check(data.studies(), data.covariates(), analyses))) {
-            leftOut.add(who);
-            notes.add("left out " + who);
-        }
-        notes.addAll(Analysis.notes(Map.of(data.layout(), analyses)));
-        Census census = Census.of(data, leftOut);
+        TrialAnalysis analysis =
+                TrialAnalysis.of(PatientReader.read(tables, files.settings(), Patients.TRIAL), trial, chosen);
+        List<String> notes = analysis.notes();
         if (style != Flags.Format.TABLE) {
-            Messages.print(err, "patients", census.sentence());
+            Messages.print(err, "patients", analysis.census().sentence());
         }
         notes.forEach(note -> Messages.print(err, "note", note));
         try (FolderLock lock = folder == null ? null : TrialFolder.claim(folder, force)) {
-            TrialReport report = new TrialReport(file, data, census, question, explain(analyses, data, random));
+            TrialReport report = analysis.run(question, random);
             style.print(report::text, report::table, out);
             if (style != Flags.Format.TABLE) {
                 report.warnings().forEach(Messages.warnings(err));
@@ -97,24 +81,10 @@ final class AnalyzeCommand extends Subcommand {
                                 .map(table -> table.name() + "\nSHA-256 "
                                         + table.source().sha256())
                                 .collect(Collectors.joining("\n")));
-                facts.put("Software", "opchar " + Product.version());
+                facts.put("Software", Product.description());
                 TrialFolder.write(lock.folder(), report, random, notes, facts, Messages.warnings(err));
                 Messages.written(err, lock.folder(), true);
             }
         }
-    }
-
-    /** In parallel, except that methods with one stream go in turn, as they share their work. */
-    private static List<Explanation> explain(List<Analysis> analyses, Dataset data, RandomStream random) {
-        Map<Analysis, Explanation> results = new ConcurrentHashMap<>();
-        List.copyOf(analyses.stream()
-                        .collect(Collectors.groupingBy(
-                                analysis -> analysis.method().streamName()))
-                        .values())
-                .parallelStream()
-                .forEach(group -> group.forEach(analysis -> results.put(analysis, analysis.explain(data, random))));
-        return analyses.stream()
-                .map(analysis -> requireNonNull(results.get(analysis)))
-                .toList();
     }
 }

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import org.opchar.core.method.Methods;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
@@ -64,7 +63,7 @@ final class CalibrateCommand extends Subcommand {
     void run(PrintWriter out, PrintWriter err) throws IOException, InterruptedException {
         options.validateForSearch();
         OptionalDouble limit = Flags.probability("--max-type1", mostType1);
-        Plan plan = Plan.of(study.load(), options.fixLength(chosen.selection()), Methods.load());
+        Plan plan = Plan.of(study.load(), options.fixLength(chosen.selection()), study.methods());
         if (on.equals(CutOffTable.ESTIMATE)) {
             if (drift != null || limit.isPresent()) {
                 throw new InputException(

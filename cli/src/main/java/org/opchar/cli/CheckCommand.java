@@ -8,7 +8,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.opchar.core.method.Methods;
 import org.opchar.core.text.InputException;
 import org.opchar.reports.DerivedFiles;
 import org.opchar.reports.Destination;
@@ -55,7 +54,7 @@ final class CheckCommand extends Subcommand {
     @Override
     void run(PrintWriter out, PrintWriter err) throws IOException, InterruptedException {
         options.validate();
-        Plan plan = Plan.of(study.load(), options.fixLength(exact.apply(chosen.selection(), options)), Methods.load());
+        Plan plan = Plan.of(study.load(), options.fixLength(exact.apply(chosen.selection(), options)), study.methods());
         Standard standard = Standard.of(plan, baseline, Messages.warnings(err));
         if (junit != null) {
             clear(junit);

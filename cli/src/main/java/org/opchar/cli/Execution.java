@@ -3,7 +3,9 @@ package org.opchar.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.DerivedFiles;
@@ -15,6 +17,7 @@ import org.opchar.reports.format.Csv;
 import org.opchar.reports.planning.CutOffTable;
 import org.opchar.reports.stored.Request;
 import org.opchar.reports.stored.StoredRun;
+import org.opchar.runner.Cluster;
 import org.opchar.runner.ExactRun;
 import org.opchar.runner.Results;
 import org.opchar.runner.Workers;
@@ -76,6 +79,16 @@ final class Execution implements AutoCloseable {
         return results;
     }
 
+    /** The same on a cluster, which starts only once the folder is ours. */
+    Results run(Plan plan, Function<Plan, Cluster> clusters) throws IOException, InterruptedException {
+        Results results;
+        try (Cluster cluster = clusters.apply(plan)) {
+            results = simulate(workers -> folder.simulate(plan, workers, cluster), cluster);
+        }
+        store(results, Map.of());
+        return results;
+    }
+
     /** Calibrates the plan on its estimates, stores the results, and gives their table. */
     Table findCutOffs(Plan plan, CutOffTable layout) throws IOException, InterruptedException {
         CutOffs cutOffs = simulate(workers -> CutOffs.of(plan, workers));
@@ -85,10 +98,15 @@ final class Execution implements AutoCloseable {
     }
 
     <T> T simulate(Work<T> work) throws IOException, InterruptedException {
+        return simulate(work, null);
+    }
+
+    private <T> T simulate(Work<T> work, @Nullable Cluster cluster) throws IOException, InterruptedException {
         try (Interruption interruption = new Interruption()) {
             T outcome;
             Results.Effort effort;
-            try (ProgressDisplay progress = ProgressDisplay.on(err, lengthKnown);
+            try (ProgressDisplay progress = ProgressDisplay.on(
+                            err, lengthKnown, cluster == null ? Forecast.local() : Forecast.onCluster());
                     Workers workers = new Workers(options.threads(), folder.checkpoint(), progress)) {
                 interruption.guard(workers::interrupt);
                 outcome = work.by(workers);
@@ -110,7 +128,9 @@ final class Execution implements AutoCloseable {
                             : "Simulated " + Names.count(effort.simulated(), "data set"))
                     + " in "
                     + Numbers.fixed(effort.elapsed().toMillis() / 1e3, 1) + " s on "
-                    + Names.count(effort.threads(), "thread")
+                    + (cluster == null
+                            ? Names.count(effort.threads(), "thread")
+                            : Names.count(cluster.cores(), "executor core"))
                     + (effort.reused() == 0 ? "" : ", and reused " + Names.count(effort.reused(), "stored one")));
             return outcome;
         }

@@ -5,24 +5,43 @@ import org.opchar.core.text.Numbers;
 
 /** Says once, in the first seconds of a very long run, how long it will take. */
 final class Forecast {
-    /** The first seconds are slow, while Java compiles, so the speed is measured after them. */
-    private static final double WARM_UP_SECONDS = 2;
 
-    private static final double MEASURED_SECONDS = 2;
     private static final double LONG_SECONDS = 600;
     private static final double HOUR = 3600;
+
+    /** The start is slow, so the speed is measured after this long, and for as long again. */
+    private final double warmUpSeconds;
 
     private double startSeconds = -1;
     private long startDone;
     private boolean settled;
 
+    private Forecast(double warmUpSeconds) {
+        this.warmUpSeconds = warmUpSeconds;
+    }
+
+    /** Waits for Java to compile. */
+    static Forecast local() {
+        return new Forecast(2);
+    }
+
+    /** Waits for the executors to start, too. */
+    static Forecast onCluster() {
+        return new Forecast(60);
+    }
+
+    /** Whether the speed so far says anything about the rest. */
+    boolean isWarm(double seconds) {
+        return seconds >= warmUpSeconds;
+    }
+
     /** The note, on the one call that has measured enough and foresees a long run. */
     Optional<String> at(double seconds, long done, long total) {
-        if (startSeconds < 0 && seconds >= WARM_UP_SECONDS) {
+        if (startSeconds < 0 && seconds >= warmUpSeconds) {
             startSeconds = seconds;
             startDone = done;
         }
-        if (settled || startSeconds < 0 || seconds < startSeconds + MEASURED_SECONDS || done <= startDone) {
+        if (settled || startSeconds < 0 || seconds < startSeconds + warmUpSeconds || done <= startDone) {
             return Optional.empty();
         }
         settled = true;

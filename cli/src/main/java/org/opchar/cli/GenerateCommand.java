@@ -9,11 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.opchar.core.method.MethodChoice;
+import org.opchar.core.analysis.MethodChoice;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.PatientCsv;
+import org.opchar.reports.Requests;
 import org.opchar.runner.ReplicateStreams;
 import org.opchar.scenarios.model.TrialModel;
 import org.opchar.scenarios.model.Truths;
@@ -75,7 +76,8 @@ final class GenerateCommand extends Subcommand {
                 err,
                 "note",
                 "to analyse it as the run did: opchar analyze FILE"
-                        + ReplayFlags.of(study.question(), choices(plan, scenario, cell), drawn.data()) + " --seed "
+                        + ReplayFlags.of(study.question(), choices(plan, scenario, cell), drawn.data())
+                        + Requests.pluginFlags(study.methods().stream().map(MethodChoice::method)) + " --seed "
                         + streams.analysisSeed(number));
     }
 

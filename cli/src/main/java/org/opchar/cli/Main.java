@@ -8,9 +8,13 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 import org.opchar.reports.Product;
+import org.opchar.runner.Cluster;
+import org.opchar.scenarios.plan.Plan;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -43,6 +47,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ValidateCommand.class,
             ListCommand.class,
             ShowCommand.class,
+            SchemaCommand.class,
             CommandLine.HelpCommand.class
         })
 public final class Main {
@@ -52,15 +57,39 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        // Unlike System.out, this stream reports a full disk.
-        PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
-        System.exit(run(out, new PrintWriter(System.err, true, StandardCharsets.UTF_8), arguments));
+        exitAfter(new CommandLine(new Main()), arguments);
+    }
+
+    /** The same for {@code run} alone, on a cluster that {@code clusters} starts for the plan. */
+    public static void runOn(Function<Plan, Cluster> clusters, String... arguments) {
+        CommandLine run = new CommandLine(new Main(), new CommandLine.IFactory() {
+            @Override
+            public <K> K create(Class<K> type) throws Exception {
+                return type == RunCommand.class
+                        ? type.cast(new RunCommand(clusters))
+                        : CommandLine.defaultFactory().create(type);
+            }
+        });
+        boolean named = arguments.length > 0 && arguments[0].equals("run");
+        exitAfter(
+                run,
+                Stream.concat(Stream.of("run"), Stream.of(arguments).skip(named ? 1 : 0))
+                        .toArray(String[]::new));
     }
 
     /** Runs one command, and returns its exit code. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        CommandLine command = new CommandLine(new Main())
-                .setOut(out)
+        return execute(new CommandLine(new Main()), out, err, arguments);
+    }
+
+    private static void exitAfter(CommandLine command, String... arguments) {
+        // Unlike System.out, this stream reports a full disk.
+        PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
+        System.exit(execute(command, out, new PrintWriter(System.err, true, StandardCharsets.UTF_8), arguments));
+    }
+
+    private static int execute(CommandLine command, PrintWriter out, PrintWriter err, String... arguments) {
+        command.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -123,7 +152,7 @@ public final class Main {
             Messages.print(err, "error", String.valueOf(problem.getMessage()));
             return problem instanceof InputException ? BAD_INPUT : OTHER_FAILURE;
         }
-        err.println("error: opchar has a fault; please report it with the lines below");
+        err.println("error: opchar, or a plugin's method, has a fault; please report it with the lines below");
         problem.printStackTrace(err);
         return OTHER_FAILURE;
     }
@@ -131,7 +160,7 @@ public final class Main {
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {"opchar " + Product.version()};
+            return new String[] {Product.description()};
         }
     }
 }

@@ -17,8 +17,10 @@ interface ProgressDisplay extends Workers.Progress, AutoCloseable {
     void close();
 
     /** Java cannot tell whether standard error alone is a terminal, so the launcher says. */
-    static ProgressDisplay on(PrintWriter err, boolean lengthKnown) {
-        return Boolean.getBoolean("opchar.terminal") ? new Bar(err) : new Lines(err, System::nanoTime, lengthKnown);
+    static ProgressDisplay on(PrintWriter err, boolean lengthKnown, Forecast forecast) {
+        return Boolean.getBoolean("opchar.terminal")
+                ? new Bar(err, forecast)
+                : new Lines(err, System::nanoTime, lengthKnown, forecast);
     }
 
     /** A bar that redraws itself in place. */
@@ -26,11 +28,12 @@ interface ProgressDisplay extends Workers.Progress, AutoCloseable {
         private static final int WIDTH = 78;
 
         private final PrintWriter err;
-        private final Forecast forecast = new Forecast();
+        private final Forecast forecast;
         private final long start = System.nanoTime();
         private @Nullable ProgressBar bar;
 
-        Bar(PrintWriter err) {
+        Bar(PrintWriter err, Forecast forecast) {
+            this.forecast = forecast;
             this.err = err;
         }
 
@@ -69,10 +72,11 @@ interface ProgressDisplay extends Workers.Progress, AutoCloseable {
         private final LongSupplier clock;
         private final long start;
         private final boolean lengthKnown;
-        private final Forecast forecast = new Forecast();
+        private final Forecast forecast;
         private double nextLine;
 
-        Lines(PrintWriter err, LongSupplier clock, boolean lengthKnown) {
+        Lines(PrintWriter err, LongSupplier clock, boolean lengthKnown, Forecast forecast) {
+            this.forecast = forecast;
             this.lengthKnown = lengthKnown;
             this.err = err;
             this.clock = clock;
@@ -87,13 +91,15 @@ interface ProgressDisplay extends Workers.Progress, AutoCloseable {
                 err.println("Simulating" + (lengthKnown ? " " + Names.count(total, "data set") : ""));
             } else if (seconds >= nextLine && done > 0 && done < total) {
                 long left = Math.round(seconds * (total - done) / done);
-                err.println(String.format(
-                        Locale.ROOT,
-                        "%d%% done, about %d:%02d:%02d left",
-                        100 * done / total,
-                        left / 3600,
-                        left / 60 % 60,
-                        left % 60));
+                err.println(100 * done / total + "% done"
+                        + (forecast.isWarm(seconds)
+                                ? String.format(
+                                        Locale.ROOT,
+                                        ", about %d:%02d:%02d left",
+                                        left / 3600,
+                                        left / 60 % 60,
+                                        left % 60)
+                                : ""));
             } else {
                 return;
             }

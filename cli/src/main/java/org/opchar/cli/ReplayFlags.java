@@ -4,11 +4,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.opchar.core.analysis.MethodChoice;
+import org.opchar.core.analysis.OptionRecords;
 import org.opchar.core.data.Covariate;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
-import org.opchar.core.method.MethodChoice;
-import org.opchar.core.method.Options;
 import org.opchar.core.method.Question;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Numbers;
@@ -44,7 +44,8 @@ final class ReplayFlags {
 
     private void addOptions(MethodChoice<?> choice, Question asked) {
         String prefix = "--option " + choice.method().id() + ".";
-        List<Options.Entry> defaults = MethodChoice.of(choice.method(), asked).options();
+        List<OptionRecords.Entry> defaults =
+                MethodChoice.of(choice.method(), asked).options();
         for (int i = 0; i < defaults.size(); i++) {
             add(
                     prefix + defaults.get(i).name() + "=",

@@ -36,10 +36,14 @@ final class ReproduceCommand extends Subcommand {
     @Mixin
     private RunOptions options = new RunOptions();
 
+    @Mixin
+    private PluginOption plugins = new PluginOption();
+
     @Override
     void run(PrintWriter out, PrintWriter err) throws IOException, InterruptedException {
         options.validate();
-        Reproduction reproduction = Reproduction.plan(Paper.load(paper), options.fixLength(chosen.selection()), full);
+        Reproduction reproduction =
+                Reproduction.plan(Paper.load(paper), options.fixLength(chosen.selection()), full, plugins.methods());
         reproduction
                 .paper()
                 .subset()

@@ -3,10 +3,15 @@ package org.opchar.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Map;
-import org.opchar.core.method.Methods;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.opchar.core.text.InputException;
 import org.opchar.reports.Requests;
 import org.opchar.reports.ResultTables;
 import org.opchar.reports.stored.Request;
+import org.opchar.runner.Cluster;
+import org.opchar.runner.Results;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.plan.Selection;
 import picocli.CommandLine.Command;
@@ -29,6 +34,16 @@ final class RunCommand extends Subcommand {
     @Mixin
     private RunOptions options = new RunOptions();
 
+    private final @Nullable Function<Plan, Cluster> clusters;
+
+    RunCommand() {
+        this(null);
+    }
+
+    RunCommand(@Nullable Function<Plan, Cluster> clusters) {
+        this.clusters = clusters;
+    }
+
     @Override
     void run(PrintWriter out, PrintWriter err) throws IOException, InterruptedException {
         options.validate();
@@ -36,10 +51,15 @@ final class RunCommand extends Subcommand {
         if (options.precision().isPresent() && selection.replicates() == null) {
             selection = selection.withReplicates(1);
         }
-        Plan plan = Plan.of(study.load(), selection, Methods.load());
+        if (clusters != null && (options.keepReplicates || Objects.equals(selection.replicates(), Selection.EXACT))) {
+            throw new InputException("a cluster cannot do this; use 'opchar run'")
+                    .at(options.keepReplicates ? "--keep-replicates" : "--exact");
+        }
+        Plan plan = Plan.of(study.load(), selection, study.methods());
         Request request = Requests.of(Request.RUN, plan, options.precision(), Map.of());
         try (Execution execution = new Execution(plan, request, options.destination(null), options, out, err)) {
-            execution.publish(new ResultTables(execution.run(plan))::results);
+            Results results = clusters == null ? execution.run(plan) : execution.run(plan, clusters);
+            execution.publish(new ResultTables(results)::results);
         }
     }
 }

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import org.opchar.core.method.Methods;
+import org.opchar.core.analysis.Methods;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.Requests;
@@ -93,7 +93,7 @@ final class SizeCommand extends Subcommand {
                 noted("--step", Flags.number("--step", step, value -> value > 0, "above 0")),
                 noted("--max-type1", Flags.probability("--max-type1", mostType1)));
         SizeTable.Calendar calendar = calendar();
-        Methods methods = Methods.load();
+        Methods methods = study.methods();
         Plan plan = question.plan(loaded, options.fixLength(chosen.selection()), methods);
         SizeTable layout = new SizeTable(plan, parameter, calendar);
         Request request = Requests.of(Request.SIZE, plan, OptionalDouble.empty(), flags);

@@ -1,7 +1,6 @@
 package org.opchar.cli;
 
 import java.io.PrintWriter;
-import org.opchar.core.method.Methods;
 import org.opchar.core.text.Names;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.plan.Selection;
@@ -27,7 +26,7 @@ final class ValidateCommand extends Subcommand {
         // A study without methods can still generate data.
         Plan plan = study.methods().isEmpty() && selection.methods().isEmpty()
                 ? Plan.withoutMethods(study, selection)
-                : Plan.of(study, selection, Methods.load());
+                : Plan.of(study, selection, argument.methods());
         Messages.print(err, plan);
         out.println(plan.study().source().name() + " is valid: "
                 + Names.count(plan.scenarios().size(), "scenario") + ", "

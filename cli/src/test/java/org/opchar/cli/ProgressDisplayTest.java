@@ -13,8 +13,8 @@ class ProgressDisplayTest {
     @Test
     void plainLinesAreFewAndGiveTheTimeLeft() {
         AtomicLong seconds = new AtomicLong();
-        try (ProgressDisplay lines =
-                new ProgressDisplay.Lines(new PrintWriter(text, true), () -> seconds.get() * 1_000_000_000, true)) {
+        try (ProgressDisplay lines = new ProgressDisplay.Lines(
+                new PrintWriter(text, true), () -> seconds.get() * 1_000_000_000, true, Forecast.local())) {
             for (int done = 0; done <= 4000; done++) {
                 seconds.set(done);
                 lines.update(done, 4000);
@@ -30,7 +30,7 @@ class ProgressDisplayTest {
 
     @Test
     void theBarRedrawsOneLine() {
-        try (ProgressDisplay bar = new ProgressDisplay.Bar(new PrintWriter(text, true))) {
+        try (ProgressDisplay bar = new ProgressDisplay.Bar(new PrintWriter(text, true), Forecast.local())) {
             bar.update(0, 50);
             bar.update(50, 50);
         }

@@ -3,11 +3,11 @@ package org.opchar.reports;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.opchar.core.analysis.MethodChoice;
+import org.opchar.core.analysis.Methods;
+import org.opchar.core.analysis.OptionRecords;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Method;
-import org.opchar.core.method.MethodChoice;
-import org.opchar.core.method.Methods;
-import org.opchar.core.method.Options;
 import org.opchar.core.method.Question;
 import org.opchar.core.text.Names;
 import org.opchar.scenarios.study.BuiltInStudies;
@@ -36,9 +36,12 @@ public final class Catalogue {
                     .map(OutcomeKind::words)
                     .collect(Collectors.joining(", "));
             text.append(entry(method.id(), method.summary() + " [" + kinds + "]"));
-            for (Options.Entry option :
+            for (OptionRecords.Entry option :
                     MethodChoice.of(method, Question.DEFAULT).options()) {
-                text.append(entry("", "  " + option.name() + " = " + option.value() + ": " + option.meaning()));
+                text.append(entry(
+                        "",
+                        "  " + option.name() + (option.isRequired() ? "" : " = " + option.value()) + ": "
+                                + option.meaning()));
             }
         }
         return text.toString();

@@ -4,6 +4,9 @@ import com.google.gson.JsonObject;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.opchar.core.analysis.Analysis;
+import org.opchar.core.method.Method;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Words;
 import org.opchar.reports.planning.CutOffTable;
@@ -12,6 +15,7 @@ import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.plan.Selection;
 import org.opchar.scenarios.source.SourceFile;
 import org.opchar.scenarios.study.BuiltInStudies;
+import org.opchar.scenarios.study.Plugins;
 
 /** Describes a plan as a {@link Request}. */
 public final class Requests {
@@ -36,11 +40,19 @@ public final class Requests {
         String command = "opchar " + kind + " " + Words.shell(builtIn ? source.stem() : source.name())
                 + SelectionFlags.of(new Selection(
                         plan.replicates(), plan.seed(), chosen.scenarios(), chosen.methods(), chosen.settings()))
+                + pluginFlags(plan.analyses().stream().map(Analysis::method))
                 + (precise.isEmpty() ? "" : " --precision " + precise)
                 + flags.entrySet().stream()
                         .map(flag -> " " + flag.getKey() + " " + Words.shell(flag.getValue()))
                         .collect(Collectors.joining());
         return new Request(kind, command, Product.program(plan.analyses()), plan.replicates(), precise, subject);
+    }
+
+    /** The flags that load these methods. */
+    public static String pluginFlags(Stream<Method<?>> methods) {
+        return Plugins.jarsOf(methods).stream()
+                .map(jar -> " --plugin " + Words.shell(jar.toString()))
+                .collect(Collectors.joining());
     }
 
     /** Of {@code calibrate --on estimate}. */

@@ -51,7 +51,7 @@ public final class ResultTables {
         return table.build();
     }
 
-    /** Each method minus the benchmark; {@code replicates} counts the pairs. */
+    /** Each method minus the benchmark, over the pairs of fits that have the measure. */
     public Table differences() {
         TableBuilder table = builder(List.of("scenario", "hypothesis"), OutputColumns.DIFFERENCES);
         String benchmark =

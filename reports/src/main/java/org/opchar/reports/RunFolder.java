@@ -14,6 +14,7 @@ import org.opchar.core.text.Numbers;
 import org.opchar.reports.stored.Manifest;
 import org.opchar.reports.stored.Request;
 import org.opchar.runner.Checkpoint;
+import org.opchar.runner.Cluster;
 import org.opchar.runner.ExactRun;
 import org.opchar.runner.Results;
 import org.opchar.runner.Simulation;
@@ -104,7 +105,15 @@ public final class RunFolder implements AutoCloseable {
         log = keepsReplicates
                 ? ReplicateCsv.start(plan, Files.newBufferedWriter(draft.reserve(ReplicateCsv.FILE)))
                 : null;
-        Simulation simulation = new Simulation(plan, Numbers.parse(request.precision()), workers, log);
+        return finish(new Simulation(plan, Numbers.parse(request.precision()), workers, log), workers);
+    }
+
+    /** The same on a cluster, for a plan that is not exact and keeps no replicates. */
+    public Results simulate(Plan plan, Workers workers, Cluster cluster) throws IOException, InterruptedException {
+        return finish(Simulation.on(cluster, plan, Numbers.parse(request.precision()), workers), workers);
+    }
+
+    private Results finish(Simulation simulation, Workers workers) throws IOException, InterruptedException {
         try {
             long due = System.nanoTime() + NANOS_BETWEEN_PARTIALS;
 

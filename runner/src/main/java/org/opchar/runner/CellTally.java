@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.opchar.core.analysis.Analysis;
 import org.opchar.core.data.OutcomeKind;
-import org.opchar.core.method.Analysis;
 import org.opchar.core.method.Fit;
 import org.opchar.scenarios.plan.Cell;
 

@@ -7,11 +7,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
-import org.opchar.core.method.Analysis;
-import org.opchar.core.method.Fit;
-import org.opchar.core.random.RandomStream;
-import org.opchar.core.text.InputException;
-import org.opchar.scenarios.model.TrialModel;
 
 /** Carries out one task: takes the blocks that the checkpoint has, and forks over the rest. */
 final class Job<T extends Tally<T>> {
@@ -21,7 +16,7 @@ final class Job<T extends Tally<T>> {
     private final Checkpoint checkpoint;
     private final BooleanSupplier stopped;
     private final LongConsumer onSimulated;
-    private final ReplicateStreams streams;
+    private final Replicator<T> replicator;
     private final String key;
     private final T total;
     private final AtomicReference<@Nullable Throwable> problem = new AtomicReference<>();
@@ -30,17 +25,12 @@ final class Job<T extends Tally<T>> {
     private Ranges unsavedRanges = new Ranges();
     private T unsaved;
 
-    /** Sees each replicate, on the thread that simulated it. */
-    interface Observer {
-        void see(long replicate, double truth, Fit[] fits);
-    }
-
     Job(Task<T> task, Checkpoint checkpoint, BooleanSupplier stopped, LongConsumer onSimulated) {
         this.task = task;
         this.checkpoint = checkpoint;
         this.stopped = stopped;
         this.onSimulated = onSimulated;
-        streams = new ReplicateStreams(task.seed(), task.cell().scenario());
+        replicator = new Replicator<>(task);
         total = task.tallies().get();
         unsaved = task.tallies().get();
         key = checkpoint.key(task.signature(total));
@@ -64,12 +54,19 @@ final class Job<T extends Tally<T>> {
     }
 
     /** Simulates the replicates from {@code from} up to, but without, {@code to}. */
-    void simulate(long from, long to, @Nullable Observer observer) {
+    void simulate(long from, long to, Replicator.@Nullable Observer observer) {
         fork(from, to, observer);
         Workers.rethrow(problem.get());
         if (stopped.getAsBoolean()) {
             throw new CancellationException();
         }
+    }
+
+    /** Takes a block that was simulated elsewhere. */
+    void add(long from, long to, byte[] bytes) {
+        T tally = task.tallies().get();
+        tally.addBytes(bytes);
+        add(from, to, tally);
     }
 
     /** Hands the blocks finished since last time to the checkpoint, as one. */
@@ -90,6 +87,10 @@ final class Job<T extends Tally<T>> {
         return total;
     }
 
+    Task<T> task() {
+        return task;
+    }
+
     Ranges whole() {
         return Ranges.of(task.after() + 1, task.last() + 1);
     }
@@ -98,7 +99,7 @@ final class Job<T extends Tally<T>> {
         return problem.get() == null && !stopped.getAsBoolean();
     }
 
-    private void fork(long from, long to, @Nullable Observer observer) {
+    private void fork(long from, long to, Replicator.@Nullable Observer observer) {
         if (to - from <= blockSize || !goesOn()) {
             try {
                 block(from, to, observer);
@@ -115,46 +116,19 @@ final class Job<T extends Tally<T>> {
     }
 
     /** Sizes later blocks by this one's speed, so that slow methods get small blocks. */
-    private void block(long from, long to, @Nullable Observer observer) {
+    private void block(long from, long to, Replicator.@Nullable Observer observer) {
         long start = System.nanoTime();
-        T tally = task.tallies().get();
-        Fit[] fits = new Fit[task.analyses().size()];
-        for (long replicate = from; replicate < to; replicate++) {
-            if (!goesOn()) {
-                return;
-            }
-            double truth = analyse(replicate, fits, observer != null || tally.needsPValues());
-            tally.add(fits, truth);
-            if (observer != null) {
-                observer.see(replicate, truth, fits);
-            }
-        }
-        blockSize = Math.max(1, (to - from) * BLOCK_NANOS / Math.max(1, System.nanoTime() - start));
+        replicator.tally(from, to, this::goesOn, observer).ifPresent(tally -> {
+            blockSize = Math.max(1, (to - from) * BLOCK_NANOS / Math.max(1, System.nanoTime() - start));
+            add(from, to, tally);
+        });
+    }
+
+    private void add(long from, long to, T tally) {
         synchronized (this) {
             unsaved.merge(tally);
             unsavedRanges.add(from, to);
         }
         onSimulated.accept(to - from);
-    }
-
-    /** Fills in one replicate's fits, and gives its true effect. */
-    private double analyse(long replicate, Fit[] fits, boolean withPValues) {
-        TrialModel.Replicate drawn;
-        try {
-            drawn = task.cell().draw(streams.data(replicate));
-        } catch (InputException e) {
-            throw new InputException(e.getMessage() + " in replicate " + replicate, e);
-        }
-        RandomStream random = RandomStream.of(streams.analysisSeed(replicate));
-        for (int m = 0; m < fits.length; m++) {
-            Analysis analysis = task.analyses().get(m);
-            try {
-                fits[m] = withPValues ? analysis.run(drawn.data(), random) : analysis.decide(drawn.data(), random);
-            } catch (RuntimeException e) {
-                throw new IllegalStateException(
-                        analysis.label() + " broke on " + task.cell().describe() + ", replicate " + replicate, e);
-            }
-        }
-        return drawn.truth();
     }
 }

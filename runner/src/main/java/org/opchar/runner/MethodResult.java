@@ -2,7 +2,7 @@ package org.opchar.runner;
 
 import java.util.Map;
 import java.util.SortedMap;
-import org.opchar.core.method.Analysis;
+import org.opchar.core.analysis.Analysis;
 import org.opchar.core.text.Keywords;
 import org.opchar.scenarios.study.Measure;
 

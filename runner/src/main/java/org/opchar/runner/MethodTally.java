@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.opchar.core.method.Analysis;
+import org.opchar.core.analysis.Analysis;
 import org.opchar.core.method.Fit;
 import org.opchar.core.text.Keywords;
 import org.opchar.scenarios.study.Measure;

@@ -59,6 +59,13 @@ final class Ranges {
         return ends.lastEntry().getValue();
     }
 
+    /** The lowest {@code count} replicates, or all. */
+    Ranges first(long count) {
+        Ranges first = new Ranges();
+        ends.forEach((from, to) -> first.add(from, Math.min(to, from + count - first.size())));
+        return first;
+    }
+
     boolean contains(Ranges other) {
         return other.without(this).ends.isEmpty();
     }

@@ -1,6 +1,6 @@
 package org.opchar.runner;
 
-import org.opchar.core.method.Analysis;
+import org.opchar.core.analysis.Analysis;
 import org.opchar.core.method.Fit;
 
 /**

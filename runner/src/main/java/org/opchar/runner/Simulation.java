@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +21,7 @@ import org.opchar.scenarios.plan.Plan;
  */
 public final class Simulation {
     private static final int LOGGED_AT_ONCE = 2048;
+    private static final int CELLS_DISPATCHED_AT_ONCE = 2048;
 
     private final Plan plan;
     private final OptionalDouble precision;
@@ -27,6 +29,7 @@ public final class Simulation {
     private final @Nullable ReplicateLog log;
     private final Map<String, List<Cell>> sharing;
 
+    private final @Nullable Dispatcher dispatcher;
     private List<Standing> standings;
     private long done;
     private long goal;
@@ -36,6 +39,21 @@ public final class Simulation {
 
     /** With a precision, the plan's replicates are the fewest that it runs. A log needs every fit, so nothing is reused. */
     public Simulation(Plan plan, OptionalDouble precision, Workers workers, @Nullable ReplicateLog log) {
+        this(plan, precision, workers, log, null);
+    }
+
+    /** The same without a log, where the workers only keep the books, and the cluster simulates. */
+    public static Simulation on(Cluster cluster, Plan plan, OptionalDouble precision, Workers workers) {
+        return new Simulation(plan, precision, workers, null, new Dispatcher(cluster));
+    }
+
+    private Simulation(
+            Plan plan,
+            OptionalDouble precision,
+            Workers workers,
+            @Nullable ReplicateLog log,
+            @Nullable Dispatcher dispatcher) {
+        this.dispatcher = dispatcher;
         this.plan = plan;
         this.precision = precision;
         this.workers = workers;
@@ -68,7 +86,11 @@ public final class Simulation {
     /** Runs the next round. If it is interrupted, the results stay those of the round before. */
     public void advance() throws InterruptedException {
         long last = Rounds.after(done, goal);
-        if (log == null) {
+        Dispatcher remote = dispatcher;
+        if (remote != null) {
+            standings = workers.map(List.of(standings), all -> extendAll(all, last, remote))
+                    .get(0);
+        } else if (log == null) {
             standings = workers.map(standings, standing -> extend(standing, last));
         } else {
             // One cell at a time, so that the log is in order.
@@ -98,10 +120,30 @@ public final class Simulation {
     }
 
     private Standing extend(Standing standing, long last) {
-        Task<CellTally> task =
-                Task.measures(standing.cell(), plan.seed(), standing.cell().analyses(), plan.benchmark(), done, last);
+        Task<CellTally> task = Task.measures(plan, standing.cell(), done, last);
         ReplicateLog to = log;
-        CellTally tally = to == null ? workers.tally(task) : workers.tally(task, job -> simulateAndLog(task, job, to));
+        return add(
+                standing, to == null ? workers.tally(task) : workers.tally(task, job -> simulateAndLog(task, job, to)));
+    }
+
+    private List<Standing> extendAll(List<Standing> all, long last, Dispatcher remote) {
+        List<Standing> extended = new ArrayList<>();
+        while (extended.size() < all.size()) {
+            int first = extended.size();
+            List<Task<CellTally>> tasks = all.stream()
+                    .skip(first)
+                    .limit(CELLS_DISPATCHED_AT_ONCE)
+                    .map(standing -> Task.measures(plan, standing.cell(), done, last))
+                    .toList();
+            for (CellTally tally : workers.tallyAll(first, tasks, remote)) {
+                extended.add(add(all.get(extended.size()), tally));
+            }
+        }
+        return extended;
+    }
+
+    /** The standing after a round that gave this tally. */
+    private Standing add(Standing standing, CellTally tally) {
         standing.tally().ifPresent(tally::addBytes);
         long needed = precision.isEmpty()
                 ? 0

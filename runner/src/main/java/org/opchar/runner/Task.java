@@ -3,8 +3,10 @@ package org.opchar.runner;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.opchar.core.method.Analysis;
+import org.opchar.core.analysis.Analysis;
 import org.opchar.scenarios.plan.Cell;
+import org.opchar.scenarios.plan.Plan;
+import org.opchar.scenarios.source.Checksums;
 import org.opchar.scenarios.source.Value;
 
 /** The replicates after number {@code after} and up to {@code last} of one cell, and how to tally them. */
@@ -15,6 +17,16 @@ public record Task<T extends Tally<T>>(
     public static Task<CellTally> measures(
             Cell cell, long seed, List<Analysis> analyses, int benchmark, long after, long last) {
         return new Task<>(cell, seed, analyses, () -> new CellTally(cell, analyses, benchmark), after, last);
+    }
+
+    /** The same, of all the cell's analyses. */
+    static Task<CellTally> measures(Plan plan, Cell cell, long after, long last) {
+        return measures(cell, plan.seed(), cell.analyses(), plan.benchmark(), after, last);
+    }
+
+    /** Of its {@link #signature}. */
+    String checksum() {
+        return Checksums.of(signature(tallies.get())).substring(0, 16);
     }
 
     /** Everything but the program and the replicate's number that decides what a replicate adds to the tally. */

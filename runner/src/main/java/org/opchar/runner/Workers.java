@@ -17,6 +17,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
@@ -94,6 +95,10 @@ public final class Workers implements AutoCloseable {
             do {
                 tick();
             } while (!finishes(all));
+            if (own.get() != null) {
+                // The signal that asks us to stop also stops a cluster, whose failure may come first.
+                tick();
+            }
         } catch (ExecutionException e) {
             own.compareAndSet(null, e.getCause());
         } catch (InterruptedException e) {
@@ -109,25 +114,47 @@ public final class Workers implements AutoCloseable {
 
     /** Carries out a task. Call it from the work of a {@link #map}. */
     public <T extends Tally<T>> T tally(Task<T> task) {
-        return tally(task, job -> {
-            Ranges stored = job.reuse();
-            reused.addAndGet(stored.size());
-            job.whole().without(stored).forEach((from, to) -> job.simulate(from, to, null));
-        });
+        return tally(task, job -> missing(job).forEach((from, to) -> job.simulate(from, to, null)));
     }
 
     /** The same, where {@code steps} has the job simulate or reuse every replicate. */
     <T extends Tally<T>> T tally(Task<T> task, Consumer<Job<T>> steps) {
-        AtomicReference<@Nullable Throwable> own = problem;
-        Job<T> job = new Job<>(task, checkpoint, () -> own.get() != null, simulated::addAndGet);
-        running.add(job);
+        return tallyAll(List.of(task), jobs -> steps.accept(jobs.get(0))).get(0);
+    }
+
+    /** Carries out the tasks of the distinct cells from number {@code first} on, on a cluster. */
+    List<CellTally> tallyAll(int first, List<Task<CellTally>> tasks, Dispatcher dispatcher) {
+        BooleanSupplier stopped = stopped();
+        return tallyAll(
+                tasks,
+                jobs -> dispatcher.complete(
+                        first, jobs, jobs.stream().map(this::missing).toList(), stopped));
+    }
+
+    private <T extends Tally<T>> List<T> tallyAll(List<Task<T>> tasks, Consumer<List<Job<T>>> steps) {
+        List<Job<T>> jobs = tasks.stream()
+                .map(task -> new Job<>(task, checkpoint, stopped(), simulated::addAndGet))
+                .toList();
+        running.addAll(jobs);
         try {
-            steps.accept(job);
-            return job.finish();
+            steps.accept(jobs);
+            return jobs.stream().map(Job::finish).toList();
         } finally {
-            job.save();
-            running.remove(job);
+            jobs.forEach(Job::save);
+            jobs.forEach(running::remove);
         }
+    }
+
+    /** Has the job take its stored blocks, and gives the replicates that are left. */
+    private Ranges missing(Job<?> job) {
+        Ranges stored = job.reuse();
+        reused.addAndGet(stored.size());
+        return job.whole().without(stored);
+    }
+
+    private BooleanSupplier stopped() {
+        AtomicReference<@Nullable Throwable> own = problem;
+        return () -> own.get() != null;
     }
 
     /** Counts a data set that was analysed outside any task, and stops the work if it should. */

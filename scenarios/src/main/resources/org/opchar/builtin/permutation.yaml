@@ -25,8 +25,8 @@ methods:
   - {id: edpt, label: edpt_m1, statistic: m1, modifiers: group, standardize: false}
   - {id: edpt, label: edpt_m2, statistic: m2, modifiers: group, standardize: false}
   - {id: test_a, modifiers: group, standardize: false}
-  - {id: test_b, modifiers: group, sigma: 1}
-  - {id: test_c, modifiers: group, sigma: 1}
+  - {id: test_b, modifiers: group, outcome_sd: 1}
+  - {id: test_c, modifiers: group, outcome_sd: 1}
   - {id: test_d, modifiers: group}
   - {id: lrt, covariates: &adjusted [kps, mgmt, kps_mgmt, age, sex, subtotal], modifiers: &markers [kps, mgmt, kps_mgmt]}
   - {id: lrt_ed, covariates: *adjusted, modifiers: *markers}

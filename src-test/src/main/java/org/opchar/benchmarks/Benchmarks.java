@@ -28,7 +28,8 @@ public final class Benchmarks {
             "report",
             "grid",
             "files",
-            "limits");
+            "limits",
+            "spark");
 
     private Benchmarks() {}
 
@@ -48,6 +49,7 @@ public final class Benchmarks {
                 case "grid" -> WholeRuns.grid();
                 case "files" -> FileGrowth.print();
                 case "limits" -> FileGrowth.limits();
+                case "spark" -> SparkCosts.print();
                 default -> {
                     System.err.println("error: " + Names.unknown("part", part, PARTS));
                     System.exit(2);

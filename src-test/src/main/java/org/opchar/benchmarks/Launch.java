@@ -22,10 +22,9 @@ final class Launch {
         }
     }
 
-    private Launch(Path folder, String javaOptions, List<String> command) throws IOException {
+    private Launch(Path folder, String javaOptions, ProcessBuilder builder) throws IOException {
         this.folder = folder;
-        ProcessBuilder builder = new ProcessBuilder(command)
-                .redirectOutput(folder.resolve("output").toFile())
+        builder.redirectOutput(folder.resolve("output").toFile())
                 .redirectError(folder.resolve("errors").toFile());
         builder.environment().put("OPCHAR_JAVA_OPTS", javaOptions);
         start = System.nanoTime();
@@ -33,7 +32,11 @@ final class Launch {
     }
 
     static Launch of(String... command) throws IOException {
-        return new Launch(scratch(), "", List.of(command));
+        return of(new ProcessBuilder(command));
+    }
+
+    static Launch of(ProcessBuilder command) throws IOException {
+        return new Launch(scratch(), "", command);
     }
 
     /** {@code opchar run} with arguments separated by spaces. */
@@ -42,7 +45,7 @@ final class Launch {
         List<String> command = new ArrayList<>(
                 List.of("./opchar", "run", "--out", folder.resolve("run").toString()));
         command.addAll(Pattern.compile(" ").splitAsStream(arguments).toList());
-        return new Launch(folder, javaOptions, command);
+        return new Launch(folder, javaOptions, new ProcessBuilder(command));
     }
 
     /** Waits, and gives the file that holds standard output. */

@@ -21,7 +21,7 @@ class ArchitectureTest {
     @Test
     void dependenciesPointOneWay() {
         var layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
-        List<String> names = List.of("core", "scenarios", "runner", "reports", "cli");
+        List<String> names = List.of("core", "scenarios", "runner", "reports", "api", "cli");
         for (String name : names) {
             layers = layers.layer(name).definedBy("org.opchar." + name + "..");
         }

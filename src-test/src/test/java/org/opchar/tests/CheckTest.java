@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.opchar.reports.gate.Gate;
+import org.opchar.api.Gate;
 
 class CheckTest {
     private static final Path EXAMPLE = Invocation.ROOT.resolve("examples/drift.yaml");

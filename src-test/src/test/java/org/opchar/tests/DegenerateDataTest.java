@@ -17,17 +17,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.opchar.core.analysis.Analysis;
+import org.opchar.core.analysis.Explanation;
+import org.opchar.core.analysis.MethodChoice;
+import org.opchar.core.analysis.Methods;
+import org.opchar.core.analysis.OptionRecords;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.ControlModel;
 import org.opchar.core.data.Covariate;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.OutcomeKind;
-import org.opchar.core.method.Analysis;
-import org.opchar.core.method.Explanation;
 import org.opchar.core.method.Fit;
-import org.opchar.core.method.MethodChoice;
-import org.opchar.core.method.Methods;
-import org.opchar.core.method.Options;
 import org.opchar.core.method.Question;
 import org.opchar.core.random.RandomStream;
 
@@ -194,7 +194,7 @@ class DegenerateDataTest {
     @MethodSource("methods")
     void givesARightResultAFailureOrARefusal(String id) {
         MethodChoice<?> choice = MethodChoice.of(Methods.load().get(id), Question.DEFAULT);
-        for (Options.Entry option : choice.options()) {
+        for (OptionRecords.Entry option : choice.options()) {
             choice = SHORT_CHAINS.containsKey(option.name())
                     ? choice.with(option.name(), SHORT_CHAINS.get(option.name()))
                     : choice;

@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
-import org.opchar.core.method.Methods;
+import org.opchar.core.analysis.Methods;
 import org.opchar.core.text.InputException;
 import org.opchar.reports.Inspection;
 import org.opchar.runner.Checkpoint;

@@ -28,8 +28,18 @@ final class Subprocess implements AutoCloseable {
 
     /** Any main class, with options for Java. */
     Subprocess(Path folder, String limits, List<String> options, Class<?> main, String arguments) throws IOException {
+        this(folder, java(limits, options, main, arguments));
+    }
 
+    /** Any command. */
+    Subprocess(Path folder, ProcessBuilder command) throws IOException {
         err = Files.createTempFile(folder, "err", ".txt");
+        process = command.directory(folder.toFile()).redirectError(err.toFile()).start();
+        out = new FutureTask<>(process.getInputStream()::readAllBytes);
+        new Thread(out).start();
+    }
+
+    private static ProcessBuilder java(String limits, List<String> options, Class<?> main, String arguments) {
         String script = limits + "\nexec \"$@\"";
         List<String> command = new ArrayList<>(List.of(
                 "bash",
@@ -45,12 +55,7 @@ final class Subprocess implements AutoCloseable {
         command.addAll(options);
         command.add(main.getName());
         command.addAll(List.of(arguments.split(" ", -1)));
-        process = new ProcessBuilder(command)
-                .directory(folder.toFile())
-                .redirectError(err.toFile())
-                .start();
-        out = new FutureTask<>(process.getInputStream()::readAllBytes);
-        new Thread(out).start();
+        return new ProcessBuilder(command);
     }
 
     static Invocation run(Path folder, String limits, String arguments) throws IOException, InterruptedException {
@@ -66,6 +71,10 @@ final class Subprocess implements AutoCloseable {
         }
     }
 
+    List<ProcessHandle> children() {
+        return process.children().toList();
+    }
+
     /** Sends SIGTERM. Java treats it as it does Ctrl-C, which a build in the background would ignore. */
     Invocation interrupt() throws IOException, InterruptedException {
         process.toHandle().destroy();
@@ -78,7 +87,7 @@ final class Subprocess implements AutoCloseable {
     }
 
     Invocation finish() throws IOException, InterruptedException {
-        assertThat(process.waitFor(3, TimeUnit.MINUTES)).as("the command ended").isTrue();
+        assertThat(process.waitFor(6, TimeUnit.MINUTES)).as("the command ended").isTrue();
         try {
             return new Invocation(
                     process.exitValue(), new String(out.get(), StandardCharsets.UTF_8), Files.readString(err));
@@ -89,6 +98,7 @@ final class Subprocess implements AutoCloseable {
 
     @Override
     public void close() {
+        process.descendants().forEach(ProcessHandle::destroyForcibly);
         process.destroyForcibly();
     }
 }

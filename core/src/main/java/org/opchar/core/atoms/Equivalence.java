@@ -40,8 +40,14 @@ final class Equivalence {
                     Vectors.gather(rows.arms(), training),
                     all.length,
                     random);
-            areas[split] = ProbitBart.areaUnderCurve(scores, Vectors.gather(rows.arms(), testing));
+            areas[split] = areaUnderCurve(scores, Vectors.gather(rows.arms(), testing));
         }
         return new Quantiles(areas).median();
+    }
+
+    /** The share of pairs of a 1 and a 0 that the scores put in that order, with ties counting a half. */
+    static double areaUnderCurve(double[] scores, double[] labels) {
+        double ones = Vectors.sum(labels, 0, labels.length);
+        return (Vectors.dot(Vectors.ranks(scores), labels) - ones * (ones + 1) / 2) / (ones * (labels.length - ones));
     }
 }

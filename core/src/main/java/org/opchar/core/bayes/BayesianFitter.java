@@ -55,7 +55,7 @@ final class BayesianFitter implements Method.Fitter {
         this.marked = marked;
         initial = options.initialPrior().map(Stated::mixture);
         treatedPrior = options.treatedPrior().map(Stated::mixture).or(() -> initial);
-        sigma = options.sigma();
+        sigma = options.outcomeSd();
         boundary = question.direction().benefit(options.delta() - question.margin());
     }
 

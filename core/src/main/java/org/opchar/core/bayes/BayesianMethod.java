@@ -93,8 +93,8 @@ abstract class BayesianMethod<O extends Record & BayesianOptions> implements Met
 
     @Override
     public Optional<String> refusal(O options, Question question, Layout layout) {
-        if (options.sigma().isPresent() && layout.kind() == OutcomeKind.BINARY) {
-            return Optional.of("has a sigma, but the outcome is binary");
+        if (options.outcomeSd().isPresent() && layout.kind() == OutcomeKind.BINARY) {
+            return Optional.of("has an outcome_sd, but the outcome is binary");
         }
         if (options.delta() > 0 && (question.sides() == 2 || question.margin() > 0)) {
             return Optional.of("has a delta, which needs a one-sided test without a margin");

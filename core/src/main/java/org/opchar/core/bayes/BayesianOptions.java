@@ -7,13 +7,13 @@ import org.opchar.core.method.Options;
 /** The options that all these methods have. */
 interface BayesianOptions {
     String TREATED = "the experimental arm's prior, as in beta(0.5, 1) or normal(0, 100); auto is the initial one";
-    String SIGMA = "a continuous outcome's SD, taken as known; auto estimates it in each study";
+    String OUTCOME_SD = "a continuous outcome's SD, taken as known; auto estimates it in each study";
     String DELTA = "the benefit that a success must exceed";
     String INITIAL = "the prior before any data; auto is beta(1, 1) for a rate, and flat for a mean";
 
     Optional<Stated> treatedPrior();
 
-    Optional<Double> sigma();
+    Optional<Double> outcomeSd();
 
     double delta();
 
@@ -26,8 +26,8 @@ interface BayesianOptions {
         return Optional.empty();
     }
 
-    static void require(Optional<Double> sigma, double delta) {
-        sigma.ifPresent(value -> requireScale(value, "sigma"));
+    static void require(Optional<Double> outcomeSd, double delta) {
+        outcomeSd.ifPresent(value -> requireScale(value, "outcome_sd"));
         Options.require(delta >= 0, "delta", "0 or more, whatever the direction", delta);
     }
 

@@ -22,14 +22,14 @@ public final class CommensuratePrior extends BayesianMethod<CommensuratePrior.Se
 
             @Option("required: of the same") Optional<Double> rate,
             @Option(TREATED) Optional<Stated> treatedPrior,
-            @Option(SIGMA) Optional<Double> sigma,
+            @Option(value = OUTCOME_SD, synonym = "sigma") Optional<Double> outcomeSd,
             @Option(DELTA) double delta)
             implements BayesianOptions {
         public Settings {
             shape.ifPresent(
                     value -> Options.require(value >= 1e-6 && value <= 1e6, "shape", "from 1e-6 to 1e6", value));
             rate.ifPresent(value -> BayesianOptions.requireScale(value, "rate"));
-            BayesianOptions.require(sigma, delta);
+            BayesianOptions.require(outcomeSd, delta);
         }
     }
 

@@ -12,12 +12,12 @@ public abstract sealed class FixedBorrowing extends BayesianMethod<FixedBorrowin
     public record Settings(
             @Option(INITIAL) Optional<Stated> initialPrior,
             @Option(TREATED) Optional<Stated> treatedPrior,
-            @Option(SIGMA) Optional<Double> sigma,
+            @Option(value = OUTCOME_SD, synonym = "sigma") Optional<Double> outcomeSd,
             @Option(DELTA) double delta)
             implements BayesianOptions {
         public Settings {
             Discounting.requireSingle(initialPrior, "initial_prior");
-            BayesianOptions.require(sigma, delta);
+            BayesianOptions.require(outcomeSd, delta);
         }
     }
 

@@ -12,12 +12,12 @@ public final class MapPrior extends BayesianMethod<MapPrior.Settings> {
             @Option(PredictivePrior.MEAN) Optional<Double> muMean,
             @Option(PredictivePrior.SD) Optional<Double> muSd,
             @Option(TREATED) Optional<Stated> treatedPrior,
-            @Option(SIGMA) Optional<Double> sigma,
+            @Option(value = OUTCOME_SD, synonym = "sigma") Optional<Double> outcomeSd,
             @Option(DELTA) double delta)
             implements BayesianOptions {
         public Settings {
             PredictivePrior.Hyperpriors.require(muSd, tauScale);
-            BayesianOptions.require(sigma, delta);
+            BayesianOptions.require(outcomeSd, delta);
         }
 
         private PredictivePrior.Hyperpriors hyperpriors() {

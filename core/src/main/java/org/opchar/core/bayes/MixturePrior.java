@@ -17,7 +17,7 @@ public final class MixturePrior extends BayesianMethod<MixturePrior.Settings> {
 
             @Option(RobustMapPrior.VAGUE) double vagueWeight,
             @Option(TREATED) Optional<Stated> treatedPrior,
-            @Option(SIGMA) Optional<Double> sigma,
+            @Option(value = OUTCOME_SD, synonym = "sigma") Optional<Double> outcomeSd,
             @Option(DELTA) double delta)
             implements BayesianOptions {
         public Settings {
@@ -25,7 +25,7 @@ public final class MixturePrior extends BayesianMethod<MixturePrior.Settings> {
                 throw new InputException("prior needs shapes above 0");
             }
             BayesianOptions.requireShare(vagueWeight, "vague_weight");
-            BayesianOptions.require(sigma, delta);
+            BayesianOptions.require(outcomeSd, delta);
         }
 
         @Override

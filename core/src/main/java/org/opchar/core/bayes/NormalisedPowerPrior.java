@@ -20,7 +20,7 @@ public final class NormalisedPowerPrior extends BayesianMethod<NormalisedPowerPr
 
             @Option(INITIAL) Optional<Stated> initialPrior,
             @Option(TREATED) Optional<Stated> treatedPrior,
-            @Option(SIGMA) Optional<Double> sigma,
+            @Option(value = OUTCOME_SD, synonym = "sigma") Optional<Double> outcomeSd,
             @Option(DELTA) double delta)
             implements BayesianOptions {
         public Settings {
@@ -29,7 +29,7 @@ public final class NormalisedPowerPrior extends BayesianMethod<NormalisedPowerPr
                 throw new InputException("a0_prior must be a beta distribution with shapes above 0");
             }
             Discounting.requireSingle(initialPrior, "initial_prior");
-            BayesianOptions.require(sigma, delta);
+            BayesianOptions.require(outcomeSd, delta);
         }
     }
 

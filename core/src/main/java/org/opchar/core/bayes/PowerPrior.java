@@ -13,13 +13,13 @@ public final class PowerPrior extends BayesianMethod<PowerPrior.Settings> {
 
             @Option(INITIAL) Optional<Stated> initialPrior,
             @Option(TREATED) Optional<Stated> treatedPrior,
-            @Option(SIGMA) Optional<Double> sigma,
+            @Option(value = OUTCOME_SD, synonym = "sigma") Optional<Double> outcomeSd,
             @Option(DELTA) double delta)
             implements BayesianOptions {
         public Settings {
             a0.ifPresent(value -> BayesianOptions.requireShare(value, "a0"));
             Discounting.requireSingle(initialPrior, "initial_prior");
-            BayesianOptions.require(sigma, delta);
+            BayesianOptions.require(outcomeSd, delta);
         }
     }
 

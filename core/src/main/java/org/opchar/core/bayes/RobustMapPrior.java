@@ -15,13 +15,13 @@ public final class RobustMapPrior extends BayesianMethod<RobustMapPrior.Settings
             @Option(PredictivePrior.MEAN) Optional<Double> muMean,
             @Option(PredictivePrior.SD) Optional<Double> muSd,
             @Option(TREATED) Optional<Stated> treatedPrior,
-            @Option(SIGMA) Optional<Double> sigma,
+            @Option(value = OUTCOME_SD, synonym = "sigma") Optional<Double> outcomeSd,
             @Option(DELTA) double delta)
             implements BayesianOptions {
         public Settings {
             BayesianOptions.requireShare(vagueWeight, "vague_weight");
             PredictivePrior.Hyperpriors.require(muSd, tauScale);
-            BayesianOptions.require(sigma, delta);
+            BayesianOptions.require(outcomeSd, delta);
         }
 
         private PredictivePrior.Hyperpriors hyperpriors() {

@@ -6,6 +6,7 @@ import org.opchar.core.method.Fit;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
 import org.opchar.core.method.Wald;
+import org.opchar.core.regression.OddsWeights;
 import org.opchar.core.regression.PatientRows;
 
 /**
@@ -43,7 +44,8 @@ public final class InverseWeighting implements RenComparator<RenComparator.Adjus
     public Fitter prepare(Adjustment options, Question question) {
         return (data, random) -> {
             PatientRows rows = PatientRows.of(data);
-            return rows.oddsWeights(options.covariates(), (double) (rows.size() - rows.trialSize()) / rows.trialSize())
+            return OddsWeights.of(
+                            rows, options.covariates(), (double) (rows.size() - rows.trialSize()) / rows.trialSize())
                     .map(weights -> compare(rows, weights, question))
                     .orElse(Wald.PROPENSITY_NOT_CONVERGED);
         };

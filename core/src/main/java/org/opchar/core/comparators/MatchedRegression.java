@@ -1,10 +1,9 @@
 package org.opchar.core.comparators;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import org.opchar.core.matching.GreedyMatching;
 import org.opchar.core.method.Fit;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
@@ -57,7 +56,7 @@ public final class MatchedRegression implements RenComparator<RenComparator.Adju
             if (!model.converged()) {
                 return Wald.PROPENSITY_NOT_CONVERGED;
             }
-            int[] matched = match(
+            int[] matched = GreedyMatching.pairs(
                     Arrays.stream(model.logOdds()).map(PortableMath::expit).toArray(), rows.arms());
             return regress(
                     Vectors.gather(covariates, matched),
@@ -65,35 +64,6 @@ public final class MatchedRegression implements RenComparator<RenComparator.Adju
                     Vectors.gather(rows.outcomes(), matched),
                     question);
         };
-    }
-
-    /** The treated who found a control, then their controls in the same order. Ties go to the earlier row. */
-    private static int[] match(double[] scores, double[] arms) {
-        int[] free =
-                IntStream.range(0, arms.length).filter(row -> arms[row] == 0).toArray();
-        int[] treated = IntStream.range(0, arms.length)
-                .filter(row -> arms[row] == 1)
-                .boxed()
-                .sorted(Comparator.comparingDouble(row -> -scores[row]))
-                .limit(free.length)
-                .mapToInt(row -> row)
-                .toArray();
-        double[] offered = Vectors.gather(scores, free);
-        int[] matched = Arrays.copyOf(treated, 2 * treated.length);
-        for (int pair = 0; pair < treated.length; pair++) {
-            int best = 0;
-            double nearest = Double.POSITIVE_INFINITY;
-            for (int i = 0; i < offered.length; i++) {
-                double distance = Math.abs(offered[i] - scores[treated[pair]]);
-                if (distance < nearest) {
-                    best = i;
-                    nearest = distance;
-                }
-            }
-            matched[treated.length + pair] = free[best];
-            offered[best] = Double.POSITIVE_INFINITY;
-        }
-        return matched;
     }
 
     private static Fit regress(double[][] covariates, double[] arms, double[] outcomes, Question question) {

@@ -2,10 +2,10 @@ package org.opchar.core.comparators;
 
 import java.util.List;
 import java.util.Optional;
+import org.opchar.core.analysis.Analysis;
 import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.data.RowIndex;
-import org.opchar.core.method.Analysis;
 import org.opchar.core.method.Fit;
 import org.opchar.core.method.Option;
 import org.opchar.core.method.Options;
@@ -32,13 +32,13 @@ public abstract sealed class SubgroupTest implements RenComparator<SubgroupTest.
 
             @Option(MODIFIERS) List<String> modifiers,
 
-            @Option("a continuous outcome's known SD; auto estimates it")
-            Optional<Double> sigma,
+            @Option(value = "a continuous outcome's known SD; auto estimates it", synonym = "sigma")
+            Optional<Double> outcomeSd,
 
             @Option("Yates's correction, for a binary outcome")
             boolean correction) {
         public Settings {
-            sigma.ifPresent(value -> Options.require(value > 0, "sigma", "above 0", value));
+            outcomeSd.ifPresent(value -> Options.require(value > 0, "outcome_sd", "above 0", value));
         }
     }
 
@@ -108,8 +108,8 @@ public abstract sealed class SubgroupTest implements RenComparator<SubgroupTest.
                 Basis.join(covariates, RenComparator.armTerms(rows, options.modifiers())), size, rows.outcomes());
         int degrees = fit.rankFrom(covariates.length);
         double explained = fit.explainedFrom(covariates.length);
-        if (options.sigma().isPresent() || degrees == 0) {
-            double sigma = options.sigma().orElse(1.0);
+        if (options.outcomeSd().isPresent() || degrees == 0) {
+            double sigma = options.outcomeSd().orElse(1.0);
             return RenComparator.chiSquare(explained / (sigma * sigma), degrees);
         }
         double f = explained / degrees / fit.residualVariance();

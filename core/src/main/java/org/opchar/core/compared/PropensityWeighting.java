@@ -1,8 +1,10 @@
 package org.opchar.core.compared;
 
 import java.util.List;
-import java.util.stream.DoubleStream;
-import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.linear.WeightedLinearFit;
@@ -90,7 +92,7 @@ public final class PropensityWeighting implements ComparedMethod<PropensityWeigh
             }
             return options.bootstrap() == 0
                     ? reporter.adjusted(effect).and(fit.weightSum())
-                    : bootstrap(data, options, effect, fit.weightSum(), reporter, random.generator());
+                    : logisticBootstrap(data, options, effect, fit.weightSum(), reporter, random.generator());
         };
         return ComparedMethod.byOutcome(binary, (data, random) -> linear(data, options, question, random));
     }
@@ -105,20 +107,17 @@ public final class PropensityWeighting implements ComparedMethod<PropensityWeigh
                     question, fit.slope(), fit.standardError(), fit.slope(), fit.standardError(), fit.weightSum());
         }
         UniformRandomProvider generator = random.generator();
-        Sample slopes = Sample.of(DoubleStream.generate(() -> WeightedLinearFit.of(
-                                WeightedLinearFit.resample(data, generator), options.weightMultiplier())
-                        .slope())
-                .limit(options.bootstrap())
-                .filter(Double::isFinite)
-                .toArray());
-        double dropped = options.bootstrap() - slopes.size();
-        double error = Math.sqrt(slopes.variance());
-        return dropped > LARGEST_SHARE_DROPPED * options.bootstrap()
-                ? TOO_MANY_DROPPED
-                : Wald.normal(question, fit.slope(), error, fit.slope(), error, fit.weightSum(), dropped);
+        return bootstrap(
+                options,
+                () -> new double[] {
+                    WeightedLinearFit.of(StratifiedBootstrap.resample(data, generator), options.weightMultiplier())
+                            .slope()
+                },
+                (errors, dropped) -> Wald.normal(
+                        question, fit.slope(), errors[0], fit.slope(), errors[0], fit.weightSum(), dropped));
     }
 
-    private static Fit bootstrap(
+    private static Fit logisticBootstrap(
             Dataset data,
             Settings options,
             AdjustedEffect effect,
@@ -126,24 +125,38 @@ public final class PropensityWeighting implements ComparedMethod<PropensityWeigh
             Reporter reporter,
             UniformRandomProvider random) {
         StratifiedBootstrap bootstrap = new StratifiedBootstrap(data);
-        StandardDeviation differences = new StandardDeviation();
-        StandardDeviation gammas = new StandardDeviation();
-        for (int sample = 0; sample < options.bootstrap(); sample++) {
-            WeightedRegression fit =
-                    WeightedRegression.of(new PooledRows(bootstrap.sample(random)), options.weightMultiplier());
-            AdjustedEffect resampled = fit == null ? null : fit.effect();
-            if (resampled != null) {
-                differences.increment(resampled.riskDifference());
-                gammas.increment(resampled.gamma());
-            }
-        }
-        // The samples without a finite gamma are the extreme ones, so dropping many would understate the variance.
-        double dropped = (double) options.bootstrap() - gammas.getN();
+        return bootstrap(
+                options,
+                () -> {
+                    WeightedRegression fit =
+                            WeightedRegression.of(new PooledRows(bootstrap.sample(random)), options.weightMultiplier());
+                    AdjustedEffect resampled = fit == null ? null : fit.effect();
+                    return resampled == null
+                            ? new double[] {Double.NaN}
+                            : new double[] {resampled.riskDifference(), resampled.gamma()};
+                },
+                (errors, dropped) -> reporter.adjusted(
+                                new AdjustedEffect(effect.riskDifference(), errors[0], effect.gamma(), errors[1]))
+                        .and(weightSum, dropped));
+    }
+
+    /** Hands {@code report} each estimate's SD over the samples, and the number of samples whose first estimate was not finite. */
+    private static Fit bootstrap(
+            Settings options, Supplier<double[]> estimates, BiFunction<double[], Double, Fit> report) {
+        List<double[]> kept = Stream.generate(estimates)
+                .limit(options.bootstrap())
+                .filter(sample -> Double.isFinite(sample[0]))
+                .toList();
+        // The samples without an estimate are the extreme ones, so dropping many would understate the variance.
+        double dropped = (double) options.bootstrap() - kept.size();
         if (dropped > LARGEST_SHARE_DROPPED * options.bootstrap()) {
             return TOO_MANY_DROPPED;
         }
-        return reporter.adjusted(new AdjustedEffect(
-                        effect.riskDifference(), differences.getResult(), effect.gamma(), gammas.getResult()))
-                .and(weightSum, dropped);
+        double[] errors = IntStream.range(0, kept.get(0).length)
+                .mapToDouble(j -> Math.sqrt(
+                        Sample.of(kept.stream().mapToDouble(sample -> sample[j]).toArray())
+                                .variance()))
+                .toArray();
+        return report.apply(errors, dropped);
     }
 }

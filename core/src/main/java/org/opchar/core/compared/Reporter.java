@@ -36,7 +36,7 @@ final class Reporter {
     Reporter(Question question) {
 
         this.question = question;
-        halfWidth = Normal.inverseSurvivalProbability((1 - question.confidence()) / 2);
+        halfWidth = Normal.halfWidth(question.confidence());
     }
 
     /** The Z test of two rates. */

@@ -43,4 +43,20 @@ final class StratifiedBootstrap {
         }
         return cells.recounted(patients, responders);
     }
+
+    /** The same for any outcome, as whole patients and not as counts in cells. */
+    static Dataset resample(Dataset data, UniformRandomProvider random) {
+        List<Cohort> studies = new ArrayList<>();
+        for (Cohort study : data.studies()) {
+            int[] controls = study.patientsIn(false);
+            int[] treated = study.patientsIn(true);
+            int[] drawn = new int[study.size()];
+            for (int i = 0; i < drawn.length; i++) {
+                int[] arm = study.treated(i) ? treated : controls;
+                drawn[i] = arm[random.nextInt(arm.length)];
+            }
+            studies.add(study.select(drawn));
+        }
+        return Dataset.of(data.outcomeKind(), data.covariates(), studies);
+    }
 }

@@ -24,13 +24,13 @@ public final class StratifiedRandomEffects implements ComparedMethod<StratifiedR
 
     /** The options of {@code pss-re}. */
     public record Settings(
-            @Option("number of propensity strata, cut at quantiles of the trial's scores")
-            int strata,
+            @Option(value = "number of propensity strata, cut at quantiles of the trial's scores", synonym = "strata")
+            int nStrata,
 
             @Option(MixedAnalysis.SHAPE_MEANING) double penaltyShape,
             @Option(MixedAnalysis.RATE_MEANING) double penaltyRate) {
         public Settings {
-            Options.require(strata >= 1 && strata <= MOST_STRATA, "strata", "from 1 to " + MOST_STRATA, strata);
+            Options.require(nStrata >= 1 && nStrata <= MOST_STRATA, "n_strata", "from 1 to " + MOST_STRATA, nStrata);
             MixedAnalysis.requireValidPenalty(penaltyShape, penaltyRate);
         }
     }
@@ -64,7 +64,7 @@ public final class StratifiedRandomEffects implements ComparedMethod<StratifiedR
     public Fitter prepare(Settings options, Question question) {
         MixedAnalysis analysis = new MixedAnalysis(question, options.penaltyShape(), options.penaltyRate());
         return (data, random) -> {
-            Cells selected = select(data, options.strata());
+            Cells selected = select(data, options.nStrata());
             if (selected == null) {
                 return Wald.PROPENSITY_NOT_CONVERGED;
             }

@@ -3,9 +3,11 @@ package org.opchar.core.data;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.opchar.core.Internal;
 import org.opchar.core.text.Numbers;
 
 /** The same patients, where the numeric covariates named, and any with at most two values, are categories. */
+@Internal
 public record Categorized(List<String> names) implements Dataset.Derivation<Dataset> {
     @Override
     public Dataset from(Dataset data) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.opchar.core.Internal;
 import org.opchar.core.numerics.Sample;
 import org.opchar.core.numerics.Vectors;
 
@@ -144,6 +145,7 @@ public final class Cohort {
         return patients;
     }
 
+    @Internal
     public Sample outcomes(boolean experimentalArm) {
         return Sample.of(Vectors.gather(outcomes, patientsIn(experimentalArm)));
     }
@@ -154,11 +156,13 @@ public final class Cohort {
     }
 
     /** The patients who have every covariate. */
+    @Internal
     public Cohort completeCases() {
         return withoutIncomplete == null ? this : withoutIncomplete;
     }
 
     /** The patients who have the covariates at these positions. */
+    @Internal
     public Cohort having(int[] needed) {
         return isComplete() || Arrays.stream(needed).distinct().count() == covariates.length
                 ? completeCases()
@@ -182,14 +186,17 @@ public final class Cohort {
         return new Cohort(name, arms, Vectors.gather(outcomes, patients), cut, Vectors.gather(covariates, patients));
     }
 
+    @Internal
     public Cohort named(String newName) {
         return new Cohort(newName, treated, outcomes, censored, covariates);
     }
 
+    @Internal
     public Cohort withArms(boolean[] newTreated) {
         return new Cohort(name, newTreated.clone(), outcomes, censored, covariates);
     }
 
+    @Internal
     public Cohort withOutcomes(double[] newOutcomes) {
         return new Cohort(name, treated, newOutcomes.clone(), censored, covariates);
     }
@@ -204,6 +211,7 @@ public final class Cohort {
     }
 
     /** The same patients with other covariates, whose values are those of each column from {@code start} on. */
+    @Internal
     public Cohort withCovariates(double[][] columns, int start) {
         double[][] own = new double[columns.length][];
         Arrays.setAll(own, j -> Arrays.copyOfRange(columns[j], start, start + size()));

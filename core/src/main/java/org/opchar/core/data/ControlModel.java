@@ -1,6 +1,9 @@
 package org.opchar.core.data;
 
+import org.opchar.core.Internal;
+
 /** The true mean and variance of each trial patient's outcome without treatment. Only a simulation knows them. */
+@Internal
 public final class ControlModel {
     private final double[] means;
     private final double[] variances;

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.opchar.core.Internal;
 import org.opchar.core.numerics.Vectors;
 
 /** One trial and its external control studies. Safe to share between threads. */
@@ -22,6 +23,7 @@ public final class Dataset {
      * settings is a record, so that equal settings share their result.
      */
     @FunctionalInterface
+    @Internal
     public interface Derivation<T> {
         T from(Dataset data);
     }
@@ -77,10 +79,12 @@ public final class Dataset {
     }
 
     /** For a trial whose patients lack no covariate. */
+    @Internal
     public Dataset withControlModel(@Nullable ControlModel model) {
         return new Dataset(outcomeKind, covariates, studies, complete, model);
     }
 
+    @Internal
     public Optional<ControlModel> controlModel() {
         return Optional.ofNullable(controlModel);
     }
@@ -129,6 +133,7 @@ public final class Dataset {
     }
 
     /** A new array for each covariate, with the patients of all studies in turn. */
+    @Internal
     public double[][] columns() {
         double[][] columns = Vectors.zeros(covariates.size(), patients());
         int start = 0;
@@ -165,6 +170,7 @@ public final class Dataset {
     }
 
     @SuppressWarnings("unchecked") // A derivation's entry holds what it returned.
+    @Internal
     public <T> T derive(Derivation<T> derivation) {
         Object value = derived.get(derivation);
         if (value == null) {

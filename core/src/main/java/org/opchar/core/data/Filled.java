@@ -2,9 +2,11 @@ package org.opchar.core.data;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.opchar.core.Internal;
 import org.opchar.core.numerics.Quantiles;
 
 /** The same patients, where a missing value is the median of all the others, or their commonest category. */
+@Internal
 public record Filled() implements Dataset.Derivation<Dataset> {
     @Override
     public Dataset from(Dataset data) {

@@ -1,6 +1,7 @@
 package org.opchar.core.data;
 
 import java.util.List;
+import org.opchar.core.Internal;
 
 /**
  * What is known of data sets before any is drawn, and decides whether a method can analyse them.
@@ -10,6 +11,9 @@ import java.util.List;
  */
 public record Layout(
         OutcomeKind kind, List<Covariate> covariates, boolean singleArm, boolean hasControlModel, List<String> strata) {
+    @Internal
+    public Layout {}
+
     public List<String> covariateNames() {
         return covariates.stream().map(Covariate::name).toList();
     }

@@ -1,5 +1,6 @@
 package org.opchar.core.data;
 
+import org.opchar.core.Internal;
 import org.opchar.core.text.Keywords;
 
 /** What an outcome's numbers mean. */
@@ -12,6 +13,7 @@ public enum OutcomeKind {
     TIME_TO_EVENT;
 
     /** As in "a time-to-event outcome". */
+    @Internal
     public String words() {
         return Keywords.of(this).replace('_', '-');
     }

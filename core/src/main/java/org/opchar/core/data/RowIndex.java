@@ -1,8 +1,10 @@
 package org.opchar.core.data;
 
 import java.util.Arrays;
+import org.opchar.core.Internal;
 
 /** Numbers distinct rows by first appearance. A hash table with open addressing and no object per row. */
+@Internal
 public final class RowIndex {
     private final int width;
     private double[] rows;

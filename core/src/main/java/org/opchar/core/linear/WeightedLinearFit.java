@@ -1,13 +1,10 @@
 package org.opchar.core.linear;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.numerics.Vectors;
 import org.opchar.core.regression.LeastSquares;
+import org.opchar.core.regression.OddsWeights;
 import org.opchar.core.regression.PatientRows;
 
 /**
@@ -21,7 +18,7 @@ import org.opchar.core.regression.PatientRows;
 public record WeightedLinearFit(double slope, double standardError, double weightSum) {
     public static WeightedLinearFit of(Dataset data, double multiplier) {
         PatientRows rows = PatientRows.of(data);
-        Optional<double[]> weights = rows.oddsWeights(Optional.empty(), multiplier);
+        Optional<double[]> weights = OddsWeights.of(rows, Optional.empty(), multiplier);
         if (weights.isEmpty()) {
             return new WeightedLinearFit(Double.NaN, Double.NaN, Double.NaN);
         }
@@ -33,21 +30,5 @@ public record WeightedLinearFit(double slope, double standardError, double weigh
         }
         double[] influences = fit.lastInfluences();
         return new WeightedLinearFit(fit.lastSlope(), Math.sqrt(Vectors.dot(influences, influences)), weightSum);
-    }
-
-    /** Patients drawn with replacement within each study and arm. */
-    public static Dataset resample(Dataset data, UniformRandomProvider random) {
-        List<Cohort> studies = new ArrayList<>();
-        for (Cohort study : data.studies()) {
-            int[] controls = study.patientsIn(false);
-            int[] treated = study.patientsIn(true);
-            int[] drawn = new int[study.size()];
-            for (int i = 0; i < drawn.length; i++) {
-                int[] arm = study.treated(i) ? treated : controls;
-                drawn[i] = arm[random.nextInt(arm.length)];
-            }
-            studies.add(study.select(drawn));
-        }
-        return Dataset.of(data.outcomeKind(), data.covariates(), studies);
     }
 }

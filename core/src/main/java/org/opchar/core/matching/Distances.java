@@ -1,7 +1,6 @@
 package org.opchar.core.matching;
 
 import java.util.Arrays;
-import org.apache.commons.math3.stat.ranking.NaturalRanking;
 import org.opchar.core.numerics.Sample;
 import org.opchar.core.numerics.Vectors;
 import org.opchar.core.regression.CrossProducts;
@@ -23,8 +22,7 @@ final class Distances {
     /** The first rows are the treated, and the rest the external controls. */
     Distances(double[][] columns, int rows, int treated) {
         this.treated = treated;
-        double[][] ranks =
-                Arrays.stream(columns).map(new NaturalRanking()::rank).toArray(double[][]::new);
+        double[][] ranks = Arrays.stream(columns).map(Vectors::ranks).toArray(double[][]::new);
         // Ties shrink a column's spread, which is put back to that of untied ranks.
         CrossProducts kept = CrossProducts.of(ranks, rows);
         double spread = Math.sqrt(rows * (rows + 1.0) / 12);

@@ -3,12 +3,14 @@ package org.opchar.core.method;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.opchar.core.Internal;
 
 /**
  * A diagnostic plot of one real trial, as numbers.
  *
  * @param reference where a dashed horizontal line lies; NaN for none
  */
+@Internal
 public record Chart(Kind kind, String heading, String xTitle, String yTitle, double reference, List<Series> series) {
     /** The figure that a chart is a panel of. */
     public enum Kind {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.opchar.core.Internal;
 
 /**
  * What a method says about a real trial beyond its fit: things too costly, too many or too wild to average over a
@@ -14,6 +15,7 @@ import java.util.stream.Stream;
  *
  * @param quantities by name, in the order in which to show them; a value may be infinite
  */
+@Internal
 public record Details(
         Map<String, Double> quantities, List<String> warnings, List<Chart> charts, Optional<Controls> controls) {
     public static final Details NONE = new Details(Map.of(), List.of());

@@ -2,6 +2,7 @@ package org.opchar.core.method;
 
 import java.util.List;
 import java.util.Optional;
+import org.opchar.core.Internal;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
 import org.opchar.core.random.RandomStream;
@@ -59,6 +60,7 @@ public interface Method<O extends Record> {
     }
 
     /** Methods with the same name here get the same random numbers, which sharpens their comparison. */
+    @Internal
     default String streamName() {
         return id();
     }
@@ -73,11 +75,13 @@ public interface Method<O extends Record> {
         Fit fit(Dataset data, RandomStream random);
 
         /** The same fit, except that its p-value need only be on the same side of alpha. */
+        @Internal
         default Fit decide(Dataset data, RandomStream random) {
             return fit(data, random);
         }
 
         /** More about a data set whose fit succeeded. Simulations never ask for it. */
+        @Internal
         default Details details(Dataset data, RandomStream random) {
             return Details.NONE;
         }

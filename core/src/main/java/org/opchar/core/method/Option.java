@@ -11,4 +11,7 @@ import java.lang.annotation.Target;
 public @interface Option {
     /** What the option does, for {@code opchar list}. */
     String value();
+
+    /** Another name that is read as this option, and never printed; empty for none. */
+    String synonym() default "";
 }

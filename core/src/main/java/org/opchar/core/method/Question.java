@@ -1,5 +1,6 @@
 package org.opchar.core.method;
 
+import org.opchar.core.Internal;
 import org.opchar.core.text.InputException;
 
 /**
@@ -13,11 +14,17 @@ import org.opchar.core.text.InputException;
 public record Question(double alpha, int sides, Direction direction, double margin, double confidence) {
     public static final Question DEFAULT = new Question(0.025, 1, Direction.GREATER, 0, 0.95);
 
+    /** Beyond it, the normal quantile loses its digits, and soon becomes infinite. */
+    private static final double SMALLEST_TAIL = 1e-15;
+
     /** An {@link #excess} up to this is rounding error. */
+    @Internal
     public static final double ROUNDING = 1e-9;
 
+    @Internal
     public Question {
         Options.require(alpha > 0 && alpha < 1, "alpha", "between 0 and 1", alpha);
+        Options.require(alpha >= SMALLEST_TAIL, "alpha", "at least 1e-15", alpha);
         Options.require(sides == 1 || sides == 2, "sides", "1 or 2", sides);
         Options.require(
                 margin >= 0 && Double.isFinite(margin),
@@ -25,6 +32,7 @@ public record Question(double alpha, int sides, Direction direction, double marg
                 "the size of the largest acceptable loss, 0 or more, whatever the direction",
                 margin);
         Options.require(confidence > 0 && confidence < 1, "confidence", "between 0 and 1", confidence);
+        Options.require(1 - confidence >= SMALLEST_TAIL, "confidence", "at least 1e-15 below 1", confidence);
         if (sides == 2 && margin > 0) {
             throw new InputException("a test against a margin is one-sided; remove the margin or sides: 2");
         }

@@ -1,12 +1,16 @@
 package org.opchar.core.method;
 
+import org.opchar.core.Internal;
 import org.opchar.core.numerics.Tails;
 
 /** Answers a question from an estimate and its standard error, by Student's t or the normal distribution. */
 public final class Wald {
     public static final Fit.Failure NO_VARIATION = new Fit.Failure("no variation in the outcome");
+
+    @Internal
     public static final Fit.Failure UNIDENTIFIED = new Fit.Failure("effect not identified");
 
+    @Internal
     public static final Fit.Failure PROPENSITY_NOT_CONVERGED = new Fit.Failure("propensity model not converged");
 
     private Wald() {}

@@ -75,4 +75,9 @@ public final class Normal {
         }
         return 1 / denominator;
     }
+
+    /** The standard errors on each side of a two-sided interval at this level. */
+    public static double halfWidth(double confidence) {
+        return inverseSurvivalProbability((1 - confidence) / 2);
+    }
 }

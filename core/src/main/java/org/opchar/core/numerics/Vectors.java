@@ -1,6 +1,7 @@
 package org.opchar.core.numerics;
 
 import java.util.Arrays;
+import org.apache.commons.math3.stat.ranking.NaturalRanking;
 
 /** Loops over arrays of equal length. Sums run in a fixed order, so their bits never vary. */
 public final class Vectors {
@@ -113,5 +114,11 @@ public final class Vectors {
             arrays[i] = new double[length];
         }
         return arrays;
+    }
+
+    /** From 1, with ties at their mean rank. The library would put -0.0 below 0.0. */
+    public static double[] ranks(double[] values) {
+        return new NaturalRanking()
+                .rank(Arrays.stream(values).map(value -> value + 0.0).toArray());
     }
 }

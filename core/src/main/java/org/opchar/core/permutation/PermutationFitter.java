@@ -47,7 +47,7 @@ final class PermutationFitter implements Method.Fitter {
                         .takeWhile(hits -> pValue(hits) <= question.alpha() + AT_ALPHA)
                         .count()
                 - 1;
-        halfWidth = Normal.inverseSurvivalProbability((1 - question.confidence()) / 2);
+        halfWidth = Normal.halfWidth(question.confidence());
     }
 
     @Override
@@ -119,13 +119,13 @@ final class PermutationFitter implements Method.Fitter {
 
     /** An assignment that cannot be scored counts against the observed one, which keeps the level. */
     private Predicate<Posterior> reaching(Reference reference, double level) {
-        double threshold = settings.threshold() / reference.data.scale;
+        double threshold = settings.delta() / reference.data.scale;
         return posterior -> posterior.reaches(level, settings.statistic(), threshold, reference.data.shares);
     }
 
     private double statistic(Reference reference, Posterior posterior) {
         return posterior.statistic(
-                settings.statistic(), settings.threshold() / reference.data.scale, reference.data.shares);
+                settings.statistic(), settings.delta() / reference.data.scale, reference.data.shares);
     }
 
     private static double tie(double statistic) {

@@ -35,14 +35,14 @@ public record PermutationSettings(
         @Option("of every coefficient; auto is 10 for normal and 100 for logistic")
         Optional<Double> priorVariance,
 
-        @Option("the normal model's outcome SD, after any standardizing")
-        double sigma,
+        @Option(value = "the normal model's outcome SD, after any standardizing", synonym = "sigma")
+        double outcomeSd,
 
         @Option("the beta prior's responders") double priorA,
         @Option("the beta prior's non-responders") double priorB,
 
-        @Option("the benefit that m1 asks about, on the scale of the estimate")
-        double threshold,
+        @Option(value = "the benefit that m1 asks about, on the scale of the estimate", synonym = "threshold")
+        double delta,
 
         @Option("false leaves out the external patients") boolean borrow,
 
@@ -73,7 +73,7 @@ public record PermutationSettings(
 
     public PermutationSettings {
         priorVariance.ifPresent(value -> Options.require(value > 0, "prior_variance", "above 0", value));
-        Options.require(sigma > 0, "sigma", "above 0", sigma);
+        Options.require(outcomeSd > 0, "outcome_sd", "above 0", outcomeSd);
         Options.require(priorA > 0, "prior_a", "above 0", priorA);
         Options.require(priorB > 0, "prior_b", "above 0", priorB);
         draws(permutations);
@@ -129,7 +129,7 @@ public record PermutationSettings(
                 strata,
                 standardize,
                 priorVariance,
-                sigma,
+                outcomeSd,
                 priorA,
                 priorB,
                 0,

@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.opchar.core.analysis.Analysis;
 import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
-import org.opchar.core.method.Analysis;
 import org.opchar.core.method.Estimand;
 import org.opchar.core.method.Method;
 import org.opchar.core.method.Question;
@@ -137,6 +137,13 @@ public sealed class PermutationTest implements Method<PermutationSettings> {
         @Override
         public Traits traits(PermutationSettings options) {
             return super.traits(options).with(Traits.Trait.COMPARATOR);
+        }
+
+        @Override
+        public Optional<String> refusal(PermutationSettings options, Question question, Layout layout) {
+            return options.borrow()
+                    ? Optional.of("never borrows; edpt does")
+                    : super.refusal(options, question, layout);
         }
     }
 }

@@ -41,7 +41,7 @@ final class Reference {
         randomization = shuffles.randomization;
         model = switch (settings.modelFor(given.outcomeKind())) {
             case NORMAL ->
-                SubgroupNormalModel.orPlain(data, settings.priorVariance().orElse(10.0), settings.sigma());
+                SubgroupNormalModel.orPlain(data, settings.priorVariance().orElse(10.0), settings.outcomeSd());
             case LOGISTIC -> new LaplaceModel(data, settings.priorVariance().orElse(100.0));
             case BETABINOMIAL -> new BetaBinomialModel(data, settings.priorA(), settings.priorB());
         };

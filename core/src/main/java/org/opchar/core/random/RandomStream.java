@@ -3,6 +3,7 @@ package org.opchar.core.random;
 import org.apache.commons.rng.SplittableUniformRandomProvider;
 import org.apache.commons.rng.core.source64.L64X128Mix;
 import org.jspecify.annotations.Nullable;
+import org.opchar.core.Internal;
 
 /**
  * The immutable 128-bit address of a stream of random numbers. Splitting by a key gives another address and leaves
@@ -26,6 +27,7 @@ public final class RandomStream {
     }
 
     /** The key of a name. Hot loops compute it once and call {@link #split(long)}. */
+    @Internal
     public static long key(String name) {
         long key = name.length();
         for (int i = 0; i < name.length(); i++) {
@@ -39,6 +41,7 @@ public final class RandomStream {
     }
 
     /** Three Feistel rounds: for one parent, different keys always give different addresses. */
+    @Internal
     public RandomStream split(long key) {
         long left = high ^ mix(low + GOLDEN_RATIO + key);
         long right = low ^ mix(left + GOLDEN_RATIO);

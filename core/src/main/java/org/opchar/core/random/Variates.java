@@ -3,9 +3,11 @@ package org.opchar.core.random;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.opchar.core.Internal;
 import org.opchar.core.numerics.PortableMath;
 
 /** Draws from standard distributions. Not thread-safe. */
+@Internal
 public final class Variates {
     private final UniformRandomProvider random;
     private final ZigguratSampler.NormalizedGaussian normal;

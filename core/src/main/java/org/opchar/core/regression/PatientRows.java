@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
-import org.opchar.core.numerics.PortableMath;
 
 /**
  * A data set as numeric columns with a row per patient: the trial's, then each external study's. The arrays are shared
@@ -150,26 +149,6 @@ public final class PatientRows {
         return data.covariates().stream()
                 .flatMap(covariate -> expand(covariate.name(), true).stream())
                 .toList();
-    }
-
-    /**
-     * 1 for a trial patient, and for an external one a multiple of the fitted odds of being in the trial. Empty if that
-     * logistic model does not converge.
-     */
-    public Optional<double[]> oddsWeights(Optional<List<String>> covariates, double multiplier) {
-        double[] weights = new double[size()];
-        Arrays.fill(weights, 0, trialSize(), 1);
-        if (size() > trialSize()) {
-            PatientLogistic model = new PatientLogistic(matrix(covariates), weights);
-            if (!model.converged()) {
-                return Optional.empty();
-            }
-            double[] logOdds = model.logOdds();
-            for (int row = trialSize(); row < size(); row++) {
-                weights[row] = multiplier * PortableMath.exp(logOdds[row]);
-            }
-        }
-        return Optional.of(weights);
     }
 
     private List<Column> expand(String name, boolean withCommonest) {

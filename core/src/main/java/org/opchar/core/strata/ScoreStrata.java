@@ -86,18 +86,19 @@ record ScoreStrata(List<Stratum> strata, int trimmed) {
         boolean single = data.layout().singleArm();
         int[] own = data.trial().patientsIn(single);
         Quantiles quantiles = new Quantiles(Vectors.gather(scores, own));
-        double[] cuts = IntStream.rangeClosed(0, settings.strata())
-                .mapToDouble(s -> quantiles.at((double) s / settings.strata()))
+        double[] cuts = IntStream.rangeClosed(0, settings.nStrata())
+                .mapToDouble(s -> quantiles.at((double) s / settings.nStrata()))
                 .toArray();
         int[] external = IntStream.range(rows.trialSize(), rows.size())
-                .filter(row -> scores[row] > cuts[0] && scores[row] <= cuts[settings.strata()])
+                .filter(row -> scores[row] > cuts[0] && scores[row] <= cuts[settings.nStrata()])
                 .toArray();
         int[][] owns = divide(own, scores, cuts);
         int[][] others = divide(data.trial().patientsIn(!single), scores, cuts);
         int[][] externals = divide(external, scores, cuts);
-        double[] overlaps = new double[settings.strata()];
+        double[] overlaps = new double[settings.nStrata()];
         Arrays.setAll(overlaps, s -> Overlap.of(Vectors.gather(scores, owns[s]), Vectors.gather(scores, externals[s])));
-        double perOverlap = settings.borrow().orElse((double) own.length) / Vectors.sum(overlaps, 0, overlaps.length);
+        double perOverlap =
+                settings.nBorrowed().orElse((double) own.length) / Vectors.sum(overlaps, 0, overlaps.length);
         Function<int[], Sample> outcomes = chosen -> {
             Sample sample = Sample.of(Vectors.gather(rows.outcomes(), chosen));
             return sample.size() > 1 ? sample : new Sample(sample.size(), sample.mean(), 0);

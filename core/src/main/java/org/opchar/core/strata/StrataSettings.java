@@ -11,12 +11,14 @@ public record StrataSettings(
         @Option("logistic, or forest for a random forest") Score score,
         @Option("of the forest") int trees,
 
-        @Option("number of propensity strata, cut at quantiles of the trial's scores")
-        int strata,
+        @Option(value = "number of propensity strata, cut at quantiles of the trial's scores", synonym = "strata")
+        int nStrata,
 
         @Option(
-                "how many external patients to borrow; auto is as many as the trial has controls, or patients if it has one arm")
-        Optional<Double> borrow,
+                value =
+                        "how many external patients to borrow; auto is as many as the trial has controls, or patients if it has one arm",
+                synonym = "borrow")
+        Optional<Double> nBorrowed,
 
         @Option(SecondStep.CATEGORICAL) List<String> categorical,
 
@@ -32,7 +34,7 @@ public record StrataSettings(
 
     public StrataSettings {
         Options.require(trees >= 50 && trees <= 1_000_000, "trees", "from 50 to 1,000,000", trees);
-        Options.require(strata >= 1 && strata <= 100, "strata", "from 1 to 100", strata);
-        borrow.ifPresent(patients -> Options.require(patients >= 0, "borrow", "0 or more", patients));
+        Options.require(nStrata >= 1 && nStrata <= 100, "n_strata", "from 1 to 100", nStrata);
+        nBorrowed.ifPresent(patients -> Options.require(patients >= 0, "n_borrowed", "0 or more", patients));
     }
 }

@@ -60,7 +60,7 @@ public final class SurvivalCurves implements Method<SurvivalCurves.Settings> {
 
     @Override
     public Fitter prepare(Settings options, Question question) {
-        double z = Normal.inverseSurvivalProbability((1 - question.confidence()) / 2);
+        double z = Normal.halfWidth(question.confidence());
         return SurvivalAnalyses.withCurves(options.pool(), (rows, chosen) -> {
             Fit.Success fit = Fit.Success.of(null, null);
             for (int arm = 0; arm <= 1; arm++) {

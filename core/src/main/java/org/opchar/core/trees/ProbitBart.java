@@ -3,9 +3,7 @@ package org.opchar.core.trees;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.ranking.NaturalRanking;
 import org.opchar.core.numerics.Normal;
-import org.opchar.core.numerics.Vectors;
 import org.opchar.core.random.Variates;
 
 /**
@@ -55,12 +53,5 @@ public final class ProbitBart {
             }
         }
         return probabilities;
-    }
-
-    /** The share of pairs of a 1 and a 0 that the scores put in that order, with ties counting a half. */
-    public static double areaUnderCurve(double[] scores, double[] labels) {
-        double ones = Vectors.sum(labels, 0, labels.length);
-        return (Vectors.dot(new NaturalRanking().rank(scores), labels) - ones * (ones + 1) / 2)
-                / (ones * (labels.length - ones));
     }
 }

@@ -1,13 +1,8 @@
 package org.opchar.core.twice;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
-import java.util.stream.IntStream;
-import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.matching.Matching;
 import org.opchar.core.method.Details;
@@ -19,8 +14,6 @@ import org.opchar.core.method.Wald;
 import org.opchar.core.numerics.Normal;
 import org.opchar.core.numerics.Sample;
 import org.opchar.core.random.RandomStream;
-import org.opchar.core.text.Names;
-import org.opchar.core.text.Numbers;
 
 /** The four tests. A two-sided one is both one-sided ones at half of alpha, with the bias bounded in both directions. */
 record TwiceFitter(TestingTwice.Kind kind, TwiceSettings settings, Question question, double halfWidth)
@@ -42,11 +35,10 @@ record TwiceFitter(TestingTwice.Kind kind, TwiceSettings settings, Question ques
     }
 
     /** {@code weights} are those of the contrasts that borrow. */
-    private record Trial(Contrasts contrasts, List<Double> weights, int external) {}
+    record Trial(Contrasts contrasts, List<Double> weights, int external) {}
 
     static TwiceFitter of(TestingTwice.Kind kind, TwiceSettings settings, Question question) {
-        return new TwiceFitter(
-                kind, settings, question, Normal.inverseSurvivalProbability((1 - question.confidence()) / 2));
+        return new TwiceFitter(kind, settings, question, Normal.halfWidth(question.confidence()));
     }
 
     @Override
@@ -57,6 +49,11 @@ record TwiceFitter(TestingTwice.Kind kind, TwiceSettings settings, Question ques
     @Override
     public Fit decide(Dataset data, RandomStream random) {
         return test(data, false);
+    }
+
+    @Override
+    public Details details(Dataset data, RandomStream random) {
+        return new TwiceDetails(this).of(data);
     }
 
     private Fit test(Dataset data, boolean whole) {
@@ -107,7 +104,7 @@ record TwiceFitter(TestingTwice.Kind kind, TwiceSettings settings, Question ques
                 new Fit.Test(shown, unadjusted(largest)));
     }
 
-    private double unadjusted(double statistic) {
+    double unadjusted(double statistic) {
         return Math.min(1, question.sides() * Normal.survivalProbability(statistic));
     }
 
@@ -120,12 +117,12 @@ record TwiceFitter(TestingTwice.Kind kind, TwiceSettings settings, Question ques
         return Math.min(1, question.sides() * distribution(trial).survivalProbability(statistic));
     }
 
-    private static LargestNormal distribution(Trial trial) {
+    static LargestNormal distribution(Trial trial) {
         return new LargestNormal(trial.contrasts().variances(), trial.weights());
     }
 
     /** Over the sides and the contrasts tested. */
-    private double largest(Trial trial, ToDoubleBiFunction<Double, Integer> value) {
+    double largest(Trial trial, ToDoubleBiFunction<Double, Integer> value) {
         double largest = Double.NEGATIVE_INFINITY;
         for (int side = 1; side >= (question.sides() == 1 ? 1 : -1); side -= 2) {
             largest = Math.max(largest, largest(trial, side, value));
@@ -133,7 +130,7 @@ record TwiceFitter(TestingTwice.Kind kind, TwiceSettings settings, Question ques
         return largest;
     }
 
-    private double largest(Trial trial, int side, ToDoubleBiFunction<Double, Integer> value) {
+    double largest(Trial trial, int side, ToDoubleBiFunction<Double, Integer> value) {
         double largest = kind == TestingTwice.Kind.T2 ? Double.NEGATIVE_INFINITY : value.applyAsDouble(1.0, side);
         for (Double w : trial.weights()) {
             largest = Math.max(largest, value.applyAsDouble(w, side));
@@ -141,17 +138,17 @@ record TwiceFitter(TestingTwice.Kind kind, TwiceSettings settings, Question ques
         return largest;
     }
 
-    private Optional<Matching> matching(Dataset data) {
+    Optional<Matching> matching(Dataset data) {
         return kind == TestingTwice.Kind.T1 || settings.match() == TwiceSettings.Match.NONE
                 ? Optional.empty()
                 : Optional.of(match(data, data.layout().covariateNames()));
     }
 
-    private Matching match(Dataset data, List<String> covariates) {
+    Matching match(Dataset data, List<String> covariates) {
         return data.completeCases().derive(new Matching.Rule(covariates, settings.caliper(), settings.penalty()));
     }
 
-    private Trial trial(Dataset data) {
+    Trial trial(Dataset data) {
         Groups groups = data.derive(GROUPS);
         Sample external = matching(data).map(Matching::outcomes).orElse(groups.external());
         boolean borrows = kind != TestingTwice.Kind.T1 && external.size() >= 2;
@@ -168,105 +165,5 @@ record TwiceFitter(TestingTwice.Kind kind, TwiceSettings settings, Question ques
                 settings.delta0());
         double share = (double) groups.control().size() / (groups.control().size() + external.size());
         return new Trial(contrasts, borrows ? settings.w().orElse(List.of(share)) : TRIAL_ALONE, external.size());
-    }
-
-    @Override
-    public Details details(Dataset data, RandomStream random) {
-        if (kind == TestingTwice.Kind.T1) {
-            return Details.NONE;
-        }
-        Trial trial = trial(data);
-        Contrasts contrasts = trial.contrasts();
-        Map<String, Double> quantities = new LinkedHashMap<>();
-        List<String> warnings = new ArrayList<>();
-        double level = question.alpha() / question.sides();
-        double cutOff = kind == TestingTwice.Kind.COMBINED
-                ? distribution(trial).criticalValue(level)
-                : Normal.inverseSurvivalProbability(level);
-        if (kind == TestingTwice.Kind.COMBINED) {
-            addInterval(trial, quantities, warnings);
-            if (trial.weights().size() == 1) {
-                quantities.put("w", trial.weights().get(0));
-                quantities.put(
-                        "rho", contrasts.variances().correlation(trial.weights().get(0)));
-            }
-            quantities.put("critical_value", cutOff);
-            quantities.put("naive_p_value", unadjusted(largest(trial, contrasts::statistic)));
-        }
-        quantities.put("tipping_point", largest(trial, (w, side) -> contrasts.tippingPoint(w, side, cutOff)));
-        if (trial.external() >= 2) {
-            double gap = contrasts.control() - contrasts.external();
-            quantities.put("gap", gap);
-            double error = Math.sqrt(
-                    contrasts.variances().control() + contrasts.variances().external());
-            if (Math.abs(gap) - settings.delta0() > Normal.Z_95 * error) {
-                warnings.add("the data contradict a bias of at most delta0 = " + Numbers.format(settings.delta0())
-                        + ", on which its "
-                        + (gap > 0 || question.sides() == 2
-                                ? "level and interval rest"
-                                : "interval rests, though not its one-sided test")
-                        + ": the trial's controls did " + (gap > 0 ? "better" : "worse")
-                        + " than the external ones by " + Numbers.significant(Math.abs(gap), 3) + " (SE "
-                        + Numbers.significant(error, 2) + ")");
-            }
-        }
-        matching(data).ifPresent(matching -> addMatching(data, matching, contrasts, quantities, warnings));
-        return new Details(quantities, warnings);
-    }
-
-    private static int matchable(Cohort study, int index) {
-        return index == 0 ? study.experimental().patients() : study.size();
-    }
-
-    /** The effects that the two-sided test does not reject. */
-    private void addInterval(Trial trial, Map<String, Double> quantities, List<String> warnings) {
-        double cutOff = distribution(trial).criticalValue((1 - question.confidence()) / 2);
-        ToDoubleBiFunction<Double, Integer> inwards =
-                (w, side) -> side * trial.contrasts().limit(w, side, cutOff);
-        double lower = largest(trial, 1, inwards);
-        double upper = -largest(trial, -1, inwards);
-        if (lower > upper) {
-            warnings.add(
-                    "its interval is empty: the external controls differ from the trial's by so much more than delta0 that no effect fits both");
-        } else {
-            boolean greater = question.direction() == Direction.GREATER;
-            quantities.put("lower", greater ? lower : -upper);
-            quantities.put("upper", greater ? upper : -lower);
-        }
-    }
-
-    private void addMatching(
-            Dataset data,
-            Matching matching,
-            Contrasts contrasts,
-            Map<String, Double> quantities,
-            List<String> warnings) {
-        List<String> covariates = data.layout().covariateNames();
-        for (String omitted : covariates) {
-            Matching without = match(
-                    data,
-                    covariates.stream().filter(name -> !name.equals(omitted)).toList());
-            if (without.problem().isEmpty()) {
-                quantities.put(
-                        "gap_without_" + omitted,
-                        contrasts.control()
-                                - question.direction()
-                                        .benefit(without.outcomes().mean()));
-            }
-        }
-        quantities.put("total_distance", matching.totalDistance());
-        quantities.putAll(matching.balance());
-        int incomplete = IntStream.range(0, data.studies().size())
-                .map(s -> matchable(data.studies().get(s), s)
-                        - matchable(data.studies().get(s).completeCases(), s))
-                .sum();
-        if (incomplete > 0) {
-            warnings.add("the matching leaves out " + Names.count(incomplete, "patient")
-                    + " who lack a covariate; the tests keep the whole trial");
-        }
-        if (!matching.hasCaliper()) {
-            warnings.add(
-                    "the covariates separate some treated patients from the external controls, or the reverse, so it matched without a caliper");
-        }
     }
 }

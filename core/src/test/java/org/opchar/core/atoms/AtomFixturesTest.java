@@ -21,12 +21,12 @@ import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.opchar.core.analysis.OptionRecords;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.fixtures.Fixtures;
 import org.opchar.core.matching.Balance;
 import org.opchar.core.method.Fit;
-import org.opchar.core.method.Options;
 import org.opchar.core.method.Question;
 import org.opchar.core.numerics.Sample;
 import org.opchar.core.numerics.Vectors;
@@ -178,7 +178,7 @@ class AtomFixturesTest {
                 new Variates(RandomStream.of(1)));
         return Map.of(
                 "auc",
-                ProbitBart.areaUnderCurve(scores, Arrays.copyOfRange(arms, half, rows.size())),
+                Equivalence.areaUnderCurve(scores, Arrays.copyOfRange(arms, half, rows.size())),
                 "mean_probability",
                 Sample.of(scores).mean());
     }
@@ -186,7 +186,7 @@ class AtomFixturesTest {
     private static Sampling sampling(String options, boolean outcomeModel) {
         Map<String, String> given =
                 Fixtures.choose("ca-ppmx", options.replace("outcome_model=false", "")).options().stream()
-                        .collect(Collectors.toMap(Options.Entry::name, Options.Entry::value));
+                        .collect(Collectors.toMap(OptionRecords.Entry::name, OptionRecords.Entry::value));
         ToIntFunction<String> count = name -> Integer.parseInt(given.get(name));
         Function<String, Optional<Double>> fixed =
                 name -> Numbers.parse(given.get(name)).stream().boxed().findFirst();

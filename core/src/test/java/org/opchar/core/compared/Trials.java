@@ -9,11 +9,11 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.opchar.core.analysis.MethodChoice;
+import org.opchar.core.analysis.Methods;
 import org.opchar.core.data.Covariate;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.fixtures.Fixtures;
-import org.opchar.core.method.MethodChoice;
-import org.opchar.core.method.Methods;
 import org.opchar.core.method.Question;
 import org.opchar.core.random.RandomStream;
 

@@ -14,9 +14,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.opchar.core.analysis.Analysis;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.fixtures.Fixtures;
-import org.opchar.core.method.Analysis;
 import org.opchar.core.random.RandomStream;
 
 class TestingTwiceTest {

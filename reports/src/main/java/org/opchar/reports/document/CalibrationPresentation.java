@@ -55,8 +55,8 @@ final class CalibrationPresentation implements Presentation {
 
     @Override
     public String text() {
-        List<String> lines = new ArrayList<>(List.of(nominal.title(), nominal.conditions()));
-        lines.addAll(nominal.provisos());
+        List<String> lines = new ArrayList<>(List.of(nominal.title(), Conditions.of(nominal)));
+        lines.addAll(Conditions.provisos(nominal));
         for (Page.Grid grid : grids(Integer.MAX_VALUE)) {
             lines.addAll(List.of("", grid.caption()));
             grid.table().render().lines().forEach(lines::add);

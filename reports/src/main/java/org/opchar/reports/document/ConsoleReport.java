@@ -36,8 +36,8 @@ public final class ConsoleReport {
 
     private String write() {
         line(run.title());
-        line(run.conditions());
-        run.provisos().forEach(this::line);
+        line(Conditions.of(run));
+        Conditions.provisos(run).forEach(this::line);
         run.mainMetrics().forEach(this::table);
         line("");
         section("Failed fits, counted as non-rejections", FitProblems.failures(run));

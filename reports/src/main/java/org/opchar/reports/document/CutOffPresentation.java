@@ -37,8 +37,8 @@ final class CutOffPresentation implements Presentation {
 
     @Override
     public String text() {
-        List<String> lines = new ArrayList<>(List.of(nominal.title(), nominal.conditions()));
-        lines.addAll(nominal.provisos());
+        List<String> lines = new ArrayList<>(List.of(nominal.title(), Conditions.of(nominal)));
+        lines.addAll(Conditions.provisos(nominal));
         Page.Grid grid = grid(Integer.MAX_VALUE);
         lines.addAll(List.of("", grid.caption()));
         grid.table().render().lines().forEach(lines::add);

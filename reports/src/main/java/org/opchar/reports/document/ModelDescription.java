@@ -32,7 +32,7 @@ record ModelDescription(StoredRun run) {
         parts.add(new Page.Paragraph(
                 "The formulas are those that ran. Distributions take R's arguments, and arm is 1 for a treated"
                         + " patient. A sweep replaces a parameter's value, and a hypothesis replaces both. "
-                        + String.join(". ", run.provisos()) + "."));
+                        + String.join(". ", Conditions.provisos(run)) + "."));
         parts.add(new Page.Facts(shared));
         if (!run.manifest().notes().isEmpty()) {
             parts.add(new Page.Bullets(run.manifest().notes()));

@@ -53,8 +53,8 @@ public final class RunPage {
                 provenance(run)));
         return new Page(
                 run.title(),
-                (run.isExact() ? "" : "A simulation study: ") + run.conditions() + ". "
-                        + String.join(". ", run.provisos()) + ".",
+                (run.isExact() ? "" : "A simulation study: ") + Conditions.of(run) + ". "
+                        + String.join(". ", Conditions.provisos(run)) + ".",
                 sections);
     }
 

@@ -52,7 +52,7 @@ final class SizePresentation implements Presentation {
     @Override
     public String text() {
         List<String> lines = new ArrayList<>(List.of(run.title(), conditions()));
-        lines.addAll(run.provisos());
+        lines.addAll(Conditions.provisos(run));
         lines.addAll(List.of("", aim()));
         table(sizes).render().lines().forEach(lines::add);
         lines.addAll(key());
@@ -99,7 +99,7 @@ final class SizePresentation implements Presentation {
         sections.add(RunPage.provenance(run));
         return new Page(
                 run.title(),
-                "A search by simulation: " + conditions() + ". " + String.join(". ", run.provisos()) + ".",
+                "A search by simulation: " + conditions() + ". " + String.join(". ", Conditions.provisos(run)) + ".",
                 sections);
     }
 

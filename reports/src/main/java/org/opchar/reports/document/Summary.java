@@ -75,7 +75,7 @@ public record Summary(StoredRun run) {
                 .filter(Problem::failure)
                 .mapToLong(Problem::count)
                 .sum();
-        return run.title() + ". " + run.conditions() + ". " + String.join(". ", run.provisos())
+        return run.title() + ". " + Conditions.of(run) + ". " + String.join(". ", Conditions.provisos(run))
                 + (run.isExact() ? ". " : ". Monte Carlo standard errors are in brackets. ")
                 + (run.has(Metric.TYPE1_ERROR) ? ConsoleReport.star(run) + ". " : "")
                 + (run.isExact() ? "Outcomes whose fit failed" : "Failed fits") + ", over all hypotheses: " + failures

@@ -13,8 +13,8 @@ import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.DeviationRenderer;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
+import org.opchar.core.analysis.Explanation;
 import org.opchar.core.method.Chart;
-import org.opchar.core.method.Explanation;
 import org.opchar.core.text.Keywords;
 
 /** Draws {@link Chart}s: lines with bands, a panel for each. */

@@ -15,7 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.opchar.core.method.Methods;
+import org.opchar.core.analysis.Methods;
+import org.opchar.core.method.Method;
 import org.opchar.reports.stored.Manifest.MethodFacts;
 
 /** How a method is drawn. Colour is never the only cue: each look has its own marker, and beyond eight its own dashes. */
@@ -41,7 +42,10 @@ record Look(String label, String shown, int slot) {
 
     /** The first eight methods differ in colour. Each keeps the look of its id unless that is taken; the others get a free one. */
     static List<Look> of(List<MethodFacts> methods) {
-        List<String> ids = Methods.load().ids();
+        List<String> ids = Methods.load().all().stream()
+                .filter(Methods::isBuiltIn)
+                .map(Method::id)
+                .toList();
         Map<String, Integer> slots = new HashMap<>();
         List<MethodFacts> first = methods.stream().limit(COLOURS.length).toList();
         Stream.concat(first.stream().filter(method -> method.label().equals(method.id())), first.stream())

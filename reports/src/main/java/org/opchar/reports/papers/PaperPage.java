@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.opchar.core.method.Chart;
 import org.opchar.core.text.Names;
+import org.opchar.reports.document.Conditions;
 import org.opchar.reports.document.Page;
 import org.opchar.reports.document.Page.Paragraph;
 import org.opchar.reports.document.Page.Part;
@@ -85,7 +86,7 @@ record PaperPage(Paper paper, Path folder, Map<String, StoredRun> runs, Verdicts
         Map<String, String> parts = new LinkedHashMap<>();
         runs.forEach((name, run) -> parts.put(
                 name,
-                run.conditions() + ". Its models, methods, results and software versions are in " + name
+                Conditions.of(run) + ". Its models, methods, results and software versions are in " + name
                         + "/report.html."));
         return new Page(
                 paper.title(),

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.opchar.core.method.MethodChoice;
-import org.opchar.core.method.Methods;
+import org.opchar.core.analysis.MethodChoice;
+import org.opchar.core.analysis.Methods;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 import org.opchar.scenarios.plan.Plan;
@@ -22,11 +22,11 @@ final class PartPlans {
     private PartPlans() {}
 
     /** Each part takes those of the user's scenarios, methods and settings that it has; a part with none of those named is skipped. */
-    static Map<String, Plan> of(Paper paper, Selection selection, boolean full) {
+    static Map<String, Plan> of(Paper paper, Selection selection, boolean full, Methods methods) {
         if (full && paper.subset().isEmpty()) {
             throw new InputException("the paper " + paper.name() + " always runs in full").at("--full");
         }
-        Methods methods = Methods.load();
+
         Map<String, Plan> plans = new LinkedHashMap<>();
         Set<String> scenarios = new LinkedHashSet<>();
         Set<String> parameters = new LinkedHashSet<>();

@@ -2,6 +2,7 @@ package org.opchar.reports.papers;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.opchar.core.analysis.Methods;
 import org.opchar.core.text.InputException;
 import org.opchar.reports.DerivedFiles;
 import org.opchar.reports.Destination;
@@ -41,8 +43,9 @@ public record Reproduction(Paper paper, Map<String, Plan> plans, Selection selec
     private record Index(
             int formatVersion, String paper, List<String> parts, boolean changed, boolean full, String command) {}
 
-    public static Reproduction plan(Paper paper, Selection selection, boolean full) {
-        Reproduction reproduction = new Reproduction(paper, PartPlans.of(paper, selection, full), selection, full);
+    public static Reproduction plan(Paper paper, Selection selection, boolean full, Methods methods) {
+        Reproduction reproduction =
+                new Reproduction(paper, PartPlans.of(paper, selection, full, methods), selection, full);
         reproduction.plans.forEach((name, plan) -> {
             if (reproduction.isCalibrated(name)) {
                 CutOffs.require(plan);
@@ -168,7 +171,11 @@ public record Reproduction(Paper paper, Map<String, Plan> plans, Selection selec
     private static Index index(Path folder) {
         SourceFile file = SourceFile.read(folder.resolve(FILE).toString());
         try {
-            return Json.record(JsonParser.parseString(file.text()), Index.class);
+            JsonObject json = JsonParser.parseString(file.text()).getAsJsonObject();
+            Manifest.requireKnownFormat(json, file);
+            return Json.record(json, Index.class);
+        } catch (InputException e) {
+            throw e;
         } catch (RuntimeException e) {
             throw new InputException(file.name() + ": the file is damaged", e);
         }

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.opchar.core.method.Analysis;
+import org.opchar.core.analysis.Analysis;
 import org.opchar.reports.format.TableBuilder;
 import org.opchar.reports.stored.Setting;
 import org.opchar.runner.Measured;
@@ -30,7 +30,7 @@ public final class CalibrationTables {
             "threshold",
             "threshold_lower",
             "threshold_upper",
-            "alpha",
+            "study_alpha",
             "sides",
             "type1_error",
             "type1_error_mcse",
@@ -38,7 +38,7 @@ public final class CalibrationTables {
             "holds",
             "power",
             "power_mcse",
-            "nominal_alpha",
+            "alpha",
             "nominal_type1_error",
             "nominal_type1_error_mcse",
             "nominal_power",

@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.opchar.core.method.Analysis;
+import org.opchar.core.analysis.Analysis;
 import org.opchar.core.method.Traits;
 import org.opchar.core.text.Keywords;
 import org.opchar.reports.format.TableBuilder;

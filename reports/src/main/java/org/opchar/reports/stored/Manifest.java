@@ -10,8 +10,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.opchar.core.method.Analysis;
-import org.opchar.core.method.Options;
+import org.opchar.core.analysis.Analysis;
+import org.opchar.core.analysis.OptionRecords;
 import org.opchar.core.method.Traits;
 import org.opchar.core.text.InputException;
 import org.opchar.reports.format.Json;
@@ -87,7 +87,7 @@ public record Manifest(
             boolean invalid,
             double alpha,
             int sides,
-            List<Options.Entry> options,
+            List<OptionRecords.Entry> options,
             Map<String, String> quantities) {
         public static MethodFacts of(Analysis analysis) {
             return new MethodFacts(
@@ -131,6 +131,12 @@ public record Manifest(
         }
     }
 
+    public static void requireKnownFormat(JsonObject json, SourceFile file) {
+        if (json.get("format_version").getAsInt() > FORMAT_VERSION) {
+            throw new InputException(file.name() + ": a later version of opchar wrote this run");
+        }
+    }
+
     public static Manifest read(Path folder) {
         if (!Files.isDirectory(folder)) {
             throw new InputException(folder + ": no such folder");
@@ -138,9 +144,7 @@ public record Manifest(
         SourceFile file = SourceFile.read(folder.resolve(FILE).toString());
         try {
             JsonObject json = JsonParser.parseString(file.text()).getAsJsonObject();
-            if (json.get("format_version").getAsInt() > FORMAT_VERSION) {
-                throw new InputException(file.name() + ": a later version of opchar wrote this run");
-            }
+            requireKnownFormat(json, file);
             return Json.record(json, Manifest.class);
         } catch (InputException e) {
             throw e;

@@ -2,6 +2,7 @@ package org.opchar.reports.stored;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -22,6 +23,7 @@ import org.opchar.runner.Measured;
 import org.opchar.scenarios.source.Place;
 import org.opchar.scenarios.study.Hypothesis;
 import org.opchar.scenarios.study.Measure;
+import tech.tablesaw.api.Table;
 
 /** A row of a table that a run wrote. A missing or unreadable cell is an {@link InputException}. */
 public final class StoredRow {
@@ -33,8 +35,28 @@ public final class StoredRow {
 
     /** An error in {@code action} gets the row's file and line. */
     public static void forEach(Path file, Consumer<StoredRow> action) {
+        forEach(file, () -> Files.newBufferedReader(file), action);
+    }
+
+    /** The same for a table that is in memory, as it would be stored in that file. */
+    public static void forEach(Path file, Table table, Consumer<StoredRow> action) {
+        forEach(
+                file,
+                () -> {
+                    StringBuilder text = new StringBuilder();
+                    Csv.write(table, text);
+                    return new StringReader(text.toString());
+                },
+                action);
+    }
+
+    private interface Text {
+        Reader open() throws IOException;
+    }
+
+    private static void forEach(Path file, Text text, Consumer<StoredRow> action) {
         long line = 1;
-        try (Reader in = afterMark(Files.newBufferedReader(file));
+        try (Reader in = afterMark(text.open());
                 CSVParser parser = CSVParser.parse(
                         in,
                         CSVFormat.RFC4180
@@ -126,12 +148,12 @@ public final class StoredRow {
     }
 
     Measured difference() {
-        return new Measured(number("value"), number("mcse"), count("replicates"));
+        return new Measured(number("value"), number("mcse"), count("pairs"));
     }
 
     /** A measure's own value, which unlike a difference has a range. */
     Measured measured() {
-        Measured measured = difference();
+        Measured measured = new Measured(number("value"), number("mcse"), count("replicates"));
         if (measured.mcse() < 0
                 || (Measure.isRate(text("measure")) && (measured.value() < 0 || measured.value() > 1))) {
             throw new InputException("a rate is from 0 to 1, and a Monte Carlo error 0 or more");

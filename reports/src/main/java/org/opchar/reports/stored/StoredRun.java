@@ -1,18 +1,14 @@
 package org.opchar.reports.stored;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.opchar.core.method.Question;
-import org.opchar.core.text.Names;
-import org.opchar.reports.format.Words;
 import org.opchar.reports.stored.Manifest.MethodFacts;
 import org.opchar.runner.Measured;
 import org.opchar.scenarios.plan.Selection;
@@ -158,43 +154,5 @@ public record StoredRun(
     /** The headers that go with {@link Setting#labels}. */
     public List<String> labelHeaders() {
         return Stream.concat(Stream.of("scenario"), swept.stream()).toList();
-    }
-
-    /** As in "10,000 replicates, seed 1, one-sided alpha 0.05". */
-    public String conditions() {
-        if (isExact()) {
-            return "Exact sums over all outcomes, " + Words.describe(question);
-        }
-        return (manifest.isPartial() ? "Partial run of " : "") + Names.count(manifest.replicates(), "replicate")
-                + ", seed " + manifest.seed() + ", " + Words.describe(question);
-    }
-
-    /** What the results rest on, a line each: other levels, patient files, and whether external data were redrawn. */
-    public List<String> provisos() {
-        List<String> lines = new ArrayList<>();
-        for (MethodFacts method : methods()) {
-            Question own = question.withAlpha(method.alpha()).withSides(method.sides());
-            if (!own.equals(question)) {
-                lines.add(method.label() + " tests at " + Words.describe(own));
-            }
-        }
-        List<String> reading = manifest.externalData().keySet().stream()
-                .filter(manifest::readsPatients)
-                .toList();
-        if (!reading.isEmpty()) {
-            lines.add("Patients from "
-                    + Names.list(manifest.dataFiles().stream()
-                            .map(Manifest.DataFile::file)
-                            .toList())
-                    + (reading.size() < manifest.externalData().size() ? " (" + Names.list(reading) + ")" : ""));
-        }
-        Map<String, List<String>> scenarios = new LinkedHashMap<>();
-        manifest.externalData()
-                .forEach((name, ways) -> scenarios
-                        .computeIfAbsent(String.join(", or ", ways), key -> new ArrayList<>())
-                        .add(name));
-        scenarios.forEach((how, names) ->
-                lines.add("External data: " + how + (scenarios.size() > 1 ? " (" + Names.list(names) + ")" : "")));
-        return lines;
     }
 }

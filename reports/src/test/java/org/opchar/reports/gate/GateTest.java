@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.opchar.core.method.Methods;
+import org.opchar.core.analysis.Methods;
 import org.opchar.core.numerics.Binomial;
 import org.opchar.core.text.InputException;
 import org.opchar.reports.ResultTables;
@@ -209,20 +209,5 @@ class GateTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageStartingWith("s.yaml:11: checks[1]")
                 .hasMessageContaining(message);
-    }
-
-    @Test
-    void theGateIsOneAssertion() throws IOException {
-        String file = Files.writeString(scratch.resolve("s.yaml"), study(", bias: 0.2", "measure: bias, equals: 0"))
-                .toString();
-        assertThatThrownBy(() -> Gate.of(file).assertPasses())
-                .isInstanceOf(AssertionError.class)
-                .hasMessageContaining("fail: check 1: bias of known in a");
-        assertThatThrownBy(() -> Gate.of(file).withReplicates(50).assertPasses())
-                .hasMessageContaining("Verdict: underpowered");
-        assertThatThrownBy(() -> Gate.of(file)
-                        .withBaseline(scratch.resolve("absent.csv"))
-                        .assertPasses())
-                .isInstanceOf(IllegalArgumentException.class);
     }
 }

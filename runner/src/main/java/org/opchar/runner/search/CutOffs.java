@@ -11,7 +11,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.opchar.core.method.Analysis;
+import org.opchar.core.analysis.Analysis;
 import org.opchar.core.method.Direction;
 import org.opchar.core.method.Estimand;
 import org.opchar.core.method.Question;

@@ -1,7 +1,7 @@
 package org.opchar.runner.search;
 
 import java.util.Map;
-import org.opchar.core.method.Analysis;
+import org.opchar.core.analysis.Analysis;
 import org.opchar.runner.Measured;
 
 /**

@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.opchar.core.method.Methods;
+import org.opchar.core.analysis.Methods;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 import org.opchar.scenarios.plan.Plan;

@@ -3,7 +3,7 @@ package org.opchar.runner.search;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import org.opchar.core.method.Analysis;
+import org.opchar.core.analysis.Analysis;
 import org.opchar.core.numerics.Binomial;
 import org.opchar.core.text.Numbers;
 import org.opchar.runner.CellTally;

@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.opchar.core.method.Analysis;
+import org.opchar.core.analysis.Analysis;
 import org.opchar.core.text.Numbers;
 import org.opchar.runner.Measured;
 import org.opchar.runner.MethodResult;

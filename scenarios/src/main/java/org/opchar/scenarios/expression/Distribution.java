@@ -1,7 +1,6 @@
 package org.opchar.scenarios.expression;
 
 import java.util.stream.IntStream;
-import org.apache.commons.math3.special.Gamma;
 import org.opchar.core.numerics.Normal;
 import org.opchar.core.numerics.PortableMath;
 import org.opchar.core.numerics.Vectors;
@@ -78,7 +77,7 @@ public enum Distribution {
             case GAMMA -> p[0] / p[1];
             case BETA -> p[0] / (p[0] + p[1]);
             case EXPONENTIAL -> 1 / p[0];
-            case WEIBULL -> p[1] * PortableMath.exp(Gamma.logGamma(1 + 1 / p[0]));
+            case WEIBULL -> p[1] * PortableMath.exp(PortableMath.logGamma(1 + 1 / p[0]));
             case CATEGORICAL, QUOTA ->
                 IntStream.range(0, p.length).mapToDouble(k -> (k + 1) * p[k]).sum() / Vectors.sum(p, 0, p.length);
         };

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.math3.special.Beta;
-import org.apache.commons.math3.special.Gamma;
 import org.opchar.core.numerics.PortableMath;
 import org.opchar.core.numerics.Vectors;
 import org.opchar.core.random.Variates;
@@ -109,7 +108,7 @@ record Grid(Map<Long, Axis> axes, long combinations, int dimensions) {
             double scale = Math.sqrt(0.5 / shape + 1 / (shape * shape));
             double t = PortableMath.log(shape) + scale * PortableMath.log(u / (1 - u));
             double x = PortableMath.exp(t);
-            weights[row] *= PortableMath.exp(shape * t - x - Gamma.logGamma(shape)) * scale / (u * (1 - u));
+            weights[row] *= PortableMath.exp(shape * t - x - PortableMath.logGamma(shape)) * scale / (u * (1 - u));
             return x;
         }
 

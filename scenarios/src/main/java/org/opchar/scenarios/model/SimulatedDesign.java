@@ -146,7 +146,8 @@ public record SimulatedDesign(
             refuseIf(
                     !mean.expression().draws().isEmpty(),
                     "its chance of a response is not a formula; write the outcome as bernoulli(...)");
-            return mean.evaluate(Frame.withoutDraws())[0];
+            // A simulation allows for rounding error beyond 0 and 1 too.
+            return Math.max(0, Math.min(1, mean.evaluate(Frame.withoutDraws())[0]));
         }
 
         private static void refuseIf(boolean holds, String reason) {

@@ -27,7 +27,7 @@ import org.opchar.scenarios.table.RawTable;
 final class CovariateColumns {
     private static final int MOST_GRADES = 10;
     private static final Pattern WITH_UNIT =
-            Pattern.compile("[$€£] ?[\\d.,]++|[-+]?[\\d.,]++( ?[%$€£]| \\p{L}[\\p{L}/²2]*+)");
+            Pattern.compile("[$€£] ?[\\d.,]++|[-+]?[\\d.,]++ ?([%$€£]|\\p{L}[\\p{L}/²2]*+)");
 
     final List<Covariate> covariates = new ArrayList<>();
     final List<double[]> values = new ArrayList<>();

@@ -17,6 +17,7 @@ final class Identifiers {
     private static final String OF_PATIENT =
             "id|u?subj(ect)?[ _.]?(id|no|number)?|(pat(ient)?|participant)[ _.]?(id|no|number)?|pt?id";
     private static final Pattern PATIENT = Pattern.compile("(?i)" + OF_PATIENT);
+    private static final Pattern ONCE_EACH = Pattern.compile("(?i)" + OF_PATIENT + "|(case|record)[ _.]?id");
     private static final Pattern ANY = Pattern.compile("(?i:.*[ _.-]id|id[ _.-].*|" + OF_PATIENT
             + "|(case|record|sample|study|site|row)id|rownames?|row|#|unnamed: 0|\\.\\.\\.1)|.*[a-z](ID|Id)");
 
@@ -30,7 +31,7 @@ final class Identifiers {
 
     /** So surely that it is refused as a covariate even if the user names it. */
     static boolean isCertain(PatientColumn column) {
-        return PATIENT.matcher(column.name()).matches()
+        return (PATIENT.matcher(column.name()).matches() && (column.hasMoreLabelsThan(2) || isUnique(column)))
                 || (column.hasMoreLabelsThan(FEWEST_ROWS - 1)
                         && isUnique(column)
                         && (ANY.matcher(column.name()).matches() || !column.isNumeric()));
@@ -42,7 +43,7 @@ final class Identifiers {
      */
     static void checkRepeats(PatientTable table, StudyColumn studies, Account account) {
         List<PatientColumn> columns = table.names().stream()
-                .filter(PATIENT.asMatchPredicate())
+                .filter(ONCE_EACH.asMatchPredicate())
                 .map(table::partialColumn)
                 .toList();
         List<String> doubts = new ArrayList<>();

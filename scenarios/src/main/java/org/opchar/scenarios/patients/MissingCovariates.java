@@ -9,9 +9,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.opchar.core.analysis.Analysis;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Covariate;
-import org.opchar.core.method.Analysis;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoublePredicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.opchar.core.data.OutcomeKind;
@@ -20,6 +21,8 @@ import org.opchar.scenarios.table.RawTable;
 /** Reads a patient file's {@link Endpoint}. A file with both an outcome and a time is read for the first, unless told otherwise. */
 final class OutcomeColumns {
     private static final double NEARLY_ALL = 0.95;
+    private static final Pattern NO_EVENT = Pattern.compile("(?i).*(cnsr|cens|alive|living|surviv|free|no event).*");
+    private static final Pattern EVENT = Pattern.compile("(?i).*(dead|deceased|died|death|progress|recur|relapse).*");
     private static final double[] NO_EVENTS = {};
     /** Pairs that are more often codes than measurements. */
     private static final Set<Set<Double>> OTHER_CODES = Set.of(Set.of(1.0, 2.0), Set.of(-1.0, 1.0));
@@ -145,8 +148,11 @@ final class OutcomeColumns {
         account.take(column, "the event");
         String advice =
                 "name the value that marks an event with " + settings.spell(FileKey.EVENT, column.name() + "=VALUE");
-        boolean maySayTheOpposite = column.name().matches("(?i).*(cnsr|cens|alive|living|surviv(ed|or)|free).*")
-                && column.known().noneMatch(cell -> cell.contains(":"));
+        List<String> labelledOnes =
+                column.known().filter(cell -> cell.startsWith("1:")).distinct().toList();
+        boolean maySayTheOpposite = labelledOnes.stream().anyMatch(NO_EVENT.asMatchPredicate())
+                || (NO_EVENT.matcher(column.name()).matches()
+                        && labelledOnes.stream().noneMatch(EVENT.asMatchPredicate()));
         if (coding.ones() == null && maySayTheOpposite) {
             throw column.error("may mark censoring with a 1, and not events; " + advice);
         }

@@ -7,12 +7,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.opchar.core.text.InputException;
+import org.opchar.core.text.Numbers;
 import org.opchar.scenarios.table.FileKey;
 import org.opchar.scenarios.table.RawColumn;
 
@@ -70,7 +72,9 @@ final class PatientColumn {
         Map<String, String> byEssence = new HashMap<>();
         for (int row = 0; row < table.size(); row++) {
             if (!isMissing(row) && labels.add(cell(row))) {
-                String earlier = byEssence.put(essence(cell(row)), cell(row));
+                OptionalDouble number = Numbers.parse(cell(row));
+                String earlier = byEssence.put(
+                        number.isPresent() ? Numbers.exact(number.getAsDouble()) : essence(cell(row)), cell(row));
                 if (earlier != null) {
                     throw error(
                             row,

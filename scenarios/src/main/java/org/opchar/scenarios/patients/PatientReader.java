@@ -5,11 +5,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.text.InputException;
 import org.opchar.scenarios.table.FileKey;
 import org.opchar.scenarios.table.FileSettings;
+import org.opchar.scenarios.table.RawColumn;
 import org.opchar.scenarios.table.RawTable;
 
 /** Reads the rows of one or more tables as the patients of one or more studies. */
@@ -25,6 +28,7 @@ public final class PatientReader {
         requireDistinct(files);
         Account account = new Account(table.name());
         files.forEach(file -> file.remarks().forEach(remark -> account.note(file.name(), remark)));
+        files.forEach(file -> noteDoubtfulColumns(file, account));
         for (String condition : settings.list(FileKey.WHERE)) {
             table = RowFilter.apply(table, condition, account);
         }
@@ -71,6 +75,26 @@ public final class PatientReader {
         });
         return new Patients(
                 table.name(), endpoint.kind, covariates.covariates, cohorts, account.notes, account.leftOut);
+    }
+
+    /** The first column may well have no name, as it holds row names. */
+    private static void noteDoubtfulColumns(RawTable file, Account account) {
+        Map<String, String> seen = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        for (int j = 0; j < file.columns().size(); j++) {
+            RawColumn column = file.columns().get(j);
+            String earlier = column.name().isEmpty() ? null : seen.put(column.name(), column.name());
+            if (earlier != null && !earlier.equals(column.name())) {
+                account.note(
+                        file.name(),
+                        "there are columns " + earlier + " and " + column.name() + ", so here letter case counts");
+            }
+            if (j > 0
+                    && column.name().isEmpty()
+                    && IntStream.range(0, file.rows())
+                            .anyMatch(row -> !column.text(row).isEmpty())) {
+                account.note(file.name(), "column " + (j + 1) + " has values but no name, so it is not used");
+            }
+        }
     }
 
     private static void requireDistinct(List<RawTable> files) {

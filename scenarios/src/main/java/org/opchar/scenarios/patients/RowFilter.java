@@ -16,16 +16,20 @@ final class RowFilter {
 
     private RowFilter() {}
 
-    /** A row whose value is missing meets no condition. A file without the column keeps all its rows. */
+    /** A row whose value is missing meets only {@code COLUMN=}. A file without the column keeps all its rows. */
     static PatientTable apply(PatientTable table, String condition, Account account) {
         String setting = table.settings().spell(FileKey.WHERE, condition);
         Matcher parts = CONDITION.matcher(condition);
-        if (!parts.matches() || parts.group(3).isBlank()) {
+        if (!parts.matches() || (parts.group(3).isBlank() && !parts.group(2).matches("!=|==?"))) {
             throw new InputException("expected a column, one of = != < <= > >=, and a value").at(setting);
         }
         PatientColumn column = table.partialColumn(parts.group(1).strip());
-        IntPredicate test = test(table, column, parts.group(2), parts.group(3).strip(), setting);
-        PatientTable kept = table.select(row -> column.isAbsent(row) || (!column.isMissing(row) && test.test(row)));
+        String value = parts.group(3).strip();
+        boolean wantsMissing = value.isEmpty() && !parts.group(2).equals("!=");
+        IntPredicate test =
+                value.isEmpty() ? row -> !wantsMissing : test(table, column, parts.group(2), value, setting);
+        PatientTable kept =
+                table.select(row -> column.isAbsent(row) || (column.isMissing(row) ? wantsMissing : test.test(row)));
         for (RawTable file : table.files()) {
             if (file.find(column.name()).isEmpty()) {
                 account.note(
@@ -40,7 +44,7 @@ final class RowFilter {
                 .count();
         if (dropped > 0) {
             account.leaveOut(Names.count(dropped, "row") + " without " + condition
-                    + (missing > 0 ? " (" + missing + " with no " + column.name() + ")" : ""));
+                    + (missing > 0 && !value.isEmpty() ? " (" + missing + " with no " + column.name() + ")" : ""));
         }
         return kept;
     }

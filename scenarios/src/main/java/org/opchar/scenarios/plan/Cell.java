@@ -2,7 +2,7 @@ package org.opchar.scenarios.plan;
 
 import java.util.List;
 import java.util.Map;
-import org.opchar.core.method.Analysis;
+import org.opchar.core.analysis.Analysis;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Numbers;

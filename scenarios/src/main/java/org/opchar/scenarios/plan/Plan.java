@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.opchar.core.method.Analysis;
-import org.opchar.core.method.Methods;
+import org.opchar.core.analysis.Analysis;
+import org.opchar.core.analysis.Methods;
 import org.opchar.scenarios.study.Scenario;
 import org.opchar.scenarios.study.Study;
 

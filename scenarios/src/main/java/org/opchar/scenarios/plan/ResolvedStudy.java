@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.opchar.core.method.Analysis;
+import org.opchar.core.analysis.Analysis;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Numbers;
 import org.opchar.scenarios.model.ResampledDesign;

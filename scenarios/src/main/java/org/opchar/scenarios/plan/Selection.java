@@ -1,5 +1,6 @@
 package org.opchar.scenarios.plan;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,8 @@ public record Selection(
         @Nullable Long seed,
         List<String> scenarios,
         List<String> methods,
-        Map<String, Double> settings) {
+        Map<String, Double> settings)
+        implements Serializable {
     /** The replicates of a run that sums over all outcomes, and of its results. */
     public static final long EXACT = 0;
 

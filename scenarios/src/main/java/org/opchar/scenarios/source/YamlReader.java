@@ -81,7 +81,8 @@ public final class YamlReader {
                             .filter(c -> c == '\n')
                             .count();
             throw new InputException("not valid YAML: " + e.getMessage(), e).at(new Place(file.name(), line, ""));
-        } catch (YamlEngineException e) {
+        } catch (YamlEngineException | NumberFormatException e) {
+            // The second is for an escape such as \\UFFFFFFFF.
             throw new InputException("not valid YAML: " + e.getMessage(), e).at(file.name());
         }
     }

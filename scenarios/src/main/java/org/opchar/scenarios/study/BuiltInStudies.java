@@ -22,7 +22,7 @@ public final class BuiltInStudies {
     }
 
     /** A built-in name always means the built-in study; {@code ./comparison} names a file. */
-    static SourceFile resolve(String fileOrName) {
+    public static SourceFile resolve(String fileOrName) {
         if (NAMES.contains(fileOrName)) {
             return get(fileOrName);
         }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.text.Keywords;
@@ -24,10 +25,12 @@ final class DataFiles {
     static final String UNNAMED = "data";
 
     private final SourceFile study;
+    private final Function<String, SourceFile> opener;
     private final Map<List<Object>, RawTable> tables = new HashMap<>();
     private final Map<String, String> checksums = new LinkedHashMap<>();
 
-    DataFiles(SourceFile study) {
+    DataFiles(SourceFile study, Function<String, SourceFile> opener) {
+        this.opener = opener;
         this.study = study;
     }
 
@@ -69,7 +72,7 @@ final class DataFiles {
 
     private RawTable table(String name, FileSettings layout) {
         return tables.computeIfAbsent(List.of(name, layout), key -> {
-            SourceFile file = SourceFile.read(name);
+            SourceFile file = opener.apply(name);
             checksums.put(name, file.sha256());
             return TableReader.read(file, layout);
         });

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.opchar.core.method.MethodChoice;
+import org.opchar.core.analysis.MethodChoice;
 import org.opchar.core.method.Traits;
 import org.opchar.core.text.Names;
 import org.opchar.scenarios.source.Value;

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.opchar.core.method.MethodChoice;
+import org.opchar.core.analysis.MethodChoice;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Numbers;
 import org.opchar.scenarios.expression.Formula;

@@ -35,7 +35,7 @@ public final class OutputColumns {
             "failures",
             "fallbacks");
     public static final List<String> DIFFERENCES =
-            List.of("method", "benchmark", "measure", "value", "mcse", "replicates", "sides");
+            List.of("method", "benchmark", "measure", "value", "mcse", "pairs", "sides");
     public static final List<String> FAILURES = List.of("method", "kind", "reason", "count", "replicates");
 
     public static final List<String> REPLICATES = List.of(

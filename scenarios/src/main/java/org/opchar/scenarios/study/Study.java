@@ -2,8 +2,8 @@ package org.opchar.scenarios.study;
 
 import java.util.List;
 import java.util.Map;
-import org.opchar.core.method.MethodChoice;
-import org.opchar.core.method.Methods;
+import org.opchar.core.analysis.MethodChoice;
+import org.opchar.core.analysis.Methods;
 import org.opchar.core.method.Question;
 import org.opchar.scenarios.expression.Formula;
 import org.opchar.scenarios.source.SourceFile;

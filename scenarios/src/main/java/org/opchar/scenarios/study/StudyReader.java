@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.opchar.core.analysis.MethodChoice;
+import org.opchar.core.analysis.Methods;
 import org.opchar.core.method.Direction;
-import org.opchar.core.method.MethodChoice;
-import org.opchar.core.method.Methods;
 import org.opchar.core.method.Question;
 import org.opchar.core.text.Names;
 import org.opchar.scenarios.expression.Formula;
@@ -29,6 +29,11 @@ public final class StudyReader {
     private StudyReader() {}
 
     public static Study read(SourceFile source, Methods available) {
+        return read(source, available, SourceFile::read);
+    }
+
+    /** The same, where {@code opener} gives each data file by its name. */
+    public static Study read(SourceFile source, Methods available, Function<String, SourceFile> opener) {
         Value root = YamlReader.read(source);
         root.allow(
                 "title",
@@ -51,7 +56,7 @@ public final class StudyReader {
         Question question = question(root);
         Map<String, Double> parameters = parameters(root.optional("parameters"));
         var hypotheses = hypotheses(root.optional("hypotheses"), parameters.keySet());
-        DataFiles files = new DataFiles(source);
+        DataFiles files = new DataFiles(source, opener);
         MethodList listed = MethodList.read(root.optional("methods"), available, question, parameters);
         List<Scenario> scenarios = new ScenarioReader(parameters, question.direction(), files, listed)
                 .read(root.get("scenarios"), Sweeps.read(root.optional("sweep"), parameters.keySet()));

@@ -6,16 +6,19 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 import org.opchar.scenarios.source.Limits;
+import org.opchar.scenarios.source.Place;
 
 /** Sorts the rows under a header into data, and what people put around data. Whatever it skips, it reports. */
 final class Body {
     private static final int MOST_FOOTNOTES = 100;
     private static final int MOST_REPORTED = 10;
-    private static final Pattern TOTAL =
-            Pattern.compile("(?i)((grand )?totals?|sum|mean|average|median|sd|summe|gesamt|mittelwert):?");
+    private static final Pattern NOTE = Pattern.compile(".*:.*|[^\\p{L}\\p{N}].*");
+    private static final Pattern IDENTIFIER = Pattern.compile("(?i).*\\bid|.*_id|u?subjid|subject|patient");
     private static final Pattern PROSE = Pattern.compile(".*[ :].*|[^\\p{L}\\p{N}].*");
 
     private final Grid grid;
@@ -27,10 +30,16 @@ final class Body {
     /** Rows that are footnotes unless data follow them. */
     private final List<Row> pending = new ArrayList<>();
 
+    /** The first row that was labelled like a total, and still had data after it. */
+    private @Nullable Row innerTotal;
+
     private int skips;
     private int rows;
     private int commented;
+    private int blanks;
+    private int blanksAmongData;
     private long firstCommented;
+    private long lastLine;
     private int usualWidth;
 
     /** Rows of a text file or sheet, among which the header has to be found. */
@@ -42,6 +51,11 @@ final class Body {
 
         /** Passes on the rows from this line on. */
         void read(long fromLine, Consumer<Row> rows);
+
+        /** What {@link #read} noticed. */
+        default List<String> remarks() {
+            return List.of();
+        }
 
         /** At most this many, or 0 if that is not known. */
         long rows();
@@ -86,6 +100,8 @@ final class Body {
             int widest = below.stream().mapToInt(Row::extent).max().orElse(0);
             names.addAll(Collections.nCopies(Math.max(0, widest - names.size()), ""));
         } else if (grid.allowsRowNames()
+                && !(IDENTIFIER.matcher(row.cell(0)).matches()
+                        && below.stream().map(each -> each.cell(1)).distinct().count() < below.size())
                 && below.stream().allMatch(each -> each.width() == row.width() + 1)
                 && below.stream().anyMatch(each -> each.extent() > row.width())
                 && below.stream().map(each -> each.cell(0)).distinct().count() == below.size()) {
@@ -104,6 +120,7 @@ final class Body {
 
     private void sort(Row row) {
         if (row.line() == written.line() || row.isBlank()) {
+            blanks += row.isBlank() ? 1 : 0;
             return;
         }
         if (row.isComment() && (row.filled() == 1 || row.width() < header.width())) {
@@ -112,9 +129,16 @@ final class Body {
             skip(row, "the header again");
         } else if (rows == 0 && pending.isEmpty() && isInHead(row) && head.continuesHeader(row)) {
             skip(row, "a further header row");
-        } else if (rows > 0 && pending.size() < MOST_FOOTNOTES && (isFootnote(row) || isTotal(row))) {
+        } else if (rows > 0 && pending.size() < MOST_FOOTNOTES && (isFootnote(row) || isSummary(row))) {
             pending.add(row);
         } else {
+            if (innerTotal == null) {
+                innerTotal = pending.stream()
+                        .filter(SummaryRows::isClear)
+                        .findFirst()
+                        .orElse(null);
+            }
+            blanksAmongData = blanks;
             pending.forEach(this::add);
             pending.clear();
             add(row);
@@ -131,12 +155,14 @@ final class Body {
                 header.width() > 1 && (row.filled() == 1 || (grid.isDelimited() && row.width() < header.width()));
         String first = row.cell(row.start());
         boolean labelled = first.endsWith(":") && row.filled() == 2;
-        return (labelled || (sparse && PROSE.matcher(first).matches() && !Spelling.isNumber(first)))
-                && !sharesLabel(row);
+        // A short row with numbers where the patients have theirs is a patient, unless it begins like a note.
+        boolean prose = (head.numbers(row) > 0 ? NOTE : PROSE).matcher(first).matches() && !Spelling.isNumber(first);
+        return (labelled || (sparse && prose)) && !sharesLabel(row);
     }
 
-    private boolean isTotal(Row row) {
-        return TOTAL.matcher(row.cell(row.start())).matches() && !sharesLabel(row);
+    private boolean isSummary(Row row) {
+        return (SummaryRows.isClear(row) || SummaryRows.isPossible(row))
+                && !cells.holds(row.start(), row.cell(row.start()));
     }
 
     private boolean sharesLabel(Row row) {
@@ -165,20 +191,50 @@ final class Body {
             firstCommented = row.line();
         }
         cells.add(row);
+        lastLine = row.line();
     }
 
     private RawTable finish() {
+        while (pending.stream().noneMatch(SummaryRows::isClear)
+                && pending.stream().anyMatch(SummaryRows::isPossible)) {
+            add(pending.remove(0));
+        }
         if (commented > 0 && commented < rows) {
             throw grid.origin()
                     .error(
                             firstCommented,
                             "this row starts with #, so it may be a comment or a patient; remove the row or the #");
         }
-        pending.forEach(row -> skip(row, isTotal(row) ? "a total" : "a footnote"));
+        pending.forEach(row -> skip(row, isSummary(row) ? "a total" : "a footnote"));
         if (skips > MOST_REPORTED) {
             skipped.add("skipped " + Names.count(skips - MOST_REPORTED, "more such row"));
         }
-        return cells.finish(skipped);
+        if (header.width() == 1 && blanksAmongData > 0) {
+            skipped.add("skipped " + Names.count(blanksAmongData, "blank row")
+                    + ", which in a single column may be missing values");
+        }
+        skipped.addAll(grid.remarks());
+        if (innerTotal != null) {
+            doubt(innerTotal);
+        }
+        RawTable table = cells.finish(skipped);
+        if (SummaryRows.isUnlabelledLast(table)) {
+            throw new InputException("this row holds the sums of the rows above; remove it, or label it Total")
+                    .at(new Place(table.name(), lastLine, ""));
+        }
+        return table;
+    }
+
+    /** Among identifiers, such a word is no patient's. Among categories it may be, as in a total resection. */
+    private void doubt(Row total) {
+        String label = total.cell(total.start());
+        if (2 * cells.distinct(total.start()) > rows + 1) {
+            throw grid.origin()
+                    .error(
+                            total.line(),
+                            "'" + label + "' marks a summary, but more rows follow it; remove the summaries");
+        }
+        skipped.add("row " + total.line() + " starts with '" + label + "', and is read as a patient");
     }
 
     private void skip(Row row, String why) {

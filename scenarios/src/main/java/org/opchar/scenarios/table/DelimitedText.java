@@ -11,6 +11,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -114,6 +115,12 @@ final class DelimitedText implements Body.Grid {
     /** The rows from some line on. Only a strict reading refuses stray quotes, which a title may well have. */
     private final class Rows implements Iterator<Row>, AutoCloseable {
         private final long firstLine;
+        private final Separator between;
+        private final boolean strict;
+
+        /** Whether runs of spaces line the columns up. A missing value must then be written out. */
+        private final boolean aligned;
+
         private final CSVParser parser;
         private final Iterator<CSVRecord> records;
         private long line;
@@ -121,6 +128,9 @@ final class DelimitedText implements Body.Grid {
 
         Rows(Separator between, long firstLine, boolean strict) {
             this.firstLine = firstLine;
+            this.between = between;
+            this.strict = strict;
+            aligned = between == Separator.SPACE && firstLines().stream().anyMatch(text -> text.contains("  "));
             line = firstLine;
             try {
                 BufferedReader text = encoding.open(file);
@@ -153,8 +163,19 @@ final class DelimitedText implements Body.Grid {
         @Override
         public Row next() {
             String[] cells = records.next().values();
+            if (strict && IntStream.range(0, cells.length).anyMatch(j -> swallowsRows(cells[j], j, cells.length))) {
+                throw new InputException(
+                                "a quote opens here and closes in a later row, so the rows between would be lost; remove the stray quotes")
+                        .at(place());
+            }
             Arrays.setAll(cells, j -> CellText.tidy(cells[j]));
-            Row row = new Row(line, Arrays.asList(cells));
+            Row row = new Row(
+                    line,
+                    aligned
+                            ? Arrays.stream(cells)
+                                    .filter(cell -> !cell.isEmpty())
+                                    .toList()
+                            : Arrays.asList(cells));
             line = firstLine + parser.getCurrentLineNumber();
             charactersInRow = 0;
             return row;
@@ -167,6 +188,18 @@ final class DelimitedText implements Body.Grid {
             } catch (IOException e) {
                 throw SourceFile.unreadable(file.name(), e);
             }
+        }
+
+        /** Whether the lines of a quoted cell have just the separators that whole rows would. */
+        private boolean swallowsRows(String cell, int column, int width) {
+            if (width < 2 || (cell.indexOf('\n') < 0 && cell.indexOf('\r') < 0)) {
+                return false;
+            }
+            String[] lines = cell.split("\r\n|\r|\n", -1);
+            return IntStream.range(0, lines.length)
+                    .allMatch(
+                            i -> lines[i].chars().filter(c -> c == between.sign).count()
+                                    == (i == 0 ? width - 1 - column : i == lines.length - 1 ? column : width - 1));
         }
 
         private Place place() {

@@ -138,7 +138,8 @@ final class Head {
                 && IntStream.range(0, row.width()).anyMatch(j -> counts.get(j).getOrDefault(row.cell(j), 0) >= times);
     }
 
-    private long numbers(Row row) {
+    /** The row's numbers in the numeric columns. */
+    long numbers(Row row) {
         return numericColumns.stream()
                 .filter(j -> Spelling.isNumber(row.cell(j)))
                 .count();

@@ -2,6 +2,7 @@ package org.opchar.scenarios.table;
 
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /**
@@ -26,8 +27,12 @@ record NumberStyle(DecimalMark mark, boolean sure, boolean grouped) {
         return new NumberStyle(mark, true, true);
     }
 
-    /** {@code inTable} gives the marks that the table's numeric columns show beyond doubt. */
-    static NumberStyle of(Map<Spelling, Integer> counts, Habit habit, Supplier<Set<DecimalMark>> inTable) {
+    /**
+     * @param hundreds whether the column has whole numbers from 100 up, beside which 1.250 may well be a thousand and more
+     * @param inTable gives the marks that the table's numeric columns show beyond doubt
+     */
+    static NumberStyle of(
+            Map<Spelling, Integer> counts, BooleanSupplier hundreds, Habit habit, Supplier<Set<DecimalMark>> inTable) {
         int points = evidence(counts, DecimalMark.POINT);
         int commas = evidence(counts, DecimalMark.COMMA);
         if (habit == Habit.POINT || (points > 0 && points >= commas)) {
@@ -40,6 +45,10 @@ record NumberStyle(DecimalMark mark, boolean sure, boolean grouped) {
         if (commas > 0) {
             boolean contradicted = habit != Habit.EITHER && marks.contains(DecimalMark.POINT);
             return shown(contradicted ? DecimalMark.POINT : DecimalMark.COMMA, counts);
+        }
+        // Where commas are unusual, one in another column is more likely a list of codes.
+        if (hundreds.getAsBoolean() || (habit != Habit.EITHER && marks.equals(Set.of(DecimalMark.COMMA)))) {
+            return new NumberStyle(DecimalMark.POINT, false, false);
         }
         if (marks.size() == 1) {
             return shown(marks.iterator().next(), counts);

@@ -77,11 +77,16 @@ public final class RawColumn {
         return 2 * spellings().getOrDefault(Spelling.WORD, 0) <= all && NumberStyle.evidence(spellings(), mark) > 0;
     }
 
+    private boolean hasHundreds() {
+        return IntStream.range(0, cells.size())
+                .anyMatch(row -> byRow()[row] == Spelling.WHOLE && Math.abs(DecimalMark.POINT.read(text(row))) >= 100);
+    }
+
     private NumberStyle style() {
         if (style == null) {
             style = DecimalMark.given(table.settings())
                     .map(NumberStyle::given)
-                    .orElseGet(() -> NumberStyle.of(spellings(), table.habit(), table::marksShown));
+                    .orElseGet(() -> NumberStyle.of(spellings(), this::hasHundreds, table.habit(), table::marksShown));
         }
         return style;
     }

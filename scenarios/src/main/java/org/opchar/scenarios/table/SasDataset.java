@@ -28,12 +28,12 @@ final class SasDataset {
                     .map(column -> CellText.tidy(column.getName()))
                     .toList();
             // The library allocates by these numbers for every row.
-if (names.size() != facts.getColumnsCount()
-        || facts.getRowLength() > facts.getPageLength()
-        || reader.getColumns().stream().anyMatch(column -> column.getLength() > facts.getRowLength())) {
-    throw new IOException("the columns do not fit the rows");
-}
-TableCells cells = new TableCells(origin, settings, new Row(0, names), facts.getRowCount());
+            if (names.size() != facts.getColumnsCount()
+                    || facts.getRowLength() > facts.getPageLength()
+                    || reader.getColumns().stream().anyMatch(column -> column.getLength() > facts.getRowLength())) {
+                throw new IOException("the columns do not fit the rows");
+            }
+            TableCells cells = new TableCells(origin, settings, new Row(0, names), facts.getRowCount());
             long found = 0;
             for (long line = 1; line <= facts.getRowCount(); line++) {
                 Object[] values = reader.readNext();

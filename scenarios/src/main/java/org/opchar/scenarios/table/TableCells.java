@@ -37,6 +37,10 @@ final class TableCells {
         return column < columns.size() && columns.get(column).firstIndexOf(text) >= 0;
     }
 
+    int distinct(int column) {
+        return columns.get(column).countUnique();
+    }
+
     /** {@code skipped} describes the rows that were not added. */
     RawTable finish(List<String> skipped) {
         if (rows == 0) {

@@ -1,5 +1,7 @@
 package org.opchar.scenarios.table;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -32,18 +34,24 @@ final class Workbook implements Body.Grid {
     private final Origin origin;
     private final DecimalMark mark;
 
-    private Workbook(Sheet sheet, Origin origin, FileSettings settings) {
+    /** Whether the file asks to be calculated on opening, as those do whose writer stores 0 for every formula. */
+    private final boolean uncalculated;
+
+    private int hiddenRows;
+
+    private Workbook(Sheet sheet, Origin origin, FileSettings settings, boolean uncalculated) {
+        this.uncalculated = uncalculated;
         this.sheet = sheet;
         this.origin = origin;
         mark = DecimalMark.given(settings).orElse(DecimalMark.POINT);
     }
 
     static RawTable read(SourceFile file, FileSettings settings) throws IOException {
-        requireUnpackable(file);
+        boolean uncalculated = examine(file);
         Path path = file.onDisk().orElse(null);
         try (InputStream in = file.open();
                 ReadableWorkbook book = path == null ? new ReadableWorkbook(in) : new ReadableWorkbook(path.toFile())) {
-            return Body.read(choose(file, book.getSheets().toList(), settings), settings);
+            return Body.read(choose(file, book.getSheets().toList(), settings, uncalculated), settings);
         }
     }
 
@@ -67,6 +75,14 @@ final class Workbook implements Body.Grid {
     }
 
     @Override
+    public List<String> remarks() {
+        return hiddenRows == 0
+                ? List.of()
+                : List.of(
+                        "the sheet hides " + Names.count(hiddenRows, "row") + "; hidden rows are read like the others");
+    }
+
+    @Override
     public long rows() {
         return 0;
     }
@@ -82,7 +98,7 @@ final class Workbook implements Body.Grid {
     }
 
     /** The sheet that the user names; else the only one with rows; else the only one with columns of numbers. */
-    private static Workbook choose(SourceFile file, List<Sheet> sheets, FileSettings settings) {
+    private static Workbook choose(SourceFile file, List<Sheet> sheets, FileSettings settings, boolean uncalculated) {
         List<String> names = sheets.stream().map(Sheet::getName).toList();
         BiFunction<Sheet, List<String>, Workbook> opened = (sheet, remarks) -> new Workbook(
                 sheet,
@@ -92,7 +108,8 @@ final class Workbook implements Body.Grid {
                         "xlsx sheet '" + sheet.getName() + "'",
                         NumberStyle.Habit.POINT,
                         remarks),
-                settings);
+                settings,
+                uncalculated);
         Optional<Integer> named = settings.read(FileKey.SHEET, name -> index(name, names, file));
         if (named.isPresent()) {
             return opened.apply(sheets.get(named.get()), List.of());
@@ -131,8 +148,8 @@ final class Workbook implements Body.Grid {
                 .orElseThrow(() -> new InputException(Names.unknown("sheet", given, names)).at(file.name()));
     }
 
-    /** The sizes that an archive declares may be false, so its parts are unpacked and counted. */
-    private static void requireUnpackable(SourceFile file) throws IOException {
+    /** Tells whether the file is {@link #uncalculated}. The sizes that an archive declares may be false, so its parts are unpacked and counted. */
+    private static boolean examine(SourceFile file) throws IOException {
         ZipFile.Builder builder = ZipFile.builder();
         file.onDisk().ifPresentOrElse(builder::setPath, () -> builder.setByteArray(file.first(Integer.MAX_VALUE)));
         try (ZipFile zip = builder.get()) {
@@ -146,12 +163,18 @@ final class Workbook implements Body.Grid {
                 throw new InputException("this zip file is no xlsx workbook; unpack it, or save it as xlsx or CSV")
                         .at(file.name());
             }
+            ZipArchiveEntry book = zip.getEntry("xl/workbook.xml");
+            try (InputStream in = book == null ? InputStream.nullInputStream() : zip.getInputStream(book)) {
+                return new String(in.readNBytes(1 << 20), UTF_8).matches("(?s).*fullCalcOnLoad=\"(1|true)\".*");
+            }
         }
     }
 
     private Stream<Row> open() {
+        hiddenRows = 0;
         try {
             return sheet.openStream().map(row -> {
+                hiddenRows += row.isHidden() ? 1 : 0;
                 origin.requireRoom(1, row.getCellCount());
                 return new Row(
                         row.getRowNum(),
@@ -167,18 +190,19 @@ final class Workbook implements Body.Grid {
             return "";
         }
         Object value = cell.getValue();
+        String raw = Objects.requireNonNullElse(cell.getRawValue(), "");
+        if (cell.getType() == CellType.FORMULA && (value == null ? raw.isEmpty() : uncalculated && raw.equals("0"))) {
+            throw origin.error(
+                    line,
+                    "the formula in " + cell.getAddress()
+                            + " has no stored result; open the file in a spreadsheet program, and save it");
+        }
         if (value instanceof BigDecimal) {
             return CellText.of(Double.parseDouble(cell.getRawValue()), mark);
         }
         if (value instanceof Boolean flag) {
             return flag ? "TRUE" : "FALSE";
         }
-        if (value == null && cell.getType() == CellType.FORMULA && cell.getRawValue() == null) {
-            throw origin.error(
-                    line,
-                    "the formula in " + cell.getAddress()
-                            + " has no stored result; open the file in a spreadsheet program, and save it");
-        }
-        return CellText.tidy(value != null ? value.toString() : Objects.requireNonNullElse(cell.getRawValue(), ""));
+        return CellText.tidy(value != null ? value.toString() : raw);
     }
 }

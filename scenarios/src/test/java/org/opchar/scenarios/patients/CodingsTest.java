@@ -35,6 +35,9 @@ class CodingsTest {
             arm,d,f,event/1,5,3,1/0,[Not Applicable],7,0     # time d|f                          # trial 1:5 0:7+
             arm,time,event/1,11,1/1,12,1/1,13,1/0,11,0/0,12,0/0,13,0 # landmark 12               # trial 1:0 1:0 1:1 0:1 0:1
             arm,outcome,p,age/1,3,OS,20/1,4,PFS,20/0,5,OS,17/0,6,OS,18/0,7,OS, # where p=OS; where age>=18 # trial 1:3 0:6
+            arm,outcome,d/1,3,/0,4,LOCF/0,5,                 # where d=                          # trial 1:3 0:5
+            arm,outcome,d/1,3,/0,4,LOCF/0,5,                 # where d!=                         # trial 0:4
+            arm,outcome,PID/1,3,0/0,4,1/0,5,0                # covariates PID                    # trial 1:3 0:4 0:5
             arm,outcome,s/1,3,1/0,4,2/0,5,3/0,6,4            # where s!=2|3                      # trial 1:3 0:6
             arm,outcome/1,1/0,-99/0,-99.0/0,0                # missing_values -99                # trial 1:1 0:0
             arm,outcome/1,1/0,0 + OUTCOME/1/1 + study,outcome/a,0/b,1 # ''                       # p 1:1 0:0; q 0:1 0:1; a 0:0; b 0:1
@@ -54,6 +57,11 @@ class CodingsTest {
             arm,outcome/1,alive/0,dead              # ``                     # --outcome outcome=VALUE
             arm,time,event/1,3,1/0,4,2              # ``                     # --event event=VALUE
             arm,time,alive/1,3,yes/0,4,no           # event alive            # may mark censoring
+            arm,time,survival/1,3,1/0,4,0           # event survival         # may mark censoring
+            arm,time,CNSR/1,3,0: Event/0,4,1: Censored # event CNSR          # may mark censoring
+            arm,time,s/1,3,0:DEAD/0,4,1:ALIVE       # event s                # may mark censoring
+            arm,outcome,site/1,1,1/0,0,01           # categorical site       # '01' differs from '1' only in spelling
+            outcome,w/1,60kg/0,61kg/1,62kg/0,63kg/1,64kg/0,65kg/1,66kg/0,67kg/1,68kg/0,69kg/1,70kg # covariates w # holds numbers with a unit
             arm,time,c/1,3,0/0,4,1/0,5,lost         # event c=0              # p.csv:4: column c: 'lost' is not a number
             t,outcome/H,1/L,0/P,1                   # arm t=H                # both 'L' and 'P' would be controls in one study; choose with --control VALUE
             t,outcome/H,1/L,0/P,1                   # arm t; control P       # has several other arms: H, L
@@ -78,6 +86,17 @@ class CodingsTest {
         assertThatThrownBy(() -> read(files, flags))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(message);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', quoteCharacter = '`', textBlock = """
+        record_id,arm,outcome/1,1,5/1,1,6/2,0,3 # '1' occurs twice in one study
+        arm,outcome,,age/1,5,7,60/0,3,8,61      # column 3 has values but no name
+        arm,outcome,Outcome/1,5,7/0,3,8         # there are columns outcome and Outcome
+        outcome/5//3/4                          # skipped 1 blank row
+        """)
+    void notesWhatMayNotBeMeant(String file, String note) {
+        assertThat(read(file, "").notes()).anyMatch(each -> each.contains(note));
     }
 
     @Test

@@ -2,8 +2,8 @@ package org.opchar.scenarios.plan;
 
 import java.nio.charset.StandardCharsets;
 import java.util.stream.IntStream;
+import org.opchar.core.analysis.Methods;
 import org.opchar.core.data.Cohort;
-import org.opchar.core.method.Methods;
 import org.opchar.core.random.RandomStream;
 import org.opchar.scenarios.model.TrialModel;
 import org.opchar.scenarios.source.SourceFile;

@@ -14,7 +14,7 @@ import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.opchar.core.method.Methods;
+import org.opchar.core.analysis.Methods;
 import org.opchar.scenarios.model.TrialModel;
 import org.opchar.scenarios.study.Study;
 

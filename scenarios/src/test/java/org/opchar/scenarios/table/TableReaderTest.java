@@ -58,6 +58,9 @@ class TableReaderTest {
                 "g,x,y/Group,Dose,Weight/,(mg),(kg)/a,1,2/b,,4/a,5,6",
                 "g,x,y/a,1,2//,,/b,,4/g,x,y/a,5,6",
                 "g,x,y/a,1,2/b,,4/a,5,6/Total,6,12//Source: registry, 2024/* one value is missing,,",
+                "g,x,y/a,1,2/b,,4/a,5,6/Total (n=3),6,12",
+                "g,x,y/a,1,2/b,,4/a,5,6/N,2,3/Mean,3,4/Min,1,2/Max,5,6",
+                "g   x   y/a   1   2/b  NA   4/a   5   6",
                 ",g,,x,y,/,a,,1,2,/,b,,,4,/,a,,5,6,",
                 "g,x,y/a,1,2,/b,,4,/a,5,6,",
                 " g , x ,\u00A0y/ \"a\" , 1,2\u200B/b, ,=\"4\"/a,5,6/\u001A",
@@ -82,6 +85,9 @@ class TableReaderTest {
             g,x/a,unknown/a,1/b,2/a,3      | g=a,a,b,a x=unknown,1,2,3
             r,x/total,1/partial,2/total,3  | r=total,partial,total x=1,2,3
             g,h/u,yes/v,no/u,no/u,yes      | g=u,v,u,u h=yes,no,no,yes
+            n,x/Bo,1/Al,2/Max,3            | n=Bo,Al,Max x=1,2,3
+            r,x/part,1/total,2/part,3/part,1 | r=part,total,part,part x=1,2,3,1
+            id,x/a,0/b,1/,1                | id=a,b, x=0,1,1
             id,2019,2020/1,5,6/2,7,8       | id=1,2 2019=5,7 2020=6,8
             best response/stable disease/partial response | best response=stable disease,partial response
             n,x/Ann Lee,/Bo Park,2         | n=Ann Lee,Bo Park x=,2
@@ -103,6 +109,12 @@ class TableReaderTest {
             g,x/a,1/#b,2/c,3                | t.csv:3: this row starts with #
             g,x/"a,1/"b",2/c,3              | t.csv:2: not valid CSV
             x,y/1,2/3,4//x,y,z/1,2,3/4,5,6/7,8,9 | t.csv:5: this looks like the header, but row 2 above it looks like data; keep one table, or name the header's row with --header-row N
+            id,x/a,2/b,3/c,4/,9             | t.csv:5: this row holds the sums of the rows above
+            id,x/a,2/b,3/Subtotal,5/c,4     | t.csv:4: 'Subtotal' marks a summary, but more rows follow it
+            a,y,r/1,5,ok/1,6,"/1,9,"/0,2,ok | t.csv:3: a quote opens here and closes in a later row
+            a,r,y/1,"see,5/0,x,6/1,2",7     | t.csv:2: a quote opens here and closes in a later row
+            id,a,y,x/Pt 1,1,5,60/Pt 2,0,4,61/Pt 3,0,4 | t.csv:4: this row has 3 cells
+            id>a>y/P1>1>1>60/P2>1>0>61/P3>0>0>62 | t.csv:2: this row has 4 cells
             %PDF-1.7                        | t.csv: this is a PDF file
             """)
     void refusesWhatItCannotBeSureOf(String text, String message) {
@@ -129,6 +141,9 @@ class TableReaderTest {
             a;x/1;1.234,5/2;2.000          |       | 1234.5 2000
             a;x/1;1 234,5/2;−3             |       | 1234.5 -3
             a;x/1;1,5/2;2,5/3;3.5          |       | 1.5 2.5 ?
+            a,x/"1,2","1,250"/2,7          |       | ? 7
+            a;x/250.1;1.250/2;900          |       | ? 900
+            a>x/1>1.250/2>900              |       | ? 900
             a,x/1,1.234/2,7                |       | 1.234 7
             a,x/0.5,"1,234"/2,2.5          |       | ? 2.5
             a,x/0.5,"1,5"/2,7              |       | ? 7

@@ -1,0 +1,27 @@
+package org.opchar.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.opchar.core.analysis.Methods;
+import org.opchar.scenarios.study.Plugins;
+import picocli.CommandLine.Option;
+
+/** The flag that adds the user's own methods. */
+final class PluginOption {
+    @Option(
+            names = "--plugin",
+            paramLabel = "JAR",
+            description = "A jar with methods of your own, or a library that they need. Repeatable.")
+    private List<Path> jars = new ArrayList<>();
+
+    private @Nullable Methods methods;
+
+    Methods methods() {
+        if (methods == null) {
+            methods = Flags.read("--plugin", () -> Plugins.load(jars));
+        }
+        return methods;
+    }
+}

@@ -1,0 +1,264 @@
+package org.opchar.core.analysis;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.opchar.core.data.Cohort;
+import org.opchar.core.data.Dataset;
+import org.opchar.core.data.Layout;
+import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.method.Details;
+import org.opchar.core.method.Estimand;
+import org.opchar.core.method.Fit;
+import org.opchar.core.method.Method;
+import org.opchar.core.method.Question;
+import org.opchar.core.method.Traits;
+import org.opchar.core.method.Traits.Trait;
+import org.opchar.core.random.RandomStream;
+import org.opchar.core.text.InputException;
+import org.opchar.core.text.Names;
+import org.opchar.core.text.Numbers;
+
+/** A prepared method, with the rules that hold for all methods around it. Safe to share between threads. */
+public final class Analysis {
+    /** The measures of a run and the common quantities of a fit, which share their tables with a method's own. */
+    private static final Set<String> RESERVED = Set.of(
+            "rejection_rate",
+            "bias",
+            "rmse",
+            "mse",
+            "empirical_se",
+            "model_se",
+            "coverage",
+            "interval_width",
+            "failure_chance",
+            "fallback_chance",
+            "estimate",
+            "se",
+            "lower",
+            "upper",
+            "statistic",
+            "p_value",
+            "reject",
+            "sides",
+            "fallback",
+            "failed",
+            "invalid");
+
+    private static final Fit NOT_RUN = new Fit.Failure("not run");
+    private static final Method.Fitter NOTHING = (data, random) -> NOT_RUN;
+
+    private final MethodChoice<?> choice;
+    private final Traits traits;
+    private final List<String> quantities;
+    private final Optional<List<String>> used;
+    private final Question question;
+    private final Method.Fitter fitter;
+    private final long streamKey;
+    private final String signature;
+
+    Analysis(MethodChoice<?> choice, Question question, Method.Fitter fitter) {
+        this.choice = choice;
+        this.traits = choice.traits();
+        this.used = choice.covariates();
+        this.quantities = List.copyOf(choice.quantities());
+        for (String quantity : Methods.isBuiltIn(choice.method()) ? List.<String>of() : quantities) {
+            if (RESERVED.contains(quantity) || Collections.frequency(quantities, quantity) > 1) {
+                throw new InputException(
+                        choice.method().id() + " has a quantity called '" + quantity + "', and that name is taken");
+            }
+        }
+        this.question = question;
+        this.fitter = fitter;
+        this.streamKey = RandomStream.key(choice.method().streamName());
+        this.signature = isSkipped()
+                ? ""
+                : choice.method().id() + " " + question + " "
+                        + choice.options().stream()
+                                .map(option -> option.name() + "=" + option.value())
+                                .toList();
+    }
+
+    /** A stand-in that keeps this method's place in a scenario that does not run it. */
+    public Analysis skipped() {
+        return new Analysis(choice, question, NOTHING);
+    }
+
+    public boolean isSkipped() {
+        return fitter.equals(NOTHING);
+    }
+
+    /** All the choices that decide its results; the label is not among them. */
+    public String signature() {
+        return signature;
+    }
+
+    public String id() {
+        return choice.method().id();
+    }
+
+    public Method<?> method() {
+        return choice.method();
+    }
+
+    public String label() {
+        return choice.label();
+    }
+
+    /** Whether a scenario's truth is what it estimates. */
+    public boolean estimatesAverageEffect(OutcomeKind kind) {
+        return traits.estimands().get(kind) == Estimand.averageEffect(kind);
+    }
+
+    /** What it was prepared from. */
+    public MethodChoice<?> choice() {
+        return choice;
+    }
+
+    /** Whether it leaves out the patients who lack this covariate. */
+    public boolean needs(String covariate) {
+        return !isSkipped()
+                && traits.has(Trait.NEEDS_COMPLETE_COVARIATES)
+                && used.map(names -> names.contains(covariate)).orElse(true);
+    }
+
+    public List<OptionRecords.Entry> options() {
+        return choice.options();
+    }
+
+    public Traits traits() {
+        return traits;
+    }
+
+    public List<String> quantities() {
+        return quantities;
+    }
+
+    public Question question() {
+        return question;
+    }
+
+    /** Why the method cannot analyse data of this shape, if it cannot. */
+    public Optional<String> refusal(Layout layout) {
+        OutcomeKind kind = layout.kind();
+        if (!traits.estimands().containsKey(kind)) {
+            String taken =
+                    traits.estimands().keySet().stream().map(OutcomeKind::words).collect(Collectors.joining(" or "));
+            return Optional.of(id() + " takes a " + taken + " outcome, but this one is " + kind.words());
+        }
+        if (layout.singleArm() && traits.has(Trait.NEEDS_TRIAL_CONTROLS)) {
+            return Optional.of(id() + " needs control patients in the trial, but this trial has a single arm");
+        }
+        if (kind == OutcomeKind.TIME_TO_EVENT && question.margin() > 0) {
+            return Optional.of(id() + " cannot test against a margin if the outcome is a time to an event");
+        }
+        if (kind == OutcomeKind.BINARY && question.margin() >= 1) {
+            return Optional.of(
+                    "the margin must be below 1 for a risk difference, but is " + Numbers.format(question.margin()));
+        }
+        return unknownAmong(used.orElse(List.of()), layout)
+                .or(() -> choice.refusal(question, layout))
+                .map(reason -> id() + " " + reason);
+    }
+
+    /** What the user should know of this method on data of this shape. */
+    public List<String> notes(Layout layout) {
+        if (isSkipped()) {
+            return List.of();
+        }
+        List<String> notes = new ArrayList<>(choice.notes(question, layout));
+        if (traits.has(Trait.FOR_SINGLE_ARM) && !layout.singleArm()) {
+            notes.add(
+                    "it is made for a single arm, so it takes the trial's controls for external ones, and makes no use of randomization");
+        }
+        return notes;
+    }
+
+    /** The methods' notes, each once, after the labels that it is about. */
+    public static List<String> notes(Map<Layout, ? extends Collection<Analysis>> analyses) {
+        Map<String, Set<String>> labels = new LinkedHashMap<>();
+        analyses.forEach((layout, own) -> own.forEach(analysis -> analysis.notes(layout)
+                .forEach(note -> labels.computeIfAbsent(note, key -> new LinkedHashSet<>())
+                        .add(analysis.label()))));
+        return labels.entrySet().stream()
+                .map(note -> Names.list(note.getValue()) + ": " + note.getKey())
+                .toList();
+    }
+
+    /** A refusal, if a name is not one of the covariates. */
+    public static Optional<String> unknownAmong(List<String> names, Layout layout) {
+        List<String> known = layout.covariateNames();
+        return names.stream()
+                .filter(name -> !known.contains(name))
+                .findFirst()
+                .map(name -> "is given an " + Names.unknown("covariate", name, known));
+    }
+
+    /**
+     * Analyses one data set. The method draws from its own split of {@code random}, keyed by its stream name, so neither its
+     * label nor the other methods change its result.
+     */
+    public Fit run(Dataset data, RandomStream random) {
+        return run(data, random, true);
+    }
+
+    /** The same, where only the decision matters, so the p-value need only be on the right side of alpha. */
+    public Fit decide(Dataset data, RandomStream random) {
+        return run(data, random, false);
+    }
+
+    /** The same as {@link #run}, with all the details. */
+    public Explanation explain(Dataset data, RandomStream random) {
+        Fit fit = run(data, random);
+        return new Explanation(
+                this,
+                fit,
+                fit instanceof Fit.Success ? fitter.details(seen(data), random.split(streamKey)) : Details.NONE);
+    }
+
+    private Dataset seen(Dataset data) {
+        if (isSkipped() || !traits.has(Trait.NEEDS_COMPLETE_COVARIATES)) {
+            return data;
+        }
+        return used.isPresent() ? data.completeCases(used.get()) : data.completeCases();
+    }
+
+    private Fit run(Dataset data, RandomStream random, boolean whole) {
+        Dataset seen = seen(data);
+        Cohort trial = seen.trial();
+        if (trial.experimental().patients() == 0
+                || (trial.control().patients() == 0 && traits.has(Trait.NEEDS_TRIAL_CONTROLS))) {
+            return new Fit.Failure("empty trial arm");
+        }
+        RandomStream own = random.split(streamKey);
+        Fit fit = whole ? fitter.fit(seen, own) : fitter.decide(seen, own);
+        return fit instanceof Fit.Success success && !keepsPromises(success) ? new Fit.Failure("not finite") : fit;
+    }
+
+    /** A failure, like an estimate without a test, is a non-rejection. */
+    public boolean rejects(Fit fit) {
+        Fit.Test test = fit instanceof Fit.Success success ? success.test() : null;
+        return test != null && test.pValue() <= question.alpha();
+    }
+
+    private boolean keepsPromises(Fit.Success fit) {
+        Fit.Estimate estimate = fit.estimate();
+        Fit.Test test = fit.test();
+        if ((estimate != null) != traits.has(Trait.ESTIMATES) || (test != null) != traits.tests()) {
+            throw new IllegalStateException(id() + " does not give what its traits declare");
+        }
+        if (test != null && Math.abs(test.pValue() - 0.5) > 0.5 + Question.ROUNDING && Double.isFinite(test.pValue())) {
+            throw new IllegalStateException(id() + " gives the p-value " + test.pValue());
+        }
+        boolean finiteEstimate = estimate == null
+                || Double.isFinite(estimate.value() + estimate.standardError() + estimate.lower() + estimate.upper());
+        return finiteEstimate && (test == null || Double.isFinite(test.statistic() + test.pValue()));
+    }
+}

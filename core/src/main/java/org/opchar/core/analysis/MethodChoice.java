@@ -1,0 +1,140 @@
+package org.opchar.core.analysis;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.opchar.core.data.Layout;
+import org.opchar.core.method.Method;
+import org.opchar.core.method.Question;
+import org.opchar.core.method.Traits;
+import org.opchar.core.text.InputException;
+import org.opchar.core.text.Names;
+
+/** A method with the label, options and question that a user chose. Immutable. */
+public final class MethodChoice<O extends Record> {
+    private final Method<O> method;
+    private final String label;
+    private final O options;
+    private final Question question;
+
+    /** By option, the formula that it follows. */
+    private final Map<String, String> formulas;
+
+    private MethodChoice(Method<O> method, String label, O options, Question question, Map<String, String> formulas) {
+        this.formulas = formulas;
+        this.method = method;
+        this.label = label;
+        this.options = options;
+        this.question = question;
+    }
+
+    /** The method with its defaults, labelled by its id. */
+    public static <O extends Record> MethodChoice<O> of(Method<O> method, Question question) {
+        return new MethodChoice<>(method, method.id(), method.defaults(), question, Map.of());
+    }
+
+    public MethodChoice<O> labelled(String newLabel) {
+        return new MethodChoice<>(method, newLabel, options, question, formulas);
+    }
+
+    /** The same, where an option is shown as the formula that it follows, until it is set again. */
+    public MethodChoice<O> showing(String name, String formula) {
+        Map<String, String> more = new HashMap<>(formulas);
+        more.put(OptionRecords.resolve(options, name), formula);
+        return new MethodChoice<>(method, label, options, question, more);
+    }
+
+    /** Sets one of the method's options, or its own {@code alpha} or {@code sides}, from text. */
+    public MethodChoice<O> with(String written, String text) {
+        String name = OptionRecords.resolve(options, written);
+        List<String> names = new ArrayList<>();
+        options().forEach(option -> names.add(option.name()));
+        if (names.contains(name)) {
+            Map<String, String> others = new HashMap<>(formulas);
+            others.remove(name);
+            return new MethodChoice<>(method, label, OptionRecords.with(options, name, text), question, others);
+        }
+        Question changed = switch (name) {
+            case "alpha" -> question.withAlpha(OptionValues.number(name, text));
+            case "sides" -> question.withSides(OptionValues.wholeNumber(name, text));
+            case "direction", "margin", "confidence" ->
+                throw new InputException("the " + name + " is set for all methods at once, by --" + name
+                        + " or at the top of the study");
+            default -> {
+                names.addAll(List.of("alpha", "sides"));
+                throw new InputException(Names.unknown(method.id() + " option", name, names));
+            }
+        };
+        return new MethodChoice<>(method, label, options, changed, formulas);
+    }
+
+    public String label() {
+        return label;
+    }
+
+    public Question question() {
+        return question;
+    }
+
+    public Method<O> method() {
+        return method;
+    }
+
+    public List<OptionRecords.Entry> options() {
+        return OptionRecords.describe(options).stream()
+                .map(option -> new OptionRecords.Entry(
+                        option.name(),
+                        formulas.getOrDefault(option.name(), option.value()),
+                        option.meaning(),
+                        option.words()))
+                .toList();
+    }
+
+    public List<String> quantities() {
+        return method.quantities(options);
+    }
+
+    public Traits traits() {
+        return method.traits(options);
+    }
+
+    /** Whether the option of this name may be given a number or a list of numbers. */
+    public boolean takesNumbers(String name) {
+        return OptionRecords.takesNumbers(options, OptionRecords.resolve(options, name));
+    }
+
+    List<String> notes(Question asked, Layout layout) {
+        return method.notes(options, asked, layout);
+    }
+
+    Optional<List<String>> covariates() {
+        return method.covariates(options);
+    }
+
+    Optional<String> refusal(Question asked, Layout layout) {
+        return method.refusal(options, asked, layout);
+    }
+
+    /** Why the method cannot answer its question, if it cannot. */
+    public Optional<String> refusal() {
+        Traits traits = traits();
+        if (question.margin() > 0 && traits.tests() && !traits.has(Traits.Trait.TESTS_MARGIN)) {
+            return Optional.of(method.id() + " cannot test against a margin");
+        }
+        return Optional.empty();
+    }
+
+    /** Prepares the method, with the sidedness asked for if it has that one, and else with the other. */
+    public Analysis prepare() {
+        Optional<String> refusal = refusal();
+        if (refusal.isPresent()) {
+            throw new InputException(refusal.get());
+        }
+        Traits traits = traits();
+        Traits.Trait wanted = question.sides() == 1 ? Traits.Trait.TESTS_ONE_SIDED : Traits.Trait.TESTS_TWO_SIDED;
+        Question asked = traits.tests() && !traits.has(wanted) ? question.withSides(3 - question.sides()) : question;
+        return new Analysis(this, asked, method.prepare(options, asked));
+    }
+}

@@ -1,0 +1,91 @@
+package org.opchar.core.analysis;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.regex.Pattern;
+import org.opchar.core.method.Method;
+import org.opchar.core.method.Traits;
+import org.opchar.core.text.InputException;
+import org.opchar.core.text.Names;
+
+/** The methods that a study may name: the built-in ones, then any of the user's own. */
+public final class Methods {
+    private static final String BUILT_IN = "org.opchar.core.";
+    private static final Pattern ID = Pattern.compile("[a-z][a-z0-9_-]*");
+
+    private final Map<String, Method<?>> byId = new LinkedHashMap<>();
+
+    private Methods() {}
+
+    /** Those on the class path. */
+    public static Methods load() {
+        return load(Objects.requireNonNullElse(
+                Thread.currentThread().getContextClassLoader(), Methods.class.getClassLoader()));
+    }
+
+    /** Those that the loader's service files list. One that cannot be used is an {@link InputException}. */
+    public static Methods load(ClassLoader loader) {
+        Methods methods = new Methods();
+        try {
+            List<Method<?>> found = new ArrayList<>();
+            ServiceLoader.load(Method.class, loader).forEach(found::add);
+            found.sort(Comparator.comparing(method -> !isBuiltIn(method)));
+            found.forEach(methods::add);
+        } catch (ServiceConfigurationError | LinkageError e) {
+            throw new InputException(
+                    "a method cannot be loaded: " + e.getMessage()
+                            + (e.getCause() == null ? "" : " (" + e.getCause() + ")"),
+                    e);
+        }
+        return methods;
+    }
+
+    public static boolean isBuiltIn(Method<?> method) {
+        return method.getClass().getName().startsWith(BUILT_IN);
+    }
+
+    public List<Method<?>> all() {
+        return List.copyOf(byId.values());
+    }
+
+    public List<String> ids() {
+        return List.copyOf(byId.keySet());
+    }
+
+    /** Those that are more than comparators. */
+    public List<String> usualIds() {
+        return all().stream()
+                .filter(method -> !method.traits().has(Traits.Trait.COMPARATOR))
+                .map(Method::id)
+                .toList();
+    }
+
+    /** The method called {@code id} in any letter case, or an {@link InputException} that suggests one. */
+    public Method<?> get(String id) {
+        return requireNonNull(byId.get(Names.match(id, byId.keySet()).orElseThrow(() -> {
+            String unknown = Names.unknown("method", id, byId.keySet());
+            return new InputException(unknown + (unknown.endsWith("?") ? "" : "; a method of your own needs --plugin"));
+        })));
+    }
+
+    private void add(Method<?> method) {
+        String name = method.getClass().getName();
+        if (!ID.matcher(method.id()).matches()) {
+            throw new InputException(name + " has the id '" + method.id()
+                    + "'; an id is a small letter, then small letters, digits, - and _");
+        }
+        Method<?> earlier = byId.putIfAbsent(method.id(), method);
+        if (earlier != null) {
+            throw new InputException(name + " has the id '" + method.id() + "', which "
+                    + earlier.getClass().getName() + " has too");
+        }
+    }
+}

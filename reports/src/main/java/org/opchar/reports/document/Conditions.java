@@ -1,0 +1,56 @@
+package org.opchar.reports.document;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.opchar.core.method.Question;
+import org.opchar.core.text.Names;
+import org.opchar.reports.format.Words;
+import org.opchar.reports.stored.Manifest;
+import org.opchar.reports.stored.StoredRun;
+
+/** The sentences that say what a run's results rest on. */
+public final class Conditions {
+    private Conditions() {}
+
+    /** As in "10,000 replicates, seed 1, one-sided alpha 0.05". */
+    public static String of(StoredRun run) {
+        if (run.isExact()) {
+            return "Exact sums over all outcomes, " + Words.describe(run.question());
+        }
+        return (run.manifest().isPartial() ? "Partial run of " : "")
+                + Names.count(run.manifest().replicates(), "replicate") + ", seed "
+                + run.manifest().seed() + ", " + Words.describe(run.question());
+    }
+
+    /** What the results rest on, a line each: other levels, patient files, and whether external data were redrawn. */
+    static List<String> provisos(StoredRun run) {
+        List<String> lines = new ArrayList<>();
+        for (Manifest.MethodFacts method : run.methods()) {
+            Question own = run.question().withAlpha(method.alpha()).withSides(method.sides());
+            if (!own.equals(run.question())) {
+                lines.add(method.label() + " tests at " + Words.describe(own));
+            }
+        }
+        List<String> reading = run.manifest().externalData().keySet().stream()
+                .filter(run.manifest()::readsPatients)
+                .toList();
+        if (!reading.isEmpty()) {
+            lines.add("Patients from "
+                    + Names.list(run.manifest().dataFiles().stream()
+                            .map(Manifest.DataFile::file)
+                            .toList())
+                    + (reading.size() < run.manifest().externalData().size() ? " (" + Names.list(reading) + ")" : ""));
+        }
+        Map<String, List<String>> scenarios = new LinkedHashMap<>();
+        run.manifest()
+                .externalData()
+                .forEach((name, ways) -> scenarios
+                        .computeIfAbsent(String.join(", or ", ways), key -> new ArrayList<>())
+                        .add(name));
+        scenarios.forEach((how, names) ->
+                lines.add("External data: " + how + (scenarios.size() > 1 ? " (" + Names.list(names) + ")" : "")));
+        return lines;
+    }
+}

@@ -1,0 +1,12 @@
+package org.opchar.spark;
+
+import org.opchar.cli.Main;
+
+/** What {@code spark-submit} starts: {@code opchar run}, with executors in place of threads. */
+public final class SparkMain {
+    private SparkMain() {}
+
+    public static void main(String[] arguments) {
+        Main.runOn(SparkCluster::start, arguments);
+    }
+}

@@ -1,0 +1,143 @@
+package org.opchar.tests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.opchar.reports.Product;
+
+/** The zip, unpacked outside the checkout. It runs the commands of the README and the guide. */
+class PackageIT {
+    private static final Pattern BLOCK = Pattern.compile("```(sh|text|yaml)\n(.*?)```", Pattern.DOTALL);
+
+    @TempDir
+    static Path scratch;
+
+    private static Path home;
+
+    @BeforeAll
+    static void unpack() throws IOException {
+        String name = "opchar-" + Product.version();
+        Path parent = scratch.resolve("my programs");
+        try (var zip = org.apache.commons.compress.archivers.zip.ZipFile.builder()
+                .setPath(Invocation.ROOT.resolve("cli/target/" + name + ".zip"))
+                .get()) {
+            for (var entry : Collections.list(zip.getEntries())) {
+                if (!entry.isDirectory()) {
+                    Path file = parent.resolve(entry.getName());
+                    Files.createDirectories(file.getParent());
+                    Files.copy(zip.getInputStream(entry), file);
+                    file.toFile().setExecutable((entry.getUnixMode() & 0100) != 0);
+                }
+            }
+        }
+        home = parent.resolve(name);
+        Files.createSymbolicLink(home.resolve("opchar"), Path.of("bin/opchar"));
+    }
+
+    /**
+     * Runs a page's commands. Each block of output must be part of what the block of commands before it prints, and each block of YAML
+     * part of {@code studies}. A Maven command must be the one that CI runs, and so the one that runs this test.
+     */
+    private static List<Invocation> follow(String page, String studies) throws IOException, InterruptedException {
+        List<Invocation> runs = new ArrayList<>();
+        StringBuilder printed = new StringBuilder();
+        Matcher block = BLOCK.matcher(Files.readString(home.resolve(page)));
+        while (block.find()) {
+            if (!block.group(1).equals("sh")) {
+                assertThat(block.group(1).equals("text") ? printed.toString() : studies)
+                        .contains(block.group(2));
+                continue;
+            }
+            printed.setLength(0);
+            for (String line : block.group(2).lines().toList()) {
+                if (line.startsWith("mvn ")) {
+                    assertThat(Files.readAllLines(Invocation.ROOT.resolve(".ci/run")))
+                            .contains(line.replaceFirst(" *#.*", ""));
+                } else {
+                    runs.add(Shell.succeeding(home, line));
+                    printed.append(runs.get(runs.size() - 1).out());
+                }
+            }
+        }
+        return runs;
+    }
+
+    @Test
+    void theReadmesCommandsRunAndPrintWhatItShows() throws IOException, InterruptedException {
+        assertThat(follow("README.md", "")).hasSizeGreaterThan(8);
+        assertThat(home.resolve("runs/comparison/figures/type1-power.png")).exists();
+    }
+
+    @Test
+    void theGuidesCommandsRunAndPrintWhatItShows() throws IOException, InterruptedException {
+        String studies = Files.readString(home.resolve("examples/planning/candidates.yaml"))
+                + Files.readString(home.resolve("examples/planning/protocol.yaml"));
+
+        assertThat(follow("docs/guide.md", studies))
+                .hasSizeGreaterThan(3)
+                .noneMatch(run -> run.err().contains("warning"));
+        assertThat(home.resolve("runs/gate.xml")).content().contains("<testcase");
+    }
+
+    @Test
+    void theVersionNamesTheCommit() throws IOException, InterruptedException {
+        Invocation git =
+                Shell.run(scratch, "git --git-dir='" + Invocation.ROOT.resolve(".git") + "' rev-parse --short=12 HEAD");
+
+        assertThat(Shell.succeeding(home, "bin/opchar --version").out())
+                .startsWith("opchar " + Product.version() + " (commit "
+                        + (git.code() == 0 ? git.out().strip() : "unknown"));
+    }
+
+    @Test
+    void anOldOrMissingJavaIsNamed() throws IOException, InterruptedException {
+        Path java = Files.createDirectories(scratch.resolve("old/bin")).resolve("java");
+        for (String version : List.of("1.8.0_412-b08", "11.0.23+9", "16+36")) {
+            Files.writeString(java, "#!/bin/sh\necho 'openjdk full version \"" + version + "\"' >&2\n")
+                    .toFile()
+                    .setExecutable(true);
+            assertThat(Shell.run(home, "JAVA_HOME=../../old bin/opchar list").err())
+                    .contains("needs Java 17 or later, and");
+        }
+        assertThat(Shell.run(home, "JAVA_HOME=absent bin/opchar list").code()).isEqualTo(3);
+    }
+
+    @Test
+    void bashCompletesCommandsAndFlags() throws IOException, InterruptedException {
+        String complete =
+                "source completion/opchar.bash; COMP_LINE='%s'; COMP_WORDS=($COMP_LINE); COMP_CWORD=%d; _complete_opchar; echo ${COMPREPLY[@]}";
+
+        assertThat(Shell.succeeding(home, complete.replace("%s", "opchar cal").replace("%d", "1"))
+                        .out())
+                .isEqualTo("calibrate\n");
+        assertThat(Shell.succeeding(
+                                home,
+                                complete.replace("%s", "opchar run --repl").replace("%d", "2"))
+                        .out())
+                .isEqualTo("--replicates\n");
+    }
+
+    @Test
+    void everyLibraryHasItsLicence() throws IOException {
+        String licences = Files.readString(home.resolve("licenses/README.md"));
+        try (Stream<Path> jars = Files.list(home.resolve("lib"))) {
+            assertThat(jars.map(jar -> jar.getFileName().toString().replaceFirst("-\\d.*", ""))
+                            .filter(name -> !name.startsWith("opchar-")))
+                    .hasSizeGreaterThan(20)
+                    .allMatch(name -> licences.contains("`" + name + "`"));
+        }
+        assertThat(home.resolve("LICENSE")).exists();
+        assertThat(home.resolve("bin/opchar.cmd")).content().contains("org.opchar.cli.Main %*\r\n");
+    }
+}
