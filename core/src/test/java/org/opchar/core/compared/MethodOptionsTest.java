@@ -97,7 +97,7 @@ class MethodOptionsTest {
             ttp    | scren         | 0.1 | unknown ttp option 'scren'; did you mean 'screen'?
             ttp    | screen        | 2   | screen must be from 0 to 1, but is 2
             ttp    | screen        | NaN | screen must be a number, but is 'NaN'
-            pss-re | strata        | 2.5 | strata must be a whole number, but is 2.5
+            pss-re | strata        | 2.5 | n_strata must be a whole number, but is 2.5
             re     | penalty_shape | 1   | penalty_shape must be above 1
             psw    | bootstrap     | 5   | bootstrap must be 0, or a number of samples from 20
             glm    | alpha         | 5   | alpha must be between 0 and 1, but is 5
