@@ -1,5 +1,7 @@
 package org.opchar.api;
 
+import java.util.List;
+import java.util.Set;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Covariate;
 import org.opchar.core.data.Dataset;
@@ -12,6 +14,13 @@ final class PlausibleData {
     private PlausibleData() {}
 
     static void require(Dataset data) {
+        List<String> names = data.layout().covariateNames();
+        if (Set.copyOf(names).size() < names.size()) {
+            throw new InputException("two covariates have the same name");
+        }
+        if (data.trial().experimental().patients() == 0) {
+            throw new InputException("the trial has no treated patients");
+        }
         for (Cohort study : data.studies()) {
             for (int i = 0; i < study.size(); i++) {
                 double y = study.outcome(i);

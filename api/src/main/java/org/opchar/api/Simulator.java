@@ -110,7 +110,8 @@ public final class Simulator {
     }
 
     /**
-     * Runs the study into a run folder with its report, and resumes what is there.
+     * Runs the study into a run folder with its report, and resumes what is there. A method of your own that is on the class path is always simulated again,
+     * because nothing tells whether the code that it calls has changed.
      *
      * @throws IllegalArgumentException if the study is invalid, or the folder holds other work
      */

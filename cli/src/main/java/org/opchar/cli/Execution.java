@@ -106,7 +106,9 @@ final class Execution implements AutoCloseable {
             T outcome;
             Results.Effort effort;
             try (ProgressDisplay progress = ProgressDisplay.on(
-                            err, lengthKnown, cluster == null ? Forecast.local() : Forecast.onCluster());
+                            err,
+                            new ProgressDisplay.Work(exact, lengthKnown),
+                            cluster == null ? Forecast.local() : Forecast.onCluster());
                     Workers workers = new Workers(options.threads(), folder.checkpoint(), progress)) {
                 interruption.guard(workers::interrupt);
                 outcome = work.by(workers);
@@ -128,9 +130,7 @@ final class Execution implements AutoCloseable {
                             : "Simulated " + Names.count(effort.simulated(), "data set"))
                     + " in "
                     + Numbers.fixed(effort.elapsed().toMillis() / 1e3, 1) + " s on "
-                    + (cluster == null
-                            ? Names.count(effort.threads(), "thread")
-                            : Names.count(cluster.cores(), "executor core"))
+                    + (cluster == null ? Names.count(effort.threads(), "thread") : "the cluster")
                     + (effort.reused() == 0 ? "" : ", and reused " + Names.count(effort.reused(), "stored one")));
             return outcome;
         }

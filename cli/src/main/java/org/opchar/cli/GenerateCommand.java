@@ -77,7 +77,7 @@ final class GenerateCommand extends Subcommand {
                 "note",
                 "to analyse it as the run did: opchar analyze FILE"
                         + ReplayFlags.of(study.question(), choices(plan, scenario, cell), drawn.data())
-                        + Requests.pluginFlags(study.methods().stream().map(MethodChoice::method)) + " --seed "
+                        + Requests.pluginFlags(plan) + " --seed "
                         + streams.analysisSeed(number));
     }
 

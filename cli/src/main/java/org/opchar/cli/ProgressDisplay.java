@@ -16,11 +16,26 @@ interface ProgressDisplay extends Workers.Progress, AutoCloseable {
     @Override
     void close();
 
+    /**
+     * What the work is, as far as the display cares.
+     *
+     * @param exact whether it sums over outcomes, and draws no data sets
+     */
+    record Work(boolean exact, boolean lengthKnown) {
+        String verb() {
+            return exact ? "Summing" : "Simulating";
+        }
+
+        String opening(long total) {
+            return verb() + (lengthKnown && !exact ? " " + Names.count(total, "data set") : "");
+        }
+    }
+
     /** Java cannot tell whether standard error alone is a terminal, so the launcher says. */
-    static ProgressDisplay on(PrintWriter err, boolean lengthKnown, Forecast forecast) {
+    static ProgressDisplay on(PrintWriter err, Work work, Forecast forecast) {
         return Boolean.getBoolean("opchar.terminal")
-                ? new Bar(err, forecast)
-                : new Lines(err, System::nanoTime, lengthKnown, forecast);
+                ? new Bar(err, work, forecast)
+                : new Lines(err, System::nanoTime, work, forecast);
     }
 
     /** A bar that redraws itself in place. */
@@ -29,10 +44,12 @@ interface ProgressDisplay extends Workers.Progress, AutoCloseable {
 
         private final PrintWriter err;
         private final Forecast forecast;
+        private final Work work;
         private final long start = System.nanoTime();
         private @Nullable ProgressBar bar;
 
-        Bar(PrintWriter err, Forecast forecast) {
+        Bar(PrintWriter err, Work work, Forecast forecast) {
+            this.work = work;
             this.forecast = forecast;
             this.err = err;
         }
@@ -41,7 +58,7 @@ interface ProgressDisplay extends Workers.Progress, AutoCloseable {
         public void update(long done, long total) {
             if (bar == null) {
                 bar = new ProgressBarBuilder()
-                        .setTaskName("Simulating")
+                        .setTaskName(work.verb())
                         .setInitialMax(total)
                         .setStyle(ProgressBarStyle.ASCII)
                         .setUpdateIntervalMillis(250)
@@ -71,13 +88,13 @@ interface ProgressDisplay extends Workers.Progress, AutoCloseable {
         private final PrintWriter err;
         private final LongSupplier clock;
         private final long start;
-        private final boolean lengthKnown;
+        private final Work work;
         private final Forecast forecast;
         private double nextLine;
 
-        Lines(PrintWriter err, LongSupplier clock, boolean lengthKnown, Forecast forecast) {
+        Lines(PrintWriter err, LongSupplier clock, Work work, Forecast forecast) {
             this.forecast = forecast;
-            this.lengthKnown = lengthKnown;
+            this.work = work;
             this.err = err;
             this.clock = clock;
             start = clock.getAsLong();
@@ -88,7 +105,7 @@ interface ProgressDisplay extends Workers.Progress, AutoCloseable {
             double seconds = (clock.getAsLong() - start) / 1e9;
             forecast.at(seconds, done, total).ifPresent(note -> Messages.print(err, "note", note));
             if (nextLine == 0) {
-                err.println("Simulating" + (lengthKnown ? " " + Names.count(total, "data set") : ""));
+                err.println(work.opening(total));
             } else if (seconds >= nextLine && done > 0 && done < total) {
                 long left = Math.round(seconds * (total - done) / done);
                 err.println(100 * done / total + "% done"

@@ -14,7 +14,10 @@ class ProgressDisplayTest {
     void plainLinesAreFewAndGiveTheTimeLeft() {
         AtomicLong seconds = new AtomicLong();
         try (ProgressDisplay lines = new ProgressDisplay.Lines(
-                new PrintWriter(text, true), () -> seconds.get() * 1_000_000_000, true, Forecast.local())) {
+                new PrintWriter(text, true),
+                () -> seconds.get() * 1_000_000_000,
+                new ProgressDisplay.Work(false, true),
+                Forecast.local())) {
             for (int done = 0; done <= 4000; done++) {
                 seconds.set(done);
                 lines.update(done, 4000);
@@ -30,7 +33,8 @@ class ProgressDisplayTest {
 
     @Test
     void theBarRedrawsOneLine() {
-        try (ProgressDisplay bar = new ProgressDisplay.Bar(new PrintWriter(text, true), Forecast.local())) {
+        try (ProgressDisplay bar = new ProgressDisplay.Bar(
+                new PrintWriter(text, true), new ProgressDisplay.Work(false, true), Forecast.local())) {
             bar.update(0, 50);
             bar.update(50, 50);
         }

@@ -5,13 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.net.URISyntaxException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.CodeSource;
-import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
@@ -39,20 +36,18 @@ public final class Product {
 
     /**
      * The version, with a checksum of the code that simulates and of these methods. A version alone would let a changed
-     * method, in a checkout or in a user's own project, pass for the old one. Our own code counts by its sources, which
-     * the build sums up, so that it is the same program however it is packed.
+     * method pass for the old one. Our own code counts by its sources, which the build sums up, so that it is the same
+     * program however it is packed. A user's method on the class path may call anything there, so it never counts as the same.
      */
     static String program(List<Analysis> analyses) {
-        List<Method<?>> added = analyses.stream()
-                .<Method<?>>map(Analysis::method)
-                .filter(method -> !Methods.isBuiltIn(method))
-                .toList();
-        Stream<Optional<String>> sums = Stream.of(
-                        SIMULATING_MODULES.stream().map(module -> resource("opchar-" + module + ".sha256")),
-                        added.stream().map(method -> placeOf(method).flatMap(Product::checksum)),
-                        Plugins.jarsOf(added.stream()).stream().map(Product::checksum))
-                .flatMap(each -> each);
-        String code = sums.map(sum -> sum.orElseGet(() -> "unknown at " + Instant.now()))
+        Stream<Optional<String>> sums = Stream.concat(
+                SIMULATING_MODULES.stream().map(module -> resource("opchar-" + module + ".sha256")),
+                analyses.stream()
+                        .map(Analysis::method)
+                        .filter(method -> !Methods.isBuiltIn(method))
+                        .distinct()
+                        .map(Product::checksum));
+        String code = sums.map(sum -> sum.orElseGet(() -> "unknown " + UUID.randomUUID()))
                 .distinct()
                 .sorted()
                 .collect(Collectors.joining());
@@ -67,39 +62,21 @@ public final class Product {
         }
     }
 
-    private static Optional<Path> placeOf(Method<?> method) {
-        CodeSource source = method.getClass().getProtectionDomain().getCodeSource();
-        try {
-            return source == null
-                    ? Optional.empty()
-                    : Optional.of(Path.of(source.getLocation().toURI()));
-        } catch (URISyntaxException | RuntimeException notAFile) {
-            return Optional.empty();
-        }
-    }
-
-    /** Of a jar or a folder of classes; empty if it cannot be read. */
-    private static Optional<String> checksum(Path place) {
-        StringBuilder sums = new StringBuilder();
-        try {
-            if (Files.isDirectory(place)) {
-                try (Stream<Path> files = Files.walk(place)) {
-                    for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
-                        sums.append(Checksums.of(file));
-                    }
-                }
-            } else {
-                try (ZipFile jar = new ZipFile(place.toFile())) {
-                    jar.stream()
-                            .filter(entry -> !entry.getName().startsWith("META-INF/"))
-                            .mapToLong(entry -> entry.getCrc())
-                            .sorted()
-                            .forEach(crc -> sums.append(crc).append(' '));
-                }
+    /** Of all that was loaded with a plugin's method, in the order in which it is searched. */
+    private static Optional<String> checksum(Method<?> method) {
+        List<Path> jars = Plugins.jarsOf(Stream.of(method));
+        StringBuilder sums = new StringBuilder(method.getClass().getName());
+        for (Path path : jars) {
+            try (ZipFile jar = new ZipFile(path.toFile())) {
+                jar.stream()
+                        .filter(entry -> !entry.getName().matches("META-INF/(maven/.*|MANIFEST\\.MF)"))
+                        .map(entry -> " " + entry.getName() + " " + entry.getCrc())
+                        .sorted()
+                        .forEach(sums::append);
+            } catch (IOException unreadable) {
+                return Optional.empty();
             }
-            return Optional.of(Checksums.of(sums.toString()));
-        } catch (IOException | UncheckedIOException unreadable) {
-            return Optional.empty();
         }
+        return jars.isEmpty() ? Optional.empty() : Optional.of(Checksums.of(sums.toString()));
     }
 }

@@ -4,9 +4,6 @@ import com.google.gson.JsonObject;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.opchar.core.analysis.Analysis;
-import org.opchar.core.method.Method;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Words;
 import org.opchar.reports.planning.CutOffTable;
@@ -15,7 +12,6 @@ import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.plan.Selection;
 import org.opchar.scenarios.source.SourceFile;
 import org.opchar.scenarios.study.BuiltInStudies;
-import org.opchar.scenarios.study.Plugins;
 
 /** Describes a plan as a {@link Request}. */
 public final class Requests {
@@ -40,7 +36,7 @@ public final class Requests {
         String command = "opchar " + kind + " " + Words.shell(builtIn ? source.stem() : source.name())
                 + SelectionFlags.of(new Selection(
                         plan.replicates(), plan.seed(), chosen.scenarios(), chosen.methods(), chosen.settings()))
-                + pluginFlags(plan.analyses().stream().map(Analysis::method))
+                + pluginFlags(plan)
                 + (precise.isEmpty() ? "" : " --precision " + precise)
                 + flags.entrySet().stream()
                         .map(flag -> " " + flag.getKey() + " " + Words.shell(flag.getValue()))
@@ -48,9 +44,9 @@ public final class Requests {
         return new Request(kind, command, Product.program(plan.analyses()), plan.replicates(), precise, subject);
     }
 
-    /** The flags that load these methods. */
-    public static String pluginFlags(Stream<Method<?>> methods) {
-        return Plugins.jarsOf(methods).stream()
+    /** The flags that load the plan's plugins. */
+    public static String pluginFlags(Plan plan) {
+        return plan.plugins().stream()
                 .map(jar -> " --plugin " + Words.shell(jar.toString()))
                 .collect(Collectors.joining());
     }

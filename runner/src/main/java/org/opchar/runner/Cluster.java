@@ -19,7 +19,7 @@ public interface Cluster extends AutoCloseable {
     @SuppressWarnings("ArrayRecordComponent") // It only crosses the network, and is never compared.
     record Finished(Block block, byte[] tally, long nanos) implements Serializable {}
 
-    /** How many tasks it can run at once, as far as is known now. */
+    /** About how many tasks it can run at once. */
     int cores();
 
     /**

@@ -8,7 +8,7 @@ import java.util.function.BooleanSupplier;
 
 /**
  * Cuts what the checkpoint lacks into blocks for a {@link Cluster}, and bundles them into tasks of about equal length.
- * It learns each cell's speed as it goes, so a cell starts with a few replicates.
+ * It learns each cell's speed as it goes, so a cell starts with one replicate.
  */
 final class Dispatcher {
     /** A task must outweigh its scheduling, and is the most that a lost machine or a stopped run loses. */
@@ -28,9 +28,11 @@ final class Dispatcher {
     private final Cluster cluster;
     private final Map<Integer, Speed> speeds = new HashMap<>();
 
+    /** For a cell that has not run: that of the latest wave, and at first a whole task for one replicate. */
+    private Speed guess = new Speed(1, (long) LONGEST_TASK_NANOS);
+
     /** Of a cell's latest wave. */
     private record Speed(long replicates, long nanos) {
-        static final Speed UNKNOWN = new Speed(1, (long) (SHORTEST_TASK_NANOS / TRUST));
 
         double nanosFor(long count) {
             return (double) count * Math.max(1, nanos) / replicates;
@@ -54,7 +56,10 @@ final class Dispatcher {
             for (int i = 0; i < jobs.size(); i++) {
                 int index = i;
                 left.get(i)
-                        .first(TRUST * speed(first + i).replicates())
+                        .first(
+                                speeds.containsKey(first + i)
+                                        ? TRUST * speed(first + i).replicates()
+                                        : 1)
                         .forEach((from, to) ->
                                 wanted.add(new Cluster.Block(first + index, checksums.get(index), from, to)));
             }
@@ -71,6 +76,7 @@ final class Dispatcher {
                     },
                     stopped);
             speeds.putAll(measured);
+            guess = measured.values().stream().reduce(Speed::plus).orElse(guess);
         }
     }
 
@@ -101,6 +107,6 @@ final class Dispatcher {
     }
 
     private Speed speed(int cell) {
-        return speeds.getOrDefault(cell, Speed.UNKNOWN);
+        return speeds.getOrDefault(cell, guess);
     }
 }

@@ -114,7 +114,7 @@ class ClusterTest {
 
         assertThat(measures(results)).isEqualTo(measures(local(plan, Checkpoint.none())));
         assertThat(results.effort().simulated()).isEqualTo(3 * (4000 - 1234));
-        assertThat(Collections.max(cluster.lengths)).isEqualTo(50);
+        assertThat(cluster.lengths).startsWith(1L, 1L, 1L).contains(50L).allMatch(length -> length <= 50);
         assertThat(local(plan, Checkpoint.open(folder, "p", warning -> {}))
                         .effort()
                         .simulated())

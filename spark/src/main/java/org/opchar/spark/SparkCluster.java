@@ -2,6 +2,7 @@ package org.opchar.spark;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
@@ -10,16 +11,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.spark.SimpleFutureAction;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.opchar.core.analysis.Analysis;
-import org.opchar.core.analysis.MethodChoice;
+import org.apache.spark.serializer.JavaSerializer;
+import org.opchar.core.text.InputException;
 import org.opchar.runner.Cluster;
 import org.opchar.scenarios.plan.Plan;
-import org.opchar.scenarios.study.Plugins;
 import scala.jdk.javaapi.CollectionConverters;
 import scala.runtime.BoxedUnit;
 import scala.util.Try;
@@ -38,13 +37,16 @@ final class SparkCluster implements Cluster {
 
     static SparkCluster start(Plan plan) {
         Shipment shipment = Shipment.of(plan);
-        JavaSparkContext spark = new JavaSparkContext(
-                new SparkConf().setIfMissing("spark.app.name", "opchar").setIfMissing("spark.log.level", "WARN"));
-        // An executor reads the whole study, so it also needs the methods that this run leaves out.
-        Plugins.jarsOf(Stream.concat(
-                        plan.study().methods().stream().map(MethodChoice::method),
-                        plan.analyses().stream().map(Analysis::method)))
-                .forEach(jar -> spark.addJar(jar.toUri().toString()));
+        List<Path> plugins = plan.plugins();
+        if (plugins.stream().map(Path::getFileName).distinct().count() < plugins.size()) {
+            throw new InputException("Spark ships jars by their names, so rename those that share one").at("--plugin");
+        }
+        JavaSparkContext spark = new JavaSparkContext(new SparkConf()
+                // Many sites default to Kryo, whose version in Spark cannot write records.
+                .set("spark.serializer", JavaSerializer.class.getName())
+                .setIfMissing("spark.app.name", "opchar")
+                .setIfMissing("spark.log.level", "WARN"));
+        plugins.forEach(jar -> spark.addJar(jar.toUri().toString()));
         return new SparkCluster(spark, shipment);
     }
 

@@ -1,7 +1,10 @@
 package org.opchar.spark;
 
+import java.io.PrintWriter;
 import java.io.Serializable;
+import java.io.StringWriter;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import org.apache.spark.TaskContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
@@ -18,11 +21,11 @@ final class SparkTask extends AbstractFunction1<Iterator<List<Cluster.Block>>, S
 
     private final Broadcast<Shipment> shipment;
 
-    /** Bad input is a result, and no failure: Spark would retry it in vain, and bury the message. */
-    record Outcome(List<Cluster.Finished> blocks, @Nullable String refusal) implements Serializable {
+    /** Bad input and a method's bug are results, and no failures: Spark would retry them in vain, and bury the message. */
+    record Outcome(List<Cluster.Finished> blocks, @Nullable RuntimeException problem) implements Serializable {
         List<Cluster.Finished> blocksOrThrow() {
-            if (refusal != null) {
-                throw new InputException(refusal);
+            if (problem != null) {
+                throw problem;
             }
             return blocks;
         }
@@ -35,15 +38,23 @@ final class SparkTask extends AbstractFunction1<Iterator<List<Cluster.Block>>, S
     @Override
     public Outcome apply(Iterator<List<Cluster.Block>> partition) {
         TaskContext context = TaskContext.get();
+        Shipment shipped = shipment.value();
         try {
-            BlockSimulator simulator = shipment.value().simulator();
+            BlockSimulator simulator = shipped.simulator();
             return new Outcome(
                     partition.next().stream()
                             .map(block -> simulator.simulate(block, context::isInterrupted))
                             .toList(),
                     null);
+        } catch (CancellationException killed) {
+            throw killed;
         } catch (InputException e) {
-            return new Outcome(List.of(), e.getMessage());
+            return new Outcome(List.of(), new InputException(String.valueOf(e.getMessage())));
+        } catch (RuntimeException e) {
+            // As text, because the driver may not have the classes of its causes.
+            StringWriter trace = new StringWriter();
+            e.printStackTrace(new PrintWriter(trace));
+            return new Outcome(List.of(), new IllegalStateException("on an executor: " + trace));
         }
     }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -21,6 +22,7 @@ import org.opchar.api.RunResults;
 import org.opchar.api.Simulator;
 import org.opchar.api.TrialResults;
 import org.opchar.core.data.Cohort;
+import org.opchar.core.data.Covariate;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Direction;
@@ -134,6 +136,13 @@ class ApiTest {
         assertThatThrownBy(() -> results.get("t1", "p_value")).hasMessage("t1 failed: no variation in the outcome");
         assertThatThrownBy(() -> Analyzer.of(trial.apply(new double[] {1, 2, 1, 2})))
                 .hasMessage("study trial, patient at index 1: 2 is no binary outcome");
+        Cohort wider = Cohort.of("wider", new boolean[] {true}, new double[1], new double[2][1]);
+        assertThatThrownBy(() ->
+                        Cohort.join("all", List.of(trial.apply(new double[4]).trial(), wider)))
+                .hasMessageContaining("other covariates");
+        assertThatThrownBy(() -> Analyzer.of(
+                        Dataset.of(OutcomeKind.BINARY, Collections.nCopies(2, Covariate.numeric("x")), List.of(wider))))
+                .hasMessageContaining("the same name");
     }
 
     @Test

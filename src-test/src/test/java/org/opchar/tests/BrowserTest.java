@@ -3,6 +3,7 @@ package org.opchar.tests;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import com.sun.net.httpserver.HttpServer;
@@ -35,7 +36,7 @@ class BrowserTest {
     @TempDir
     Path scratch;
 
-    private record Seen(JsonObject page, List<String> requests) {}
+    private record Seen(JsonArray widths, List<String> requests) {}
 
     private static Optional<Path> browser() {
         return Pattern.compile(File.pathSeparator)
@@ -52,11 +53,9 @@ class BrowserTest {
     }
 
     /** The page's own ban on requests is lifted, so that any attempt shows. */
-    private Seen load(String html, int width) throws IOException, InterruptedException {
+    private Seen load(String html) throws IOException, InterruptedException {
         Map<String, String> pages = Map.of(
-                "/",
-                        Files.readString(Path.of("src/test/resources/inspect.html"))
-                                .replace("WIDTH", "" + width),
+                "/", Files.readString(Path.of("src/test/resources/inspect.html")),
                 "/report.html", html.replaceFirst("<meta http-equiv=\"Content-Security-Policy\"[^>]*>", ""));
         List<String> requests = new CopyOnWriteArrayList<>();
         HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
@@ -100,20 +99,21 @@ class BrowserTest {
                 .isTrue();
         return new Seen(
                 JsonParser.parseString(URLDecoder.decode(found.group(1), StandardCharsets.UTF_8))
-                        .getAsJsonObject(),
+                        .getAsJsonArray(),
                 requests);
     }
 
     private void assertRenders(Path folder, int tables, int panels) throws IOException, InterruptedException {
-        for (int width : new int[] {360, 1200}) {
-            Seen seen = load(Files.readString(folder.resolve("report.html")), width);
-            assertThat(seen.requests).containsExactly("/", "/report.html");
-            assertThat(seen.page.getAsJsonArray("problems"))
-                    .as("at " + width + " pixels")
+        Seen seen = load(Files.readString(folder.resolve("report.html")));
+        assertThat(seen.requests).containsExactly("/", "/report.html");
+        assertThat(seen.widths).hasSize(2).allSatisfy(each -> {
+            JsonObject page = each.getAsJsonObject();
+            assertThat(page.getAsJsonArray("problems"))
+                    .as("at " + page.get("width") + " pixels")
                     .isEmpty();
-            assertThat(seen.page.get("tables").getAsInt()).isEqualTo(tables);
-            assertThat(seen.page.get("panels").getAsInt()).isEqualTo(panels);
-        }
+            assertThat(page.get("tables").getAsInt()).isEqualTo(tables);
+            assertThat(page.get("panels").getAsInt()).isEqualTo(panels);
+        });
     }
 
     @Test
@@ -191,9 +191,9 @@ class BrowserTest {
                 <img src="local.png"><img src="http://elsewhere.invalid/a.png"><script></script><p style="width: 900px">wide</p>
                 <div class="panels"><svg width="99" height="40"><text x="5" y="20">one</text><text x="9" y="22">two</text>
                 <text x="90" y="20">outside</text></svg></div>
-                """, 360);
+                """);
         assertThat(seen.requests).contains("/local.png");
-        assertThat(seen.page.get("problems").toString())
+        assertThat(seen.widths.get(0).toString())
                 .contains("request: http://elsewhere", "script", "wider", "overlap: one", "cut off: outside");
     }
 }

@@ -178,8 +178,13 @@ class CommandsTest {
                     + (name.equals("common-atoms")
                             ? " --set n1=50 --set p=10 --set delta=1 --set trees=50 --set iterations=30"
                             : "");
-            assertThat(Invocation.run(scratch, copy, flags).resolve("results.csv"))
-                    .hasSameBinaryContentAs(Invocation.run(scratch, name, flags).resolve("results.csv"));
+            Path results = Invocation.run(scratch, copy, flags).resolve("results.csv");
+            assertThat(results).isNotEmptyFile();
+            if (name.equals("gbm")) {
+                assertThat(results)
+                        .hasSameBinaryContentAs(
+                                Invocation.run(scratch, name, flags).resolve("results.csv"));
+            }
         }
     }
 

@@ -63,7 +63,8 @@ class ExactTest {
                     double gap =
                             Math.abs(Invocation.number(sum, "value") - Invocation.number(drawn.getValue(), "value"));
                     double error = Invocation.number(drawn.getValue(), "mcse");
-                    assertThat(List.of(sum.get("mcse"), sum.get("replicates"))).containsOnly("0");
+                    assertThat(List.of(sum.get("mcse"), sum.get(file.equals("results.csv") ? "replicates" : "pairs")))
+                            .containsOnly("0");
                     assertThat(gap)
                             .as(file + " " + drawn.getKey())
                             .isLessThanOrEqualTo(Math.max(5 * error, 10.0 / 20_000));

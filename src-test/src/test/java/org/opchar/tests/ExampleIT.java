@@ -18,10 +18,15 @@ class ExampleIT {
     @Test
     void itBuildsPassesItsTestsAndServesAsAPlugin() throws IOException, InterruptedException {
         String maven = "mvn -B -q -Dmaven.repo.local='" + repositoryWithoutOpchar() + "' ";
-        copy(Invocation.ROOT, "checkout", "([a-z-]+/)?pom\\.xml|(core|scenarios|runner|reports|api)/target/classes/.*");
+        copy(
+                Invocation.ROOT,
+                "checkout",
+                "([a-z-]+/)?pom\\.xml|(core|scenarios|runner|reports|api)/target/classes/.*|reports/src/main/jte/.*");
         Path example = copy(Jars.EXAMPLE, "example", "pom\\.xml|study\\.yaml|src/.*");
 
-        Shell.succeeding(scratch.resolve("checkout"), maven + "-Dquick -pl api -am jar:jar install:install");
+        Shell.succeeding(
+                scratch.resolve("checkout"),
+                maven + "-Dquick -Dmaven.main.skip -Dmaven.test.skip -Dmaven.antrun.skip -pl api -am install");
         Shell.succeeding(example, maven + "package");
 
         assertThat(example.resolve("target/surefire-reports/org.example.trial.ErrorRatesTest.txt"))

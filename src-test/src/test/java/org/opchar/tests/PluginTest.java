@@ -78,6 +78,44 @@ class PluginTest {
     }
 
     @Test
+    void aLibraryCountsAndTheRecordedCommandHasIt() throws IOException {
+        Path jar = plugin();
+        Path library = Jars.plugin(scratch.resolve("library.jar"));
+        try (FileSystem contents = FileSystems.newFileSystem(jar)) {
+            Files.writeString(
+                    contents.getPath("META-INF/MANIFEST.MF"), "Manifest-Version: 1.0\nClass-Path: library.jar\n");
+        }
+        assertThat(Invocation.of("list --plugin", jar).err()).contains("its manifest also loads library.jar");
+
+        Object[] run = {
+            "run",
+            STUDY,
+            "--replicates 9 --no-report --plugin",
+            jar,
+            "--plugin",
+            library,
+            "--out",
+            scratch.resolve("run")
+        };
+        Invocation.succeeding(run);
+        try (FileSystem contents = FileSystems.newFileSystem(library)) {
+            Files.createDirectories(contents.getPath("META-INF/services"));
+            Files.writeString(contents.getPath("META-INF/services/some.Service"), "another.Provider");
+        }
+        assertThat(Invocation.succeeding(run).err()).contains("Simulated 36 data sets");
+        Invocation.succeeding(
+                "run",
+                STUDY,
+                "--methods zprop --replicates 9 --no-report --plugin",
+                jar,
+                "--plugin",
+                library,
+                "--out",
+                scratch.resolve("z"));
+        assertThat(scratch.resolve("z/manifest.json")).content().contains("--plugin " + jar + " --plugin " + library);
+    }
+
+    @Test
     void aBadPluginIsBadInput() throws IOException {
         Map<Path, String> causes = Map.of(
                 scratch.resolve("absent.jar"),

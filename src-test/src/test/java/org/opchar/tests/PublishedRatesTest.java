@@ -34,16 +34,13 @@ class PublishedRatesTest {
     @Test
     void theFormulasOfTestingTwiceAreRight() throws IOException {
         List<CSVRecord> cells = yi("theoretical");
+        Map<String, String> tables = new HashMap<>();
         for (CSVRecord cell : cells) {
             int treated = Integer.parseInt(cell.get("n1"));
-            String csv = Invocation.succeeding(
-                            "power --format csv --bias 0.2 --w 0.25 --sizes",
-                            treated + "," + treated / 2 + "," + 3 * treated / 2,
-                            "--effect",
-                            cell.get("theta"),
-                            "--delta0",
-                            cell.get("delta0"))
-                    .out();
+            String csv = tables.computeIfAbsent(
+                    "power --format csv --bias 0.2 --w 0.25 --sizes " + treated + "," + treated / 2 + ","
+                            + 3 * treated / 2 + " --effect " + cell.get("theta") + " --delta0 " + cell.get("delta0"),
+                    command -> Invocation.succeeding(command).out());
             CSVRecord ours = Invocation.index(csv, "optimal").get(cell.get("w").equals("opt") ? "1" : "0");
             assertThat(Invocation.number(ours, cell.get("test").replace("naive", "naive_invalid")))
                     .as(cell.toList().toString())

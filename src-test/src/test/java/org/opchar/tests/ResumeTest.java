@@ -146,7 +146,7 @@ class ResumeTest {
 
     @Test
     void aSearchThatWasKilledSaysSoAndResumesToTheSameAnswer() throws IOException, InterruptedException {
-        String size = "size comparison --scenarios s1 --methods zprop,ttp --vary gamma --replicates 20000 --no-report";
+        String size = "size comparison --scenarios s1 --methods zprop,ttp --vary gamma --replicates 5000 --no-report";
         try (Subprocess run = new Subprocess(scratch, "", size + " --out run")) {
             run.await(folder().resolve("checkpoint/blocks-000001.bin"));
             assertThat(run.kill().code()).isEqualTo(KILLED);

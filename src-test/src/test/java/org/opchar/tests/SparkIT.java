@@ -22,7 +22,12 @@ class SparkIT {
     Path scratch;
 
     private Subprocess submit(String master, String arguments) throws IOException {
-        List<String> all = Stream.concat(Stream.of(JAR.toString()), Stream.of(arguments.split(" ", -1)))
+        List<String> all = Stream.concat(
+                        Stream.of(
+                                "--conf",
+                                "spark.serializer=org.apache.spark.serializer.KryoSerializer",
+                                JAR.toString()),
+                        Stream.of(arguments.split(" ", -1)))
                 .toList();
         return new Subprocess(scratch, LocalSpark.submit(BUILT, scratch, master, "-XX:TieredStopAtLevel=1", all));
     }
@@ -71,9 +76,7 @@ class SparkIT {
             Invocation run = spark.finish();
 
             assertThat(run.code()).as(run.err()).isZero();
-            assertThat(run.err())
-                    .contains("2 executor cores, and reused")
-                    .doesNotContain("changed since", "Simulated 0");
+            assertThat(run.err()).contains("on the cluster, and reused").doesNotContain("changed since", "Simulated 0");
         }
         assertAsLocal("run", study, "--plugin", plugin, "--replicates", replicates);
     }

@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.regex.Pattern;
@@ -25,18 +24,21 @@ public final class Methods {
 
     private Methods() {}
 
-    /** Those on the class path. */
+    /** Those on the class path, as the calling thread sees it. */
     public static Methods load() {
-        return load(Objects.requireNonNullElse(
-                Thread.currentThread().getContextClassLoader(), Methods.class.getClassLoader()));
+        return of(ServiceLoader.load(Method.class));
     }
 
     /** Those that the loader's service files list. One that cannot be used is an {@link InputException}. */
     public static Methods load(ClassLoader loader) {
+        return of(ServiceLoader.load(Method.class, loader));
+    }
+
+    private static Methods of(Iterable<?> services) {
         Methods methods = new Methods();
         try {
             List<Method<?>> found = new ArrayList<>();
-            ServiceLoader.load(Method.class, loader).forEach(found::add);
+            services.forEach(method -> found.add((Method<?>) method));
             found.sort(Comparator.comparing(method -> !isBuiltIn(method)));
             found.forEach(methods::add);
         } catch (ServiceConfigurationError | LinkageError e) {

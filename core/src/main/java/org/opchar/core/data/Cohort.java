@@ -79,6 +79,9 @@ public final class Cohort {
 
     /** The patients of several studies, one after the other. */
     public static Cohort join(String name, List<Cohort> studies) {
+        if (studies.isEmpty()) {
+            throw new IllegalArgumentException("there are no studies to join");
+        }
         int size = studies.stream().mapToInt(Cohort::size).sum();
         boolean[] treated = new boolean[size];
         double[] outcomes = new double[size];
@@ -86,6 +89,9 @@ public final class Cohort {
         double[][] covariates = Vectors.zeros(studies.get(0).covariateCount(), size);
         int start = 0;
         for (Cohort study : studies) {
+            if (study.covariateCount() != covariates.length) {
+                throw new IllegalArgumentException("study " + study.name + " has other covariates than the first");
+            }
             System.arraycopy(study.treated, 0, treated, start, study.size());
             System.arraycopy(study.outcomes, 0, outcomes, start, study.size());
             System.arraycopy(study.censored, 0, censored, start, study.censored.length);

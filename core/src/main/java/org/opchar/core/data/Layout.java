@@ -12,7 +12,10 @@ import org.opchar.core.Internal;
 public record Layout(
         OutcomeKind kind, List<Covariate> covariates, boolean singleArm, boolean hasControlModel, List<String> strata) {
     @Internal
-    public Layout {}
+    public Layout {
+        covariates = List.copyOf(covariates);
+        strata = List.copyOf(strata);
+    }
 
     public List<String> covariateNames() {
         return covariates.stream().map(Covariate::name).toList();

@@ -1,5 +1,7 @@
 package org.opchar.core.method;
 
+import static java.util.Objects.requireNonNull;
+
 import org.opchar.core.Internal;
 import org.opchar.core.text.InputException;
 
@@ -23,6 +25,7 @@ public record Question(double alpha, int sides, Direction direction, double marg
 
     @Internal
     public Question {
+        requireNonNull(direction, "direction");
         Options.require(alpha > 0 && alpha < 1, "alpha", "between 0 and 1", alpha);
         Options.require(alpha >= SMALLEST_TAIL, "alpha", "at least 1e-15", alpha);
         Options.require(sides == 1 || sides == 2, "sides", "1 or 2", sides);

@@ -45,7 +45,15 @@ public record Traits(Map<OutcomeKind, Estimand> estimands, Set<Trait> all) {
         all = Set.copyOf(all);
     }
 
-    /** A method that estimates the average effect on one kind of outcome. */
+    /** A method that estimates something else than the average effect, such as a hazard ratio. Its bias is then not measured. */
+    public static Traits of(OutcomeKind kind, Estimand estimand, Trait... all) {
+        return new Traits(Map.of(kind, estimand), Set.of(all));
+    }
+
+    /**
+     * A method that estimates the average effect on one kind of outcome: the risk difference, the mean difference, or the
+     * difference in mean log time. Bias and coverage are measured against that.
+     */
     public static Traits of(OutcomeKind kind, Trait... all) {
         return new Traits(Map.of(kind, Estimand.averageEffect(kind)), Set.of(all));
     }

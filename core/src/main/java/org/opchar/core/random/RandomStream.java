@@ -41,7 +41,6 @@ public final class RandomStream {
     }
 
     /** Three Feistel rounds: for one parent, different keys always give different addresses. */
-    @Internal
     public RandomStream split(long key) {
         long left = high ^ mix(low + GOLDEN_RATIO + key);
         long right = low ^ mix(left + GOLDEN_RATIO);

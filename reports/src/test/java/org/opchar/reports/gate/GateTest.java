@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.opchar.core.analysis.Methods;
 import org.opchar.core.numerics.Binomial;
 import org.opchar.core.text.InputException;
+import org.opchar.reports.Requests;
 import org.opchar.reports.ResultTables;
 import org.opchar.reports.format.Csv;
 import org.opchar.runner.Results;
@@ -66,6 +67,13 @@ class GateTest {
     private static GateReport judge(String yaml) throws InterruptedException {
         Plan plan = plan(yaml, 1);
         return Standard.of(plan, null, warning -> {}).judge(run(plan));
+    }
+
+    @Test
+    void aMethodOnTheClassPathIsNeverTakenForUnchanged() {
+        Plan plan = plan(study("", "measure: bias, equals: 0"), 1);
+
+        assertThat(Requests.run(plan).program()).isNotEqualTo(Requests.run(plan).program());
     }
 
     private Path baseline(Results results) throws IOException {

@@ -44,7 +44,7 @@ public final class KnownMethod implements Method<KnownMethod.Faults> {
                     ? new Fit.Failure("bad luck")
                     : Fit.Success.of(
                             new Fit.Estimate(value, 1, value - Normal.Z_95, value + Normal.Z_95),
-                            new Fit.Test(0, p / faults.inflation()));
+                            new Fit.Test(0, Math.min(1, p / faults.inflation())));
         };
     }
 }

@@ -1,12 +1,16 @@
 package org.opchar.scenarios.plan;
 
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.opchar.core.analysis.Analysis;
+import org.opchar.core.analysis.MethodChoice;
 import org.opchar.core.analysis.Methods;
+import org.opchar.scenarios.study.Plugins;
 import org.opchar.scenarios.study.Scenario;
 import org.opchar.scenarios.study.Study;
 
@@ -56,6 +60,13 @@ public record Plan(
     public List<Cell> distinctCells() {
         Set<String> seen = new HashSet<>();
         return cells.stream().filter(cell -> seen.add(cell.identity())).toList();
+    }
+
+    /** The jars that reading the study and running these analyses need. */
+    public List<Path> plugins() {
+        return Plugins.jarsOf(Stream.concat(
+                study.methods().stream().map(MethodChoice::method),
+                analyses.stream().map(Analysis::method)));
     }
 
     public boolean isExact() {

@@ -3,9 +3,11 @@ package org.opchar.scenarios.study;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.FileSystemNotFoundException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.opchar.core.analysis.Methods;
@@ -30,6 +32,7 @@ public final class Plugins extends URLClassLoader {
             return Methods.load();
         }
         URL[] urls = jars.stream().map(Plugins::url).toArray(URL[]::new);
+        requireKnownLibraries(jars);
         String names = Names.list(jars.stream().map(Path::toString).toList());
         Plugins loader = new Plugins(jars, urls);
         if (loader.findResource(SERVICES) == null) {
@@ -48,6 +51,32 @@ public final class Plugins extends URLClassLoader {
                         method.getClass().getClassLoader() instanceof Plugins own ? own.jars.stream() : Stream.empty())
                 .distinct()
                 .toList();
+    }
+
+    /** Java would load what a manifest points to, and then neither a checkpoint's key nor a cluster would know of it. */
+    private static void requireKnownLibraries(List<Path> jars) {
+        List<Path> given =
+                jars.stream().map(jar -> jar.toAbsolutePath().normalize()).toList();
+        for (Path jar : jars) {
+            try (JarFile file = new JarFile(jar.toFile())) {
+                String listed = file.getManifest() == null
+                        ? null
+                        : file.getManifest().getMainAttributes().getValue("Class-Path");
+                for (String library :
+                        listed == null ? new String[0] : listed.strip().split("\\s+", -1)) {
+                    Path path = Path.of(jar.toUri().resolve(library)).normalize();
+                    if (!library.isEmpty() && Files.exists(path) && !given.contains(path)) {
+                        throw new InputException(
+                                        "its manifest also loads " + library + "; give that jar its own --plugin")
+                                .at(jar);
+                    }
+                }
+            } catch (InputException e) {
+                throw e;
+            } catch (IOException | IllegalArgumentException | FileSystemNotFoundException e) {
+                throw new InputException("its manifest is damaged, or loads something that is not a file", e).at(jar);
+            }
+        }
     }
 
     private static URL url(Path jar) {
