@@ -1,6 +1,5 @@
 package org.opchar.benchmarks;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,10 +30,18 @@ final class SparkCosts {
                         "verify")
                 .output();
         System.out.println("Spark, on two executor processes of one core each");
-        String probe = JAR + File.pathSeparator + BUILT.resolve("test-classes").toAbsolutePath();
-        System.out.print(
-                submit("--jars", JAR, "--driver-class-path", probe, "--class", "org.opchar.spark.TaskCost", JAR)
-                        .indent(2));
+        String probe = Launch.scratch().resolve("probe.jar").toAbsolutePath().toString();
+        Launch.of(
+                        "jar",
+                        "--create",
+                        "--file",
+                        probe,
+                        "-C",
+                        BUILT.resolve("test-classes").toString(),
+                        ".")
+                .output();
+        System.out.print(submit("--jars", probe, "--class", "org.opchar.spark.TaskCost", JAR)
+                .indent(2));
         double local =
                 Launch.run("", WholeRuns.S1 + "500000 --no-report").timing().wallSeconds();
         long start = System.nanoTime();
