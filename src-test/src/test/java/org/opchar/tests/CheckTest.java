@@ -13,7 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.opchar.api.Gate;
 
 class CheckTest {
     private static final Path EXAMPLE = Invocation.ROOT.resolve("examples/drift.yaml");
@@ -39,11 +38,6 @@ class CheckTest {
     }
 
     /** The project's own guard on its methods' error rates. */
-    @Test
-    void theComparisonPassesItsChecks() {
-        Gate.of("comparison").assertPasses();
-    }
-
     @Test
     void zpropPassesACeilingJustAboveItsLevel() throws IOException {
         Invocation run = check(guarding("zprop"), "--methods zprop --set n=100");

@@ -21,8 +21,13 @@ import org.junit.jupiter.api.io.TempDir;
 class PublishedComparisonTest {
     @Test
     void agreesInEveryRejectionRateBiasAndRmse(@TempDir Path scratch) throws IOException {
-        Map<String, CSVRecord> ours = Invocation.results(Invocation.run(
-                scratch, "comparison", "--replicates " + Integer.getInteger("comparison.replicates", 10_000)));
+        // The gate makes the same run, so this also holds the study to its own checks.
+        Invocation.succeeding(
+                "check comparison --no-report --replicates",
+                Integer.getInteger("comparison.replicates", 10_000),
+                "--out",
+                scratch);
+        Map<String, CSVRecord> ours = Invocation.results(scratch);
         Map<String, Double> gaps = new HashMap<>();
         for (CSVRecord row :
                 Invocation.rows(Files.readString(Path.of("src/test/resources/published/kotecha-baseline.csv")))) {

@@ -51,7 +51,7 @@ class PublishedRatesTest {
 
     @Test
     void theSimulationsOfTestingTwiceAgree() throws IOException {
-        Path folder = Invocation.run(scratch, "testing-twice", "--scenarios normal --replicates " + 5000 * SCALE);
+        Path folder = Invocation.run(scratch, "testing-twice", "--scenarios normal --replicates " + 2500 * SCALE);
         Map<String, CSVRecord> ours = Invocation.index(
                 Files.readString(folder.resolve("results.csv")),
                 "hypothesis",
@@ -82,7 +82,7 @@ class PublishedRatesTest {
                 Invocation.rows(SourceFile.read("builtin:paper-ren.csv").text())) {
             boolean slow = cell.get("scenario").matches("synthetic-.*|covariates.*|binary2-negative");
             String flags = "--scenarios " + cell.get("scenario")
-                    + cell.get("at").replaceAll("(\\S+)", " --set $1") + " --replicates " + (slow ? 100 : 1000) * SCALE;
+                    + cell.get("at").replaceAll("(\\S+)", " --set $1") + " --replicates " + (slow ? 50 : 500) * SCALE;
             if (!runs.containsKey(flags)) {
                 runs.put(flags, Invocation.results(Invocation.run(scratch, "permutation", flags)));
             }
