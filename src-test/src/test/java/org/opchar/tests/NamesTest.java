@@ -47,6 +47,12 @@ class NamesTest {
                 Invocation.succeeding("analyze", patients, "--methods zprop --format csv")
                         .out(),
                 Invocation.succeeding("inspect", patients, "--format csv").out(),
+                Invocation.succeeding(
+                                "inspect",
+                                patients,
+                                Invocation.ROOT.resolve("examples/planning/synthetic-controls.csv"),
+                                "--format csv")
+                        .out(),
                 Invocation.succeeding("power --sizes 9,9,9 --effect 1 --format csv")
                         .out(),
                 // The files of chandra and of a synthetic control take too long to make here.
