@@ -11,6 +11,7 @@ import org.opchar.core.analysis.Methods;
 import org.opchar.core.method.Options;
 import org.opchar.reports.DerivedFiles;
 import org.opchar.reports.Destination;
+import org.opchar.reports.Extras;
 import org.opchar.reports.Requests;
 import org.opchar.reports.RunFolder;
 import org.opchar.reports.stored.StoredRun;
@@ -123,7 +124,7 @@ public final class Simulator {
                 new Destination(folder, false, null),
                 "",
                 Requests.run(plan),
-                false,
+                Extras.NONE,
                 new RunFolder.Remarks(notes::add, warnings::add))) {
             Results results;
             try (Workers workers = new Workers(threads, run.checkpoint(), (done, total) -> {})) {

@@ -68,10 +68,12 @@ final class AnalyzeCommand extends Subcommand {
         notes.forEach(note -> Messages.print(err, "note", note));
         try (FolderLock lock = folder == null ? null : TrialFolder.claim(folder, force)) {
             TrialReport report = analysis.run(question, random);
-            style.print(report::text, report::table, out);
+            // A table that goes to a file takes its warnings along; on a terminal they would show twice.
+            style.print(Messages.isTerminal() ? report::textWithoutWarnings : report::text, report::table, out);
             if (style != Flags.Format.TABLE) {
-                report.warnings().forEach(Messages.warnings(err));
+                report.whoIsUsed().forEach(who -> Messages.print(err, "patients", "used by " + who));
             }
+            report.warnings().forEach(Messages.warnings(err));
             if (lock != null) {
                 Map<String, String> facts = new LinkedHashMap<>();
                 facts.put("Command", commandLine());

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.opchar.core.text.InputException;
 import org.opchar.reports.DerivedFiles;
 import org.opchar.reports.Destination;
+import org.opchar.reports.Extras;
 import org.opchar.reports.Requests;
 import org.opchar.reports.gate.GateReport;
 import org.opchar.reports.gate.Standard;
@@ -61,12 +62,13 @@ final class CheckCommand extends Subcommand {
         }
         Destination destination = options.destination(
                 baseline == null ? null : baseline.toRealPath().getParent());
-        try (Execution execution = new Execution(plan, Requests.run(plan), destination, options, out, err)) {
+        try (Execution execution = new Execution(
+                plan, Requests.run(plan), destination, options, new Extras(options.keepReplicates, true), out, err)) {
             GateReport report = standard.judge(execution.run(plan));
             exitCode = report.passed() ? 0 : NOT_PASSED;
             options.print(report::text, report::table, out);
             DerivedFiles files = new DerivedFiles();
-            files.add("checks.csv", report.table());
+            files.add(DerivedFiles.CHECKS, report.table());
             execution.derive(files);
             if (junit != null) {
                 // The run itself may have put a file there.

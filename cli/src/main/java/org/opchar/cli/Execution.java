@@ -10,6 +10,7 @@ import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.DerivedFiles;
 import org.opchar.reports.Destination;
+import org.opchar.reports.Extras;
 import org.opchar.reports.ResultTables;
 import org.opchar.reports.RunFolder;
 import org.opchar.reports.document.Presentation;
@@ -42,7 +43,7 @@ final class Execution implements AutoCloseable {
 
     Execution(Plan plan, Request request, Destination destination, RunOptions options, PrintWriter out, PrintWriter err)
             throws IOException {
-        this(plan, request, destination, options, options.keepReplicates, out, err);
+        this(plan, request, destination, options, new Extras(options.keepReplicates, false), out, err);
     }
 
     Execution(
@@ -50,7 +51,7 @@ final class Execution implements AutoCloseable {
             Request request,
             Destination destination,
             RunOptions options,
-            boolean keepsReplicates,
+            Extras remade,
             PrintWriter out,
             PrintWriter err)
             throws IOException {
@@ -68,7 +69,7 @@ final class Execution implements AutoCloseable {
                 destination,
                 name,
                 request,
-                keepsReplicates,
+                remade,
                 new RunFolder.Remarks(note -> Messages.print(err, "note", note), Messages.warnings(err)));
     }
 

@@ -9,6 +9,7 @@ import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Numbers;
@@ -63,7 +64,7 @@ final class Flags {
         }
         double value = read(flag, () -> number(text));
         if (!valid.test(value)) {
-            throw new InputException("expected a number " + expected + ", but found '" + text + "'").at(flag);
+            throw new InputException("expected a number " + expected + ", but found " + Excerpt.quoted(text)).at(flag);
         }
         return OptionalDouble.of(value);
     }
@@ -97,7 +98,7 @@ final class Flags {
     static Map.Entry<String, String> pair(String text) {
         int split = text.indexOf('=');
         if (split < 1) {
-            throw new InputException("expected name=value, but found '" + text + "'");
+            throw new InputException("expected name=value, but found " + Excerpt.quoted(text));
         }
         return Map.entry(
                 text.substring(0, split).strip(), text.substring(split + 1).strip());

@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 import org.opchar.reports.Product;
@@ -138,7 +139,7 @@ public final class Main {
         }
         return command.getParent() == null
                 ? Names.unknown("command", word, command.getSubcommands().keySet())
-                : "unexpected argument '" + word + "'; write a list as a,b";
+                : "unexpected argument " + Excerpt.quoted(word) + "; write a list as a,b";
     }
 
     private static int failed(Throwable problem, PrintWriter err) {

@@ -27,4 +27,9 @@ final class Messages {
         plan.notes().forEach(note -> print(err, "note", note));
         plan.warnings().forEach(warning -> print(err, "warning", warning));
     }
+
+    /** Whether standard output and standard error both go to a terminal. */
+    static boolean isTerminal() {
+        return Boolean.getBoolean("opchar.terminal") && Boolean.getBoolean("opchar.terminal.out");
+    }
 }

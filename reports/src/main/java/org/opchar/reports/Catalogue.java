@@ -37,7 +37,7 @@ public final class Catalogue {
                     .collect(Collectors.joining(", "));
             text.append(entry(method.id(), method.summary() + " [" + kinds + "]"));
             for (OptionRecords.Entry option :
-                    MethodChoice.of(method, Question.DEFAULT).options()) {
+                    MethodChoice.of(method, Question.DEFAULT).usedOptions()) {
                 text.append(entry(
                         "",
                         "  " + option.name() + (option.isRequired() ? "" : " = " + option.value()) + ": "

@@ -21,11 +21,11 @@ public record Census(OutcomeKind kind, List<Covariate> covariates, List<Cohort> 
         return new Census(data.outcomeKind(), data.covariates(), data.studies(), leftOut);
     }
 
-    /** For a terminal, with {@code title} before the count. */
+    /** For a terminal, with {@code title} before the count, and without those left out. */
     List<String> lines(String title) {
         List<String> lines = new ArrayList<>(List.of(heading(title), covariateLine(), ""));
         lines.addAll(table().render().lines().toList());
-        lines.addAll(leftOutLines());
+
         return lines;
     }
 

@@ -9,6 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.opchar.reports.document.Page;
 import org.opchar.reports.document.Presentation;
 import org.opchar.reports.document.Summary;
@@ -25,11 +28,23 @@ import tech.tablesaw.api.Table;
 /** The files that are made from stored results: tables, figures and the report. */
 public final class DerivedFiles {
     public static final String REPORT = "report.html";
+    public static final String CHECKS = "checks.csv";
+
+    /** Views of the stored results, which {@code report} can make again. */
+    private static final Pattern VIEW =
+            Pattern.compile("figures/[\\w-]+\\.(svg|png)|summary\\.(csv|md|tex)|report\\.html");
+
+    /** Results in their own right, which only the command that made them can make again. */
+    private static final Pattern RESULT =
+            Pattern.compile("(published|checks|analysis|(weights|controls)-[\\w-]+)\\.csv");
 
     /** Lists the files made last time, so that stale ones can be removed and the user's own are not. */
     private static final String LIST = ".derived";
 
     private final Map<String, byte[]> files = new LinkedHashMap<>();
+
+    /** A report that is still there describes the same results: see {@link StoredFiles#replace}. */
+    private boolean keepsReport;
 
     /** Adds the summary table and, if asked, all the rest. */
     public void add(StoredRun run, Path folder, boolean withReport, Consumer<String> warnings) throws IOException {
@@ -37,6 +52,7 @@ public final class DerivedFiles {
         add("summary.csv", summary.table());
         add("summary.md", summary.markdown());
         add("summary.tex", summary.latex());
+        keepsReport = !withReport;
         if (withReport) {
             Presentation presentation = Presentation.of(run, folder);
             Gallery gallery = Gallery.draw(presentation::figures);
@@ -101,20 +117,41 @@ public final class DerivedFiles {
         }
     }
 
-    public void writeTo(Path folder) throws IOException {
+    /** Replaces the files made last time, and gives the names of the results among those that it kept, as it has none for them. */
+    public List<String> writeTo(Path folder) throws IOException {
+        List<String> earlier = listed(folder).stream()
+                .filter(name -> !files.containsKey(name) && Files.exists(folder.resolve(name)))
+                .toList();
+        List<String> kept = earlier.stream()
+                .filter(name -> keepsReport || RESULT.matcher(name).matches())
+                .toList();
         try (Draft draft = new Draft(folder)) {
-            draft.add(LIST, out -> out.write(String.join("\n", files.keySet()) + "\n"));
+            draft.add(
+                    LIST,
+                    out -> out.write(Stream.concat(kept.stream(), files.keySet().stream())
+                            .collect(Collectors.joining("\n", "", "\n"))));
             for (Map.Entry<String, byte[]> file : files.entrySet()) {
                 Files.write(draft.reserve(file.getKey()), file.getValue());
             }
-            remove(folder);
+            for (String name : earlier) {
+                if (!kept.contains(name)) {
+                    Files.delete(folder.resolve(name));
+                }
+            }
             draft.moveTo(folder);
+            return kept.stream().filter(RESULT.asMatchPredicate()).toList();
         } catch (IOException e) {
             throw new IOException(
                     folder + ": the report and its tables could not be written: " + SourceFile.reason(e), e);
         }
     }
 
+    /** Whether the folder holds the verdicts of a check. */
+    static boolean holdsVerdicts(Path folder) {
+        return listed(folder).contains(CHECKS) && Files.exists(folder.resolve(CHECKS));
+    }
+
+    /** Removes them all, for results that are superseded. */
     static void remove(Path folder) throws IOException {
         for (String name : listed(folder)) {
             Files.deleteIfExists(folder.resolve(name));
@@ -128,9 +165,7 @@ public final class DerivedFiles {
             return !Files.isRegularFile(folder.resolve(LIST))
                     ? List.of()
                     : Files.readAllLines(folder.resolve(LIST), StandardCharsets.ISO_8859_1).stream()
-                            .filter(
-                                    name -> name.matches(
-                                            "figures/[\\w-]+\\.(svg|png)|(summary|published|checks|analysis|(weights|controls)-[\\w-]+)\\.(csv|md|tex)|report\\.html"))
+                            .filter(VIEW.asMatchPredicate().or(RESULT.asMatchPredicate()))
                             .toList();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -135,6 +135,7 @@ public final class Inspection {
         }
         Census census = new Census(patients.kind(), patients.covariates(), patients.studies(), patients.leftOut());
         List<String> lines = new ArrayList<>(census.lines("As patients"));
+        lines.addAll(census.leftOutLines());
         List<String> said = Stream.concat(
                         files.keySet().stream().flatMap(file -> file.remarks().stream()), patients.leftOut().stream())
                 .toList();

@@ -71,6 +71,12 @@ final class Manifests {
                 dataFiles(plan),
                 external,
                 idleParameters(plan),
+                plan.variants().parameters(),
+                results.cells().stream()
+                        .filter(result -> plan.effects().isFalseNull(result.cell())
+                                || plan.effects().lacksBenefit(result.cell(), result.truth()))
+                        .map(result -> result.cell().describe())
+                        .toList(),
                 plan.notes(),
                 plan.warnings(),
                 plan.analyses().stream().map(Manifest.MethodFacts::of).toList(),

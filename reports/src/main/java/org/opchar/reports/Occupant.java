@@ -13,7 +13,7 @@ import org.opchar.reports.stored.Request;
  *
  * @param replicates those that it has if it is finished, and else those that it aims at
  */
-public record Occupant(Request request, boolean finished, long replicates, boolean keptReplicates) {
+public record Occupant(Request request, boolean finished, long replicates, Extras extras) {
     private static final String OTHER_FILES = "other files";
 
     /** The finished results if there are any, and else the unfinished work, unless its record is damaged. */
@@ -25,18 +25,18 @@ public record Occupant(Request request, boolean finished, long replicates, boole
                     request,
                     true,
                     request.kind().equals(Request.RUN) ? manifest.get().replicates() : request.replicates(),
-                    ReplicateCsv.isIn(folder)));
+                    Extras.in(folder)));
         }
         return Unfinished.request(folder)
                 .or(() -> manifest.map(Manifest::request))
-                .map(request -> new Occupant(request, false, request.replicates(), false));
+                .map(request -> new Occupant(request, false, request.replicates(), Extras.NONE));
     }
 
     /**
      * What a folder that is not empty holds, if the request would lose it. Unfinished work of another kind gives way
      * only in a folder that the user named.
      */
-    public static Optional<String> objection(Path folder, Request request, boolean keepsReplicates, boolean named) {
+    public static Optional<String> objection(Path folder, Request request, Extras remade, boolean named) {
         boolean unreadable = Files.exists(folder.resolve(Manifest.FILE))
                 && StoredFiles.manifest(folder).isEmpty();
         if (unreadable || Files.exists(folder.resolve(StoredFiles.REPRODUCTION))) {
@@ -59,11 +59,11 @@ public record Occupant(Request request, boolean finished, long replicates, boole
                 .lostBy(
                         request,
                         open ? Math.max(request.replicates(), occupant.get().replicates) : request.replicates(),
-                        keepsReplicates);
+                        remade);
     }
 
     /** What would be lost to the request's results at this length, if anything. */
-    Optional<String> lostBy(Request next, long length, boolean keepsReplicates) {
+    Optional<String> lostBy(Request next, long length, Extras remade) {
         List<String> changes = next.changesFrom(request);
         if (!changes.isEmpty()) {
             return Optional.of("the results of a different study, as these have changed: " + Names.list(changes));
@@ -71,8 +71,6 @@ public record Occupant(Request request, boolean finished, long replicates, boole
         if (replicates > length) {
             return Optional.of("a longer run, of " + Names.count(replicates, "replicate"));
         }
-        return keptReplicates && !keepsReplicates && replicates < length
-                ? Optional.of("kept replicates, which a longer run without --keep-replicates would drop")
-                : Optional.empty();
+        return replicates < length ? extras.lostTo(remade, "a longer run") : Optional.empty();
     }
 }

@@ -33,7 +33,7 @@ public final class RunFolder implements AutoCloseable {
     private final FolderLock lock;
     private final Path folder;
     private final Request request;
-    private final boolean keepsReplicates;
+    private final Extras remade;
     private final Checkpoint checkpoint;
     private final Draft draft;
 
@@ -48,12 +48,12 @@ public final class RunFolder implements AutoCloseable {
     /** Where to say what the user should know. */
     public record Remarks(Consumer<String> notes, Consumer<String> warnings) {}
 
-    private RunFolder(FolderLock lock, Request request, boolean keepsReplicates, boolean force, Remarks remarks)
+    private RunFolder(FolderLock lock, Request request, Extras remade, boolean force, Remarks remarks)
             throws IOException {
         this.lock = lock;
         this.folder = lock.folder();
         this.request = request;
-        this.keepsReplicates = keepsReplicates;
+        this.remade = remade;
         Optional<Occupant> finished = Occupant.of(folder).filter(Occupant::finished);
         guarded = force ? Optional.empty() : finished;
         Optional<Request> earlier =
@@ -66,7 +66,8 @@ public final class RunFolder implements AutoCloseable {
             }
         }
         // Finished results give way to partial ones only if those hold them and more.
-        boolean yields = finished.map(old -> repeats(old.request()) && !old.keptReplicates())
+        boolean yields = finished.map(
+                        old -> repeats(old.request()) && old.extras().equals(Extras.NONE))
                 .orElse(true);
         partialsAfter = yields ? Unfinished.replicates(folder) : Long.MAX_VALUE;
         checkpoint = Checkpoint.open(folder.resolve(Unfinished.FOLDER), request.program(), remarks.warnings());
@@ -75,14 +76,12 @@ public final class RunFolder implements AutoCloseable {
     }
 
     /** {@code name} is the folder's under {@code runs/}, if the user names none. */
-    public static RunFolder open(
-            Destination destination, String name, Request request, boolean keepsReplicates, Remarks remarks)
+    public static RunFolder open(Destination destination, String name, Request request, Extras remade, Remarks remarks)
             throws IOException {
         FolderLock lock = destination.claim(
-                name, folder -> Occupant.objection(folder, request, keepsReplicates, destination.named() != null));
+                name, folder -> Occupant.objection(folder, request, remade, destination.named() != null));
         try {
-            return new RunFolder(
-                    lock, request, keepsReplicates, destination.force() && destination.named() != null, remarks);
+            return new RunFolder(lock, request, remade, destination.force() && destination.named() != null, remarks);
         } catch (IOException e) {
             lock.close();
             throw new IOException(lock.folder() + ": cannot write results here: " + SourceFile.reason(e), e);
@@ -102,7 +101,7 @@ public final class RunFolder implements AutoCloseable {
         if (plan.isExact()) {
             return ExactRun.run(plan, workers);
         }
-        log = keepsReplicates
+        log = remade.replicates()
                 ? ReplicateCsv.start(plan, Files.newBufferedWriter(draft.reserve(ReplicateCsv.FILE)))
                 : null;
         return finish(new Simulation(plan, Numbers.parse(request.precision()), workers, log), workers);
@@ -136,18 +135,18 @@ public final class RunFolder implements AutoCloseable {
         }
     }
 
-    /** Stores the results with the command's own tables, by file name. What was made from earlier results is removed. */
+    /** Stores the results with the command's own tables, by file name. What was made from other results is removed. */
     public void store(Results results, Map<String, Table> own) throws IOException {
         long length = request.kind().equals(Request.RUN) ? results.plan().replicates() : request.replicates();
-        Optional<String> lost = guarded.flatMap(old -> old.lostBy(request, length, keepsReplicates));
-        if (lost.isPresent()) {
-            Unfinished.end(folder);
-            throw Destination.refusal(folder, lost.get());
-        }
+        refuseIf(guarded.flatMap(old -> old.lostBy(request, length, remade)));
         if (log != null) {
             log.out().close();
         }
         StoredFiles.write(draft, request, results, own, false);
+        // Another version of the program may give other numbers for the same request.
+        if (!StoredFiles.holdsResultsOf(folder, draft)) {
+            refuseIf(guarded.flatMap(old -> old.extras().lostTo(remade, "a run with other results")));
+        }
         Unfinished.discardResults(folder);
         StoredFiles.replace(folder, draft);
         Unfinished.end(folder);
@@ -161,6 +160,13 @@ public final class RunFolder implements AutoCloseable {
             if (log != null) {
                 log.out().close();
             }
+        }
+    }
+
+    private void refuseIf(Optional<String> lost) throws IOException {
+        if (lost.isPresent()) {
+            Unfinished.end(folder);
+            throw Destination.refusal(folder, lost.get());
         }
     }
 

@@ -1,11 +1,14 @@
 package org.opchar.reports;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.opchar.core.text.InputException;
@@ -43,16 +46,37 @@ public final class StoredFiles {
         draft.add(Manifest.FILE, out -> Json.writeTree(Manifests.of(request, results, checksums, partial), out));
     }
 
-    /** Puts a draft in the place of a folder's results. The manifest goes first and comes last, so it never lies. */
+    /**
+     * Puts a draft in the place of a folder's results. The manifest goes first and comes last, so it never lies. What was made from
+     * the old results stays only if the new ones are the same.
+     */
     static void replace(Path folder, Draft draft) throws IOException {
-        String results = Checksums.of(draft.reserve(RESULTS));
-        boolean same = manifest(folder)
-                .filter(old -> results.equals(old.checksums().get(RESULTS)))
-                .isPresent();
-        remove(folder, !same);
-        DerivedFiles.remove(folder);
+        boolean sameResults = holdsResultsOf(folder, draft);
+        Manifest next = manifestOf(draft);
+        Optional<Manifest> old = manifest(folder);
+        if (old.filter(before -> before.checksums().equals(next.checksums())
+                        && before.isPartial() == next.isPartial()
+                        && next.request().changesFrom(before.request()).isEmpty())
+                .isPresent()) {
+            Files.delete(folder.resolve(Manifest.FILE));
+        } else {
+            remove(folder, !sameResults);
+            DerivedFiles.remove(folder);
+        }
         Files.deleteIfExists(folder.resolve(REPRODUCTION));
         draft.moveTo(folder);
+    }
+
+    /** Whether the draft's {@code results.csv} is the one that the folder has. */
+    static boolean holdsResultsOf(Path folder, Draft draft) {
+        String results = manifestOf(draft).checksums().get(RESULTS);
+        return manifest(folder)
+                .filter(old -> Objects.equals(results, old.checksums().get(RESULTS)))
+                .isPresent();
+    }
+
+    private static Manifest manifestOf(Draft draft) {
+        return Manifest.read(requireNonNull(draft.reserve(Manifest.FILE).getParent()));
     }
 
     /** Removes the files of a run that another kind of result supersedes, and no others. */

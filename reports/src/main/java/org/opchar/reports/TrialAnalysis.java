@@ -42,7 +42,7 @@ public record TrialAnalysis(String source, Dataset data, List<Analysis> analyses
                 leftOut.add(who);
                 notes.add("left out " + who);
             }
-            notes.addAll(Analysis.notes(Map.of(data.layout(), analyses)));
+            notes.addAll(Analysis.remarks(Map.of(data.layout(), analyses), Analysis::notes));
             return new TrialAnalysis(source, data, analyses, Census.of(data, leftOut), List.copyOf(notes));
         } catch (InputException e) {
             throw e.at(source);

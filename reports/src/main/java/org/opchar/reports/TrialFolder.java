@@ -16,6 +16,7 @@ import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.method.Details;
 import org.opchar.core.random.RandomStream;
+import org.opchar.core.text.Names;
 import org.opchar.reports.document.Page;
 import org.opchar.reports.figures.Gallery;
 import org.opchar.reports.figures.TrialFigures;
@@ -52,7 +53,11 @@ public final class TrialFolder {
         addControls(files, report);
         files.add(gallery, warnings);
         files.add(DerivedFiles.REPORT, page(report, gallery, notes, facts).html());
-        files.writeTo(folder);
+        List<String> earlier = files.writeTo(folder);
+        if (!earlier.isEmpty()) {
+            warnings.accept(
+                    folder + ": kept from an earlier command, and no part of this analysis: " + Names.list(earlier));
+        }
     }
 
     /** Methods that chose alike share the files of the first. */
@@ -95,7 +100,10 @@ public final class TrialFolder {
                                 report.census().covariateLine() + ".",
                                 report.census().table(),
                                 "lln"),
-                        new Page.Bullets(report.census().leftOutLines()))));
+                        new Page.Bullets(report.whoIsLeftOut()))));
+        report.draws()
+                .ifPresent(table -> sections.add(new Page.Section(
+                        "How much the seed matters", List.of(new Page.Grid(TrialReport.DRAWS + ".", table, "ln")))));
         List<Page.Part> sensitivity = new ArrayList<>(Page.pictures(gallery.only("bias-bound"::equals)));
         if (report.results().stream().anyMatch(result -> result.own().containsKey(TrialFigures.TIPPING_POINT))) {
             sensitivity.add(

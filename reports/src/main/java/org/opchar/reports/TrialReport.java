@@ -6,11 +6,16 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.core.analysis.Explanation;
+import org.opchar.core.analysis.RepeatedDraws;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Estimand;
+import org.opchar.core.method.PatientsUsed;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
 import org.opchar.core.text.Keywords;
@@ -25,6 +30,8 @@ import tech.tablesaw.api.Table;
 
 /** The results of several methods on one real trial. */
 public record TrialReport(String file, Dataset data, Census census, Question question, List<Explanation> results) {
+    static final String DRAWS = "With other random draws: the estimate's SD and middle 95%, and the share that reject";
+
     private static final int ON_ONE_LINE = 100;
 
     /** Rows of {@code method,quantity,value}. */
@@ -38,9 +45,18 @@ public record TrialReport(String file, Dataset data, Census census, Question que
         return table.build();
     }
 
-    /** The patients, each method's result, and its own quantities. */
+    /** The same as {@link #textWithoutWarnings}, and then the warnings. */
     public String text() {
+        return textWithoutWarnings()
+                + warnings().stream()
+                        .map(warning -> Words.lines(List.of("Warning: " + warning)))
+                        .collect(Collectors.joining());
+    }
+
+    /** The patients, each method's result, and its own quantities. */
+    public String textWithoutWarnings() {
         List<String> lines = new ArrayList<>(census.lines(file));
+        lines.addAll(whoIsLeftOut());
         lines.addAll(List.of("", aim()));
         lines.addAll(estimates().render().lines().toList());
         lines.add("");
@@ -62,7 +78,10 @@ public record TrialReport(String file, Dataset data, Census census, Question que
             lines.addAll(List.of("", "Standardized differences, treated minus external, for " + methods));
             lines.addAll(table.render().lines().toList());
         });
-        warnings().forEach(warning -> lines.add("Warning: " + warning));
+        draws().ifPresent(table -> {
+            lines.addAll(List.of("", DRAWS));
+            lines.addAll(table.render().lines().toList());
+        });
         return Words.lines(lines);
     }
 
@@ -77,6 +96,73 @@ public record TrialReport(String file, Dataset data, Census census, Question que
                 .toList();
     }
 
+    /** Those whom no method saw, and then whom each one used, unless all used everyone. */
+    List<String> whoIsLeftOut() {
+        List<String> used = whoIsUsed();
+        return used.isEmpty()
+                ? census.leftOutLines()
+                : Stream.concat(
+                                census.leftOut().stream().map(who -> "Left out: " + who),
+                                used.stream().map(who -> "Used by " + who))
+                        .toList();
+    }
+
+    /** As in "lm, t1: all 60 experimental, all 30 control, 0 of 150 external". Empty if every method used everyone. */
+    public List<String> whoIsUsed() {
+        PatientsUsed all = PatientsUsed.everyone(data);
+        Map<PatientsUsed, List<String>> labels = new LinkedHashMap<>();
+        results.forEach(result -> result.details()
+                .used()
+                .ifPresent(used -> labels.computeIfAbsent(used, key -> new ArrayList<>())
+                        .add(result.analysis().label())));
+        if (labels.keySet().stream().allMatch(all::equals)) {
+            return List.of();
+        }
+        return labels.entrySet().stream()
+                .map(entry -> String.join(", ", entry.getValue()) + ": "
+                        + Stream.of(
+                                        part(entry.getKey().treated(), all.treated(), "experimental"),
+                                        part(entry.getKey().controls(), all.controls(), "control"),
+                                        part(entry.getKey().external(), all.external(), "external"))
+                                .flatMap(Optional::stream)
+                                .collect(Collectors.joining(", ")))
+                .toList();
+    }
+
+    private static Optional<String> part(int used, int all, String group) {
+        return all == 0 ? Optional.empty() : Optional.of((used == all ? "all " : used + " of ") + all + " " + group);
+    }
+
+    /** A row for each method whose random draw was repeated. */
+    Optional<TextTable> draws() {
+        List<List<String>> rows = new ArrayList<>();
+        for (Explanation result : results) {
+            Map<String, Double> values = result.own();
+            if (result.details().redraw().isPresent()) {
+                List<String> row = new ArrayList<>(List.of(
+                        result.analysis().label(),
+                        "" + result.details().redraw().get().times()));
+                Stream.of("draws_estimate_sd", "draws_estimate_q025", "draws_estimate_q975")
+                        .map(values::get)
+                        .forEach(value -> row.add(value == null ? "-" : Numbers.fixed(value, decimals())));
+                row.add(Numbers.fixed(requireNonNull(values.get("draws_reject_share")), 3));
+                rows.add(row);
+            }
+        }
+        return rows.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new TextTable(List.of("method", "draws", "sd", "2.5%", "97.5%", "rejecting"), rows));
+    }
+
+    private int decimals() {
+        return Rounding.decimals(
+                results.stream()
+                        .mapToDouble(result -> result.quantities().getOrDefault("se", 0.0))
+                        .max()
+                        .orElse(0),
+                4);
+    }
+
     String aim() {
         return (isSurvival()
                         ? "Experimental against control; "
@@ -86,12 +172,7 @@ public record TrialReport(String file, Dataset data, Census census, Question que
 
     TextTable estimates() {
         String level = Numbers.format(100 * question.confidence()) + "% ";
-        int decimals = Rounding.decimals(
-                results.stream()
-                        .mapToDouble(result -> result.quantities().getOrDefault("se", 0.0))
-                        .max()
-                        .orElse(0),
-                4);
+        int decimals = decimals();
         List<List<String>> rows = new ArrayList<>();
         for (Explanation result : results) {
             Analysis analysis = result.analysis();
@@ -148,7 +229,8 @@ public record TrialReport(String file, Dataset data, Census census, Question que
             Analysis analysis = result.analysis();
             List<String> parts = new ArrayList<>();
             result.own().forEach((name, value) -> {
-                if (!name.matches("(?s)lower|upper|smd_.*")) {
+                boolean inDraws = RepeatedDraws.gives(result, name) && !name.equals("draws_failed");
+                if (!name.matches("(?s)lower|upper|smd_.*") && !inDraws) {
                     parts.add(Words.printable(name) + " "
                             + (value == Math.rint(value) ? Numbers.format(value) : Numbers.significant(value, 4)));
                 }

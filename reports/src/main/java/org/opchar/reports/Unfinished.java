@@ -78,11 +78,13 @@ public final class Unfinished {
                 .orElse(0);
     }
 
-    /** Makes the partial results the folder's own, if there are sound ones. The caller holds the folder's lock. */
+    /** Makes the partial results the folder's own, if there are sound ones and they would cost no verdicts. The caller holds the folder's lock. */
     public static void showResults(Path folder) throws IOException {
         Path partial = folder.resolve(PARTIAL);
         Optional<Manifest> manifest = StoredFiles.manifest(partial);
-        if (manifest.isEmpty() || !manifest.get().changedFiles(partial).isEmpty()) {
+        if (DerivedFiles.holdsVerdicts(folder)
+                || manifest.isEmpty()
+                || !manifest.get().changedFiles(partial).isEmpty()) {
             return;
         }
         try (Draft draft = new Draft(folder)) {

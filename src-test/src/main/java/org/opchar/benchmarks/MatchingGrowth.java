@@ -12,6 +12,7 @@ import org.opchar.core.data.Covariate;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.matching.Matching;
+import org.opchar.core.random.RandomStream;
 
 /** How optimal matching grows with the number of external controls. */
 final class MatchingGrowth {
@@ -33,8 +34,9 @@ final class MatchingGrowth {
                         List.of(cohort(TREATED, true), cohort(controls, false)));
                 long allocated = thread.getCurrentThreadAllocatedBytes();
                 long start = System.nanoTime();
-                Matching matching =
-                        new Matching.Rule(COVARIATES, Matching.USUAL_CALIPER, Matching.USUAL_PENALTY).from(data);
+                Matching matching = new Matching.Rule(
+                                COVARIATES, Matching.USUAL_CALIPER, Matching.USUAL_PENALTY, RandomStream.of(1))
+                        .from(data);
                 nanos = Math.min(nanos, System.nanoTime() - start);
                 bytes = Math.min(bytes, thread.getCurrentThreadAllocatedBytes() - allocated);
                 matching.problem().ifPresent(problem -> {

@@ -22,7 +22,10 @@ class RealPatientsTest {
             String dataset = row.get("dataset");
             if (!analysed.containsKey(dataset)) {
                 Invocation run = Invocation.succeeding(
-                        "analyze", Invocation.realData(dataset), "--format csv --covariates", row.get("covariates"));
+                        "analyze",
+                        Invocation.realData(dataset),
+                        "--option pss-re.selection=spaced --format csv --covariates",
+                        row.get("covariates"));
                 analysed.put(dataset, Invocation.index(run.out(), "method", "quantity"));
             }
             assertThat(Invocation.number(

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
@@ -18,6 +19,7 @@ import org.opchar.core.method.Details;
 import org.opchar.core.method.Estimand;
 import org.opchar.core.method.Fit;
 import org.opchar.core.method.Method;
+import org.opchar.core.method.PatientsUsed;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
 import org.opchar.core.method.Traits.Trait;
@@ -61,6 +63,7 @@ public final class Analysis {
     private final Optional<List<String>> used;
     private final Question question;
     private final Method.Fitter fitter;
+    private final boolean builtIn;
     private final long streamKey;
     private final String signature;
 
@@ -69,7 +72,8 @@ public final class Analysis {
         this.traits = choice.traits();
         this.used = choice.covariates();
         this.quantities = List.copyOf(choice.quantities());
-        for (String quantity : Methods.isBuiltIn(choice.method()) ? List.<String>of() : quantities) {
+        this.builtIn = Methods.isBuiltIn(choice.method());
+        for (String quantity : builtIn ? List.<String>of() : quantities) {
             if (RESERVED.contains(quantity) || Collections.frequency(quantities, quantity) > 1) {
                 throw new InputException(
                         choice.method().id() + " has a quantity called '" + quantity + "', and that name is taken");
@@ -181,10 +185,21 @@ public final class Analysis {
         return notes;
     }
 
-    /** The methods' notes, each once, after the labels that it is about. */
-    public static List<String> notes(Map<Layout, ? extends Collection<Analysis>> analyses) {
+    /** The options that were set to no effect on data of this shape. */
+    public List<String> idleOptions(Layout layout) {
+        return isSkipped() ? List.of() : choice.idleOptions(layout);
+    }
+
+    /** Signs that its options do not suit such data. */
+    public List<String> cautions(Dataset data) {
+        return isSkipped() ? List.of() : choice.cautions(seen(data));
+    }
+
+    /** What the methods say of their data, each remark once, after the labels that it is about. */
+    public static <K> List<String> remarks(
+            Map<K, ? extends Collection<Analysis>> analyses, BiFunction<Analysis, K, List<String>> remarks) {
         Map<String, Set<String>> labels = new LinkedHashMap<>();
-        analyses.forEach((layout, own) -> own.forEach(analysis -> analysis.notes(layout)
+        analyses.forEach((data, own) -> own.forEach(analysis -> remarks.apply(analysis, data)
                 .forEach(note -> labels.computeIfAbsent(note, key -> new LinkedHashSet<>())
                         .add(analysis.label()))));
         return labels.entrySet().stream()
@@ -217,10 +232,28 @@ public final class Analysis {
     /** The same as {@link #run}, with all the details. */
     public Explanation explain(Dataset data, RandomStream random) {
         Fit fit = run(data, random);
+        Dataset seen = seen(data);
+        RandomStream own = random.split(streamKey);
+        Details details = fit instanceof Fit.Success ? fitter.details(seen, own) : Details.NONE;
+        if (fit instanceof Fit.Success success) {
+            details = details.with(details.used().orElseGet(() -> usedByTraits(seen, success)));
+        }
+        Optional<RepeatedDraws> draws = details.redraw()
+                .map(redraw -> RepeatedDraws.of(this, fit, redraw, own, again -> checked(again, data.outcomeKind())));
         return new Explanation(
                 this,
                 fit,
-                fit instanceof Fit.Success ? fitter.details(seen(data), random.split(streamKey)) : Details.NONE);
+                details.plus(draws.map(RepeatedDraws::details).orElse(Details.NONE))
+                        .warning(idleOptions(data.layout()))
+                        .warning(cautions(data))
+                        .warning(DataWarnings.of(this, seen, fit, details)));
+    }
+
+    /** The built-in methods fall back on the trial alone. */
+    private PatientsUsed usedByTraits(Dataset seen, Fit.Success fit) {
+        return traits.has(Trait.BORROWS) && !(builtIn && fit.fallback() != null)
+                ? PatientsUsed.everyone(seen)
+                : PatientsUsed.trialAnd(seen, 0);
     }
 
     private Dataset seen(Dataset data) {
@@ -238,8 +271,20 @@ public final class Analysis {
             return new Fit.Failure("empty trial arm");
         }
         RandomStream own = random.split(streamKey);
-        Fit fit = whole ? fitter.fit(seen, own) : fitter.decide(seen, own);
-        return fit instanceof Fit.Success success && !keepsPromises(success) ? new Fit.Failure("not finite") : fit;
+        return checked(whole ? fitter.fit(seen, own) : fitter.decide(seen, own), data.outcomeKind());
+    }
+
+    private Fit checked(Fit fit, OutcomeKind kind) {
+        if (!(fit instanceof Fit.Success success)) {
+            return fit;
+        }
+        if (!keepsPromises(success)) {
+            return new Fit.Failure("not finite");
+        }
+        // A user's own method is measured as it is written.
+        return kind == OutcomeKind.BINARY && builtIn && estimatesAverageEffect(kind)
+                ? success.withLimitsWithin(-1, 1)
+                : fit;
     }
 
     /** A failure, like an estimate without a test, is a non-rejection. */

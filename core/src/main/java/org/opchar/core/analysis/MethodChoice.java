@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
 import org.opchar.core.method.Method;
 import org.opchar.core.method.Question;
@@ -90,6 +91,42 @@ public final class MethodChoice<O extends Record> {
                         option.meaning(),
                         option.words()))
                 .toList();
+    }
+
+    /** Those worth showing to someone who chooses a method. */
+    public List<OptionRecords.Entry> usedOptions() {
+        return options().stream()
+                .filter(option -> !method.unusedOptions().contains(option.name()))
+                .toList();
+    }
+
+    /** Those that a resolved study states: see {@link Added}. */
+    public List<OptionRecords.Entry> statedOptions() {
+        List<OptionRecords.Entry> defaults = OptionRecords.describe(method.defaults());
+        return options().stream()
+                .filter(option -> !(OptionRecords.isAdded(options, option.name()) && defaults.contains(option)))
+                .toList();
+    }
+
+    /** A warning for each option that was changed from its default to no effect. */
+    List<String> idleOptions(Layout layout) {
+        Map<String, String> idle = new HashMap<>(method.idleOptions(options, layout));
+        method.unusedOptions().forEach(name -> idle.put(name, "in " + method.id()));
+        List<OptionRecords.Entry> defaults = OptionRecords.describe(method.defaults());
+        return OptionRecords.describe(options).stream()
+                .filter(option -> idle.containsKey(option.name()) && !defaults.contains(option))
+                .map(option ->
+                        "the option " + option.name() + " has no effect " + idle.get(option.name()) + "; remove it")
+                .toList();
+    }
+
+    /** The effect that it tests against in the place of 0. */
+    public double nullEffect() {
+        return method.nullEffect(options, question);
+    }
+
+    List<String> cautions(Dataset data) {
+        return method.cautions(options, data);
     }
 
     public List<String> quantities() {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.opchar.core.method.Added;
 import org.opchar.core.method.Option;
 import org.opchar.core.text.InputException;
 
@@ -63,6 +64,11 @@ public final class OptionRecords {
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("cannot construct " + type, e);
         }
+    }
+
+    static boolean isAdded(Record options, String name) {
+        return Arrays.stream(options.getClass().getRecordComponents())
+                .anyMatch(component -> name(component).equals(name) && component.isAnnotationPresent(Added.class));
     }
 
     static boolean takesNumbers(Record options, String name) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.opchar.core.method.Options;
+import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Numbers;
@@ -40,7 +41,7 @@ final class OptionValues {
         }
         if (type.equals(boolean.class) || type.equals(Boolean.class)) {
             if (!text.equalsIgnoreCase("true") && !text.equalsIgnoreCase("false")) {
-                throw new InputException(name + " must be true or false, but is '" + text + "'");
+                throw new InputException(name + " must be true or false, but is " + Excerpt.quoted(text));
             }
             return text.equalsIgnoreCase("true");
         }
@@ -89,7 +90,7 @@ final class OptionValues {
 
     static double number(String name, String text) {
         return Numbers.typed(text)
-                .orElseThrow(() -> new InputException(name + " must be a number, but is '" + text + "'"));
+                .orElseThrow(() -> new InputException(name + " must be a number, but is " + Excerpt.quoted(text)));
     }
 
     static int wholeNumber(String name, String text) {

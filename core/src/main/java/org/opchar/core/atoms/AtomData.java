@@ -14,7 +14,7 @@ import org.opchar.core.regression.PatientRows;
 
 /** A data set as the sampler sees it: the treated, then all controls. */
 final class AtomData {
-    private static final double COVARIATE_SD = 0.5;
+    static final double COVARIATE_SD = 0.5;
 
     final int treated;
     final int size;

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
+import org.opchar.core.cautions.CloseCalls;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
@@ -113,6 +114,11 @@ public final class CommonAtoms implements Method<CommonAtoms.Settings> {
     }
 
     @Override
+    public List<String> cautions(Settings options, Dataset data) {
+        return options.sampling().cautions(data);
+    }
+
+    @Override
     public List<String> quantities(Settings options) {
         List<String> names = new ArrayList<>(
                 List.of("effect_mean", "effect_sd", "prob_effect_positive", "clusters_mean", "weight_ess"));
@@ -147,7 +153,7 @@ public final class CommonAtoms implements Method<CommonAtoms.Settings> {
                 if (posterior.data.survival) {
                     diagnostics.hazardRatio();
                 }
-                return new Details(means(posterior), List.of()).plus(diagnostics.details());
+                return new Details(means(posterior), closeCall(posterior, question)).plus(diagnostics.details());
             }
         };
     }
@@ -175,6 +181,20 @@ public final class CommonAtoms implements Method<CommonAtoms.Settings> {
                     spread.median(), spread.at(0.025), spread.at(0.975), share(ratios, ratio -> ratio < LARGE_BENEFIT));
         }
         return fit;
+    }
+
+    /** The error is that of batch means, and at least that of independent draws at the threshold. */
+    private static List<String> closeCall(AtomPosterior posterior, Question question) {
+        double[] noBenefit = Arrays.stream(posterior.effects)
+                .map(effect -> question.direction().benefit(effect) + question.margin() <= 0 ? 1 : 0)
+                .toArray();
+        double share = Sample.of(noBenefit).mean();
+        double level = question.alpha() / question.sides();
+        double variance = Math.max(
+                Diagnostics.batches(noBenefit, 0, noBenefit.length).meanVariance(),
+                level * (1 - level) / noBenefit.length);
+        return CloseCalls.of(
+                question.sides() == 1 ? share : Math.min(share, 1 - share), level, Math.sqrt(variance), "iterations");
     }
 
     private static Map<String, Double> means(AtomPosterior posterior) {

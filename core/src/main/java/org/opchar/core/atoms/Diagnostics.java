@@ -6,7 +6,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.opchar.core.method.Chart;
@@ -43,7 +42,7 @@ final class Diagnostics {
     }
 
     Details details() {
-        return new Details(quantities, warnings, charts, Optional.empty());
+        return new Details(quantities, warnings, charts);
     }
 
     /** The other chains only check the first; they change no result. */
@@ -127,7 +126,7 @@ final class Diagnostics {
         return gap / Math.sqrt(first.meanVariance() + last.meanVariance());
     }
 
-    private static Sample batches(double[] trace, int from, int to) {
+    static Sample batches(double[] trace, int from, int to) {
         int size = (int) Math.sqrt((double) to - from);
         return Sample.of(IntStream.range(0, (to - from) / size)
                 .mapToDouble(batch -> Sample.of(trace, from + batch * size, from + (batch + 1) * size)

@@ -3,7 +3,9 @@ package org.opchar.core.atoms;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.opchar.core.analysis.Analysis;
+import org.opchar.core.cautions.FixedScales;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
@@ -13,6 +15,7 @@ import org.opchar.core.method.Wald;
 import org.opchar.core.numerics.Sample;
 import org.opchar.core.numerics.Vectors;
 import org.opchar.core.random.RandomStream;
+import org.opchar.core.random.Variates;
 import org.opchar.core.regression.PatientRows;
 import org.opchar.core.text.Names;
 
@@ -52,7 +55,11 @@ record Sampling(
         @Override
         public AtomPosterior from(Dataset data) {
             AtomData patients = new AtomData(data, sampling);
-            return new AtomPosterior(patients, sampling, Starts.usual(patients, sampling.k), random);
+            return new AtomPosterior(
+                    patients,
+                    sampling,
+                    Starts.usual(patients, sampling.k, new Variates(random.split("start"))),
+                    random);
         }
     }
 
@@ -90,6 +97,22 @@ record Sampling(
         return Vectors.largestMagnitude(rows.events()) == 0
                 ? Optional.of(new Fit.Failure("no events"))
                 : Optional.empty();
+    }
+
+    /** The priors are made for standardized values. */
+    List<String> cautions(Dataset data) {
+        if (standardize) {
+            return List.of();
+        }
+        String setting = "standardize = false";
+        String advice = "set standardize to true";
+        List<String> numeric = data.layout().covariateNames().stream()
+                .filter(name -> !categorical.contains(name))
+                .toList();
+        return Stream.concat(
+                        outcomeModel ? FixedScales.ofOutcome(data, 1, setting, advice).stream() : Stream.empty(),
+                        FixedScales.ofCovariates(data, numeric, AtomData.COVARIATE_SD, setting, advice).stream())
+                .toList();
     }
 
     /** Options are set one at a time, so how they fit together is judged only here. */

@@ -12,19 +12,19 @@ import org.opchar.core.regression.Basis;
 final class Starts {
     private static final int USUAL_CLUSTERS = 7;
 
-    /** A tree's cost grows with the square of its leaves, so more controls than this are represented by evenly spaced ones. */
+    /** A tree's cost grows with the square of its leaves, so more controls than this are represented by a random sample. */
     private static final int MOST_IN_TREE = 1000;
 
     private Starts() {}
 
-    static int[] usual(AtomData data, int most) {
-        return byTree(data, Math.min(USUAL_CLUSTERS, most));
+    static int[] usual(AtomData data, int most, Variates random) {
+        return byTree(data, Math.min(USUAL_CLUSTERS, most), random);
     }
 
     /** For the second chain a single cluster, for the third as many as are allowed, and after that random ones. */
     static int[] dispersed(AtomData data, int most, int chain, Variates random) {
         if (chain <= 3) {
-            return byTree(data, chain == 2 ? 1 : most);
+            return byTree(data, chain == 2 ? 1 : most, random);
         }
         int clusters = Math.min(most, data.size - data.treated);
         return IntStream.range(0, data.size)
@@ -33,7 +33,7 @@ final class Starts {
     }
 
     /** Cuts a Ward tree of the controls, and puts the others at the nearest centre. Missing values are medians, and levels numbers. */
-    private static int[] byTree(AtomData data, int wanted) {
+    private static int[] byTree(AtomData data, int wanted, Variates random) {
         double[][] columns = Basis.join(data.continuous, data.categorical);
         double[][] points = Vectors.zeros(data.size, columns.length);
         for (int j = 0; j < columns.length; j++) {
@@ -44,9 +44,9 @@ final class Starts {
         }
         int controls = data.size - data.treated;
         int leaves = Math.min(controls, MOST_IN_TREE);
-        int[] inTree = IntStream.range(0, leaves)
-                .map(leaf -> data.treated + (int) ((long) leaf * controls / leaves))
-                .toArray();
+        int[] all = IntStream.range(data.treated, data.size).toArray();
+        random.chooseFirst(all, leaves < controls ? leaves : 0);
+        int[] inTree = Arrays.copyOf(all, leaves);
         int[][] members = RowIndex.members(
                 Ward.cut(
                         Arrays.stream(inTree).mapToObj(i -> points[i]).toArray(double[][]::new),

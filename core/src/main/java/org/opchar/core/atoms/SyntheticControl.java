@@ -18,6 +18,7 @@ import org.opchar.core.method.Fit;
 import org.opchar.core.method.Method;
 import org.opchar.core.method.Option;
 import org.opchar.core.method.Question;
+import org.opchar.core.method.Redraw;
 import org.opchar.core.method.Traits;
 import org.opchar.core.numerics.Sample;
 import org.opchar.core.numerics.Vectors;
@@ -211,6 +212,16 @@ public abstract sealed class SyntheticControl implements Method<SyntheticControl
     }
 
     @Override
+    public List<String> unusedOptions() {
+        return step == null ? List.of("adjust") : step.unusedOptions();
+    }
+
+    @Override
+    public List<String> cautions(Settings options, Dataset data) {
+        return options.sampling().cautions(data);
+    }
+
+    @Override
     public List<String> quantities(Settings options) {
         List<String> names = new ArrayList<>(step == null ? List.of() : step.quantities());
         names.addAll(List.of("clusters_mean", "weight_ess"));
@@ -250,11 +261,25 @@ public abstract sealed class SyntheticControl implements Method<SyntheticControl
             public Details details(Dataset data, RandomStream random) {
                 Sampling.Key key = new Sampling.Key(sampling, random);
                 Details checks = data.derive(new Checks(key, options.chains()));
-                return options.equivalence().orElse(true)
+                Details details = options.equivalence().orElse(true)
                         ? equivalence(data.derive(new Areas(key))).plus(checks)
                         : checks;
+                return step == null
+                        ? details
+                        : details.with(SecondStep.used(data, controls(data, key)))
+                                .with(redraw(step, data, data.derive(key).weights, options, question));
             }
         };
+    }
+
+    /** The weights stay as they are: {@code chains} checks those. */
+    private static Redraw redraw(SecondStep step, Dataset data, double[] weights, Settings options, Question question) {
+        PatientRows rows = SecondStep.filled(data, options.categorical());
+        return new Redraw(
+                "the one resample of controls",
+                "use a method that keeps all controls, such as ca-ppmx",
+                Redraw.timesFor(100.0 * rows.size()),
+                other -> step.compare(rows, resample(rows, weights, new Variates(other)), options.adjust(), question));
     }
 
     private static Details equivalence(double[] areas) {

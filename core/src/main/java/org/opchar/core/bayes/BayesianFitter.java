@@ -8,6 +8,7 @@ import org.opchar.core.method.Details;
 import org.opchar.core.method.Direction;
 import org.opchar.core.method.Fit;
 import org.opchar.core.method.Method;
+import org.opchar.core.method.PatientsUsed;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Wald;
 import org.opchar.core.random.RandomStream;
@@ -23,6 +24,7 @@ final class BayesianFitter implements Method.Fitter {
     private final Optional<Double> sigma;
     private final Question question;
     private final boolean marked;
+    private final boolean readsExternal;
 
     /** The effect that a success must go beyond. */
     private final double boundary;
@@ -49,7 +51,9 @@ final class BayesianFitter implements Method.Fitter {
         }
     }
 
-    BayesianFitter(Borrowing borrowing, BayesianOptions options, Question question, boolean marked) {
+    BayesianFitter(
+            Borrowing borrowing, BayesianOptions options, Question question, boolean marked, boolean readsExternal) {
+        this.readsExternal = readsExternal;
         this.borrowing = borrowing;
         this.question = question;
         this.marked = marked;
@@ -145,6 +149,8 @@ final class BayesianFitter implements Method.Fitter {
 
     @Override
     public Details details(Dataset data, RandomStream random) {
-        return new PriorDetails(this, borrowing, Totals.of(data, sigma).orElseThrow(), question).details();
+        return new PriorDetails(this, borrowing, Totals.of(data, sigma).orElseThrow(), question)
+                .details()
+                .with(readsExternal ? PatientsUsed.everyone(data) : PatientsUsed.trialAnd(data, 0));
     }
 }

@@ -1,15 +1,21 @@
 package org.opchar.core.bayes;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.opchar.core.cautions.FixedScales;
+import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Method;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
+import org.opchar.core.numerics.Sample;
+import org.opchar.core.regression.PatientRows;
+import org.opchar.core.text.Numbers;
 
 /** A method whose controls have a {@link Borrowing} prior. The experimental arm borrows nothing, and covariates play no part. */
 abstract class BayesianMethod<O extends Record & BayesianOptions> implements Method<O> {
@@ -99,10 +105,7 @@ abstract class BayesianMethod<O extends Record & BayesianOptions> implements Met
         if (options.delta() > 0 && (question.sides() == 2 || question.margin() > 0)) {
             return Optional.of("has a delta, which needs a one-sided test without a margin");
         }
-        Map<String, Optional<Stated>> priors = new TreeMap<>(options.controlPriors());
-        priors.put("treated_prior", options.treatedPrior());
-        priors.put("initial_prior", options.initialPrior());
-        return priors.entrySet().stream()
+        return statedPriors(options).entrySet().stream()
                 .flatMap(entry ->
                         entry.getValue().flatMap(prior -> prior.refusal(entry.getKey(), layout.kind())).stream())
                 .findFirst()
@@ -111,6 +114,49 @@ abstract class BayesianMethod<O extends Record & BayesianOptions> implements Met
 
     @Override
     public Fitter prepare(O options, Question question) {
-        return new BayesianFitter(borrowing(options), options, question, !mark.isEmpty());
+        return new BayesianFitter(borrowing(options), options, question, !mark.isEmpty(), readsExternal(options));
+    }
+
+    @Override
+    public double nullEffect(O options, Question question) {
+        return question.direction().benefit(options.delta());
+    }
+
+    /** False if these options give the external patients no weight at all. */
+    boolean readsExternal(O options) {
+        return traits(options).has(Traits.Trait.BORROWS);
+    }
+
+    /** A stated prior for a mean, and a stated SD, are in the outcome's units. */
+    @Override
+    public List<String> cautions(O options, Dataset data) {
+        if (data.outcomeKind() != OutcomeKind.CONTINUOUS) {
+            return List.of();
+        }
+        List<String> cautions = new ArrayList<>();
+        options.outcomeSd()
+                .ifPresent(sd -> cautions.addAll(FixedScales.ofOutcome(
+                        data,
+                        sd,
+                        "outcome_sd = " + Numbers.format(sd),
+                        "state it in the outcome's units, or remove it")));
+        options.betweenStudies()
+                .forEach((setting, sd) -> cautions.addAll(FixedScales.betweenStudies(data, sd, setting)));
+        double sd = FixedScales.outcomeSd(data);
+        double mean = Sample.of(PatientRows.of(data).outcomes()).mean();
+        statedPriors(options)
+                .forEach((name, stated) -> stated.filter(prior -> prior.rulesOut(mean, sd))
+                        .ifPresent(prior ->
+                                cautions.add("its " + name + " all but rules out outcomes like these, whose mean is "
+                                        + Numbers.significant(mean, 3) + " and SD " + Numbers.significant(sd, 2)
+                                        + "; state it in the outcome's units")));
+        return cautions;
+    }
+
+    private static Map<String, Optional<Stated>> statedPriors(BayesianOptions options) {
+        Map<String, Optional<Stated>> priors = new TreeMap<>(options.controlPriors());
+        priors.put("treated_prior", options.treatedPrior());
+        priors.put("initial_prior", options.initialPrior());
+        return priors;
     }
 }

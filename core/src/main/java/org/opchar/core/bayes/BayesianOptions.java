@@ -26,6 +26,11 @@ interface BayesianOptions {
         return Optional.empty();
     }
 
+    /** The SD between studies that the options state, if they do, by the words for that setting. */
+    default Map<String, Double> betweenStudies() {
+        return Map.of();
+    }
+
     static void require(Optional<Double> outcomeSd, double delta) {
         outcomeSd.ifPresent(value -> requireScale(value, "outcome_sd"));
         Options.require(delta >= 0, "delta", "0 or more, whatever the direction", delta);

@@ -1,5 +1,6 @@
 package org.opchar.core.bayes;
 
+import java.util.Map;
 import java.util.Optional;
 import org.opchar.core.data.Layout;
 import org.opchar.core.method.Option;
@@ -30,6 +31,11 @@ public final class CommensuratePrior extends BayesianMethod<CommensuratePrior.Se
                     value -> Options.require(value >= 1e-6 && value <= 1e6, "shape", "from 1e-6 to 1e6", value));
             rate.ifPresent(value -> BayesianOptions.requireScale(value, "rate"));
             BayesianOptions.require(outcomeSd, delta);
+        }
+
+        @Override
+        public Map<String, Double> betweenStudies() {
+            return Map.of("this shape and rate", Math.sqrt(rate.orElse(Double.NaN) / shape.orElse(Double.NaN)));
         }
     }
 

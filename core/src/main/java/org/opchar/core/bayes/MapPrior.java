@@ -1,5 +1,6 @@
 package org.opchar.core.bayes;
 
+import java.util.Map;
 import java.util.Optional;
 import org.opchar.core.data.Layout;
 import org.opchar.core.method.Option;
@@ -18,6 +19,11 @@ public final class MapPrior extends BayesianMethod<MapPrior.Settings> {
         public Settings {
             PredictivePrior.Hyperpriors.require(muSd, tauScale);
             BayesianOptions.require(outcomeSd, delta);
+        }
+
+        @Override
+        public Map<String, Double> betweenStudies() {
+            return hyperpriors().betweenStudies();
         }
 
         private PredictivePrior.Hyperpriors hyperpriors() {

@@ -58,6 +58,11 @@ public final class MixturePrior extends BayesianMethod<MixturePrior.Settings> {
     }
 
     @Override
+    boolean readsExternal(Settings options) {
+        return false;
+    }
+
+    @Override
     Borrowing borrowing(Settings options) {
         Mixture stated = options.prior().map(Stated::mixture).orElse(Mixture.failing("no prior"));
         return new Borrowing() {

@@ -41,6 +41,11 @@ public final class PowerPrior extends BayesianMethod<PowerPrior.Settings> {
     }
 
     @Override
+    boolean readsExternal(Settings options) {
+        return options.a0().orElse(0.0) > 0;
+    }
+
+    @Override
     Borrowing borrowing(Settings options) {
         return Discounting.fixed(options.initialPrior(), options.a0().orElse(Double.NaN));
     }

@@ -74,7 +74,7 @@ final class PriorDetails {
         if (borrowing.varies(external)) {
             charts.add(sensitivity());
         }
-        return new Details(quantities, warnings, charts, Optional.empty());
+        return new Details(quantities, warnings, charts);
     }
 
     private static double oddsRatio(RateLaw own, RateLaw other, double chance) {

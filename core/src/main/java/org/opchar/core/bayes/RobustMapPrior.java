@@ -1,5 +1,6 @@
 package org.opchar.core.bayes;
 
+import java.util.Map;
 import java.util.Optional;
 import org.opchar.core.data.Layout;
 import org.opchar.core.method.Option;
@@ -22,6 +23,11 @@ public final class RobustMapPrior extends BayesianMethod<RobustMapPrior.Settings
             BayesianOptions.requireShare(vagueWeight, "vague_weight");
             PredictivePrior.Hyperpriors.require(muSd, tauScale);
             BayesianOptions.require(outcomeSd, delta);
+        }
+
+        @Override
+        public Map<String, Double> betweenStudies() {
+            return hyperpriors().betweenStudies();
         }
 
         private PredictivePrior.Hyperpriors hyperpriors() {

@@ -7,6 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Options;
+import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Numbers;
 
@@ -47,8 +48,9 @@ public record Stated(String text) {
         }
         if (terms.isEmpty() || end < text.length()) {
             throw new InputException(
-                    "cannot read the prior from '" + text.substring(end).strip()
-                            + "'; write it in numbers, as in \"normal(-50, 88)\" or \"0.8*beta(4, 16) + 0.2*beta(1, 1)\", in quotes");
+                    "cannot read the prior from "
+                            + Excerpt.quoted(text.substring(end).strip())
+                            + "; write it in numbers, as in \"normal(-50, 88)\" or \"0.8*beta(4, 16) + 0.2*beta(1, 1)\", in quotes");
         }
         return terms;
     }
@@ -70,11 +72,22 @@ public record Stated(String text) {
     }
 
     private static double number(String text) {
-        return Numbers.parse(text).orElseThrow(() -> new InputException("'" + text + "' is not a number"));
+        return Numbers.parse(text).orElseThrow(() -> new InputException(Excerpt.quoted(text) + " is not a number"));
     }
 
     Mixture mixture() {
         return Mixture.of(terms(text));
+    }
+
+    /**
+     * Whether every normal part is out of step with outcomes of this mean and SD: its centre more than 4 SDs of one patient's
+     * prediction away, or its own SD below a hundredth of theirs, which is worth 10,000 patients.
+     */
+    boolean rulesOut(double mean, double sd) {
+        return mixture().terms().stream()
+                .allMatch(term -> term.part() instanceof NormalPart part
+                        && (Math.abs(part.mean() - mean) > 4 * Math.sqrt(part.variance() + sd * sd)
+                                || Math.sqrt(part.variance()) < sd / 100));
     }
 
     /** Why it cannot be the option of this name for such an outcome, if it cannot. */

@@ -4,13 +4,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.opchar.core.matching.GreedyMatching;
+import org.opchar.core.matching.Ties;
+import org.opchar.core.method.DescribedFitter;
 import org.opchar.core.method.Fit;
+import org.opchar.core.method.PatientsUsed;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
 import org.opchar.core.method.Wald;
 import org.opchar.core.numerics.PortableMath;
 import org.opchar.core.numerics.Sample;
 import org.opchar.core.numerics.Vectors;
+import org.opchar.core.random.RandomStream;
 import org.opchar.core.regression.Basis;
 import org.opchar.core.regression.LeastSquares;
 import org.opchar.core.regression.PatientLogistic;
@@ -49,21 +53,36 @@ public final class MatchedRegression implements RenComparator<RenComparator.Adju
 
     @Override
     public Fitter prepare(Adjustment options, Question question) {
-        return (data, random) -> {
+        Fitter fitter = (data, random) -> {
             PatientRows rows = PatientRows.of(data);
-            double[][] covariates = rows.matrix(options.covariates());
-            PatientLogistic model = new PatientLogistic(covariates, rows.arms());
-            if (!model.converged()) {
-                return Wald.PROPENSITY_NOT_CONVERGED;
-            }
-            int[] matched = GreedyMatching.pairs(
-                    Arrays.stream(model.logOdds()).map(PortableMath::expit).toArray(), rows.arms());
-            return regress(
-                    Vectors.gather(covariates, matched),
-                    Vectors.gather(rows.arms(), matched),
-                    Vectors.gather(rows.outcomes(), matched),
-                    question);
+            return match(rows, options, random)
+                    .map(GreedyMatching::rows)
+                    .map(matched -> regress(
+                            Vectors.gather(rows.matrix(options.covariates()), matched),
+                            Vectors.gather(rows.arms(), matched),
+                            Vectors.gather(rows.outcomes(), matched),
+                            question))
+                    .orElse(Wald.PROPENSITY_NOT_CONVERGED);
         };
+        return new DescribedFitter(fitter, (data, random, fit) -> {
+            PatientRows rows = PatientRows.of(data);
+            GreedyMatching matching = match(rows, options, random).orElseThrow();
+            return Ties.describe(
+                            matching.tied(),
+                            matching.rows().length / 2,
+                            rows.inArm(0).length,
+                            other -> fitter.fit(data, other))
+                    .with(PatientsUsed.of(data, matching.rows()));
+        });
+    }
+
+    /** Empty if the propensity model does not converge. */
+    private static Optional<GreedyMatching> match(PatientRows rows, Adjustment options, RandomStream random) {
+        PatientLogistic model = new PatientLogistic(rows.matrix(options.covariates()), rows.arms());
+        return model.converged()
+                ? Optional.of(new GreedyMatching(
+                        Arrays.stream(model.logOdds()).map(PortableMath::expit).toArray(), rows.arms(), random))
+                : Optional.empty();
     }
 
     private static Fit regress(double[][] covariates, double[] arms, double[] outcomes, Question question) {

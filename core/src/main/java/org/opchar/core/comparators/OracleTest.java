@@ -1,6 +1,7 @@
 package org.opchar.core.comparators;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.ControlModel;
@@ -54,6 +55,11 @@ public final class OracleTest implements RenComparator<OracleTest.Settings> {
         return layout.hasControlModel()
                 ? Optional.empty()
                 : Optional.of("needs the true control model, which only a simulated scenario's control_model supplies");
+    }
+
+    @Override
+    public Map<String, String> idleOptions(Settings options, Layout layout) {
+        return layout.kind() == OutcomeKind.BINARY ? Map.of() : Map.of("correction", "on a continuous outcome");
     }
 
     @Override

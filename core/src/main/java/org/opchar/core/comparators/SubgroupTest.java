@@ -1,6 +1,7 @@
 package org.opchar.core.comparators;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.core.data.Layout;
@@ -89,6 +90,12 @@ public abstract sealed class SubgroupTest implements RenComparator<SubgroupTest.
     @Override
     public Optional<String> refusal(Settings options, Question question, Layout layout) {
         return Analysis.unknownAmong(options.modifiers(), layout);
+    }
+
+    @Override
+    public Map<String, String> idleOptions(Settings options, Layout layout) {
+        String when = "on a " + layout.kind().words() + " outcome";
+        return layout.kind() == OutcomeKind.BINARY ? Map.of("outcome_sd", when) : Map.of("correction", when);
     }
 
     @Override

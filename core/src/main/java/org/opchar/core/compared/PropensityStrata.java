@@ -1,9 +1,11 @@
 package org.opchar.core.compared;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.opchar.core.random.Variates;
 
 /**
- * Chooses evenly spaced patients of one external study, equally many from each propensity stratum.
+ * Chooses patients of one external study, equally many from each propensity stratum.
  *
  * <p>Cuts are type 7 quantiles of the trial's scores, rounded to 8 decimals so that rounding error breaks no ties.
  * Tied scores leave some strata without trial patients; those are discarded, or nobody would ever be borrowed.
@@ -15,9 +17,10 @@ final class PropensityStrata {
     private final int[] stratumOfCell;
     /** External patients per stratum; 0 if the stratum is discarded. */
     private final long[] members;
-    /** Per stratum, (2j + 1) m - 2 L i, for the next patient i and the next one to take, j. */
-    private final long[] distance;
+    /** Per stratum, the patients who have been offered, and those of them taken. */
+    private final long[] passed;
 
+    private final long[] taken;
     private final long quota;
 
     PropensityStrata(Cells cells, int study, Membership membership, int strata) {
@@ -45,21 +48,33 @@ final class PropensityStrata {
             }
         }
         quota = smallest;
-        distance = members.clone();
+        passed = new long[strata];
+        taken = new long[strata];
     }
 
-    /** Call once for each of the study's patients, in input order. */
-    boolean takesNextPatientOf(int cell) {
+    /**
+     * Call once for each of the study's patients, in input order. With random numbers, every choice of patients is equally likely:
+     * Knuth, The Art of Computer Programming, volume 2, algorithm S. Without, those taken are evenly spaced.
+     */
+    boolean takesNextPatientOf(int cell, @Nullable Variates random) {
         int stratum = stratumOfCell[cell - firstCell];
-        if (members[stratum] == 0) {
+        long left = members[stratum] - passed[stratum];
+        long wanted = quota - taken[stratum];
+        if (left == 0 || wanted == 0) {
             return false;
         }
-        distance[stratum] -= 2 * quota;
-        if (distance[stratum] >= 0) {
-            return false;
-        }
-        distance[stratum] += 2 * members[stratum];
-        return true;
+        passed[stratum]++;
+        boolean takes = random == null
+                ? (2 * taken[stratum] + 1) * members[stratum] < 2 * quota * passed[stratum]
+                : random.below((int) left) < wanted;
+        taken[stratum] += takes ? 1 : 0;
+        return takes;
+    }
+
+    /** How many of those taken come from a stratum that had more to offer. */
+    int tied() {
+        return (int)
+                (quota * Arrays.stream(members).filter(size -> size > quota).count());
     }
 
     private static double score(Cells cells, int cell, Membership membership) {

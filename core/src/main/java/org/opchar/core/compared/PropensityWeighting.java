@@ -1,19 +1,26 @@
 package org.opchar.core.compared;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.opchar.core.cautions.CloseCalls;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.linear.WeightedLinearFit;
+import org.opchar.core.method.DescribedFitter;
+import org.opchar.core.method.Details;
 import org.opchar.core.method.Fit;
 import org.opchar.core.method.Option;
 import org.opchar.core.method.Options;
+import org.opchar.core.method.PatientsUsed;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
 import org.opchar.core.method.Wald;
+import org.opchar.core.numerics.Normal;
 import org.opchar.core.numerics.Sample;
 import org.opchar.core.random.RandomStream;
 
@@ -94,7 +101,24 @@ public final class PropensityWeighting implements ComparedMethod<PropensityWeigh
                     ? reporter.adjusted(effect).and(fit.weightSum())
                     : logisticBootstrap(data, options, effect, fit.weightSum(), reporter, random.generator());
         };
-        return ComparedMethod.byOutcome(binary, (data, random) -> linear(data, options, question, random));
+        return new DescribedFitter(
+                ComparedMethod.byOutcome(binary, (data, random) -> linear(data, options, question, random)),
+                (data, random, fit) -> describe(data, fit, options, question));
+    }
+
+    /** The SD of B samples, and so the statistic, has a relative error of 1 / sqrt(2 B). */
+    private static Details describe(Dataset data, Fit.Success fit, Settings options, Question question) {
+        Details details =
+                options.weightMultiplier() == 0 ? Details.NONE.with(PatientsUsed.trialAnd(data, 0)) : Details.NONE;
+        if (options.bootstrap() == 0 || fit.fallback() != null) {
+            return details;
+        }
+        double z = requireNonNull(fit.test()).statistic();
+        return details.warning(CloseCalls.of(
+                question.sides() == 1 ? z : Math.abs(z),
+                Normal.inverseSurvivalProbability(question.alpha() / question.sides()),
+                Math.abs(z) / Math.sqrt(2.0 * options.bootstrap()),
+                "bootstrap"));
     }
 
     private static Fit linear(Dataset data, Settings options, Question question, RandomStream random) {

@@ -42,10 +42,11 @@ final class Reporter {
     /** The Z test of two rates. */
     Fit.Success compare(ArmTotals experimental, ArmTotals control) {
         double nullDifference = question.direction().benefit(-question.margin());
-        return report(
-                experimental.mean() - control.mean(),
-                ZTest.standardError(experimental, control),
-                ZTest.statistic(experimental, control, nullDifference));
+        double z = ZTest.statistic(experimental, control, nullDifference);
+        double standardError = ZTest.standardError(experimental, control);
+        return standardError == 0
+                ? Fit.Success.of(ZTest.ofConstantArms(experimental, control, halfWidth), test(z))
+                : report(experimental.mean() - control.mean(), standardError, z);
     }
 
     /** The Wald test of gamma, with the quantities gamma and gamma_se. */
@@ -71,13 +72,16 @@ final class Reporter {
     }
 
     private Fit.Success report(double difference, double standardError, double z) {
+        double reach = halfWidth * standardError;
+        return Fit.Success.of(
+                new Fit.Estimate(difference, standardError, difference - reach, difference + reach), test(z));
+    }
+
+    private Fit.Test test(double z) {
         double statistic = question.direction().benefit(z);
         double pValue = question.sides() == 1
                 ? Normal.survivalProbability(statistic)
                 : 2 * Normal.survivalProbability(Math.abs(statistic));
-        double lower = Math.max(-1, difference - halfWidth * standardError);
-        double upper = Math.min(1, difference + halfWidth * standardError);
-        return Fit.Success.of(
-                new Fit.Estimate(difference, standardError, lower, upper), new Fit.Test(statistic, pValue));
+        return new Fit.Test(statistic, pValue);
     }
 }

@@ -5,8 +5,11 @@ import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Cohort.ArmTotals;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.linear.LinearAnalyses;
+import org.opchar.core.method.DescribedFitter;
+import org.opchar.core.method.Details;
 import org.opchar.core.method.Option;
 import org.opchar.core.method.Options;
+import org.opchar.core.method.PatientsUsed;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
 import org.opchar.core.method.Traits.Trait;
@@ -65,7 +68,9 @@ public final class TestThenPool implements ComparedMethod<TestThenPool.Settings>
             }
             return reporter.compare(data.trial().experimental(), pool).and(pool.patients() - own.patients());
         };
-        return ComparedMethod.byOutcome(
-                binary, (data, random) -> new LinearAnalyses(question).testThenPool(data, options.screen()));
+        return new DescribedFitter(
+                ComparedMethod.byOutcome(
+                        binary, (data, random) -> new LinearAnalyses(question).testThenPool(data, options.screen())),
+                (data, random, fit) -> Details.NONE.with(PatientsUsed.trialAnd(data, (int) fit.quantity(0))));
     }
 }

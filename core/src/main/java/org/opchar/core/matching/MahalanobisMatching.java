@@ -4,20 +4,21 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.opchar.core.numerics.Vectors;
+import org.opchar.core.random.RandomStream;
 import org.opchar.core.regression.CrossProducts;
 import org.opchar.core.regression.PatientRows;
 
 /**
  * One distinct control for each treated patient, with the least sum of Mahalanobis distances, not squared. The covariance is
- * pooled within the two groups, and directions in which it is 0 are left out.
+ * pooled within the two groups, and directions in which it is 0 are left out. Ties are broken at random.
  */
 public final class MahalanobisMatching {
     private final int[] controls;
-    private final double totalDistance;
+    private final CheapestAssignment.Result assignment;
     private final Optional<String> problem;
 
     /** No covariate may be missing. */
-    public MahalanobisMatching(PatientRows rows) {
+    public MahalanobisMatching(PatientRows rows, RandomStream random) {
         int[] treated = rows.inArm(1);
         int[] offered = rows.inArm(0);
         double[][] columns = Vectors.gather(
@@ -33,9 +34,10 @@ public final class MahalanobisMatching {
         for (double[] row : costs) {
             Arrays.setAll(row, control -> Math.sqrt(row[control]));
         }
-        int[] chosen = problem.isEmpty() ? CheapestAssignment.of(costs) : new int[0];
-        controls = Arrays.stream(chosen).map(control -> offered[control]).toArray();
-        totalDistance = CheapestAssignment.total(costs, chosen);
+        assignment = problem.isEmpty() ? CheapestAssignment.of(costs, random) : CheapestAssignment.Result.NONE;
+        controls = Arrays.stream(assignment.columns())
+                .map(control -> offered[control])
+                .toArray();
     }
 
     /** Why there is no matching, as the reason of a failed fit. */
@@ -49,6 +51,11 @@ public final class MahalanobisMatching {
     }
 
     public double totalDistance() {
-        return totalDistance;
+        return assignment.total();
+    }
+
+    /** How many of the controls an equally good matching does without. */
+    public int tied() {
+        return assignment.tied();
     }
 }

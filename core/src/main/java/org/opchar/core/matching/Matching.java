@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.numerics.Sample;
 import org.opchar.core.numerics.Vectors;
+import org.opchar.core.random.RandomStream;
 import org.opchar.core.regression.PatientRows;
 
 /** One distinct external control for each treated patient, with the least sum of {@link Distances}. */
@@ -17,15 +18,18 @@ public final class Matching {
     public static final double USUAL_PENALTY = 1000;
     private static final long MOST_PAIRS = 100_000_000;
 
+    /** The stream that the methods share, so that they match alike. */
+    public static final String STREAM = "ties";
+
     private final PatientRows rows;
 
     private final int[] controls;
-    private final double totalDistance;
+    private final CheapestAssignment.Result assignment;
     private final boolean hasCaliper;
     private final @Nullable String problem;
 
-    /** How to match a data set whose patients have these covariates. */
-    public record Rule(List<String> covariates, double caliper, double penalty)
+    /** How to match a data set whose patients have these covariates. The stream breaks ties. */
+    public record Rule(List<String> covariates, double caliper, double penalty, RandomStream random)
             implements Dataset.Derivation<Matching> {
         @Override
         public Matching from(Dataset data) {
@@ -43,11 +47,12 @@ public final class Matching {
                 Vectors.gather(rows.matrix(Optional.of(rule.covariates())), involved), involved.length, treated.length);
         hasCaliper = distances.hasScores();
         problem = problem(treated.length, external, distances.anyCovariateVaries());
-        double[][] costs = problem == null ? distances.matrix(rule.caliper(), rule.penalty()) : new double[0][];
-        int[] chosen = problem == null ? CheapestAssignment.of(costs) : new int[0];
-        controls =
-                Arrays.stream(chosen).map(control -> rows.trialSize() + control).toArray();
-        totalDistance = CheapestAssignment.total(costs, chosen);
+        assignment = problem == null
+                ? CheapestAssignment.of(distances.matrix(rule.caliper(), rule.penalty()), rule.random())
+                : CheapestAssignment.Result.NONE;
+        controls = Arrays.stream(assignment.columns())
+                .map(control -> rows.trialSize() + control)
+                .toArray();
     }
 
     static @Nullable String problem(int treated, int external, boolean anyCovariateVaries) {
@@ -75,7 +80,12 @@ public final class Matching {
 
     /** With the penalties. */
     public double totalDistance() {
-        return totalDistance;
+        return assignment.total();
+    }
+
+    /** How many of the controls an equally good matching does without. */
+    public int tied() {
+        return assignment.tied();
     }
 
     /** For each treated patient in turn, the row of their control among {@link PatientRows}. */

@@ -14,10 +14,16 @@ import org.opchar.core.Internal;
  * simulation.
  *
  * @param quantities by name, in the order in which to show them; a value may be infinite
+ * @param used empty if the method's traits say whom it used
  */
 @Internal
 public record Details(
-        Map<String, Double> quantities, List<String> warnings, List<Chart> charts, Optional<Controls> controls) {
+        Map<String, Double> quantities,
+        List<String> warnings,
+        List<Chart> charts,
+        Optional<Controls> controls,
+        Optional<PatientsUsed> used,
+        Optional<Redraw> redraw) {
     public static final Details NONE = new Details(Map.of(), List.of());
 
     /**
@@ -41,15 +47,31 @@ public record Details(
     }
 
     public Details(Map<String, Double> quantities, List<String> warnings) {
-        this(quantities, warnings, List.of(), Optional.empty());
+        this(quantities, warnings, List.of());
+    }
+
+    public Details(Map<String, Double> quantities, List<String> warnings, List<Chart> charts) {
+        this(quantities, warnings, charts, Optional.empty(), Optional.empty(), Optional.empty());
     }
 
     public Details with(Chart chart) {
-        return plus(new Details(Map.of(), List.of(), List.of(chart), Optional.empty()));
+        return plus(new Details(Map.of(), List.of(), List.of(chart)));
     }
 
     public Details with(Controls chosen) {
-        return new Details(quantities, warnings, charts, Optional.of(chosen));
+        return new Details(quantities, warnings, charts, Optional.of(chosen), used, redraw);
+    }
+
+    public Details with(PatientsUsed patients) {
+        return new Details(quantities, warnings, charts, controls, Optional.of(patients), redraw);
+    }
+
+    public Details with(Redraw again) {
+        return new Details(quantities, warnings, charts, controls, used, Optional.of(again));
+    }
+
+    public Details warning(List<String> more) {
+        return plus(new Details(Map.of(), more));
     }
 
     public Details plus(Details other) {
@@ -59,6 +81,8 @@ public record Details(
                 both,
                 Stream.concat(warnings.stream(), other.warnings.stream()).toList(),
                 Stream.concat(charts.stream(), other.charts.stream()).toList(),
-                controls.or(other::controls));
+                controls.or(other::controls),
+                used.or(other::used),
+                redraw.or(other::redraw));
     }
 }

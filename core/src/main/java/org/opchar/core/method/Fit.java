@@ -2,6 +2,7 @@ package org.opchar.core.method;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.opchar.core.Internal;
 
 /** What a method made of one data set. */
 public sealed interface Fit {
@@ -43,6 +44,18 @@ public sealed interface Fit {
         /** The same result, marked as coming from the method's prespecified fallback. */
         public Success asFallback(String reason) {
             return new Success(estimate, test, reason, quantities);
+        }
+
+        /** The same result, with its interval cut to the effects that are possible. */
+        @Internal
+        public Success withLimitsWithin(double lowest, double highest) {
+            if (estimate == null || (estimate.lower >= lowest && estimate.upper <= highest)) {
+                return this;
+            }
+            double lower = Math.min(highest, Math.max(lowest, estimate.lower));
+            double upper = Math.max(lowest, Math.min(highest, estimate.upper));
+            return new Success(
+                    new Estimate(estimate.value, estimate.standardError, lower, upper), test, fallback, quantities);
         }
 
         public @Nullable Estimate estimate() {

@@ -1,6 +1,7 @@
 package org.opchar.core.method;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.opchar.core.Internal;
 import org.opchar.core.data.Dataset;
@@ -50,6 +51,30 @@ public interface Method<O extends Record> {
     /** What every user of these options should be told, such as what they assume. */
     default List<String> notes(O options, Question question, Layout layout) {
         return List.of();
+    }
+
+    /** Signs that these options do not suit such data, as a prior on another scale does not. It must be quick. */
+    @Internal
+    default List<String> cautions(O options, Dataset data) {
+        return List.of();
+    }
+
+    /** The options that it accepts but never reads, because it shares their record with other methods. */
+    @Internal
+    default List<String> unusedOptions() {
+        return List.of();
+    }
+
+    /** The options that change nothing here, each with a phrase that says when, as in "without match: optimal". */
+    @Internal
+    default Map<String, String> idleOptions(O options, Layout layout) {
+        return Map.of();
+    }
+
+    /** The effect that its options put in the place of 0 in the null hypothesis. */
+    @Internal
+    default double nullEffect(O options, Question question) {
+        return 0;
     }
 
     O defaults();

@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.opchar.core.cautions.CloseCalls;
 import org.opchar.core.data.Covariate;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.method.Details;
@@ -154,6 +155,11 @@ final class PermutationFitter implements Method.Fitter {
                                 observed + tie(observed)));
             } else {
                 quantities.put("permutations", (double) draws);
+                warnings.addAll(CloseCalls.of(
+                        sampled(reference, observed - tie(observed), false),
+                        question.alpha(),
+                        Math.sqrt(question.alpha() * (1 - question.alpha()) / draws),
+                        "permutations"));
             }
             double smallest = Math.max(1 / reference.randomization.count(), exact ? 0 : pValue(0));
             if (smallest > question.alpha() + AT_ALPHA) {

@@ -2,18 +2,22 @@ package org.opchar.core.permutation;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.opchar.core.analysis.Analysis;
+import org.opchar.core.cautions.FixedScales;
+import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Estimand;
 import org.opchar.core.method.Method;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
+import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
 
 /**
@@ -108,6 +112,37 @@ public sealed class PermutationTest implements Method<PermutationSettings> {
     }
 
     @Override
+    public Map<String, String> idleOptions(PermutationSettings options, Layout layout) {
+        PermutationSettings.Model model = options.modelFor(layout.kind());
+        List<String> names = switch (model) {
+            case NORMAL -> List.of("prior_a", "prior_b");
+            case LOGISTIC -> List.of("prior_a", "prior_b", "outcome_sd");
+            case BETABINOMIAL -> List.of("covariates", "standardize", "prior_variance", "outcome_sd");
+        };
+        Map<String, String> idle = new HashMap<>();
+        names.forEach(name -> idle.put(name, "in the " + Keywords.of(model) + " model"));
+        if (options.statistic() != PermutationSettings.Statistic.M1) {
+            idle.put("delta", "without statistic = m1");
+        }
+        return idle;
+    }
+
+    @Override
+    public List<String> cautions(PermutationSettings options, Dataset data) {
+        if (options.standardize() || options.modelFor(data.outcomeKind()) == PermutationSettings.Model.BETABINOMIAL) {
+            return List.of();
+        }
+        String setting = "standardize = false";
+        String advice = "set standardize to true";
+        return Stream.concat(
+                        FixedScales.ofOutcome(data, options.outcomeSd(), setting, advice).stream(),
+                        FixedScales.ofCovariates(
+                                data, covariates(options).orElse(data.layout().covariateNames()), 1, setting, advice)
+                                .stream())
+                .toList();
+    }
+
+    @Override
     public String streamName() {
         return "permutations";
     }
@@ -132,6 +167,11 @@ public sealed class PermutationTest implements Method<PermutationSettings> {
         @Override
         public PermutationSettings defaults() {
             return PermutationSettings.usual(false);
+        }
+
+        @Override
+        public List<String> unusedOptions() {
+            return List.of("borrow");
         }
 
         @Override

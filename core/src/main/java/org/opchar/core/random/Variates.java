@@ -1,5 +1,6 @@
 package org.opchar.core.random;
 
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -81,5 +82,12 @@ public final class Variates {
             values[other] = values[i];
             values[i] = value;
         }
+    }
+
+    /** The numbers from 0 up to, but without, the size, in a random order. */
+    public int[] permutation(int size) {
+        int[] order = IntStream.range(0, size).toArray();
+        chooseFirst(order, size);
+        return order;
     }
 }

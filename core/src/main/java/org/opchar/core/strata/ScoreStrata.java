@@ -80,7 +80,8 @@ record ScoreStrata(List<Stratum> strata, int trimmed) {
                 .toArray();
     }
 
-    static ScoreStrata of(Dataset data, StrataSettings settings, RandomStream random) {
+    /** Without a number {@code toBorrow}, it is that of the arm that borrows. */
+    static ScoreStrata of(Dataset data, StrataSettings settings, Optional<Double> toBorrow, RandomStream random) {
         double[] scores = data.derive(new Scores(settings.score(), settings.trees(), settings.categorical(), random));
         PatientRows rows = PatientRows.of(data);
         boolean single = data.layout().singleArm();
@@ -97,8 +98,7 @@ record ScoreStrata(List<Stratum> strata, int trimmed) {
         int[][] externals = divide(external, scores, cuts);
         double[] overlaps = new double[settings.nStrata()];
         Arrays.setAll(overlaps, s -> Overlap.of(Vectors.gather(scores, owns[s]), Vectors.gather(scores, externals[s])));
-        double perOverlap =
-                settings.nBorrowed().orElse((double) own.length) / Vectors.sum(overlaps, 0, overlaps.length);
+        double perOverlap = toBorrow.orElse((double) own.length) / Vectors.sum(overlaps, 0, overlaps.length);
         Function<int[], Sample> outcomes = chosen -> {
             Sample sample = Sample.of(Vectors.gather(rows.outcomes(), chosen));
             return sample.size() > 1 ? sample : new Sample(sample.size(), sample.mean(), 0);

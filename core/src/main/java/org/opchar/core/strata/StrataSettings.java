@@ -2,6 +2,9 @@ package org.opchar.core.strata;
 
 import java.util.List;
 import java.util.Optional;
+import org.opchar.core.cautions.FixedScales;
+import org.opchar.core.data.Dataset;
+import org.opchar.core.method.Added;
 import org.opchar.core.method.Option;
 import org.opchar.core.method.Options;
 import org.opchar.core.twostep.SecondStep;
@@ -24,7 +27,14 @@ public record StrataSettings(
 
         @Option(
                 "in a single-arm trial, reports the mean of trial and external patients as if it were an effect; only to reproduce a paper")
-        boolean pooledMean) {
+        boolean pooledMean,
+
+        @Added
+        @Option(
+                "of the half-Cauchy prior on a stratum's SD, in the outcome's units; auto is 2.5 times the outcome's SD")
+        Optional<Double> priorScale) {
+    /** The paper's, whose outcomes have an SD near 1. */
+    static final double USUAL_SCALE = 2.5;
 
     /** How the chance of being in the trial is estimated. */
     public enum Score {
@@ -35,6 +45,13 @@ public record StrataSettings(
     public StrataSettings {
         Options.require(trees >= 50 && trees <= 1_000_000, "trees", "from 50 to 1,000,000", trees);
         Options.require(nStrata >= 1 && nStrata <= 100, "n_strata", "from 1 to 100", nStrata);
+        priorScale.ifPresent(scale ->
+                Options.require(scale >= 1e-50 && scale <= 1e50, "prior_scale", "above 0, from 1e-50 to 1e50", scale));
         nBorrowed.ifPresent(patients -> Options.require(patients >= 0, "n_borrowed", "0 or more", patients));
+    }
+
+    /** The scale for these data; NaN if it should follow outcomes that never vary. */
+    double scaleFor(Dataset data) {
+        return priorScale.orElseGet(() -> USUAL_SCALE * FixedScales.outcomeSd(data));
     }
 }

@@ -9,18 +9,22 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.analysis.Analysis;
+import org.opchar.core.cautions.FixedScales;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Details;
 import org.opchar.core.method.Fit;
 import org.opchar.core.method.Method;
+import org.opchar.core.method.PatientsUsed;
 import org.opchar.core.method.Question;
+import org.opchar.core.method.Redraw;
 import org.opchar.core.method.Traits;
 import org.opchar.core.method.Wald;
 import org.opchar.core.numerics.Sample;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.Names;
+import org.opchar.core.text.Numbers;
 import org.opchar.core.twostep.SecondStep;
 
 /**
@@ -34,7 +38,7 @@ public abstract sealed class StratifiedMethod implements Method<StrataSettings> 
     private final @Nullable Borrowing borrowing;
 
     private interface Borrowing {
-        StratumMean of(Sample own, Sample external, double borrowed);
+        StratumMean of(Sample own, Sample external, double borrowed, double priorScale);
     }
 
     private StratifiedMethod(String id, String summary, @Nullable Borrowing borrowing) {
@@ -48,12 +52,33 @@ public abstract sealed class StratifiedMethod implements Method<StrataSettings> 
         public PowerPrior() {
             super("ps-power-prior", "a power prior within propensity strata", StratumMean::powerPrior);
         }
+
+        @Override
+        public List<String> cautions(StrataSettings options, Dataset data) {
+            // A single arm's effect is the plain difference, on which the prior has no bearing.
+            return options.priorScale()
+                    .filter(scale -> !data.layout().singleArm() || options.pooledMean())
+                    .map(scale -> FixedScales.ofOutcome(
+                            data,
+                            scale / StrataSettings.USUAL_SCALE,
+                            "prior_scale = " + Numbers.format(scale),
+                            "set prior_scale to auto, which follows the data"))
+                    .orElse(List.of());
+        }
     }
 
     /** {@code ps-composite-likelihood}. */
     public static final class CompositeLikelihood extends StratifiedMethod {
         public CompositeLikelihood() {
-            super("ps-composite-likelihood", "a composite likelihood within propensity strata", StratumMean::composite);
+            super(
+                    "ps-composite-likelihood",
+                    "a composite likelihood within propensity strata",
+                    (own, external, borrowed, scale) -> StratumMean.composite(own, external, borrowed));
+        }
+
+        @Override
+        public List<String> unusedOptions() {
+            return List.of("prior_scale");
         }
     }
 
@@ -61,6 +86,11 @@ public abstract sealed class StratifiedMethod implements Method<StrataSettings> 
     public static final class Difference extends StratifiedMethod {
         public Difference() {
             super("ps-stratified", "a single arm against the external patients, within propensity strata", null);
+        }
+
+        @Override
+        public List<String> unusedOptions() {
+            return List.of("n_borrowed", "pooled_mean", "prior_scale");
         }
     }
 
@@ -81,7 +111,14 @@ public abstract sealed class StratifiedMethod implements Method<StrataSettings> 
 
     @Override
     public StrataSettings defaults() {
-        return new StrataSettings(StrataSettings.Score.LOGISTIC, 5000, 5, Optional.empty(), List.of(), false);
+        return new StrataSettings(
+                StrataSettings.Score.LOGISTIC,
+                5000,
+                5,
+                Optional.empty(),
+                List.of(),
+                false,
+                Optional.of(StrataSettings.USUAL_SCALE));
     }
 
     @Override
@@ -126,6 +163,11 @@ public abstract sealed class StratifiedMethod implements Method<StrataSettings> 
     }
 
     @Override
+    public Map<String, String> idleOptions(StrataSettings options, Layout layout) {
+        return options.score() == StrataSettings.Score.FOREST ? Map.of() : Map.of("trees", "without score = forest");
+    }
+
+    @Override
     public List<String> quantities(StrataSettings options) {
         return borrowing == null ? List.of("trimmed") : List.of("trimmed", "n_borrowed", "theta", "theta_se");
     }
@@ -135,20 +177,36 @@ public abstract sealed class StratifiedMethod implements Method<StrataSettings> 
         return new Fitter() {
             @Override
             public Fit fit(Dataset data, RandomStream random) {
-                return estimate(
-                        ScoreStrata.of(data, options, random), data.layout().singleArm(), options, question);
+                return estimate(data, strata(data, options, random), options, question);
             }
 
             @Override
             public Details details(Dataset data, RandomStream random) {
-                return describe(data, ScoreStrata.of(data, options, random), options);
+                Details details = describe(data, strata(data, options, random), options);
+                return options.score() == StrataSettings.Score.FOREST
+                        ? details.with(new Redraw(
+                                "the random forest",
+                                "raise the option trees",
+                                Redraw.FEWEST,
+                                other -> fit(data, other)))
+                        : details;
             }
         };
     }
 
-    private Fit estimate(ScoreStrata strata, boolean single, StrataSettings options, Question question) {
+    /** A plain difference borrows nobody, so the number to borrow must not decide which strata it compares. */
+    private ScoreStrata strata(Dataset data, StrataSettings options, RandomStream random) {
+        return ScoreStrata.of(data, options, borrowing == null ? Optional.empty() : options.nBorrowed(), random);
+    }
+
+    private Fit estimate(Dataset data, ScoreStrata strata, StrataSettings options, Question question) {
+        boolean single = data.layout().singleArm();
+        double scale = options.scaleFor(data);
+        if (Double.isNaN(scale)) {
+            return Wald.NO_VARIATION;
+        }
         StratumMean pooled =
-                StratumMean.average(strata, stratum -> stratum.own().size() > 0, this::pooled);
+                StratumMean.average(strata, stratum -> stratum.own().size() > 0, stratum -> pooled(stratum, scale));
         StratumMean effect = options.pooledMean()
                 ? pooled
                 : StratumMean.average(
@@ -156,7 +214,8 @@ public abstract sealed class StratifiedMethod implements Method<StrataSettings> 
                         stratum -> isCompared(stratum, single),
                         stratum -> single
                                 ? StratumMean.of(stratum.own()).minus(StratumMean.of(stratum.external()))
-                                : mean(stratum.other(), stratum.external(), 0).minus(pooled(stratum)));
+                                : mean(stratum.other(), stratum.external(), 0, scale)
+                                        .minus(pooled(stratum, scale)));
         if (Double.isNaN(effect.value())) {
             return new Fit.Failure("no stratum has patients to compare");
         }
@@ -183,12 +242,12 @@ public abstract sealed class StratifiedMethod implements Method<StrataSettings> 
                 : stratum.own().size() > 0 && stratum.other().size() > 0;
     }
 
-    private StratumMean pooled(ScoreStrata.Stratum stratum) {
-        return mean(stratum.own(), stratum.external(), stratum.borrowed());
+    private StratumMean pooled(ScoreStrata.Stratum stratum, double scale) {
+        return mean(stratum.own(), stratum.external(), stratum.borrowed(), scale);
     }
 
-    private StratumMean mean(Sample own, Sample external, double borrowed) {
-        return borrowing == null ? StratumMean.of(own) : borrowing.of(own, external, borrowed);
+    private StratumMean mean(Sample own, Sample external, double borrowed, double scale) {
+        return borrowing == null ? StratumMean.of(own) : borrowing.of(own, external, borrowed, scale);
     }
 
     private Details describe(Dataset data, ScoreStrata strata, StrataSettings options) {
@@ -205,8 +264,9 @@ public abstract sealed class StratifiedMethod implements Method<StrataSettings> 
             quantities.put("overlap_" + s, stratum.overlap());
             if (borrowing != null && stratum.own().size() > 0) {
                 quantities.put("borrow_" + s, stratum.borrowed());
-                quantities.put("theta_" + s, pooled(stratum).value());
-                quantities.put("theta_se_" + s, pooled(stratum).standardError());
+                StratumMean pooled = pooled(stratum, options.scaleFor(data));
+                quantities.put("theta_" + s, pooled.value());
+                quantities.put("theta_se_" + s, pooled.standardError());
             }
             lost += isCompared(stratum, single) ? 0 : stratum.trialPatients();
         }
@@ -216,6 +276,20 @@ public abstract sealed class StratifiedMethod implements Method<StrataSettings> 
                     + ", whose strata have too few patients to compare them with");
         }
 
-        return new Details(quantities, warnings);
+        return new Details(quantities, warnings).with(used(strata, single, options));
+    }
+
+    private static PatientsUsed used(ScoreStrata strata, boolean single, StrataSettings options) {
+        int own = 0;
+        int other = 0;
+        int external = 0;
+        for (ScoreStrata.Stratum stratum : strata.strata()) {
+            if (options.pooledMean() || isCompared(stratum, single)) {
+                own += stratum.own().size();
+                other += stratum.other().size();
+                external += stratum.borrowed() > 0 ? stratum.external().size() : 0;
+            }
+        }
+        return single ? new PatientsUsed(own, 0, external) : new PatientsUsed(other, own, external);
     }
 }

@@ -10,7 +10,6 @@ import org.opchar.core.numerics.Vectors;
 /** An estimate within a stratum, or a weighted mean of independent ones. */
 record StratumMean(double value, double variance) {
     private static final int NODES = 601;
-    private static final double CAUCHY_SCALE = 2.5;
 
     static StratumMean of(Sample sample) {
         return new StratumMean(sample.mean(), sample.meanVariance());
@@ -33,11 +32,13 @@ record StratumMean(double value, double variance) {
     }
 
     /**
-     * The posterior under the prior N(z, v / &lambda;), or a flat one if nothing is borrowed, and a half-Cauchy prior on the SD
+     * The posterior under the prior N(z, v / &lambda;), or a flat one if nothing is borrowed, and a half-Cauchy prior of this scale on the SD
      * &tau;: Wang et al. (2019), doi:10.1080/10543406.2019.1657133. It is a mixture of normals over a grid of log &tau;.
      */
-    static StratumMean powerPrior(Sample own, Sample external, double borrowed) {
-        double centre = own.variance() > 0 ? PortableMath.log(own.variance()) / 2 : 0;
+    static StratumMean powerPrior(Sample own, Sample external, double borrowed, double scale) {
+        double centre = own.variance() > 0
+                ? PortableMath.log(own.variance()) / 2
+                : PortableMath.log(scale / StrataSettings.USUAL_SCALE);
         double prior = borrowed == 0 ? 0 : external.variance() / borrowed;
         double gap = borrowed == 0 ? 0 : external.mean() - own.mean();
         double[] logWeights = new double[NODES];
@@ -49,7 +50,7 @@ record StratumMean(double value, double variance) {
             double error = square / own.size();
             logWeights[node] = -(own.size() - 2) * logTau
                     - (own.size() - 1) * own.variance() / (2 * square)
-                    - PortableMath.log(1 + square / (CAUCHY_SCALE * CAUCHY_SCALE));
+                    - PortableMath.log(1 + square / (scale * scale));
             variances[node] = error;
             if (borrowed > 0) {
                 logWeights[node] -= (PortableMath.log(error + prior) + gap * gap / (error + prior)) / 2;

@@ -16,6 +16,7 @@ import org.opchar.core.method.Direction;
 import org.opchar.core.method.Estimand;
 import org.opchar.core.method.Fit;
 import org.opchar.core.method.Method;
+import org.opchar.core.method.PatientsUsed;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
 import org.opchar.core.method.Wald;
@@ -142,10 +143,20 @@ public record SurvivalAnalyses(Question question) {
 
             @Override
             public Details details(Dataset data, RandomStream random) {
-                return Details.NONE.with(curves(
-                        PatientRows.of(data),
-                        rows(data, pool),
-                        pools(pool, data.layout()) ? "all controls" : "the trial's controls"));
+                int[] chosen = rows(data, pool);
+                int ignored = data.patients() - chosen.length;
+                return Details.NONE
+                        .with(curves(
+                                PatientRows.of(data),
+                                chosen,
+                                pools(pool, data.layout()) ? "all controls" : "the trial's controls"))
+                        .with(PatientsUsed.of(data, chosen))
+                        .warning(
+                                pool.isEmpty() && ignored > 0
+                                        ? List.of(
+                                                "it ignores the external patients, as the trial has controls of its own;"
+                                                        + " set pool to true to count them as controls, or to false to confirm this")
+                                        : List.of());
             }
         };
     }

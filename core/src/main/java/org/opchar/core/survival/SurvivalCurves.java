@@ -3,8 +3,10 @@ package org.opchar.core.survival;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.method.DescribedFitter;
 import org.opchar.core.method.Fit;
 import org.opchar.core.method.Method;
 import org.opchar.core.method.Option;
@@ -12,6 +14,7 @@ import org.opchar.core.method.Options;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
 import org.opchar.core.numerics.Normal;
+import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 
 /** {@code kaplan-meier}: each arm's median time, and its survival at chosen times. It neither tests nor estimates an effect. */
@@ -61,7 +64,7 @@ public final class SurvivalCurves implements Method<SurvivalCurves.Settings> {
     @Override
     public Fitter prepare(Settings options, Question question) {
         double z = Normal.halfWidth(question.confidence());
-        return SurvivalAnalyses.withCurves(options.pool(), (rows, chosen) -> {
+        Fitter fitter = SurvivalAnalyses.withCurves(options.pool(), (rows, chosen) -> {
             Fit.Success fit = Fit.Success.of(null, null);
             for (int arm = 0; arm <= 1; arm++) {
                 KaplanMeier curve = KaplanMeier.of(rows, rows.inArm(arm, chosen));
@@ -76,5 +79,19 @@ public final class SurvivalCurves implements Method<SurvivalCurves.Settings> {
             }
             return fit;
         });
+        return new DescribedFitter(
+                fitter, (data, random, fit) -> fitter.details(data, random).warning(withoutSpread(options, fit)));
+    }
+
+    private List<String> withoutSpread(Settings options, Fit.Success fit) {
+        List<String> names = quantities(options);
+        List<String> zeros = IntStream.range(0, names.size())
+                .filter(q -> names.get(q).startsWith("se_") && fit.quantity(q) == 0)
+                .mapToObj(names::get)
+                .toList();
+        return zeros.isEmpty()
+                ? List.of()
+                : List.of("a curve that is at 1 or 0 shows no spread, so the 0 in " + Names.list(zeros)
+                        + " is no certainty, and its limits are no interval; report the numbers at risk there");
     }
 }

@@ -3,13 +3,21 @@ package org.opchar.core.text;
 /** Bad input. The message names the place and the cause, and is shown to the user as it stands. */
 public final class InputException extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
+    private static final int LONGEST = 1200;
 
     public InputException(String message) {
-        super(message);
+        super(bounded(message));
     }
 
     public InputException(String message, Throwable cause) {
-        super(message, cause);
+        super(bounded(message), cause);
+    }
+
+    /** A last guard against quoting a file: see {@link Excerpt}. The place is at the start, and the remedy at the end. */
+    private static String bounded(String message) {
+        return message.length() <= LONGEST
+                ? message
+                : message.substring(0, LONGEST / 2) + " ... " + message.substring(message.length() - LONGEST / 4);
     }
 
     /** The same error with {@code place}, such as a file and line or a flag, in front. */

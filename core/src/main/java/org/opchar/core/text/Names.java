@@ -9,6 +9,9 @@ import java.util.stream.Collectors;
 public final class Names {
     private static final int MOST_LISTED = 20;
 
+    /** Long enough for a path. */
+    private static final int LONGEST_LISTED = 200;
+
     /** Comparing two names costs the product of their lengths. */
     private static final int LONGEST_COMPARED = 100;
 
@@ -16,13 +19,14 @@ public final class Names {
 
     /** Says that {@code name} is no known {@code kind}, and suggests the nearest valid name or lists them all. */
     public static String unknown(String kind, String name, Collection<String> valid) {
-        String problem = "unknown " + kind + " '" + name + "'";
+        String problem = "unknown " + kind + " " + Excerpt.quoted(name);
         if (valid.isEmpty()) {
             return problem + "; there are none here";
         }
         return nearest(name, valid)
-                .map(guess -> problem + "; did you mean '" + guess + "'?")
-                .orElseGet(() -> problem + "; choose from " + list(valid));
+                .map(guess -> problem + "; did you mean " + Excerpt.quoted(guess) + "?")
+                .orElseGet(() -> problem + "; choose from "
+                        + list(valid.stream().map(Excerpt::of).toList()));
     }
 
     /** The valid name that is {@code typed}, or else that differs from it only in letter case. */
@@ -39,7 +43,10 @@ public final class Names {
 
     /** The names joined by commas, cut short if there are many. */
     public static String list(Collection<String> names) {
-        String shown = names.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
+        String shown = names.stream()
+                .limit(MOST_LISTED)
+                .map(name -> Excerpt.of(name, LONGEST_LISTED))
+                .collect(Collectors.joining(", "));
         return names.size() > MOST_LISTED ? shown + " and " + (names.size() - MOST_LISTED) + " more" : shown;
     }
 

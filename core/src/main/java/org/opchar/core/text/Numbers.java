@@ -43,7 +43,7 @@ public final class Numbers {
 
     /** The error for text that is no number. */
     public static String notANumber(String text) {
-        return "expected a number, but found '" + text + "'" + commaAdvice(text);
+        return "expected a number, but found " + Excerpt.quoted(text) + commaAdvice(text);
     }
 
     /** What to do about a comma within a number, after "; ", or nothing. */
@@ -72,7 +72,7 @@ public final class Numbers {
                 return value.longValue();
             }
         }
-        throw new InputException(notWhole("'" + typed + "'", lowest, highest) + commaAdvice(typed));
+        throw new InputException(notWhole(Excerpt.quoted(typed), lowest, highest) + commaAdvice(typed));
     }
 
     /** The message for a value that is no whole number in the range. */

@@ -2,9 +2,11 @@ package org.opchar.core.twice;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.matching.Matching;
 import org.opchar.core.method.Method;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
@@ -139,6 +141,27 @@ public abstract sealed class TestingTwice implements Method<TwiceSettings> {
                             + " if they do worse, its type I error is above alpha");
         }
         return notes;
+    }
+
+    @Override
+    public List<String> unusedOptions() {
+        return kind == Kind.T1 ? List.of("delta0", "w", "match", "caliper", "penalty") : List.of();
+    }
+
+    @Override
+    public Map<String, String> idleOptions(TwiceSettings options, Layout layout) {
+        String unmatched = "without match = optimal";
+        return matches(options) ? Map.of() : Map.of("caliper", unmatched, "penalty", unmatched);
+    }
+
+    @Override
+    public double nullEffect(TwiceSettings options, Question question) {
+        return options.theta0().orElse(0.0);
+    }
+
+    @Override
+    public String streamName() {
+        return Matching.STREAM;
     }
 
     @Override

@@ -4,15 +4,20 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
+import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.matching.Matching;
+import org.opchar.core.matching.Ties;
 import org.opchar.core.method.Details;
 import org.opchar.core.method.Direction;
+import org.opchar.core.method.PatientsUsed;
 import org.opchar.core.method.Question;
 import org.opchar.core.numerics.Normal;
+import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 
@@ -22,19 +27,23 @@ final class TwiceDetails {
     private final TestingTwice.Kind kind;
     private final TwiceSettings settings;
     private final Question question;
+    private final Dataset data;
+    private final RandomStream random;
 
-    TwiceDetails(TwiceFitter fitter) {
+    TwiceDetails(TwiceFitter fitter, Dataset data, RandomStream random) {
+        this.data = data;
+        this.random = random;
         this.fitter = fitter;
         kind = fitter.kind();
         settings = fitter.settings();
         question = fitter.question();
     }
 
-    Details of(Dataset data) {
+    Details details() {
         if (kind == TestingTwice.Kind.T1) {
             return Details.NONE;
         }
-        TwiceFitter.Trial trial = fitter.trial(data);
+        TwiceFitter.Trial trial = fitter.trial(data, random);
         Contrasts contrasts = trial.contrasts();
         Map<String, Double> quantities = new LinkedHashMap<>();
         List<String> warnings = new ArrayList<>();
@@ -69,8 +78,31 @@ final class TwiceDetails {
                         + Numbers.significant(error, 2) + ")");
             }
         }
-        fitter.matching(data).ifPresent(matching -> addMatching(data, matching, contrasts, quantities, warnings));
-        return new Details(quantities, warnings);
+        boolean borrows = trial.weights().stream().anyMatch(w -> w < 1);
+        if (borrows && question.sides() == 1 && (kind == TestingTwice.Kind.T2 || quantities.containsKey("upper"))) {
+            warnings.add(unsupportedLimit());
+        }
+        Optional<Matching> matched = fitter.matching(data, random);
+        matched.ifPresent(matching -> addMatching(matching, contrasts, quantities, warnings));
+        return new Details(quantities, warnings)
+                .plus(matched.map(this::ties).orElse(Details.NONE))
+                .with(PatientsUsed.trialAnd(data, borrows ? trial.external() : 0));
+    }
+
+    private String unsupportedLimit() {
+        boolean greater = question.direction() == Direction.GREATER;
+        return "its " + (greater ? "upper" : "lower") + " limit needs more than its one-sided test assumes: that the"
+                + " external controls also do at most delta0 = " + Numbers.format(settings.delta0())
+                + " better than the trial's. Unless you can defend that, quote the " + (greater ? "lower" : "upper")
+                + " limit alone, or take the other from t1";
+    }
+
+    private Details ties(Matching matching) {
+        return Ties.describe(
+                matching.tied(),
+                matching.controls().length,
+                data.patients() - data.trial().size(),
+                other -> fitter.fit(data, other));
     }
 
     private static int matchable(Cohort study, int index) {
@@ -89,22 +121,20 @@ final class TwiceDetails {
                     "its interval is empty: the external controls differ from the trial's by so much more than delta0 that no effect fits both");
         } else {
             boolean greater = question.direction() == Direction.GREATER;
-            quantities.put("lower", greater ? lower : -upper);
-            quantities.put("upper", greater ? upper : -lower);
+            double reach = data.outcomeKind() == OutcomeKind.BINARY ? 1 : Double.POSITIVE_INFINITY;
+            quantities.put("lower", Math.min(reach, Math.max(-reach, greater ? lower : -upper)));
+            quantities.put("upper", Math.max(-reach, Math.min(reach, greater ? upper : -lower)));
         }
     }
 
     private void addMatching(
-            Dataset data,
-            Matching matching,
-            Contrasts contrasts,
-            Map<String, Double> quantities,
-            List<String> warnings) {
+            Matching matching, Contrasts contrasts, Map<String, Double> quantities, List<String> warnings) {
         List<String> covariates = data.layout().covariateNames();
         for (String omitted : covariates) {
             Matching without = fitter.match(
                     data,
-                    covariates.stream().filter(name -> !name.equals(omitted)).toList());
+                    covariates.stream().filter(name -> !name.equals(omitted)).toList(),
+                    random);
             if (without.problem().isEmpty()) {
                 quantities.put(
                         "gap_without_" + omitted,

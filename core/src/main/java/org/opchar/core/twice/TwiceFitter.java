@@ -43,31 +43,31 @@ record TwiceFitter(TestingTwice.Kind kind, TwiceSettings settings, Question ques
 
     @Override
     public Fit fit(Dataset data, RandomStream random) {
-        return test(data, true);
+        return test(data, random, true);
     }
 
     @Override
     public Fit decide(Dataset data, RandomStream random) {
-        return test(data, false);
+        return test(data, random, false);
     }
 
     @Override
     public Details details(Dataset data, RandomStream random) {
-        return new TwiceDetails(this).of(data);
+        return new TwiceDetails(this, data, random).details();
     }
 
-    private Fit test(Dataset data, boolean whole) {
+    private Fit test(Dataset data, RandomStream random, boolean whole) {
         if (Math.min(
                         data.trial().experimental().patients(),
                         data.trial().control().patients())
                 < 2) {
             return new Fit.Failure("fewer than two patients in a trial arm");
         }
-        Optional<String> unmatched = matching(data).flatMap(Matching::problem);
+        Optional<String> unmatched = matching(data, random).flatMap(Matching::problem);
         if (unmatched.isPresent()) {
             return new Fit.Failure(unmatched.get());
         }
-        Trial trial = trial(data);
+        Trial trial = trial(data, random);
         Contrasts contrasts = trial.contrasts();
         double first = trial.weights().get(0);
         double statistic = largest(trial, contrasts::statistic);
@@ -138,19 +138,20 @@ record TwiceFitter(TestingTwice.Kind kind, TwiceSettings settings, Question ques
         return largest;
     }
 
-    Optional<Matching> matching(Dataset data) {
+    Optional<Matching> matching(Dataset data, RandomStream random) {
         return kind == TestingTwice.Kind.T1 || settings.match() == TwiceSettings.Match.NONE
                 ? Optional.empty()
-                : Optional.of(match(data, data.layout().covariateNames()));
+                : Optional.of(match(data, data.layout().covariateNames(), random));
     }
 
-    Matching match(Dataset data, List<String> covariates) {
-        return data.completeCases().derive(new Matching.Rule(covariates, settings.caliper(), settings.penalty()));
+    Matching match(Dataset data, List<String> covariates, RandomStream random) {
+        return data.completeCases()
+                .derive(new Matching.Rule(covariates, settings.caliper(), settings.penalty(), random));
     }
 
-    Trial trial(Dataset data) {
+    Trial trial(Dataset data, RandomStream random) {
         Groups groups = data.derive(GROUPS);
-        Sample external = matching(data).map(Matching::outcomes).orElse(groups.external());
+        Sample external = matching(data, random).map(Matching::outcomes).orElse(groups.external());
         boolean borrows = kind != TestingTwice.Kind.T1 && external.size() >= 2;
         Direction direction = question.direction();
         Contrasts contrasts = new Contrasts(

@@ -7,6 +7,8 @@ import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
 import org.opchar.core.matching.Balance;
 import org.opchar.core.matching.MahalanobisMatching;
+import org.opchar.core.matching.Matching;
+import org.opchar.core.matching.Ties;
 import org.opchar.core.method.Details;
 import org.opchar.core.method.Fit;
 import org.opchar.core.method.Method;
@@ -25,10 +27,11 @@ public abstract sealed class MatchedControls implements Method<MatchedControls.S
             @Option(SecondStep.CATEGORICAL) List<String> categorical,
             @Option(SecondStep.ADJUST) boolean adjust) {}
 
-    private record Key(List<String> categorical) implements Dataset.Derivation<MahalanobisMatching> {
+    private record Key(List<String> categorical, RandomStream random)
+            implements Dataset.Derivation<MahalanobisMatching> {
         @Override
         public MahalanobisMatching from(Dataset data) {
-            return new MahalanobisMatching(SecondStep.filled(data, categorical));
+            return new MahalanobisMatching(SecondStep.filled(data, categorical), random);
         }
     }
 
@@ -68,6 +71,16 @@ public abstract sealed class MatchedControls implements Method<MatchedControls.S
     }
 
     @Override
+    public String streamName() {
+        return Matching.STREAM;
+    }
+
+    @Override
+    public List<String> unusedOptions() {
+        return step.unusedOptions();
+    }
+
+    @Override
     public Traits traits() {
         return step.traits();
     }
@@ -92,11 +105,11 @@ public abstract sealed class MatchedControls implements Method<MatchedControls.S
 
     @Override
     public Fitter prepare(Settings options, Question question) {
-        Key key = new Key(options.categorical());
+
         return new Fitter() {
             @Override
             public Fit fit(Dataset data, RandomStream random) {
-                MahalanobisMatching matching = data.derive(key);
+                MahalanobisMatching matching = data.derive(new Key(options.categorical(), random));
                 return matching.problem()
                         .<Fit>map(Fit.Failure::new)
                         .orElseGet(() -> step.compare(
@@ -109,9 +122,13 @@ public abstract sealed class MatchedControls implements Method<MatchedControls.S
 
             @Override
             public Details details(Dataset data, RandomStream random) {
-                int[] controls = data.derive(key).controls();
-                return SecondStep.describe(
-                        data, Balance.equalWeights(PatientRows.of(data), controls), controls, "the matched controls");
+                MahalanobisMatching matching = data.derive(new Key(options.categorical(), random));
+                PatientRows rows = PatientRows.of(data);
+                int[] controls = matching.controls();
+                return Ties.describe(matching.tied(), controls.length, rows.inArm(0).length, other -> fit(data, other))
+                        .plus(SecondStep.describe(
+                                data, Balance.equalWeights(rows, controls), controls, "the matched controls"))
+                        .with(SecondStep.used(data, controls));
             }
         };
     }

@@ -13,6 +13,7 @@ import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.matching.Balance;
 import org.opchar.core.method.Details;
 import org.opchar.core.method.Fit;
+import org.opchar.core.method.PatientsUsed;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
 import org.opchar.core.method.Wald;
@@ -73,6 +74,10 @@ public enum SecondStep {
         };
     }
 
+    public List<String> unusedOptions() {
+        return this == LOG_RANK ? List.of("adjust") : List.of();
+    }
+
     /** Why these options do not suit this step or these data, if they do not. */
     public Optional<String> refusal(boolean adjust, List<String> categorical, Layout layout) {
         return this == LOG_RANK && adjust
@@ -113,6 +118,11 @@ public enum SecondStep {
         return data.outcomeKind() == OutcomeKind.TIME_TO_EVENT
                 ? details.with(SurvivalAnalyses.curves(rows, withTreated(rows, controls), name))
                 : details;
+    }
+
+    /** All the treated, and these controls. */
+    public static PatientsUsed used(Dataset data, int[] controls) {
+        return PatientsUsed.of(data, withTreated(PatientRows.of(data), controls));
     }
 
     private static int[] withTreated(PatientRows rows, int[] controls) {

@@ -114,8 +114,11 @@ class AtomFixturesTest {
     }
 
     private static void addPairs(Map<String, Double> values, AtomData patients, Sampling sampling) {
-        Chain chain =
-                new Chain(patients, sampling, Starts.usual(patients, sampling.k()), new Variates(RandomStream.of(3)));
+        Chain chain = new Chain(
+                patients,
+                sampling,
+                Starts.usual(patients, sampling.k(), new Variates(RandomStream.of(2))),
+                new Variates(RandomStream.of(3)));
         double[][] together = new double[patients.size][patients.size];
         for (int iteration = 0; iteration < sampling.iterations(); iteration++) {
             chain.advance(false);

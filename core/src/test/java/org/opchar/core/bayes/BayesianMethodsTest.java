@@ -141,6 +141,7 @@ class BayesianMethodsTest {
                         .prepare()
                         .explain(counts(5, 20, responders, controls, external, 2000), RandomStream.of(1))
                         .warnings())
+                .filteredOn(warning -> warning.contains("far from what its prior predicts"))
                 .hasSize(warned ? 1 : 0);
     }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
+import org.opchar.core.fixtures.Fixtures;
 
 /** The eight methods against values from an independent implementation in R, on simulated data sets. */
 class FixturesTest {
@@ -13,7 +14,9 @@ class FixturesTest {
     @CsvFileSource(resources = "/eight-methods/expected.csv", numLinesToSkip = 1)
     void matchesTheReference(String dataset, String method, String quantity, double value, double tolerance)
             throws IOException {
-        assertThat(Trials.analyse(method, Trials.fixture(dataset)).get(quantity))
+        // The reference cannot share our random numbers, so it spaces the patients whom pss-re takes.
+        String options = method.equals("pss-re") ? "selection=spaced" : "";
+        assertThat(Fixtures.analyse(method, options, Trials.fixture(dataset)).get(quantity))
                 .isCloseTo(value, within(tolerance));
     }
 }

@@ -53,7 +53,9 @@ class PlainPathTest {
         Map<String, Double> expected = Trials.analyse("re", Trials.dataset(taken));
         expected.put(
                 "n_borrowed", taken.stream().skip(1).mapToDouble(List::size).sum());
-        var method = Trials.choose("pss-re", Question.DEFAULT).with("strata", "" + strata);
+        var method = Trials.choose("pss-re", Question.DEFAULT)
+                .with("strata", "" + strata)
+                .with("selection", "spaced");
         Trials.assertAgree("pss-re", Trials.analyse(method, Trials.dataset(rows)), expected, 1e-8);
     }
 }

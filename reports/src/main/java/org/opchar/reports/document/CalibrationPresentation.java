@@ -3,6 +3,7 @@ package org.opchar.reports.document;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,7 @@ import org.opchar.reports.stored.Setting;
 import org.opchar.reports.stored.StoredRow;
 import org.opchar.reports.stored.StoredRun;
 import org.opchar.runner.Measured;
+import org.opchar.scenarios.plan.Variants;
 import org.opchar.scenarios.study.Hypothesis;
 
 /** The results of {@code calibrate}. The stored run has the same replicates at each method's own alpha. */
@@ -39,7 +41,12 @@ final class CalibrationPresentation implements Presentation {
     private final List<Stretch> stretches;
 
     private record MethodSummary(
-            String label, boolean found, boolean holds, String threshold, String worstSetting, List<String> cells) {}
+            Variants.Variant variant,
+            boolean found,
+            boolean holds,
+            String threshold,
+            String worstSetting,
+            List<String> cells) {}
 
     private record Stretch(
             Setting setting, String method, boolean calibrated, String ends, String parameter, double limit) {}
@@ -96,8 +103,9 @@ final class CalibrationPresentation implements Presentation {
     }
 
     private List<Page.Grid> grids(int mostRows) {
-        String mean = nominal.settings().size() > 1 ? "mean " : "";
-        String worst = nominal.settings().size() > 1 ? "worst " : "";
+        boolean several = nominal.byVariant().settings().size() > 1;
+        String mean = several ? "mean " : "";
+        String worst = several ? "worst " : "";
         List<Page.Grid> grids = new ArrayList<>();
         grids.add(new Page.Grid(
                 "Thresholds that hold a type I error of "
@@ -173,32 +181,40 @@ final class CalibrationPresentation implements Presentation {
 
     /** The methods as lines of a study file. */
     private List<String> entries() {
-        Map<String, String> thresholds = methods.stream()
-                .filter(MethodSummary::found)
-                .collect(Collectors.toMap(MethodSummary::label, MethodSummary::threshold, (a, b) -> a));
         return nominal.methods().stream()
-                .filter(method -> thresholds.containsKey(method.label()))
-                .map(method -> "  - {id: " + method.id() + ", alpha: " + thresholds.get(method.label())
-                        + (method.label().equals(method.id()) ? "" : ", label: " + Json.GSON.toJson(method.label()))
-                        + (method.sides() == nominal.question().sides() ? "" : ", sides: " + method.sides())
-                        + method.options().stream()
-                                .map(option -> ", " + option.name() + ": "
-                                        + (option.value().matches("[\\w.|-]+")
-                                                ? option.value()
-                                                : Json.GSON.toJson(option.value())))
-                                .collect(Collectors.joining())
-                        + "}")
+                .flatMap(method -> methods.stream()
+                        .filter(summary ->
+                                summary.found() && summary.variant().label().equals(method.label()))
+                        .map(summary -> entry(method, summary)))
                 .toList();
+    }
+
+    /** An option keeps its formula, so a variant's line says which values it is for. */
+    private String entry(Manifest.MethodFacts method, MethodSummary summary) {
+        return "  - {id: " + method.id() + ", alpha: " + summary.threshold()
+                + (method.label().equals(method.id()) ? "" : ", label: " + Json.GSON.toJson(method.label()))
+                + (method.sides() == nominal.question().sides() ? "" : ", sides: " + method.sides())
+                + method.options().stream()
+                        .map(option -> ", " + option.name() + ": "
+                                + (option.value().matches("[\\w.|-]+")
+                                        ? option.value()
+                                        : Json.GSON.toJson(option.value())))
+                        .collect(Collectors.joining())
+                + "}"
+                + (summary.variant().choice().isEmpty()
+                        ? ""
+                        : "  # only for" + summary.variant().suffix());
     }
 
     private List<String> remarks() {
         List<String> remarks = new ArrayList<>();
         for (MethodSummary method : methods) {
             if (!method.found()) {
-                remarks.add("No threshold holds alpha for " + method.label() + ": even 1e-12 rejects too often.");
+                remarks.add(
+                        "No threshold holds alpha for " + method.variant().name() + ": even 1e-12 rejects too often.");
             } else if (!method.holds()) {
-                remarks.add("On fresh replicates, " + method.label() + " exceeds alpha at " + method.threshold()
-                        + " in " + method.worstSetting() + "; use more replicates.");
+                remarks.add("On fresh replicates, " + method.variant().name() + " exceeds alpha at "
+                        + method.threshold() + " in " + method.worstSetting() + "; use more replicates.");
             }
         }
         if (methods.stream().anyMatch(MethodSummary::holds)) {
@@ -216,14 +232,16 @@ final class CalibrationPresentation implements Presentation {
         String label = row.text("method");
         boolean found = !row.text("threshold").isEmpty();
         Measured nominalType1 = row.measured("nominal_type1_error");
+        Variants variants = nominal.manifest().variants();
+        Variants.Variant variant = variants.at(label, row.point(variants.names()));
         return new MethodSummary(
-                label,
+                variant,
                 found,
                 row.count("holds") == 1,
                 row.text("threshold"),
                 row.text("worst_setting"),
                 List.of(
-                        nominal.shown(label),
+                        nominal.shown(label) + variant.suffix(),
                         found ? row.text("threshold") : "none",
                         found
                                 ? (row.text("threshold_lower").isEmpty() ? "0" : row.text("threshold_lower")) + " to "
@@ -253,19 +271,16 @@ final class CalibrationPresentation implements Presentation {
 
     /** The same run with the calibrated rates as its only results, and the study's alpha as every method's. */
     private static StoredRun atThresholds(StoredRun run, Path folder) {
-        Map<List<String>, Setting> settings = new LinkedHashMap<>();
-        run.settings().forEach(setting -> settings.put(setting.labels(), setting));
+        Map<List<Object>, Setting> settings = new HashMap<>();
+        run.settings().forEach(setting -> settings.put(List.of(setting.scenario(), setting.point()), setting));
         Map<List<String>, Setting> changed = new LinkedHashMap<>();
         StoredRow.forEach(folder.resolve(CalibrationTables.BY_SETTING), row -> {
-            Setting key = new Setting(
-                    row.text("scenario"),
-                    row.point(run.swept()),
-                    run.manifest().idleParameters().getOrDefault(row.text("scenario"), List.of()),
-                    new EnumMap<>(Hypothesis.class));
-            Setting setting = changed.computeIfAbsent(key.labels(), labels -> key);
+            Setting known = Optional.ofNullable(settings.get(List.of(row.text("scenario"), row.point(run.swept()))))
+                    .orElseThrow(() -> new InputException("results.csv has no such cell"));
+            Setting setting =
+                    changed.computeIfAbsent(known.labels(), labels -> known.withRows(new EnumMap<>(Hypothesis.class)));
             for (Hypothesis hypothesis : run.hypotheses()) {
-                MethodRow old = Optional.ofNullable(settings.get(key.labels()))
-                        .flatMap(known -> known.row(hypothesis, row.text("method")))
+                MethodRow old = known.row(hypothesis, row.text("method"))
                         .orElseThrow(() -> new InputException("results.csv has no such cell"));
                 Measured rate = row.measured(hypothesis == Hypothesis.H0 ? "type1_error" : "power");
                 setting.rows()

@@ -19,6 +19,8 @@ public final class ConsoleReport {
     static final String STAR =
             "* above alpha beyond Monte Carlo error (exact one-sided test at " + Measured.FALSE_MARK + " in each cell)";
 
+    private static final int MOST_NAMED = 5;
+
     private final StoredRun run;
     private final StringBuilder text = new StringBuilder();
 
@@ -76,6 +78,14 @@ public final class ConsoleReport {
         text.append(TextTable.of(headers, table.build()).render());
         if (marked) {
             line(star(run));
+        }
+        List<String> misnamed = run.settings().stream()
+                .filter(setting -> marked && !setting.counts(metric))
+                .map(Setting::describe)
+                .toList();
+        if (!misnamed.isEmpty()) {
+            line("Not type I errors, as H0 has a true effect: "
+                    + String.join("; ", Words.atMost(MOST_NAMED, misnamed, "")));
         }
     }
 

@@ -26,6 +26,11 @@ import org.opchar.scenarios.study.Hypothesis;
 public record Findings(StoredRun run) {
     static final double NOTABLE_FALLBACKS = 0.01;
 
+    /** Each value of a swept option makes a method of its own. */
+    public static Findings of(StoredRun run) {
+        return new Findings(run.byVariant());
+    }
+
     /** Whether a method held the study's alpha in all the run's settings. */
     enum Standing {
         /** No setting is above alpha beyond Monte Carlo error. */
@@ -42,13 +47,19 @@ public record Findings(StoredRun run) {
             sentences.add("The study tests no null hypothesis, so it says nothing about type I error.");
             return sentences;
         }
-        String everywhere = run.settings().size() == 1
+        int nulls = run.counting(Metric.TYPE1_ERROR).size();
+        if (nulls == 0) {
+            sentences.add("Every setting has a true effect under H0, so the study says nothing about type I error.");
+            return sentences;
+        }
+        String everywhere = nulls == 1
                 ? ""
                 : run.isComplete()
-                        ? " in all " + Names.count(run.settings().size(), "setting")
+                        ? " in all " + Names.count(nulls, "setting")
                         : " in all the settings that they ran in";
-        Map<Standing, List<MethodFacts>> groups =
-                run.methodsWith(Metric.TYPE1_ERROR).stream().collect(Collectors.groupingBy(this::standing));
+        Map<Standing, List<MethodFacts>> groups = run.methods().stream()
+                .filter(method -> run.worst(Metric.TYPE1_ERROR, method.label()).isPresent())
+                .collect(Collectors.groupingBy(this::standing));
         List<MethodFacts> held = groups.getOrDefault(Standing.HELD, List.of());
         List<MethodFacts> doubtful = groups.getOrDefault(Standing.DOUBTFUL, List.of());
         List<MethodFacts> exceeded = groups.getOrDefault(Standing.EXCEEDED, List.of());
@@ -92,7 +103,7 @@ public record Findings(StoredRun run) {
 
     /** The most powerful method among those that did not exceed the study's alpha, and what more power would cost. */
     List<String> conclusions() {
-        if (!run.has(Metric.TYPE1_ERROR) || !run.has(Metric.POWER)) {
+        if (!run.hasBothRates()) {
             return List.of("Choosing a method needs both type I error and power, and this study does not give both.");
         }
         if (!run.isComplete()) {
@@ -105,7 +116,7 @@ public record Findings(StoredRun run) {
         Optional<MethodFacts> safe = ranked.stream()
                 .filter(method -> standing(method) != Standing.EXCEEDED && !method.invalid())
                 .findFirst();
-        String power = run.powered().size() == 1 ? "power" : "mean power";
+        String power = run.counting(Metric.POWER).size() == 1 ? "power" : "mean power";
         List<String> sentences = new ArrayList<>();
         sentences.add(
                 safe.map(method -> "Among the methods not shown to exceed the study's alpha, " + name(method)
@@ -133,7 +144,7 @@ public record Findings(StoredRun run) {
 
     /** Bonferroni's bound holds however the settings depend on each other. Those with identical results are one test. */
     private Standing standing(MethodFacts method) {
-        List<MethodRow> rows = run.settings().stream()
+        List<MethodRow> rows = run.counting(Metric.TYPE1_ERROR).stream()
                 .flatMap(setting -> setting.row(Hypothesis.H0, method.label()).stream())
                 .toList();
         double chance =
@@ -158,10 +169,19 @@ public record Findings(StoredRun run) {
             sentences.add("A method used its fallback in up to " + Words.percent(run.mostFellBack())
                     + " of a setting's trials, so its results there are partly the fallback's. See Failures.");
         }
-        int idle = run.settings().size() - run.powered().size();
+        int falseNulls =
+                run.settings().size() - run.counting(Metric.TYPE1_ERROR).size();
+        if (falseNulls > 0 && falseNulls < run.settings().size()) {
+            sentences.add("The statements on type I error leave out " + Names.count(falseNulls, "setting")
+                    + " in which H0 has a true effect.");
+        }
+        int idle = run.settings().size() - run.counting(Metric.POWER).size();
         if (idle > 0) {
-            sentences.add("The statements on power leave out " + Names.count(idle, "setting")
-                    + " in which H1 has no true benefit.");
+            sentences.add(
+                    idle == run.settings().size()
+                            ? "No setting has a true benefit under H1, so the study says nothing about power."
+                            : "The statements on power leave out " + Names.count(idle, "setting")
+                                    + " in which H1 has no true benefit.");
         }
         return sentences;
     }
@@ -180,23 +200,24 @@ public record Findings(StoredRun run) {
     }
 
     private String highestError(MethodFacts method) {
-        return Rounding.value(run.worst(Metric.TYPE1_ERROR, method.label()).get(Metric.TYPE1_ERROR, method.label()));
+        return Rounding.value(
+                run.worst(Metric.TYPE1_ERROR, method.label()).orElseThrow().get(Metric.TYPE1_ERROR, method.label()));
     }
 
     /** Names only the swept parameters that the method's results there depend on. */
     private String worst(Metric metric, MethodFacts method, String noun, String extreme) {
-        if (!run.methodsWith(metric).contains(method)) {
+        Setting worst = run.worst(metric, method.label()).orElse(null);
+        if (worst == null) {
             return "";
         }
-        Setting worst = run.worst(metric, method.label());
         Function<Setting, Optional<Map<String, Measured>>> results =
                 setting -> setting.row(metric.hypothesis(), method.label()).map(MethodRow::measures);
-        List<Setting> same = run.settings().stream()
+        List<Setting> same = run.counting(metric).stream()
                 .filter(setting -> setting.scenario().equals(worst.scenario())
                         && results.apply(setting).equals(results.apply(worst)))
                 .toList();
         String value = Rounding.value(worst.get(metric, method.label()));
-        if (same.size() == run.settings().size()) {
+        if (same.size() == run.counting(metric).size()) {
             return " Its " + noun + " was " + value + (same.size() > 1 ? " throughout." : ".");
         }
         String point = run.swept().stream()
@@ -220,7 +241,7 @@ public record Findings(StoredRun run) {
                     ? " It is the benchmark, although it borrows."
                     : " It is the no-borrowing benchmark.";
         }
-        var gains = run.powered().stream()
+        var gains = run.counting(Metric.POWER).stream()
                 .mapToDouble(setting -> 100 * (power(setting, method) - power(setting, benchmark)))
                 .filter(Double::isFinite)
                 .summaryStatistics();
@@ -240,7 +261,7 @@ public record Findings(StoredRun run) {
     }
 
     private String target(MethodFacts method) {
-        List<Setting> powered = run.powered();
+        List<Setting> powered = run.counting(Metric.POWER);
         long reached = powered.stream()
                 .filter(setting -> power(setting, method) >= run.targetPower())
                 .count();
@@ -251,7 +272,7 @@ public record Findings(StoredRun run) {
     }
 
     private double meanPower(MethodFacts method) {
-        return run.powered().stream()
+        return run.counting(Metric.POWER).stream()
                 .mapToDouble(setting -> power(setting, method))
                 .average()
                 .orElseThrow();

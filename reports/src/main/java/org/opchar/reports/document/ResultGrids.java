@@ -146,7 +146,7 @@ record ResultGrids(StoredRun run) {
             return all;
         }
         Set<List<String>> chosen = new HashSet<>();
-        methods.forEach(method -> chosen.add(run.worst(metric, method.label()).labels()));
+        methods.forEach(method -> run.worst(metric, method.label()).ifPresent(worst -> chosen.add(worst.labels())));
         IntStream.rangeClosed(0, MOST_ROWS / 3)
                 .forEach(i -> chosen.add(
                         all.get((all.size() - 1) * i / (MOST_ROWS / 3)).labels()));

@@ -34,7 +34,7 @@ public final class RunPage {
     private RunPage(StoredRun run) {
         this.run = run;
         manifest = run.manifest();
-        findings = new Findings(run);
+        findings = Findings.of(run);
     }
 
     public static Page of(StoredRun run, Gallery gallery) {
@@ -83,7 +83,7 @@ public final class RunPage {
                                 + Words.and(run.hypotheses().stream()
                                         .map(Enum::name)
                                         .toList())
-                                + ". A setting is one scenario at one choice of any swept parameters. Rejections under H0 are type I errors, and under H1 they are power."));
+                                + ". A setting is one scenario at one choice of any swept parameters. Rejections under H0 are type I errors if there is no effect, and under H1 they are power if there is a benefit."));
         return parts;
     }
 

@@ -27,6 +27,7 @@ import org.opchar.reports.stored.StoredRow;
 import org.opchar.reports.stored.StoredRun;
 import org.opchar.reports.stored.StoredSize;
 import org.opchar.runner.search.Size;
+import org.opchar.scenarios.plan.Variants;
 
 /** The results of {@code size}. The stored run is that of its curves. */
 final class SizePresentation implements Presentation {
@@ -177,7 +178,11 @@ final class SizePresentation implements Presentation {
                         && !Double.isNaN(size.spread().stable()))) {
             lines.add("Power is saw-toothed: it dips below the target again before the value under 'stable from'.");
         }
-        String benchmark = sizes.get(0).benchmark();
+        String benchmark = sizes.stream()
+                .map(StoredSize::benchmark)
+                .filter(label -> !label.isEmpty())
+                .distinct()
+                .collect(Collectors.joining(" or "));
         if (sizes.stream().anyMatch(size -> !Double.isNaN(size.trial().patients()))) {
             lines.add(
                     benchmark.isEmpty()
@@ -206,12 +211,12 @@ final class SizePresentation implements Presentation {
                 own.stream()
                         .limit(1)
                         .filter(size -> !size.note().isEmpty())
-                        .forEach(size -> notes.add(method + ": " + size.note()));
+                        .forEach(size -> notes.add(method.name() + ": " + size.note()));
             } else {
                 own.stream()
                         .filter(size -> !size.note().isEmpty())
-                        .forEach(size ->
-                                notes.add(method + " in " + size.setting().describe() + ": " + size.note()));
+                        .forEach(size -> notes.add(
+                                method.label() + " in " + size.setting().describe() + ": " + size.note()));
             }
         });
         return Words.atMost(MOST_NOTES, notes, ", in sizes.csv");
@@ -221,7 +226,15 @@ final class SizePresentation implements Presentation {
         List<String> sentences = new ArrayList<>();
         run.manifest().warnings().forEach(warning -> sentences.add("Warning: " + warning + "."));
         sentences.add(aim() + " was sought for " + Names.count(grouped().size(), "method") + " in "
-                + Names.count(sizes.size() / grouped().size(), "setting") + ".");
+                + Names.count(
+                        sizes.stream()
+                                .map(size -> size.setting()
+                                        .without(run.manifest().variants().names())
+                                        .labels())
+                                .distinct()
+                                .count(),
+                        "setting")
+                + ".");
         if (!request.flag("--max-type1").isEmpty()) {
             sentences.add("A method is ruled out if its type I error is above " + request.flag("--max-type1")
                     + " beyond Monte Carlo error in any setting.");
@@ -237,7 +250,7 @@ final class SizePresentation implements Presentation {
                     .findFirst();
             long without =
                     own.stream().filter(size -> !size.status().hasAnswer()).count();
-            String saved = method.equals(own.get(0).benchmark()) ? "" : range(own, StoredSize::patientsSaved);
+            String saved = method.label().equals(own.get(0).benchmark()) ? "" : range(own, StoredSize::patientsSaved);
             String type1 = own.stream()
                     .filter(size -> !Double.isNaN(size.trial().type1().value()))
                     .max(Comparator.comparingDouble(size -> size.trial().type1().value()))
@@ -246,7 +259,7 @@ final class SizePresentation implements Presentation {
                             + (size.type1().contains("*") ? ", which is above alpha." : "."))
                     .orElse("");
             sentences.put(
-                    run.shown(method),
+                    run.shown(method.label()) + method.suffix(),
                     ruledOut.map(size -> "It is ruled out: " + size.note() + ".")
                             .orElse(
                                     without == own.size()
@@ -262,9 +275,14 @@ final class SizePresentation implements Presentation {
         return sentences;
     }
 
-    private Map<String, List<StoredSize>> grouped() {
+    private Map<Variants.Variant, List<StoredSize>> grouped() {
         return sizes.stream()
-                .collect(Collectors.groupingBy(StoredSize::method, LinkedHashMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(
+                        size -> run.manifest()
+                                .variants()
+                                .at(size.method(), size.setting().point()),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
     }
 
     private static String range(List<StoredSize> sizes, ToDoubleFunction<StoredSize> value) {

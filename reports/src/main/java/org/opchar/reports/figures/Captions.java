@@ -34,7 +34,7 @@ record Captions(StoredRun run) {
                 + (run.settings().size() == 1
                         ? ""
                         : " Type I error is the highest over "
-                                + Names.count(run.settings().size(), "setting")
+                                + Names.count(run.counting(Metric.TYPE1_ERROR).size(), "setting")
                                 + ", and power the mean over those with a true benefit"
                                 + (run.isExact() ? "." : "; the mean's interval is conservative."))
                 + bars(List.of(Metric.TYPE1_ERROR, Metric.POWER));

@@ -21,6 +21,9 @@ public final class FigureChoice {
     private static final int MOST_PANELS = 4 * PANELS_PER_FIGURE;
     private static final int MOST_MULTIPLES = 6;
 
+    /** Of variants in the trade-off, where each has its name. */
+    private static final int MOST_POINTS = 40;
+
     private final StoredRun run;
     private final List<Figure> figures = new ArrayList<>();
 
@@ -39,18 +42,21 @@ public final class FigureChoice {
                 .forEach(own -> byShape.computeIfAbsent(varying(run, own), key -> new ArrayList<>())
                         .addAll(own));
         byShape.forEach(choice::add);
-        if (run.has(Metric.TYPE1_ERROR) && run.has(Metric.POWER) && run.isComplete()) {
+        StoredRun apart = run.byVariant();
+        if (apart.hasBothRates()
+                && apart.isComplete()
+                && apart.methods().size() <= Math.max(MOST_POINTS, run.methods().size())) {
             choice.add(
                     "trade-off",
                     "Power against worst type I error",
-                    choice.captions.tradeOff(),
+                    new Captions(apart).tradeOff(),
                     run.settings(),
                     // Among many points a name may stand far from its own, so the markers get a key too.
-                    Look.of(run.methods()).stream()
-                            .filter(look -> run.methods().size() > 8)
+                    Look.of(apart.methods()).stream()
+                            .filter(look -> apart.methods().size() > 8)
                             .map(Look::legendEntry)
                             .toList(),
-                    List.of(TradeOff.panel(run)),
+                    List.of(TradeOff.panel(apart)),
                     1);
         }
         return choice.figures;
@@ -163,10 +169,18 @@ public final class FigureChoice {
         return panels == 4 || panelsPerMetric == 2 ? 2 : 3;
     }
 
-    private void heatMaps(Metric metric, List<String> varying, List<Setting> settings) {
-        HeatMaps maps = new HeatMaps(run, metric, varying.get(0), varying.get(1), settings);
-        List<String> scenarios = List.copyOf(group(settings, Setting::scenario).keySet());
+    /** An option that is on neither axis gets a panel for each value, as a square's worst case must not range over it. */
+    private void heatMaps(Metric metric, List<String> varying, List<Setting> all) {
+        List<String> scenarios = List.copyOf(group(all, Setting::scenario).keySet());
         List<String> hidden = new ArrayList<>(varying.subList(2, varying.size()));
+        StoredRun apart = run.byVariant(hidden);
+        hidden.retainAll(apart.swept());
+        List<Setting> settings = apart.swept().equals(run.swept())
+                ? all
+                : apart.settings().stream()
+                        .filter(setting -> scenarios.contains(setting.scenario()))
+                        .toList();
+        HeatMaps maps = new HeatMaps(apart, metric, varying.get(0), varying.get(1), settings);
         if (scenarios.size() > 1) {
             hidden.add(Names.count(scenarios.size(), "scenario"));
         }
@@ -178,7 +192,7 @@ public final class FigureChoice {
                 captions.heatMap(metric, hidden, settings),
                 settings,
                 List.of(maps.key()),
-                run.methodsWith(metric).stream().map(maps::panel).toList(),
+                apart.methodsWith(metric).stream().map(maps::panel).toList(),
                 3);
     }
 
@@ -217,12 +231,10 @@ public final class FigureChoice {
         List<String> elsewhere = run.swept().stream()
                 .filter(name -> count(settings, name) == 1 && count(run.settings(), name) > 1)
                 .toList();
-        return group(settings, setting -> {
-            Map<String, Double> others = new LinkedHashMap<>(setting.point());
-            others.remove(parameter);
-            elsewhere.forEach(others::remove);
-            return new Setting(setting.scenario(), others, setting.idle(), Map.of()).describe();
-        });
+        return group(
+                settings,
+                setting ->
+                        setting.without(elsewhere).without(List.of(parameter)).describe());
     }
 
     private static Map<String, List<Setting>> group(List<Setting> settings, Function<Setting, String> key) {

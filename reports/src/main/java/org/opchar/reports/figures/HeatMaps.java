@@ -5,6 +5,7 @@ import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.stored.Manifest;
@@ -88,12 +89,14 @@ final class HeatMaps {
 
     /** Neighbours of one shade are drawn as one rectangle, which keeps a large grid's SVG small. */
     private void squares(Graphics2D g, String method, Rectangle2D area) {
+        Comparator<Setting> order = Comparator.comparing((Setting setting) -> !Double.isNaN(value(setting, method)))
+                .thenComparing(setting -> setting.counts(metric))
+                .thenComparingDouble(setting -> metric.badness(value(setting, method)));
         Setting[][] worst = new Setting[rows.size()][columns.size()];
         for (Setting setting : settings) {
             int i = Collections.binarySearch(rows, setting.point().get(up));
             int j = Collections.binarySearch(columns, setting.point().get(across));
-            if (worst[i][j] == null
-                    || metric.badness(value(setting, method)) > metric.badness(value(worst[i][j], method))) {
+            if (worst[i][j] == null || order.compare(setting, worst[i][j]) > 0) {
                 worst[i][j] = setting;
             }
         }

@@ -31,12 +31,13 @@ final class TradeOff {
     private final Rectangle2D area;
 
     private TradeOff(StoredRun run) {
-        List<String> tested = run.methodsWith(Metric.TYPE1_ERROR).stream()
+        List<String> tested = run.methods().stream()
                 .map(Manifest.MethodFacts::label)
+                .filter(label -> run.worst(Metric.TYPE1_ERROR, label).isPresent())
                 .toList();
         for (Look look : Look.of(run.methods())) {
             if (tested.contains(look.label())) {
-                List<Measured> powers = run.powered().stream()
+                List<Measured> powers = run.counting(Metric.POWER).stream()
                         .map(setting -> setting.get(Metric.POWER, look.label()))
                         .toList();
                 // Cells may share random numbers, and the mean of their errors bounds the error of their mean even
@@ -47,6 +48,7 @@ final class TradeOff {
                                 Interval.of(
                                         Metric.TYPE1_ERROR,
                                         run.worst(Metric.TYPE1_ERROR, look.label())
+                                                .orElseThrow()
                                                 .get(Metric.TYPE1_ERROR, look.label())),
                                 Interval.around(mean(powers, Measured::value), mean(powers, Measured::mcse))));
             }

@@ -17,6 +17,7 @@ import org.opchar.core.text.InputException;
 import org.opchar.reports.DerivedFiles;
 import org.opchar.reports.Destination;
 import org.opchar.reports.Draft;
+import org.opchar.reports.Extras;
 import org.opchar.reports.FolderLock;
 import org.opchar.reports.Occupant;
 import org.opchar.reports.Requests;
@@ -58,9 +59,9 @@ public record Reproduction(Paper paper, Map<String, Plan> plans, Selection selec
         return paper.part(part).calibrated();
     }
 
-    /** Whether a part keeps its replicates. A calibrated one cannot. */
-    public boolean keeps(String part, boolean asked) {
-        return paper.part(part).keepsReplicates() || (asked && !isCalibrated(part));
+    /** What a part keeps, if its replicates were {@code asked} for or not. A calibrated one cannot keep them. */
+    public Extras keeps(String part, boolean asked) {
+        return new Extras(paper.part(part).keepsReplicates() || (asked && !isCalibrated(part)), false);
     }
 
     public Request request(String part) {

@@ -1,12 +1,13 @@
 package org.opchar.reports.planning;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.opchar.core.analysis.Analysis;
@@ -19,7 +20,7 @@ import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.study.OutputColumns;
 import tech.tablesaw.api.Table;
 
-/** The tables of {@code calibrate}: one row per method, one per setting and method, and the ranges of drift. */
+/** The tables of {@code calibrate}: one row per method or variant of one, one per setting and method, and the ranges of drift. */
 public final class CalibrationTables {
     public static final String BY_METHOD = "calibration.csv";
     public static final String BY_SETTING = "calibrated.csv";
@@ -61,11 +62,13 @@ public final class CalibrationTables {
     private final Plan plan;
     private final Optional<DriftRanges> ranges;
     private final List<String> settingColumns;
+    private final List<String> methodColumns;
 
     /** Refuses swept parameters that are named like its columns. */
     public CalibrationTables(Plan plan, Optional<DriftRanges> ranges) {
         this.plan = plan;
         this.ranges = ranges;
+        methodColumns = OutputColumns.withSwept(METHOD_COLUMNS, plan.variants().names());
         settingColumns = OutputColumns.withSwept(SETTING_COLUMNS, plan.study().swept());
     }
 
@@ -80,12 +83,14 @@ public final class CalibrationTables {
     }
 
     private Table byMethod(Calibration calibration, List<Readings> readings) {
-        TableBuilder table = new TableBuilder(METHOD_COLUMNS);
+        TableBuilder table = new TableBuilder(methodColumns);
         readings.stream()
-                .collect(Collectors.groupingBy(Readings::method, TreeMap::new, Collectors.toList()))
-                .forEach((method, own) -> {
-                    Analysis analysis = plan.analyses().get(method);
-                    Threshold threshold = calibration.thresholds().get(method);
+                .sorted(Comparator.comparingInt(Readings::method))
+                .collect(Collectors.groupingBy(Readings::variant, LinkedHashMap::new, Collectors.toList()))
+                .forEach((variant, own) -> {
+                    Analysis analysis = plan.analyses().get(own.get(0).method());
+                    Threshold threshold =
+                            requireNonNull(calibration.thresholds().get(variant));
                     Readings worst = worst(own, Readings::calibrated);
                     Measured type1 = worst.calibrated().type1();
                     Measured nominalType1 =
@@ -93,25 +98,29 @@ public final class CalibrationTables {
                     Measured power = meanPower(own, Readings::calibrated);
                     Measured nominalPower = meanPower(own, Readings::nominal);
                     boolean found = !Double.isNaN(threshold.value());
-                    table.add(List.of(
-                            analysis.label(),
-                            threshold.value(),
-                            threshold.lower(),
-                            threshold.upper(),
-                            plan.study().question().alpha(),
-                            analysis.question().sides(),
-                            type1.value(),
-                            type1.mcse(),
-                            found ? new Setting(worst.scenario(), worst.point(), Map.of()).describe() : "",
-                            calibration.holds(method) ? 1 : 0,
-                            power.value(),
-                            power.mcse(),
-                            analysis.question().alpha(),
-                            nominalType1.value(),
-                            nominalType1.mcse(),
-                            nominalPower.value(),
-                            nominalPower.mcse(),
-                            plan.replicates()));
+                    table.add(
+                            List.of(
+                                    analysis.label(),
+                                    threshold.value(),
+                                    threshold.lower(),
+                                    threshold.upper(),
+                                    plan.study().question().alpha(),
+                                    analysis.question().sides(),
+                                    type1.value(),
+                                    type1.mcse(),
+                                    found ? new Setting(worst.scenario(), worst.point(), Map.of()).describe() : "",
+                                    calibration.holds(variant) ? 1 : 0,
+                                    power.value(),
+                                    power.mcse(),
+                                    analysis.question().alpha(),
+                                    nominalType1.value(),
+                                    nominalType1.mcse(),
+                                    nominalPower.value(),
+                                    nominalPower.mcse(),
+                                    plan.replicates()),
+                            calibration.variants().names().stream()
+                                    .map(name -> variant.choice().getOrDefault(name, Double.NaN))
+                                    .toArray());
                 });
         return table.build();
     }
@@ -125,7 +134,8 @@ public final class CalibrationTables {
                     List.of(
                             each.scenario(),
                             analysis.label(),
-                            calibration.thresholds().get(each.method()).value(),
+                            requireNonNull(calibration.thresholds().get(each.variant()))
+                                    .value(),
                             rate.type1().value(),
                             rate.type1().mcse(),
                             rate.power().value(),
@@ -143,7 +153,8 @@ public final class CalibrationTables {
     private static Readings worst(List<Readings> readings, Function<Readings, Calibration.Rate> rate) {
         return Collections.max(
                 readings,
-                Comparator.comparingDouble(each -> rate.apply(each).type1().value()));
+                Comparator.comparing(Readings::trueNull)
+                        .thenComparingDouble(each -> rate.apply(each).type1().value()));
     }
 
     /** Over the settings with a true benefit. The mean of their MCSEs bounds the mean's, however they depend on each other. */

@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.numerics.Normal;
@@ -24,6 +23,7 @@ import org.opchar.reports.format.TableBuilder;
 import org.opchar.runner.search.Calibration;
 import org.opchar.scenarios.plan.Cell;
 import org.opchar.scenarios.plan.Plan;
+import org.opchar.scenarios.plan.Variants;
 import org.opchar.scenarios.study.Hypothesis;
 import org.opchar.scenarios.study.OutputColumns;
 import tech.tablesaw.api.Table;
@@ -134,9 +134,8 @@ public final class DriftRanges {
     Table table(Calibration calibration, List<Readings> readings) {
         TableBuilder table = new TableBuilder(columns);
         double alpha = plan.study().question().alpha();
-        Set<Integer> holding = IntStream.range(0, plan.analyses().size())
+        Set<Variants.Variant> holding = calibration.thresholds().keySet().stream()
                 .filter(calibration::holds)
-                .boxed()
                 .collect(Collectors.toSet());
         readings.stream()
                 .filter(each -> each.method() != plan.benchmark())
@@ -158,7 +157,7 @@ public final class DriftRanges {
                             line,
                             "calibrated",
                             each -> (!each.calibrated().type1().exceeds(limit)
-                                            || (limit >= alpha && holding.contains(each.method())))
+                                            || (limit >= alpha && holding.contains(each.variant())))
                                     && gains(each.calibrated()));
                 });
         return table.build();

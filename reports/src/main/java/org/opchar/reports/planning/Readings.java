@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.opchar.core.method.Question;
 import org.opchar.core.text.Keywords;
 import org.opchar.runner.Measured;
@@ -13,6 +14,8 @@ import org.opchar.runner.Results;
 import org.opchar.runner.search.Calibration;
 import org.opchar.scenarios.plan.Cell;
 import org.opchar.scenarios.plan.Plan;
+import org.opchar.scenarios.plan.TrueEffects;
+import org.opchar.scenarios.plan.Variants;
 import org.opchar.scenarios.study.Hypothesis;
 import org.opchar.scenarios.study.Measure;
 
@@ -21,8 +24,10 @@ record Readings(
         String scenario,
         Map<String, Double> point,
         int method,
+        Variants.Variant variant,
         Calibration.Rate nominal,
         Calibration.Rate calibrated,
+        boolean trueNull,
         boolean benefit) {
 
     /** For every setting and every method that tests, in the plan's order. */
@@ -33,6 +38,13 @@ record Readings(
                 .filter(result -> result.cell().hypothesis() == Hypothesis.H1)
                 .forEach(result -> alternatives.put(
                         List.of(result.cell().scenario(), result.cell().point()), result));
+        // With no benefit anywhere, a two-sided study has probably left out its direction, which the plan warns of.
+        Question question = plan.study().question();
+        Predicate<Results.CellResult> stated = result -> !plan.effects().lacksBenefit(result.cell(), result.truth());
+        Predicate<Results.CellResult> benefits =
+                question.sides() == 2 && alternatives.values().stream().noneMatch(stated)
+                        ? result -> question.excess(result.truth()) > Question.ROUNDING
+                        : stated;
         List<Readings> all = new ArrayList<>();
         for (Results.CellResult none : calibration.nominal().cells()) {
             Cell cell = none.cell();
@@ -44,7 +56,8 @@ record Readings(
                             calibration,
                             m,
                             none,
-                            Optional.ofNullable(alternatives.get(List.of(cell.scenario(), cell.point())))));
+                            Optional.ofNullable(alternatives.get(List.of(cell.scenario(), cell.point()))),
+                            benefits));
                 }
             }
         }
@@ -52,15 +65,21 @@ record Readings(
     }
 
     private static Readings of(
-            Calibration calibration, int method, Results.CellResult none, Optional<Results.CellResult> alternative) {
+            Calibration calibration,
+            int method,
+            Results.CellResult none,
+            Optional<Results.CellResult> alternative,
+            Predicate<Results.CellResult> benefits) {
         String label = none.cell().analyses().get(method).label();
         Optional<MethodResult> own = alternative.map(result -> result.method(label));
         Optional<Calibration.Rate> power = alternative.map(result -> calibration.rate(result.cell(), method));
-        Question question = calibration.nominal().plan().study().question();
+        TrueEffects effects = calibration.nominal().plan().effects();
+        Variants.Variant variant = calibration.variants().at(label, none.cell().point());
         return new Readings(
                 none.cell().scenario(),
                 none.cell().point(),
                 method,
+                variant,
                 new Calibration.Rate(
                         none.method(label).get(Measure.REJECTION_RATE),
                         own.map(result -> result.get(Measure.REJECTION_RATE)).orElse(Measured.UNKNOWN),
@@ -70,8 +89,7 @@ record Readings(
                         calibration.rate(none.cell(), method).type1(),
                         power.map(Calibration.Rate::power).orElse(Measured.UNKNOWN),
                         power.map(Calibration.Rate::gain).orElse(Measured.UNKNOWN)),
-                alternative
-                        .filter(result -> !(question.excess(result.truth()) <= Question.ROUNDING))
-                        .isPresent());
+                !effects.isFalseNull(none.cell()),
+                alternative.filter(benefits).isPresent());
     }
 }

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.opchar.core.analysis.Analysis;
@@ -13,6 +15,7 @@ import org.opchar.core.text.Keywords;
 import org.opchar.reports.format.TableBuilder;
 import org.opchar.runner.search.Size;
 import org.opchar.scenarios.plan.Plan;
+import org.opchar.scenarios.plan.Variants;
 import org.opchar.scenarios.study.OutputColumns;
 import tech.tablesaw.api.Table;
 
@@ -69,13 +72,16 @@ public final class SizeTable {
     }
 
     public Table of(List<Size> sizes) {
-        String benchmark = benchmark(sizes.stream()
+        Variants variants = plan.variants();
+        Set<Variants.Variant> ruledOut = sizes.stream()
                 .filter(size -> size.status() == Size.Status.RULED_OUT)
-                .map(Size::analysis)
-                .collect(Collectors.toSet()));
+                .map(size -> variants.at(size.analysis().label(), size.point()))
+                .collect(Collectors.toSet());
+        Function<Size, String> benchmark =
+                size -> benchmark(label -> ruledOut.contains(variants.at(label, size.point())));
         Map<List<Object>, Double> unborrowed = new HashMap<>();
         sizes.stream()
-                .filter(size -> size.analysis().label().equals(benchmark))
+                .filter(size -> size.analysis().label().equals(benchmark.apply(size)))
                 .filter(size -> size.status() == Size.Status.REACHED)
                 .forEach(size -> unborrowed.put(
                         List.of(size.scenario(), size.point()), size.trial().patients()));
@@ -104,7 +110,7 @@ public final class SizeTable {
                             size.value(),
                             trial.truth(),
                             patients,
-                            benchmark,
+                            benchmark.apply(size),
                             saved,
                             patients / calendar.accrual() + calendar.followUp(),
                             saved / calendar.accrual(),
@@ -120,9 +126,9 @@ public final class SizeTable {
     }
 
     /** The study's benchmark if it borrows nothing, else the first method that does not; empty if all do or are ruled out. */
-    private String benchmark(Set<Analysis> ruledOut) {
+    private String benchmark(Predicate<String> isRuledOut) {
         return Stream.concat(Stream.of(plan.analyses().get(plan.benchmark())), plan.analyses().stream())
-                .filter(analysis -> !ruledOut.contains(analysis)
+                .filter(analysis -> !isRuledOut.test(analysis.label())
                         && analysis.traits().tests()
                         && !analysis.traits().has(Traits.Trait.BORROWS))
                 .map(Analysis::label)

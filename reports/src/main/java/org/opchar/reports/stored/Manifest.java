@@ -1,5 +1,6 @@
 package org.opchar.reports.stored;
 
+import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
@@ -10,12 +11,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.core.analysis.OptionRecords;
 import org.opchar.core.method.Traits;
 import org.opchar.core.text.InputException;
 import org.opchar.reports.format.Json;
 import org.opchar.reports.format.TextTable;
+import org.opchar.scenarios.plan.Variants;
 import org.opchar.scenarios.source.Checksums;
 import org.opchar.scenarios.source.SourceFile;
 
@@ -28,6 +31,8 @@ import org.opchar.scenarios.source.SourceFile;
  * @param checksums the SHA-256 of each table, by file name
  * @param externalData for each scenario, whether they were redrawn or held fixed
  * @param idleParameters for each scenario, the swept parameters that have one value there and no part in it
+ * @param optionParameters see {@link Variants}
+ * @param misnamedCells those under H0 with an effect, and those under H1 without a benefit; null if release 1.0.0 wrote it
  * @param study with inheritance, defaults and flags applied
  */
 public record Manifest(
@@ -47,6 +52,8 @@ public record Manifest(
         List<DataFile> dataFiles,
         Map<String, List<String>> externalData,
         Map<String, List<String>> idleParameters,
+        Map<String, List<String>> optionParameters,
+        @Nullable List<String> misnamedCells,
         List<String> notes,
         List<String> warnings,
         List<MethodFacts> methods,
@@ -105,10 +112,19 @@ public record Manifest(
                                     name -> name, analysis.method()::meaning, (a, b) -> a, LinkedHashMap::new)));
         }
 
+        MethodFacts with(String newLabel, double newAlpha) {
+            return new MethodFacts(
+                    id, newLabel, summary, source, borrows, invalid, newAlpha, sides, options, quantities);
+        }
+
         /** The label, marked if the test is two-sided or invalid. */
         public String shown() {
             return label + (sides == 2 ? " (two-sided)" : "") + (invalid ? " (invalid)" : "");
         }
+    }
+
+    public Variants variants() {
+        return new Variants(optionParameters);
     }
 
     public boolean isPartial() {
@@ -145,6 +161,10 @@ public record Manifest(
         try {
             JsonObject json = JsonParser.parseString(file.text()).getAsJsonObject();
             requireKnownFormat(json, file);
+            if (!json.has("option_parameters") && !json.has("misnamed_cells")) {
+                json.add("option_parameters", new JsonObject());
+                json.add("misnamed_cells", JsonNull.INSTANCE);
+            }
             return Json.record(json, Manifest.class);
         } catch (InputException e) {
             throw e;

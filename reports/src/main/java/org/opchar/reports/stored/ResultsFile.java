@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.opchar.core.text.InputException;
 import org.opchar.runner.Measured;
@@ -58,6 +59,7 @@ public final class ResultsFile {
                                 row.text("scenario"),
                                 row.point(swept),
                                 idle.getOrDefault(row.text("scenario"), List.of()),
+                                Set.of(),
                                 new EnumMap<>(Hypothesis.class)))
                 .rows()
                 .computeIfAbsent(row.hypothesis(), key -> new LinkedHashMap<>())

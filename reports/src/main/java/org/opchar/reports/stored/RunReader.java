@@ -4,20 +4,29 @@ import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.opchar.core.method.Direction;
 import org.opchar.core.method.Question;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
+import org.opchar.scenarios.plan.Cell;
+import org.opchar.scenarios.study.Hypothesis;
 
 /** Reads a run's folder, and refuses one that is cut short or damaged. */
 final class RunReader {
+    /** The share of a margin by which a null that is placed by hand may miss it. */
+    private static final double NEAR_A_MARGIN = 0.025;
+
     private final Path folder;
+    private final Set<String> misnamedCells;
     private final Manifest manifest;
     private final Question question;
     private final ResultsFile results;
@@ -27,6 +36,7 @@ final class RunReader {
 
         this.folder = folder;
         manifest = Manifest.read(folder);
+        misnamedCells = new HashSet<>(Objects.requireNonNullElse(manifest.misnamedCells(), List.of()));
         question = fromStudy(study -> new Question(
                 study.get("alpha").getAsDouble(),
                 study.get("sides").getAsInt(),
@@ -68,8 +78,31 @@ final class RunReader {
                 manifest.methods(),
                 study.get("benchmark").getAsString(),
                 results.swept(),
-                results.settings(),
+                results.settings().stream()
+                        .map(setting -> setting.withMisnamed(misnamed(setting)))
+                        .toList(),
                 problems));
+    }
+
+    private Set<Hypothesis> misnamed(Setting setting) {
+        return setting.rows().keySet().stream()
+                .filter(hypothesis -> manifest.misnamedCells() == null
+                        ? seemsMisnamed(setting, hypothesis)
+                        : misnamedCells.contains(Cell.describe(setting.scenario(), hypothesis, setting.point())))
+                .collect(Collectors.toSet());
+    }
+
+    /** Release 1.0.0 kept no list. It warned of a scenario's false nulls, and its rows have the truths that it knew. */
+    private boolean seemsMisnamed(Setting setting, Hypothesis hypothesis) {
+        DoubleStream truths = setting.rows().getOrDefault(hypothesis, Map.of()).values().stream()
+                .mapToDouble(MethodRow::truth);
+        return hypothesis == Hypothesis.H1
+                ? truths.anyMatch(truth -> question.withSides(1).excess(truth) <= Question.ROUNDING)
+                : truths.anyMatch(
+                                truth -> question.excess(truth) > Question.ROUNDING + NEAR_A_MARGIN * question.margin())
+                        && manifest.warnings().stream()
+                                .anyMatch(warning -> warning.startsWith("scenario " + setting.scenario() + ", H0")
+                                        && warning.endsWith("are not type I errors"));
     }
 
     private <T> T fromStudy(Function<JsonObject, T> reader) {

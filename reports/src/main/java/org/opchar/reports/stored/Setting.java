@@ -1,10 +1,12 @@
 package org.opchar.reports.stored;
 
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -17,11 +19,37 @@ import org.opchar.scenarios.study.Hypothesis;
  * One scenario at one sweep point, with its rows by hypothesis and method label.
  *
  * @param idle the parameters of the point that only other scenarios use, which readers are not shown
+ * @param misnamed H0 if there is an effect under it, and H1 if there is no benefit
  */
 public record Setting(
-        String scenario, Map<String, Double> point, List<String> idle, Map<Hypothesis, Map<String, MethodRow>> rows) {
+        String scenario,
+        Map<String, Double> point,
+        List<String> idle,
+        Set<Hypothesis> misnamed,
+        Map<Hypothesis, Map<String, MethodRow>> rows) {
     public Setting(String scenario, Map<String, Double> point, Map<Hypothesis, Map<String, MethodRow>> rows) {
-        this(scenario, point, List.of(), rows);
+        this(scenario, point, List.of(), Set.of(), rows);
+    }
+
+    public Setting withRows(Map<Hypothesis, Map<String, MethodRow>> others) {
+        return new Setting(scenario, point, idle, misnamed, others);
+    }
+
+    Setting withMisnamed(Set<Hypothesis> hypotheses) {
+        return new Setting(scenario, point, idle, hypotheses, rows);
+    }
+
+    /** The same, as if these parameters were not swept. */
+    public Setting without(Collection<String> parameters) {
+        Map<String, Double> others = new LinkedHashMap<>(point);
+        others.keySet().removeAll(parameters);
+        return new Setting(scenario, others, idle, misnamed, rows);
+    }
+
+    /** False for a type I error where the null hypothesis is false, and for power where there is no benefit. */
+    public boolean counts(Metric metric) {
+        return !((metric.equals(Metric.TYPE1_ERROR) || metric.equals(Metric.POWER))
+                && misnamed.contains(metric.hypothesis()));
     }
 
     public Optional<MethodRow> row(Hypothesis hypothesis, String method) {
@@ -34,7 +62,7 @@ public record Setting(
         rows.forEach((hypothesis, cell) -> kept.computeIfAbsent(hypothesis, key -> new LinkedHashMap<>(cell))
                 .keySet()
                 .removeIf(wanted.negate()));
-        return new Setting(scenario, point, idle, kept);
+        return withRows(kept);
     }
 
     public boolean ran(String method) {
@@ -57,6 +85,7 @@ public record Setting(
     /** Whether the metric is a type I error that lies above alpha beyond Monte Carlo error. */
     public boolean isMarked(Metric metric, String method) {
         return metric.equals(Metric.TYPE1_ERROR)
+                && counts(metric)
                 && row(Hypothesis.H0, method)
                         .filter(row -> row.chanceAtAlpha() <= Measured.FALSE_MARK)
                         .isPresent();

@@ -16,6 +16,7 @@ import java.util.function.Function;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Csv;
@@ -115,7 +116,7 @@ public final class StoredRow {
 
     public String text(String column) {
         if (!cells.isMapped(column)) {
-            throw new InputException("it has no column '" + column + "'");
+            throw new InputException("it has no column " + Excerpt.quoted(column));
         }
         return Csv.original(cells.get(column));
     }
@@ -129,7 +130,7 @@ public final class StoredRow {
         String cell = text(column);
         return cell.isEmpty()
                 ? Double.NaN
-                : Numbers.parse(cell).orElseThrow(() -> new InputException("'" + cell + "' is not a number"));
+                : Numbers.parse(cell).orElseThrow(() -> new InputException(Excerpt.quoted(cell) + " is not a number"));
     }
 
     /** A column with the one that ends in {@code _mcse}. */

@@ -3,8 +3,11 @@ package org.opchar.reports.stored;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -39,20 +42,58 @@ public record StoredRun(
     /** The same run with other results, in which every method is held to the study's alpha. */
     public StoredRun atStudyAlpha(List<Setting> others) {
         List<MethodFacts> held = methods.stream()
-                .map(method -> new MethodFacts(
-                        method.id(),
-                        method.label(),
-                        method.summary(),
-                        method.source(),
-                        method.borrows(),
-                        method.invalid(),
-                        question.alpha(),
-                        method.sides(),
-                        method.options(),
-                        method.quantities()))
+                .map(method -> method.with(method.label(), question.alpha()))
                 .toList();
         return new StoredRun(
                 manifest, title, description, question, targetPower, held, benchmark, swept, others, problems);
+    }
+
+    /** The same results, where each of a method's {@link Variants} is a method with its own label. */
+    public StoredRun byVariant() {
+        return byVariant(manifest.variants().names());
+    }
+
+    /** The same for the variants that these parameters make. They are then no longer swept. */
+    public StoredRun byVariant(List<String> parameters) {
+        List<String> split = manifest.variants().names().stream()
+                .filter(parameters::contains)
+                .toList();
+        if (split.isEmpty()) {
+            return this;
+        }
+        List<String> rest = swept.stream().filter(name -> !split.contains(name)).toList();
+        Map<String, MethodFacts> named = new LinkedHashMap<>();
+        Map<List<Object>, Setting> merged = new LinkedHashMap<>();
+        for (MethodFacts method : methods) {
+            for (Setting setting : settings) {
+                String name = manifest.variants()
+                        .at(method.label(), setting.without(rest).point())
+                        .name();
+                Setting common = setting.without(split);
+                Setting target = merged.computeIfAbsent(
+                        List.of(common.scenario(), common.point()),
+                        key -> common.withRows(new EnumMap<>(Hypothesis.class)));
+                for (Hypothesis hypothesis : setting.rows().keySet()) {
+                    Map<String, MethodRow> cell =
+                            target.rows().computeIfAbsent(hypothesis, key -> new LinkedHashMap<>());
+                    setting.row(hypothesis, method.label()).ifPresent(row -> {
+                        cell.put(name, row);
+                        named.putIfAbsent(name, method.with(name, method.alpha()));
+                    });
+                }
+            }
+        }
+        return new StoredRun(
+                manifest,
+                title,
+                description,
+                question,
+                targetPower,
+                List.copyOf(named.values()),
+                benchmark,
+                rest,
+                List.copyOf(merged.values()),
+                problems);
     }
 
     /** A method's label with its marks. */
@@ -99,13 +140,15 @@ public record StoredRun(
                 .toList();
     }
 
-    /** The settings in which H1 has a true benefit, so that rejections are power; all of them if none has. */
-    public List<Setting> powered() {
-        List<Setting> powered = settings.stream()
-                .filter(setting -> setting.rows().getOrDefault(Hypothesis.H1, Map.of()).values().stream()
-                        .noneMatch(row -> question.excess(row.truth()) <= Question.ROUNDING))
-                .toList();
-        return powered.isEmpty() ? settings : powered;
+    /** The settings in which the metric is what its name says: see {@link Setting#counts}. */
+    public List<Setting> counting(Metric metric) {
+        return settings.stream().filter(setting -> setting.counts(metric)).toList();
+    }
+
+    /** Whether some setting gives a true type I error, and some gives true power. */
+    public boolean hasBothRates() {
+        return Stream.of(Metric.TYPE1_ERROR, Metric.POWER)
+                .allMatch(metric -> has(metric) && !counting(metric).isEmpty());
     }
 
     /** The largest Monte Carlo error of the metric in these settings, if any is known. */
@@ -140,15 +183,12 @@ public record StoredRun(
                 .orElse(0);
     }
 
-    /** The setting in which the method does worst on a metric that it has. */
-    public Setting worst(Metric metric, String method) {
-        return (metric.equals(Metric.POWER) ? powered() : settings)
-                .stream()
-                        .filter(setting ->
-                                !Double.isNaN(setting.get(metric, method).value()))
-                        .max(Comparator.comparingDouble(setting ->
-                                metric.badness(setting.get(metric, method).value())))
-                        .orElseThrow();
+    /** The setting in which the method does worst on a metric; empty if it has it in none that counts. */
+    public Optional<Setting> worst(Metric metric, String method) {
+        return counting(metric).stream()
+                .filter(setting -> !Double.isNaN(setting.get(metric, method).value()))
+                .max(Comparator.comparingDouble(
+                        setting -> metric.badness(setting.get(metric, method).value())));
     }
 
     /** The headers that go with {@link Setting#labels}. */

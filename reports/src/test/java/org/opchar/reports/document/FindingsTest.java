@@ -66,6 +66,8 @@ class FindingsTest {
                 List.of(),
                 Map.of(),
                 Map.of(),
+                Map.of(),
+                List.of(),
                 List.of(),
                 List.of(),
                 methods,

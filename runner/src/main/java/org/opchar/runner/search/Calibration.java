@@ -2,11 +2,18 @@ package org.opchar.runner.search;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.opchar.core.analysis.Analysis;
 import org.opchar.core.numerics.Normal;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
@@ -19,16 +26,23 @@ import org.opchar.runner.Task;
 import org.opchar.runner.Workers;
 import org.opchar.scenarios.plan.Cell;
 import org.opchar.scenarios.plan.Plan;
+import org.opchar.scenarios.plan.Variants;
 import org.opchar.scenarios.study.Hypothesis;
 
 /**
- * Each method's threshold whose worst type I error over all H0 cells is the study's alpha, and the rejection rates that
- * it gives on fresh replicates.
+ * Each method's threshold whose worst type I error over all true H0 cells is the study's alpha, and the rejection rates that
+ * it gives on fresh replicates. Each of a method's {@link Variants} has its own.
  *
- * @param thresholds in the order of the plan's methods
+ *
+ * @param nulls the cells that each threshold holds alpha in
  * @param nominal the same fresh replicates, at each method's own alpha
  */
-public record Calibration(List<Threshold> thresholds, Results nominal, Map<String, List<Rate>> byIdentity) {
+public record Calibration(
+        Variants variants,
+        Map<Variants.Variant, Threshold> thresholds,
+        Map<Variants.Variant, List<Cell>> nulls,
+        Results nominal,
+        Map<Check, List<Rate>> rates) {
     /** With fewer rejections than this under H0, a threshold is mostly noise. */
     private static final int FEWEST_REJECTIONS = 5;
 
@@ -39,6 +53,18 @@ public record Calibration(List<Threshold> thresholds, Results nominal, Map<Strin
      * @param gain its power minus the benchmark's, on the same data sets
      */
     public record Rate(Measured type1, Measured power, Measured gain) {}
+
+    /** Cells of one identity share their check only if they are held to the same thresholds. */
+    public record Check(String identity, List<Threshold> thresholds) {
+        static Check of(Cell cell, Variants variants, Map<Variants.Variant, Threshold> all) {
+            return new Check(
+                    cell.identity(),
+                    cell.analyses().stream()
+                            .map(analysis ->
+                                    all.getOrDefault(variants.at(analysis.label(), cell.point()), Threshold.NONE))
+                            .toList());
+        }
+    }
 
     private record Checked(Results.CellResult nominal, List<Rate> rates) {}
 
@@ -67,45 +93,83 @@ public record Calibration(List<Threshold> thresholds, Results nominal, Map<Strin
     }
 
     public static Calibration of(Plan plan, Workers workers) throws InterruptedException {
-        List<Cell> nulls = nulls(plan);
-        List<Cell> cells = plan.distinctCells();
-        workers.expect((nulls.size() + cells.size()) * plan.replicates());
-        List<Threshold> thresholds = workers.map(nulls, cell -> search(plan, cell, workers)).stream()
-                .reduce((a, b) -> IntStream.range(0, a.size())
-                        .mapToObj(m -> a.get(m).stricter(b.get(m)))
-                        .toList())
-                .orElseThrow();
-        List<Checked> checked = workers.map(cells, cell -> check(plan, cell, thresholds, workers));
+        Variants variants = plan.variants();
+        Map<Variants.Variant, List<Cell>> nulls = nulls(plan, variants);
+        List<Cell> searched = distinct(nulls.values().stream().flatMap(List::stream));
+        workers.expect((searched.size() + plan.distinctCells().size()) * plan.replicates());
+        List<List<Threshold>> found = workers.map(searched, cell -> search(plan, cell, workers));
+        Map<String, List<Threshold>> byCell = new HashMap<>();
+        IntStream.range(0, searched.size())
+                .forEach(i -> byCell.put(searched.get(i).identity(), found.get(i)));
+        List<String> labels = plan.analyses().stream().map(Analysis::label).toList();
+        Map<Variants.Variant, Threshold> thresholds = new LinkedHashMap<>();
+        nulls.forEach((variant, own) -> thresholds.put(
+                variant,
+                own.stream()
+                        .map(cell -> requireNonNull(byCell.get(cell.identity())).get(labels.indexOf(variant.label())))
+                        .reduce(Threshold::stricter)
+                        .orElseThrow()));
+        Function<Cell, Check> checkOf = cell -> Check.of(cell, variants, thresholds);
+        List<Cell> cells = distinct(plan.cells().stream(), checkOf);
+        workers.expect((cells.size() - plan.distinctCells().size()) * plan.replicates());
+        List<Checked> checked =
+                workers.map(cells, cell -> check(plan, cell, checkOf.apply(cell).thresholds(), workers));
+        Map<Check, List<Rate>> rates = new HashMap<>();
+        Map<String, Results.CellResult> nominal = new LinkedHashMap<>();
+        for (int i = 0; i < cells.size(); i++) {
+            rates.put(checkOf.apply(cells.get(i)), checked.get(i).rates());
+            nominal.putIfAbsent(cells.get(i).identity(), checked.get(i).nominal());
+        }
         return new Calibration(
-                thresholds,
-                Results.of(plan, checked.stream().map(Checked::nominal).toList(), workers.effort()),
-                checked.stream()
-                        .collect(Collectors.toMap(each -> each.nominal().cell().identity(), Checked::rates)));
+                variants, thresholds, nulls, Results.of(plan, List.copyOf(nominal.values()), workers.effort()), rates);
+    }
+
+    private static List<Cell> distinct(Stream<Cell> cells) {
+        return distinct(cells, Cell::identity);
+    }
+
+    private static List<Cell> distinct(Stream<Cell> cells, Function<Cell, ?> key) {
+        Set<Object> seen = new HashSet<>();
+        return cells.filter(cell -> seen.add(key.apply(cell))).toList();
     }
 
     /** Under H0 its {@code type1} applies, and under H1 the rest. */
     public Rate rate(Cell cell, int method) {
-        return requireNonNull(byIdentity.get(cell.identity())).get(method);
+        return requireNonNull(rates.get(Check.of(cell, variants, thresholds))).get(method);
     }
 
     /**
      * Whether the fresh type I errors are within Monte Carlo error of alpha in all H0 cells: a one-sided normal test at
      * 0.025 over the cells, whose variance 2 alpha (1 - alpha) / R counts both the search and the check.
      */
-    public boolean holds(int method) {
+    public boolean holds(Variants.Variant variant) {
         Plan plan = nominal.plan();
-        List<Cell> nulls = nulls(plan);
+        List<Cell> own = distinct(requireNonNull(nulls.get(variant)).stream());
+        int method = plan.analyses().stream().map(Analysis::label).toList().indexOf(variant.label());
         double alpha = plan.study().question().alpha();
         double limit = alpha
-                + Normal.inverseSurvivalProbability(Measured.FALSE_MARK / nulls.size())
+                + Normal.inverseSurvivalProbability(Measured.FALSE_MARK / own.size())
                         * Math.sqrt(2 * alpha * (1 - alpha) / plan.replicates());
-        return nulls.stream().allMatch(cell -> rate(cell, method).type1().value() <= limit);
+        return own.stream().allMatch(cell -> rate(cell, method).type1().value() <= limit);
     }
 
-    private static List<Cell> nulls(Plan plan) {
-        return plan.distinctCells().stream()
-                .filter(cell -> cell.hypothesis() == Hypothesis.H0)
-                .toList();
+    /** A variant whose H0 cells all have an effect keeps them all; the plan warns of that. */
+    private static Map<Variants.Variant, List<Cell>> nulls(Plan plan, Variants variants) {
+        Map<Variants.Variant, List<Cell>> nulls = new LinkedHashMap<>();
+        for (Analysis analysis : plan.analyses()) {
+            plan.cells().stream()
+                    .filter(cell -> cell.hypothesis() == Hypothesis.H0
+                            && !cell.analysis(analysis.label()).isSkipped())
+                    .forEach(cell -> nulls.computeIfAbsent(
+                                    variants.at(analysis.label(), cell.point()), key -> new ArrayList<>())
+                            .add(cell));
+        }
+        nulls.replaceAll((variant, cells) -> cells.stream().allMatch(plan.effects()::isFalseNull)
+                ? cells
+                : cells.stream()
+                        .filter(cell -> !plan.effects().isFalseNull(cell))
+                        .toList());
+        return nulls;
     }
 
     private static List<Threshold> search(Plan plan, Cell cell, Workers workers) {

@@ -2,13 +2,10 @@ package org.opchar.runner.search;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -86,6 +83,11 @@ final class Line {
         return full.make(scenario, Hypothesis.H1, at(value));
     }
 
+    /** Whether rejections under H0 are type I errors at a possible value. */
+    boolean hasTrueNull(double value) {
+        return !plan.effects().isFalseNull(full.make(scenario, Hypothesis.H0, at(value)));
+    }
+
     boolean isPossible(double value) {
         try {
             plan.study().hypotheses().keySet().forEach(hypothesis -> cell(hypothesis, value));
@@ -97,15 +99,7 @@ final class Line {
 
     /** Whether the parameter reaches the scenario under H1. */
     boolean matters() {
-        Set<String> reached = new HashSet<>(Set.of(parameter));
-        requireNonNull(plan.study().hypotheses().get(Hypothesis.H1)).forEach((name, formula) -> {
-            if (Collections.disjoint(reached, formula.expression().names())) {
-                reached.remove(name);
-            } else {
-                reached.add(name);
-            }
-        });
-        return reached.stream().anyMatch(scenario::uses);
+        return plan.study().reachedBy(parameter, Hypothesis.H1).stream().anyMatch(scenario::uses);
     }
 
     /** The value that H0 gives the parameter, if it sets it. */
@@ -118,10 +112,8 @@ final class Line {
 
     /** Whether the treatment does better just above the study's value than at it. */
     boolean benefitsAbove() {
-        DoubleUnaryOperator benefit = value -> plan.study()
-                .question()
-                .direction()
-                .benefit(cellWithTruth(value).draw(RandomStream.of(0)).truth());
+        DoubleUnaryOperator benefit = value ->
+                plan.study().question().direction().benefit(plan.effects().of(cellWithTruth(value)));
         return DoubleStream.of(0.01, 1)
                 .map(gap -> base() + gap)
                 .filter(this::isPossible)

@@ -4,6 +4,8 @@ import org.opchar.core.numerics.Normal;
 
 /** A method's calibrated threshold and the ends of its 95% Monte Carlo interval, as ranks among the {@link Thresholds}. */
 public record Threshold(int rank, int lowerRank, int upperRank) {
+    /** Rejects nothing. */
+    static final Threshold NONE = new Threshold(-1, -1, -1);
 
     /**
      * The largest threshold that rejects at most floor(alpha (R + 1)) - 1 of R replicates. It lies below the next order

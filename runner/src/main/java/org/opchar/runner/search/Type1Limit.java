@@ -1,11 +1,10 @@
 package org.opchar.runner.search;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.core.text.Numbers;
@@ -13,48 +12,57 @@ import org.opchar.runner.Measured;
 import org.opchar.runner.MethodResult;
 import org.opchar.runner.Workers;
 import org.opchar.scenarios.plan.Plan;
+import org.opchar.scenarios.plan.Variants;
 import org.opchar.scenarios.study.Hypothesis;
 import org.opchar.scenarios.study.Measure;
 
 /**
  * Rules out the methods whose type I error exceeds a limit beyond Monte Carlo error in any setting. Each setting is
- * tried at its own size, and at the size that gives the method its power in all of them.
+ * tried at its own size, and at the size that gives the method its power in all of them. Each of a method's {@link Variants}
+ * is judged on its own.
  */
 record Type1Limit(Plan plan, SizeQuestion question, Workers workers) {
 
-    private record Reading(Line line, Analysis analysis, double value, Measured type1) {}
+    private record Reading(Line line, Analysis analysis, Variants.Variant variant, double value, Measured type1) {}
 
     List<Size> apply(List<SizeSearch.Found> found) throws InterruptedException {
-        Map<Analysis, Double> enough = new HashMap<>();
+        Variants variants = plan.variants();
+        Function<Size, Variants.Variant> variant =
+                size -> variants.at(size.analysis().label(), size.point());
+        Map<Variants.Variant, Double> enough = new HashMap<>();
+        found.stream()
+                .map(SizeSearch.Found::size)
+                .filter(size -> size.status().hasAnswer())
+                .forEach(size -> enough.merge(
+                        variant.apply(size), size.value(), size.spread().descends() ? Math::min : Math::max));
         List<Reading> readings = new ArrayList<>();
+        List<Reading> wanted = new ArrayList<>();
         for (SizeSearch.Found each : found) {
             Size size = each.size();
-            if (size.status().hasAnswer()) {
-                enough.merge(size.analysis(), size.value(), size.spread().descends() ? Math::min : Math::max);
+            Variants.Variant own = variant.apply(size);
+            Double common = enough.get(own);
+            if (size.status().hasAnswer() && each.line().hasTrueNull(size.value())) {
                 readings.add(new Reading(
-                        each.line(), size.analysis(), size.value(), size.trial().type1()));
+                        each.line(),
+                        size.analysis(),
+                        own,
+                        size.value(),
+                        size.trial().type1()));
+            }
+            if (common != null && each.line().isPossible(common) && each.line().hasTrueNull(common)) {
+                wanted.add(new Reading(each.line(), size.analysis(), own, common, Measured.UNKNOWN));
             }
         }
-        List<Reading> wanted = found.stream()
-                .filter(each -> enough.containsKey(each.size().analysis()))
-                .map(each -> new Reading(
-                        each.line(),
-                        each.size().analysis(),
-                        requireNonNull(enough.get(each.size().analysis())),
-                        Measured.UNKNOWN))
-                .filter(reading -> reading.line().isPossible(reading.value()))
-                .toList();
         workers.expect(wanted.size() * plan.replicates());
         readings.addAll(workers.map(wanted, this::measure));
-
-        Map<Analysis, Reading> worst = new HashMap<>();
+        Map<Variants.Variant, Reading> worst = new HashMap<>();
         readings.forEach(reading -> worst.merge(
-                reading.analysis(),
+                reading.variant(),
                 reading,
                 (a, b) -> b.type1().value() > a.type1().value() ? b : a));
         return found.stream()
                 .map(SizeSearch.Found::size)
-                .map(size -> judge(size, worst.get(size.analysis())))
+                .map(size -> judge(size, worst.get(variant.apply(size))))
                 .toList();
     }
 
@@ -62,7 +70,8 @@ record Type1Limit(Plan plan, SizeQuestion question, Workers workers) {
         MethodResult result = new SizeSearch(plan, question, workers, wanted.line(), wanted.analysis())
                 .underNull(wanted.value())
                 .orElseThrow();
-        return new Reading(wanted.line(), wanted.analysis(), wanted.value(), result.get(Measure.REJECTION_RATE));
+        return new Reading(
+                wanted.line(), wanted.analysis(), wanted.variant(), wanted.value(), result.get(Measure.REJECTION_RATE));
     }
 
     private Size judge(Size size, @Nullable Reading worst) {

@@ -8,6 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.random.RandomStream;
+import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
@@ -214,8 +215,8 @@ final class Parser {
     }
 
     private InputException unexpected(String expected) {
-        String found = token.isEmpty() ? "the end" : "'" + token + "' at character " + (position + 1);
-        return new InputException("expected " + expected + ", but found " + found + " of '" + text.strip() + "'"
-                + Numbers.commaAdvice(text));
+        String found = token.isEmpty() ? "the end" : Excerpt.quoted(token) + " at character " + (position + 1);
+        return new InputException("expected " + expected + ", but found " + found + " of "
+                + Excerpt.around(text, position) + Numbers.commaAdvice(text));
     }
 }

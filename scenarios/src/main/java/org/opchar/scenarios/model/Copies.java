@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 import org.opchar.scenarios.expression.Formula;
 import org.opchar.scenarios.source.Limits;
@@ -27,7 +28,9 @@ public record Copies(@Nullable Formula count, @Nullable String name, Place place
         for (int copy = 1; copy <= copies; copy++) {
             String next = name == null ? "external-" + taken.size() : count == null ? name : name + "-" + copy;
             if (!taken.add(next)) {
-                throw new InputException("two studies are called '" + next + "'; give this one another name").at(place);
+                throw new InputException(
+                                "two studies are called " + Excerpt.quoted(next) + "; give this one another name")
+                        .at(place);
             }
             names.add(next);
         }

@@ -79,7 +79,9 @@ public record ResampledDesign(
                 List.copyOf(demand.keySet()),
                 whole,
                 samples.size() - whole);
-        OptionalDouble stated = truth == null ? OptionalDouble.empty() : OptionalDouble.of(truth.value(parameters));
+        OptionalDouble stated = truth == null || !truths.heedsStated()
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(truth.value(parameters));
         return new TrialModel.Drawing(shape, stream -> resample(arms, treatment, stated, samples, stream));
     }
 

@@ -81,7 +81,7 @@ public record SimulatedDesign(
             }
         }
         Population trial = population.bind(parameters);
-        Truths.Truth effect = truth == null
+        Truths.Truth effect = truth == null || !truths.heedsStated()
                 ? (pool.isPresent() ? Truths.skipped() : truths).derive(trial, kind)
                 : Truths.stated(truth.bind(population.known(parameters)));
         var shape = new TrialModel.Shape(

@@ -11,6 +11,7 @@ import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.matching.Matching;
 import org.opchar.core.random.RandomStream;
 import org.opchar.scenarios.expression.Formula;
 import org.opchar.scenarios.patients.Patients;
@@ -20,16 +21,16 @@ import org.opchar.scenarios.patients.Patients;
  * difference of means, plus any effect added to the treated.
  *
  * @param data the trial, and the external studies that every replicate has whole
- * @param partners for each treated patient in turn, the external control who comes with them; null for none
+ * @param partners equally good matchings, of which a replicate draws one; each holds, for each treated patient in turn, the
+ *     external control who comes with them
  * @param effect over the treated patients; null for none
  */
 public record SubsampledDesign(
         Dataset data,
-        @Nullable Cohort partners,
+        List<Cohort> partners,
         Allocation allocation,
         @Nullable Effect effect,
-        @Nullable Formula truth)
-        implements Design {
+        @Nullable Formula truth) implements Design {
     @Override
     public TrialModel bind(Map<String, Double> parameters, Truths truths) {
         Allocation.Arms arms = allocation.bind(parameters);
@@ -38,8 +39,10 @@ public record SubsampledDesign(
                 new Layout(data.outcomeKind(), data.covariates(), arms.single(), false, List.of()),
                 data.studies(),
                 data.externals().size(),
-                partners == null ? 0 : 1);
-        OptionalDouble stated = truth == null ? OptionalDouble.empty() : OptionalDouble.of(truth.value(parameters));
+                partners.isEmpty() ? 0 : 1);
+        OptionalDouble stated = truth == null || !truths.heedsStated()
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(truth.value(parameters));
         return new TrialModel.Drawing(shape, stream -> draw(arms, treatment, stated, stream.split(Patients.TRIAL)));
     }
 
@@ -67,8 +70,10 @@ public record SubsampledDesign(
                 : source.experimental().mean() - source.control().mean();
         List<Cohort> studies = new ArrayList<>(data.studies());
         studies.set(0, trial.trial());
-        if (partners != null) {
-            studies.add(partners.select(Arrays.stream(studies.get(0).patientsIn(true))
+        if (!partners.isEmpty()) {
+            Cohort matched =
+                    partners.get(stream.split(Matching.STREAM).generator().nextInt(partners.size()));
+            studies.add(matched.select(Arrays.stream(studies.get(0).patientsIn(true))
                     .map(i -> places[i])
                     .toArray()));
         }

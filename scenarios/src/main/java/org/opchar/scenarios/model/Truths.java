@@ -21,6 +21,7 @@ public final class Truths {
     private final Map<EffectIntegral.Integrand, Truth> derived = new HashMap<>();
     private final Consumer<String> warnings;
     private final boolean derives;
+    private final boolean heedsStated;
 
     /** The true effect in one replicate, given its trial's per-study values. */
     @FunctionalInterface
@@ -29,17 +30,27 @@ public final class Truths {
     }
 
     public Truths(Consumer<String> warnings) {
-        this(warnings, true);
+        this(warnings, true, true);
     }
 
-    private Truths(Consumer<String> warnings, boolean derives) {
+    private Truths(Consumer<String> warnings, boolean derives, boolean heedsStated) {
+        this.heedsStated = heedsStated;
         this.warnings = warnings;
         this.derives = derives;
     }
 
     /** Leaves derived truths unknown, which spares the integrals where only rejections count. */
     public static Truths skipped() {
-        return new Truths(warning -> {}, false);
+        return new Truths(warning -> {}, false, true);
+    }
+
+    /** Derives the truth even where a scenario states one, to hold the two against each other. */
+    public static Truths ignoringStated() {
+        return new Truths(warning -> {}, true, false);
+    }
+
+    boolean heedsStated() {
+        return heedsStated;
     }
 
     public boolean derives() {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
+import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 import org.opchar.scenarios.source.Limits;
@@ -110,7 +111,8 @@ final class ArmColumn {
                     if (control.test(row) && treated.test(row)) {
                         throw column.error(
                                 row,
-                                "'" + column.cell(row) + "' is named as both the experimental arm and the control");
+                                Excerpt.quoted(column.cell(row))
+                                        + " is named as both the experimental arm and the control");
                     }
                     if (!settings.has(FileKey.CONTROL)) {
                         requireArm(column, row);
@@ -156,8 +158,8 @@ final class ArmColumn {
             if (!column.cell(row).equalsIgnoreCase(first)) {
                 throw column.error(
                         row,
-                        "both '" + first + "' and '" + column.cell(row)
-                                + "' would be controls in one study; choose with "
+                        "both " + Excerpt.quoted(first) + " and " + Excerpt.quoted(column.cell(row))
+                                + " would be controls in one study; choose with "
                                 + settings.spell(FileKey.CONTROL, "VALUE"));
             }
         }
@@ -169,7 +171,7 @@ final class ArmColumn {
             int others = (int)
                     Arrays.stream(rows).filter(row -> Double.isNaN(arms[row])).count();
             if (others == rows.length) {
-                throw table.error("study '" + study + "' would be lost: column " + column.name()
+                throw table.error("study " + Excerpt.quoted(study) + " would be lost: column " + column.name()
                         + " puts none of its patients in the arms compared; add its arm to "
                         + settings.name(FileKey.CONTROL)
                         + ", or leave it out with " + settings.name(FileKey.WHERE));

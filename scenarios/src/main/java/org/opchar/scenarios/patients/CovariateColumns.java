@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.opchar.core.data.Covariate;
+import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.Names;
 import org.opchar.scenarios.source.Limits;
 import org.opchar.scenarios.table.FileKey;
@@ -113,14 +114,15 @@ final class CovariateColumns {
         }
         if (column.hasMoreLabelsThan(Limits.LEVELS)) {
             throw table.error(Limits.passed("column " + column.name(), Limits.LEVELS, "different label")
-                    + " for a covariate, such as '" + column.known().findFirst().orElseThrow() + "'");
+                    + " for a covariate, such as "
+                    + Excerpt.quoted(column.known().findFirst().orElseThrow()));
         }
         List<String> levels = column.labels().stream().sorted().toList();
         if (!categorical
                 && levels.size() > MOST_GRADES
                 && 2 * levels.stream().filter(WITH_UNIT.asMatchPredicate()).count() > levels.size()) {
-            throw column.error("holds numbers with a unit, such as '" + levels.get(0) + "'; remove the unit, or give "
-                    + settings.spell(FileKey.CATEGORICAL, column.name()));
+            throw column.error("holds numbers with a unit, such as " + Excerpt.quoted(levels.get(0))
+                    + "; remove the unit, or give " + settings.spell(FileKey.CATEGORICAL, column.name()));
         }
         if (table.files().size() > 1) {
             noteUnsharedLabels(column);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 import org.opchar.scenarios.table.FileKey;
 
@@ -57,8 +58,8 @@ final class Identifiers {
                                     .add(column.cell(row)))
                     .findFirst()
                     .ifPresent(row -> {
-                        InputException repeat =
-                                column.error(row, "'" + column.cell(row) + "' occurs twice in one study; " + remedy);
+                        InputException repeat = column.error(
+                                row, Excerpt.quoted(column.cell(row)) + " occurs twice in one study; " + remedy);
                         if (column.name().equalsIgnoreCase("usubjid")) {
                             throw repeat;
                         }

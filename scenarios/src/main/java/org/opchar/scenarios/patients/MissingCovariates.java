@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Covariate;
+import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 
@@ -53,10 +54,11 @@ public final class MissingCovariates {
             List<String> wholly = missingIn(study, covariates, needed, study.size());
             List<String> partly = missingIn(study, covariates, needed, 1);
             if (complete == 0) {
-                throw new InputException("study '" + study.name() + "' would be lost to " + Names.list(needing)
-                        + ": all its patients lack "
-                        + (wholly.isEmpty() ? "one of " + Names.list(partly) : Names.list(wholly))
-                        + "; leave out the covariate, the study or the method");
+                throw new InputException(
+                        "study " + Excerpt.quoted(study.name()) + " would be lost to " + Names.list(needing)
+                                + ": all its patients lack "
+                                + (wholly.isEmpty() ? "one of " + Names.list(partly) : Names.list(wholly))
+                                + "; leave out the covariate, the study or the method");
             }
             leftOut.add(study.name(), study.size() - complete);
             lacking.addAll(partly);

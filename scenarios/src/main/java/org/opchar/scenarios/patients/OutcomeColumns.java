@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
@@ -168,7 +169,7 @@ final class OutcomeColumns {
         double time = Numbers.typed(text).orElse(Double.NaN);
         if (!(time > 0)) {
             throw new InputException(
-                    "expected a time above 0, in the unit of the time column, but found '" + text + "'");
+                    "expected a time above 0, in the unit of the time column, but found " + Excerpt.quoted(text));
         }
         return time;
     }

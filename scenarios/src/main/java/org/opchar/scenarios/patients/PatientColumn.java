@@ -13,6 +13,7 @@ import java.util.function.DoublePredicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Numbers;
 import org.opchar.scenarios.table.FileKey;
@@ -78,8 +79,8 @@ final class PatientColumn {
                 if (earlier != null) {
                     throw error(
                             row,
-                            "'" + cell(row) + "' differs from '" + earlier
-                                    + "' only in spelling; make them the same, or clearly different");
+                            Excerpt.quoted(cell(row)) + " differs from " + Excerpt.quoted(earlier)
+                                    + " only in spelling; make them the same, or clearly different");
                 }
             }
         }
@@ -137,7 +138,7 @@ final class PatientColumn {
     void require(double[] values, DoublePredicate valid, String otherwise) {
         for (int row = 0; row < values.length; row++) {
             if (!Double.isNaN(values[row]) && !valid.test(values[row])) {
-                throw error(row, "'" + cell(row) + "' " + otherwise);
+                throw error(row, Excerpt.quoted(cell(row)) + " " + otherwise);
             }
         }
     }

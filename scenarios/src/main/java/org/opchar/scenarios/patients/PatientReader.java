@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 import org.opchar.scenarios.table.FileKey;
 import org.opchar.scenarios.table.FileSettings;
@@ -58,7 +59,7 @@ public final class PatientReader {
                     ? 0
                     : (int) Arrays.stream(rows).filter(endpoint::isCensored).count();
             if (known.length == 0) {
-                throw table.error("study '" + name + "' would be lost: "
+                throw table.error("study " + Excerpt.quoted(name) + " would be lost: "
                         + (censored > 0
                                 ? "none of its patients is followed to the landmark"
                                 : "column " + endpoint.name + " is empty for all its patients"));

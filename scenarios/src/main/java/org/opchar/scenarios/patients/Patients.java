@@ -8,6 +8,7 @@ import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Covariate;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 
@@ -87,7 +88,7 @@ public record Patients(
                 study(trialName != null ? trialName : names(studies).contains(TRIAL) ? TRIAL : withTreated.get(0));
         if (!withTreated.equals(List.of(trial.name()))) {
             throw new InputException(
-                    "only the trial, '" + trial.name() + "', may have treated patients, but they are in "
+                    "only the trial, " + Excerpt.quoted(trial.name()) + ", may have treated patients, but they are in "
                             + Names.list(withTreated) + "; external studies must hold controls alone");
         }
         List<Cohort> ordered = new ArrayList<>(studies);

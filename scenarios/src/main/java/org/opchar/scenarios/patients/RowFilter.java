@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
@@ -57,7 +58,8 @@ final class RowFilter {
             return sign.equals("!=") ? chosen.negate() : chosen;
         }
         double bound = Numbers.parse(value)
-                .orElseThrow(() -> new InputException(sign + " needs a number, but found '" + value + "'").at(setting));
+                .orElseThrow(() ->
+                        new InputException(sign + " needs a number, but found " + Excerpt.quoted(value)).at(setting));
         return switch (sign) {
             case "<" -> row -> column.number(row) < bound;
             case "<=" -> row -> column.number(row) <= bound;

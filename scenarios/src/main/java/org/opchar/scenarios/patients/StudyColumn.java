@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 import org.opchar.scenarios.source.Limits;
 import org.opchar.scenarios.table.FileKey;
@@ -50,7 +51,7 @@ final class StudyColumn {
             }
             RawTable home = homes.computeIfAbsent(of(row), study -> table.fileOf(row));
             if (!home.equals(table.fileOf(row))) {
-                throw new InputException("study '" + of(row) + "' is also in " + home.name()
+                throw new InputException("study " + Excerpt.quoted(of(row)) + " is also in " + home.name()
                                 + "; each study must be in one file")
                         .at(table.fileOf(row).name());
             }

@@ -44,7 +44,7 @@ public record Cell(
         }
     }
 
-    static String describe(String scenario, Hypothesis hypothesis, Map<String, Double> values) {
+    public static String describe(String scenario, Hypothesis hypothesis, Map<String, Double> values) {
         StringBuilder text = new StringBuilder("scenario " + scenario + ", " + hypothesis);
         values.forEach(
                 (name, value) -> text.append(", ").append(name).append(" = ").append(Numbers.format(value)));

@@ -2,26 +2,28 @@ package org.opchar.scenarios.plan;
 
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.opchar.core.analysis.Analysis;
+import org.opchar.core.cautions.CovariateOverlap;
 import org.opchar.core.data.Cohort;
-import org.opchar.core.method.Question;
+import org.opchar.core.data.Dataset;
+import org.opchar.core.method.Traits;
 import org.opchar.core.random.RandomStream;
-import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
-import org.opchar.core.text.Numbers;
 import org.opchar.scenarios.model.TrialModel;
-import org.opchar.scenarios.study.Hypothesis;
 import org.opchar.scenarios.study.Study;
 
 /** Warnings about studies that run, but whose numbers would not mean what their names say. */
 final class Doubts {
 
-    private static final int PILOTS = 32;
     private static final int FEW_PILOTS = 3;
+    private static final int MOST_CHOICES = 100;
 
     private Doubts() {}
 
@@ -37,34 +39,6 @@ final class Doubts {
                 warnings.add("changing " + name + " has no effect: "
                         + (used ? "every hypothesis sets it" : "no scenario uses it"));
             }
-        }
-        return warnings;
-    }
-
-    /** One scenario's H0 cells in which the treatment works, or H1 cells in all of which it does not. */
-    static List<String> aboutTruths(List<Cell> cells, Question question) {
-        List<String> warnings = new ArrayList<>();
-        List<Cell> falseNulls = cells.stream()
-                .filter(cell -> cell.hypothesis() == Hypothesis.H0 && isFalseNull(cell, question))
-                .toList();
-        falseNulls.stream()
-                .findFirst()
-                .ifPresent(cell -> warnings.add(cell.describe() + ": the true effect is " + truth(cell) + ", "
-                        + (question.sides() == 2
-                                ? "not 0"
-                                : question.margin() > 0 ? "a benefit against the margin" : "a benefit")
-                        + ", so rejections there"
-                        + (falseNulls.size() > 1
-                                ? ", and at " + Names.count(falseNulls.size() - 1, "more sweep point") + ","
-                                : "")
-                        + " are not type I errors"));
-        List<Cell> alternatives = cells.stream()
-                .filter(cell -> cell.hypothesis() == Hypothesis.H1)
-                .toList();
-        if (!alternatives.isEmpty() && alternatives.stream().allMatch(cell -> isTrueNull(cell, question))) {
-            warnings.add(alternatives.get(0).describe() + ": the true effect is " + truth(alternatives.get(0))
-                    + ", no benefit with direction: " + Keywords.of(question.direction())
-                    + ", so rejections there are not power");
         }
         return warnings;
     }
@@ -92,38 +66,46 @@ final class Doubts {
         return warnings;
     }
 
+    /** Covariates on which, in every pilot, no trial patient has a like among the external ones. */
+    static List<String> aboutOverlap(Cell cell) {
+        if (cell.analyses().stream()
+                .noneMatch(method -> !method.isSkipped() && method.traits().has(Traits.Trait.BORROWS))) {
+            return List.of();
+        }
+        List<String> apart = new ArrayList<>(cell.model().shape().layout().covariateNames());
+        for (int pilot = 0; pilot < FEW_PILOTS && !apart.isEmpty(); pilot++) {
+            apart.retainAll(
+                    CovariateOverlap.disjoint(cell.draw(RandomStream.of(pilot)).data()));
+        }
+        return apart.isEmpty()
+                ? List.of()
+                : List.of("scenario " + cell.scenario() + ": the trial and the external patients do not overlap on "
+                        + Names.list(apart) + ", so whatever is borrowed is extrapolated; check the coding and units,"
+                        + " or leave that covariate out");
+    }
+
+    /** Priors on another scale than one scenario's data, from a pilot of the first cell with each choice of options. */
+    static List<String> aboutScales(List<Cell> cells) {
+        Map<List<Analysis>, Cell> firsts = new LinkedHashMap<>();
+        cells.forEach(cell -> firsts.putIfAbsent(cell.analyses(), cell));
+        Map<TrialModel, Set<Analysis>> byModel = new LinkedHashMap<>();
+        firsts.values().stream()
+                .limit(MOST_CHOICES)
+                .forEach(cell -> byModel.computeIfAbsent(cell.model(), key -> new LinkedHashSet<>())
+                        .addAll(cell.analyses()));
+        Map<Dataset, Set<Analysis>> byPilot = new LinkedHashMap<>();
+        byModel.forEach(
+                (model, methods) -> byPilot.put(model.draw(RandomStream.of(0)).data(), methods));
+        return Analysis.remarks(byPilot, Analysis::cautions).stream()
+                .map(caution -> "scenario " + cells.get(0).scenario() + ", " + caution)
+                .toList();
+    }
+
     private static DoubleSummaryStatistics range(List<Cohort> studies, int covariate) {
         return studies.stream()
                 .flatMapToDouble(
                         study -> IntStream.range(0, study.size()).mapToDouble(i -> study.covariate(covariate, i)))
                 .filter(Double::isFinite)
                 .summaryStatistics();
-    }
-
-    private static boolean isFalseNull(Cell cell, Question question) {
-        SummaryStatistics truths = truths(cell);
-        return question.excess(truths.getMean()) > Question.ROUNDING + noise(truths);
-    }
-
-    private static boolean isTrueNull(Cell cell, Question question) {
-        SummaryStatistics truths = truths(cell);
-        return question.excess(truths.getMean()) <= Question.ROUNDING - noise(truths);
-    }
-
-    private static double noise(SummaryStatistics truths) {
-        return 4 * truths.getStandardDeviation() / Math.sqrt((double) truths.getN());
-    }
-
-    private static String truth(Cell cell) {
-        return Numbers.significant(truths(cell).getMean(), 3);
-    }
-
-    /** A truth may differ between replicates; one that is the same in three pilots is taken as fixed. */
-    private static SummaryStatistics truths(Cell cell) {
-        SummaryStatistics truths = new SummaryStatistics();
-        for (int pilot = 0; pilot < (truths.getVariance() > 0 ? PILOTS : FEW_PILOTS); pilot++) {
-            truths.addValue(cell.draw(RandomStream.of(pilot)).truth());
-        }
-        return truths;
     }
 }

@@ -30,6 +30,7 @@ public record Plan(
         List<Cell> cells,
         List<Analysis> analyses,
         int benchmark,
+        TrueEffects effects,
         List<String> notes,
         List<String> warnings) {
 
@@ -52,6 +53,7 @@ public record Plan(
                 cells,
                 analyses,
                 benchmark,
+                effects,
                 notes,
                 warnings);
     }
@@ -60,6 +62,11 @@ public record Plan(
     public List<Cell> distinctCells() {
         Set<String> seen = new HashSet<>();
         return cells.stream().filter(cell -> seen.add(cell.identity())).toList();
+    }
+
+    /** Which of its cells hold the same method under one label. */
+    public Variants variants() {
+        return Variants.of(this);
     }
 
     /** The jars that reading the study and running these analyses need. */

@@ -32,6 +32,7 @@ final class Planner {
     private final Study study;
     private final Selection selection;
     private final Map<String, Double> parameters;
+    private final TrueEffects effects;
     private final Set<String> notes = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
 
@@ -44,6 +45,7 @@ final class Planner {
                 throw new InputException(Names.unknown("parameter", name, parameters.keySet())).at("--set");
             }
         });
+        effects = new TrueEffects(study, parameters);
     }
 
     List<Analysis> analyses(Methods available) {
@@ -123,7 +125,8 @@ final class Planner {
         Map<Layout, Set<Analysis>> byLayout = new LinkedHashMap<>();
         cells.forEach(cell -> byLayout.computeIfAbsent(cell.model().shape().layout(), key -> new LinkedHashSet<>())
                 .addAll(cell.analyses()));
-        notes.addAll(Analysis.notes(byLayout));
+        notes.addAll(Analysis.remarks(byLayout, Analysis::notes));
+        warnings.addAll(Analysis.remarks(byLayout, Analysis::idleOptions));
         warnings.addAll(Doubts.aboutParameters(study, selection.settings().keySet()));
         int benchmark = analyses.stream().map(Analysis::label).toList().indexOf(study.benchmark());
         if (benchmark < 0 && analyses.size() > 1 && !study.benchmark().isEmpty()) {
@@ -138,6 +141,7 @@ final class Planner {
                 List.copyOf(cells),
                 analyses,
                 Math.max(0, benchmark),
+                effects,
                 List.copyOf(notes),
                 List.copyOf(warnings));
     }
@@ -192,10 +196,10 @@ final class Planner {
                 cells.add(cell);
             }
         }
-        warnings.addAll(Doubts.aboutTruths(cells, study.question()));
-        if (!scenario.definition().has("resample")) {
-            warnings.addAll(Doubts.aboutUnits(cells.get(0)));
-        }
+        warnings.addAll(effects.warnings(cells));
+        List<String> units = scenario.definition().has("resample") ? List.of() : Doubts.aboutUnits(cells.get(0));
+        warnings.addAll(units.isEmpty() ? Doubts.aboutOverlap(cells.get(0)) : units);
+        warnings.addAll(Doubts.aboutScales(cells));
         return cells;
     }
 

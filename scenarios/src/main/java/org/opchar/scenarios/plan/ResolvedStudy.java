@@ -96,7 +96,8 @@ public final class ResolvedStudy {
         method.put("label", analysis.label());
         method.put("alpha", Numbers.decimal(analysis.question().alpha()));
         method.put("sides", analysis.question().sides());
-        analysis.options()
+        analysis.choice()
+                .statedOptions()
                 .forEach(option -> method.put(
                         option.name(),
                         Numbers.parse(option.value()).isPresent() ? new BigDecimal(option.value()) : option.value()));

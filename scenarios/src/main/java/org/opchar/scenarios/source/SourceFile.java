@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
+import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 
 /** The bytes of a user's file, or of one that ships with the product. A large file stays on the disk. */
@@ -132,7 +133,7 @@ public final class SourceFile {
                     ? path
                     : Path.of(name).resolveSibling(path).toString();
         } catch (InvalidPathException e) {
-            throw new InputException("'" + path + "' is not a valid path", e);
+            throw new InputException(Excerpt.quoted(path) + " is not a valid path", e);
         }
     }
 

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
@@ -133,7 +134,7 @@ public final class Value {
     }
 
     public Value get(String key) {
-        return find(key).orElseThrow(() -> error("the key '" + key + "' is missing"));
+        return find(key).orElseThrow(() -> error("the key " + Excerpt.quoted(key) + " is missing"));
     }
 
     /** The value of a key, or else an empty one, which has no items and no entries. */
@@ -192,7 +193,7 @@ public final class Value {
 
     private String kind() {
         if (text != null) {
-            return "'" + text + "'";
+            return Excerpt.quoted(text);
         }
         return items != null ? "a list" : entries != null ? "keys with values" : "nothing";
     }

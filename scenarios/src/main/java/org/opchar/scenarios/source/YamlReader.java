@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
@@ -31,6 +32,9 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
 public final class YamlReader {
 
     private static final Set<String> NOTHING = Set.of("", "~", "null");
+
+    /** The library quotes the file without a limit. */
+    private static final int LONGEST_PROBLEM = 160;
 
     private final SourceFile file;
     private final String text;
@@ -72,7 +76,8 @@ public final class YamlReader {
                     .filter(found -> !found.isEmpty())
                     .findFirst()
                     .orElse("");
-            throw new InputException("not valid YAML: " + e.getProblem() + context + advice, e)
+            throw new InputException(
+                            "not valid YAML: " + Excerpt.of(e.getProblem(), LONGEST_PROBLEM) + context + advice, e)
                     .at(place(e.getProblemMark(), ""));
         } catch (ReaderException e) {
             long line = 1
@@ -83,7 +88,9 @@ public final class YamlReader {
             throw new InputException("not valid YAML: " + e.getMessage(), e).at(new Place(file.name(), line, ""));
         } catch (YamlEngineException | NumberFormatException e) {
             // The second is for an escape such as \\UFFFFFFFF.
-            throw new InputException("not valid YAML: " + e.getMessage(), e).at(file.name());
+            throw new InputException(
+                            "not valid YAML: " + Excerpt.of(String.valueOf(e.getMessage()), LONGEST_PROBLEM), e)
+                    .at(file.name());
         }
     }
 
@@ -150,9 +157,9 @@ public final class YamlReader {
             String before = plain.get(i - 1).getValue();
             String after = plain.get(i).getValue();
             if (touch(plain.get(i - 1), plain.get(i)) && TypingSlips.splitsNumber(before, after, spaced)) {
-                throw new InputException(
-                                "'" + before + "," + after + "' may be one number or two; write numbers without commas,"
-                                        + " and put a space after each comma of the list")
+                throw new InputException(Excerpt.quoted(before + "," + after)
+                                + " may be one number or two; write numbers without commas,"
+                                + " and put a space after each comma of the list")
                         .at(place);
             }
         }

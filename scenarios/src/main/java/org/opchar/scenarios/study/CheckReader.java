@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.opchar.core.analysis.MethodChoice;
+import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
@@ -65,7 +66,7 @@ record CheckReader(List<Scenario> scenarios, Set<Hypothesis> hypotheses, List<Me
         double share = Numbers.typed(value.text()).orElse(Double.NaN);
         if (!(share >= 0 && share <= 1)) {
             throw value.error(
-                    "expected the share of fits that may fail, from 0 to 1, but found '" + value.text() + "'");
+                    "expected the share of fits that may fail, from 0 to 1, but found " + Excerpt.quoted(value.text()));
         }
         return share;
     }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.opchar.core.text.Excerpt;
 import org.opchar.scenarios.expression.Formula;
 import org.opchar.scenarios.model.Design;
 import org.opchar.scenarios.model.TrialModel;
@@ -80,7 +81,7 @@ final class CovariateBlocks implements Design {
         List<Value> hidden = new ArrayList<>(scenario.optional("hidden").items());
         BiConsumer<String, Value> add = (name, value) -> {
             if (covariates.put(name, value) != null) {
-                throw value.error("a block of covariates makes a second one called '" + name + "'");
+                throw value.error("a block of covariates makes a second one called " + Excerpt.quoted(name));
             }
         };
         given.entries().forEach((name, value) -> {

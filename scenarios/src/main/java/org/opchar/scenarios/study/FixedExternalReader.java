@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Covariate;
 import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.Numbers;
 import org.opchar.scenarios.expression.Formula;
 import org.opchar.scenarios.model.SimulatedDesign.External;
@@ -90,8 +91,9 @@ record FixedExternalReader(Scope scope, DataFiles files, ValueKinds kinds, List<
                     String drawn = wanted.isCategorical()
                             ? "the categories 1 to " + wanted.levels().size()
                             : kinds.isBinary(wanted.name()) ? "0 and 1" : "numbers";
-                    throw data.error(patients.file() + ": column " + found.name() + " holds '" + text(value, found)
-                            + "', but the scenario draws " + drawn + " for it; code the column in the same way");
+                    throw data.error(patients.file() + ": column " + found.name() + " holds "
+                            + Excerpt.quoted(text(value, found)) + ", but the scenario draws " + drawn
+                            + " for it; code the column in the same way");
                 }
             }
         }

@@ -1,6 +1,7 @@
 package org.opchar.scenarios.study;
 
 import java.util.Arrays;
+import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 
 /** Rejections under H0 are type I errors; under H1 they are power. */
@@ -12,6 +13,7 @@ public enum Hypothesis {
         return Arrays.stream(values())
                 .filter(hypothesis -> hypothesis.name().equalsIgnoreCase(name))
                 .findFirst()
-                .orElseThrow(() -> new InputException("unknown hypothesis '" + name + "'; choose from H0, H1"));
+                .orElseThrow(() ->
+                        new InputException("unknown hypothesis " + Excerpt.quoted(name) + "; choose from H0, H1"));
     }
 }

@@ -8,6 +8,7 @@ import java.util.Set;
 import org.opchar.core.analysis.MethodChoice;
 import org.opchar.core.analysis.Methods;
 import org.opchar.core.method.Question;
+import org.opchar.core.text.Excerpt;
 import org.opchar.scenarios.source.Limits;
 import org.opchar.scenarios.source.Value;
 
@@ -47,7 +48,7 @@ record MethodList(List<MethodChoice<?>> choices, Map<String, List<OptionValue>> 
                 throw entry.error("a label must not be empty or hold a comma");
             }
             if (choices.stream().anyMatch(earlier -> earlier.label().equalsIgnoreCase(label))) {
-                throw entry.error("two methods are labelled '" + label + "'; give one its own label");
+                throw entry.error("two methods are labelled " + Excerpt.quoted(label) + "; give one its own label");
             }
             choices.add(method);
             formulas.put(label, following);

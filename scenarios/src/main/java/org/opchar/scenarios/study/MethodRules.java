@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.opchar.core.analysis.MethodChoice;
 import org.opchar.core.method.Traits;
@@ -102,5 +103,15 @@ public final class MethodRules {
                                 Traits.Trait.ESTIMATES,
                                 Traits.Trait.BORROWS)
                         .allMatch(trait -> a.traits().has(trait) == b.traits().has(trait));
+    }
+
+    /** Those that one method's options use. */
+    public Set<String> parameters(MethodChoice<?> method) {
+        return !runs(method.label())
+                ? Set.of()
+                : options(method).stream()
+                        .flatMap(option -> option.formulas().stream())
+                        .flatMap(formula -> formula.expression().names().stream())
+                        .collect(Collectors.toSet());
     }
 }

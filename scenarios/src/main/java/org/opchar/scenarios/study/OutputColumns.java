@@ -3,6 +3,7 @@ package org.opchar.scenarios.study;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 
 /** The columns of the result files. A swept parameter becomes one more, so no parameter may take their names. */
@@ -60,8 +61,8 @@ public final class OutputColumns {
     public static List<String> withSwept(List<String> columns, List<String> swept) {
         for (String name : swept) {
             if (columns.contains(name.toLowerCase(Locale.ROOT))) {
-                throw new InputException("'" + name
-                        + "' is a column of this command's results, so the swept parameter needs another name");
+                throw new InputException(Excerpt.quoted(name)
+                        + " is a column of this command's results, so the swept parameter needs another name");
             }
         }
         return Stream.concat(columns.stream(), swept.stream()).toList();

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 import org.opchar.scenarios.expression.Formula;
@@ -46,10 +47,10 @@ final class PopulationReader {
                     Scope.requireName(name, value);
                     if (scope.isParameter(name)
                             && !(external && study.optional("let").has(name))) {
-                        throw value.error("'" + name + "' is already a parameter");
+                        throw value.error(Excerpt.quoted(name) + " is already a parameter");
                     }
                     if (shared.contains(name)) {
-                        throw value.error("'" + name + "' is already shared by all studies");
+                        throw value.error(Excerpt.quoted(name) + " is already shared by all studies");
                     }
                     lets.put(name, Formula.parse(value.text(), name, value.place()));
                 });
@@ -84,7 +85,7 @@ final class PopulationReader {
         scenario.optional("shared").entries().forEach((name, value) -> {
             Scope.requireName(name, value);
             if (scope.isParameter(name)) {
-                throw value.error("'" + name + "' is already a parameter");
+                throw value.error(Excerpt.quoted(name) + " is already a parameter");
             }
             lets.put(name, formula(value, name, names));
         });
@@ -119,7 +120,8 @@ final class PopulationReader {
             name = waitsFor(name, waiting).orElseThrow();
         }
         return requireNonNull(waiting.get(name))
-                .error("'" + name + "' depends on itself; to build on a shared value, give that value its own name");
+                .error(Excerpt.quoted(name)
+                        + " depends on itself; to build on a shared value, give that value its own name");
     }
 
     private List<Variable> covariates(Set<String> known) {
@@ -134,13 +136,14 @@ final class PopulationReader {
         Inheritance.merge(shared, study.optional("covariates")).entries().forEach((name, value) -> {
             Scope.requireName(name, value);
             if (scope.isParameter(name) || lets.containsKey(name) || Patients.RESERVED.contains(name)) {
-                throw value.error(
-                        "'" + name + "' is already a parameter, a value under let or a column of patient files");
+                throw value.error(Excerpt.quoted(name)
+                        + " is already a parameter, a value under let or a column of patient files");
             }
             Formula formula = Formula.parse(value.text(), name, value.place());
             for (String used : formula.expression().names()) {
                 if (shared.has(used) && !known.contains(used)) {
-                    throw value.error("'" + used + "' is not drawn yet; a covariate may use only those above it");
+                    throw value.error(
+                            Excerpt.quoted(used) + " is not drawn yet; a covariate may use only those above it");
                 }
             }
             covariates.add(new Variable(name, scope.check(formula, known)));
@@ -168,9 +171,9 @@ final class PopulationReader {
                         .names()));
         study.optional("let").entries().forEach((name, value) -> {
             if (!used.contains(name)) {
-                throw value.error("nothing uses '" + name + "'"
+                throw value.error("nothing uses " + Excerpt.quoted(name)
                         + Names.nearest(name, used)
-                                .map(guess -> "; did you mean '" + guess + "'?")
+                                .map(guess -> "; did you mean " + Excerpt.quoted(guess) + "?")
                                 .orElse(""));
             }
         });

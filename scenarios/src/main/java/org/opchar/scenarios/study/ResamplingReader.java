@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.method.Direction;
+import org.opchar.core.text.Excerpt;
 import org.opchar.scenarios.model.Copies;
 import org.opchar.scenarios.model.Design;
 import org.opchar.scenarios.model.ResampledDesign;
@@ -27,7 +28,7 @@ record ResamplingReader(Scope scope, DataFiles files, Direction direction) {
         if (resample.find("keep_arms").map(Value::flag).orElse(false)) {
             Patients all = files.patients(resample, covariates);
             notes.addAll(all.notes());
-            return Map.of(family, new SubsamplingReader(scope, direction, all).read(scenario));
+            return Map.of(family, new SubsamplingReader(scope, direction, all, notes).read(scenario));
         }
         Patients patients = files.controls(resample, covariates);
         notes.addAll(patients.notes());
@@ -64,8 +65,8 @@ record ResamplingReader(Scope scope, DataFiles files, Direction direction) {
     private static List<String> covariates(Value list) {
         for (Value name : list.items()) {
             if (Patients.RESERVED.contains(name.text())) {
-                throw name.error(
-                        "'" + name.text() + "' is a standard column of patient files, so it cannot be a covariate");
+                throw name.error(Excerpt.quoted(name.text())
+                        + " is a standard column of patient files, so it cannot be a covariate");
             }
         }
         return list.items().stream().map(Value::text).toList();
@@ -90,7 +91,8 @@ record ResamplingReader(Scope scope, DataFiles files, Direction direction) {
                 throw section.error(
                         section.text().equals("matched")
                                 ? "only treated patients have matched controls, so this needs keep_arms: true under resample"
-                                : "expected 'others' or a list of {from, size}, but found '" + section.text() + "'");
+                                : "expected 'others' or a list of {from, size}, but found "
+                                        + Excerpt.quoted(section.text()));
             }
             return patients.studies().stream()
                     .filter(study -> !study.equals(trialSource))

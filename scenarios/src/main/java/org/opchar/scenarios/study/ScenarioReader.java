@@ -8,6 +8,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.method.Direction;
+import org.opchar.core.text.Excerpt;
 import org.opchar.scenarios.model.Allocation;
 import org.opchar.scenarios.model.Copies;
 import org.opchar.scenarios.model.Design;
@@ -72,7 +73,7 @@ final class ScenarioReader {
                         definition,
                         List.copyOf(notes));
                 if (scenarios.put(name, scenario) != null) {
-                    throw definition.error("two scenarios are called '" + name + "'");
+                    throw definition.error("two scenarios are called " + Excerpt.quoted(name));
                 }
             });
         }
@@ -83,7 +84,8 @@ final class ScenarioReader {
         Value ratio = trial.optional("allocation");
         String[] shares = (trial.has("allocation") ? ratio.text() : "1:1").split(":", -1);
         if (shares.length != 2) {
-            throw ratio.error("expected experimental:control, such as \"2:1\", but found '" + ratio.text() + "'");
+            throw ratio.error(
+                    "expected experimental:control, such as \"2:1\", but found " + Excerpt.quoted(ratio.text()));
         }
         Allocation.Randomization randomization = trial.find("randomization")
                 .map(word -> word.keyword(Allocation.Randomization.class))

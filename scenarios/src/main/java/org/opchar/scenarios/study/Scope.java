@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.Names;
 import org.opchar.scenarios.expression.Formula;
 import org.opchar.scenarios.model.Population;
@@ -21,7 +22,8 @@ final class Scope {
 
     static void requireName(String name, Value value) {
         if (!Formula.isName(name)) {
-            throw value.error("'" + name + "' cannot be a name: use letters, digits and _, starting with a letter");
+            throw value.error(
+                    Excerpt.quoted(name) + " cannot be a name: use letters, digits and _, starting with a letter");
         }
         if (name.equals(Population.ARM)) {
             throw value.error("'arm' is the patient's arm, and cannot name anything else");
@@ -33,8 +35,8 @@ final class Scope {
         Formula formula = Formula.parse(value.text(), "", value.place());
         if (!formula.expression().names().isEmpty()
                 || !formula.expression().draws().isEmpty()) {
-            throw value.error(
-                    "expected a number, but found '" + value.text() + "'; write a formula where its value is used");
+            throw value.error("expected a number, but found " + Excerpt.quoted(value.text())
+                    + "; write a formula where its value is used");
         }
         return formula.value(Map.of());
     }

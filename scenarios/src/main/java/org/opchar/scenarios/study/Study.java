@@ -1,7 +1,12 @@
 package org.opchar.scenarios.study;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.opchar.core.analysis.MethodChoice;
 import org.opchar.core.analysis.Methods;
 import org.opchar.core.method.Question;
@@ -43,6 +48,19 @@ public record Study(
         return hypotheses.values().stream()
                 .flatMap(values -> values.values().stream())
                 .anyMatch(formula -> formula.expression().names().contains(parameter));
+    }
+
+    /** The parameters whose values follow this one's under a hypothesis; itself among them, unless the hypothesis sets it. */
+    public Set<String> reachedBy(String parameter, Hypothesis hypothesis) {
+        Set<String> reached = new HashSet<>(Set.of(parameter));
+        requireNonNull(hypotheses.get(hypothesis)).forEach((name, formula) -> {
+            if (Collections.disjoint(reached, formula.expression().names())) {
+                reached.remove(name);
+            } else {
+                reached.add(name);
+            }
+        });
+        return reached;
     }
 
     /** The same study, in which each scenario sweeps the parameter over the values given for it, or else not at all. */

@@ -12,12 +12,15 @@ import org.opchar.core.analysis.MethodChoice;
 import org.opchar.core.analysis.Methods;
 import org.opchar.core.method.Direction;
 import org.opchar.core.method.Question;
+import org.opchar.core.text.Excerpt;
+import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 import org.opchar.scenarios.expression.Formula;
 import org.opchar.scenarios.source.Limits;
 import org.opchar.scenarios.source.SourceFile;
 import org.opchar.scenarios.source.Value;
 import org.opchar.scenarios.source.YamlReader;
+import org.opchar.scenarios.table.TableReader;
 
 /** Reads the top level of a study file. */
 public final class StudyReader {
@@ -34,25 +37,7 @@ public final class StudyReader {
 
     /** The same, where {@code opener} gives each data file by its name. */
     public static Study read(SourceFile source, Methods available, Function<String, SourceFile> opener) {
-        Value root = YamlReader.read(source);
-        root.allow(
-                "title",
-                "description",
-                "seed",
-                "replicates",
-                "alpha",
-                "sides",
-                "direction",
-                "margin",
-                "confidence",
-                "target_power",
-                "parameters",
-                "hypotheses",
-                "sweep",
-                "scenarios",
-                "methods",
-                "benchmark",
-                "checks");
+        Value root = root(source);
         Question question = question(root);
         Map<String, Double> parameters = parameters(root.optional("parameters"));
         var hypotheses = hypotheses(root.optional("hypotheses"), parameters.keySet());
@@ -125,10 +110,11 @@ public final class StudyReader {
         section.entries().forEach((name, value) -> {
             Scope.requireName(name, value);
             if (OutputColumns.contains(name)) {
-                throw value.error("'" + name + "' is a column of the results, so a parameter needs another name");
+                throw value.error(
+                        Excerpt.quoted(name) + " is a column of the results, so a parameter needs another name");
             }
             if (parameters.keySet().stream().anyMatch(name::equalsIgnoreCase)) {
-                throw value.error("'" + name + "' differs from an earlier parameter only in letter case");
+                throw value.error(Excerpt.quoted(name) + " differs from an earlier parameter only in letter case");
             }
             parameters.put(name, Scope.constant(value));
         });
@@ -157,5 +143,39 @@ public final class StudyReader {
             });
         });
         return hypotheses.isEmpty() ? Map.of(Hypothesis.H1, Map.of()) : Collections.unmodifiableMap(hypotheses);
+    }
+
+    /** A table of patients is no study, and none of it belongs in the error. */
+    private static Value root(SourceFile source) {
+        try {
+            Value root = YamlReader.read(source);
+            root.allow(
+                    "title",
+                    "description",
+                    "seed",
+                    "replicates",
+                    "alpha",
+                    "sides",
+                    "direction",
+                    "margin",
+                    "confidence",
+                    "target_power",
+                    "parameters",
+                    "hypotheses",
+                    "sweep",
+                    "scenarios",
+                    "methods",
+                    "benchmark",
+                    "checks");
+            return root;
+        } catch (InputException e) {
+            if (TableReader.looksLikeTable(source)) {
+                throw new InputException(
+                                "this looks like a table of patients, not a study file; to apply methods to it,"
+                                        + " use 'opchar analyze', and to see how it is read, 'opchar inspect'")
+                        .at(source.name());
+            }
+            throw e;
+        }
     }
 }

@@ -2,10 +2,13 @@ package org.opchar.scenarios.study;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.matching.Matching;
 import org.opchar.core.method.Direction;
+import org.opchar.core.method.Redraw;
+import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.Names;
 import org.opchar.scenarios.model.Design;
 import org.opchar.scenarios.model.SubsampledDesign;
@@ -13,7 +16,7 @@ import org.opchar.scenarios.patients.Patients;
 import org.opchar.scenarios.source.Value;
 
 /** Reads a resampling scenario that keeps the arms of a finished trial. */
-record SubsamplingReader(Scope scope, Direction direction, Patients patients) {
+record SubsamplingReader(Scope scope, Direction direction, Patients patients, List<String> notes) {
     Design read(Value scenario) {
         Value resample = scenario.get("resample");
         Value trial = scenario.get("trial");
@@ -42,7 +45,7 @@ record SubsamplingReader(Scope scope, Direction direction, Patients patients) {
                 .forEach(study -> studies.add(study.named(ScenarioReader.externalName(study))));
         return new SubsampledDesign(
                 Dataset.of(all.outcomeKind(), all.covariates(), studies),
-                choice.equals("matched") ? partners(all, external) : null,
+                choice.equals("matched") ? partners(all, external) : List.of(),
                 ScenarioReader.allocation(trial, scope),
                 resample.has("effect")
                         ? new EffectReader(scope, direction, patients)
@@ -51,18 +54,31 @@ record SubsamplingReader(Scope scope, Direction direction, Patients patients) {
                 scenario.find("truth").map(scope::ofParameters).orElse(null));
     }
 
-    /** Matched once, on the whole file. */
-    private static Cohort partners(Dataset all, Value external) {
+    /** Matched on the whole file: once if the best matching is unique, and else with many ways to break its ties. */
+    private List<Cohort> partners(Dataset all, Value external) {
         int incomplete = all.patients() - all.completeCases().patients();
         if (incomplete > 0) {
             throw external.error("matching needs every covariate, which " + Names.count(incomplete, "patient")
                     + " of the file lack");
         }
-        Matching matching = all.derive(
-                new Matching.Rule(all.layout().covariateNames(), Matching.USUAL_CALIPER, Matching.USUAL_PENALTY));
+        Matching matching = match(all, 0);
         matching.problem().ifPresent(problem -> {
             throw external.error(problem);
         });
-        return Cohort.join("matched", all.studies()).select(matching.controls());
+        int matched = matching.controls().length;
+        int ways = matching.tied() == 0 ? 1 : Redraw.timesFor(10.0 * matched * all.patients());
+        if (ways > 1) {
+            notes.add(matching.tied() + " of the " + Names.count(matched, "matched control")
+                    + " are tied with others, so each replicate draws one of " + ways + " equally good matchings");
+        }
+        Cohort everyone = Cohort.join("matched", all.studies());
+        return IntStream.range(0, ways)
+                .mapToObj(way -> everyone.select(match(all, way).controls()))
+                .toList();
+    }
+
+    private static Matching match(Dataset all, int way) {
+        return all.derive(new Matching.Rule(
+                all.layout().covariateNames(), Matching.USUAL_CALIPER, Matching.USUAL_PENALTY, RandomStream.of(way)));
     }
 }

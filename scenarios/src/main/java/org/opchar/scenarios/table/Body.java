@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
@@ -232,9 +233,9 @@ final class Body {
             throw grid.origin()
                     .error(
                             total.line(),
-                            "'" + label + "' marks a summary, but more rows follow it; remove the summaries");
+                            Excerpt.quoted(label) + " marks a summary, but more rows follow it; remove the summaries");
         }
-        skipped.add("row " + total.line() + " starts with '" + label + "', and is read as a patient");
+        skipped.add("row " + total.line() + " starts with " + Excerpt.quoted(label) + ", and is read as a patient");
     }
 
     private void skip(Row row, String why) {

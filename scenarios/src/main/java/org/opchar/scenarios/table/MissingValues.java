@@ -28,6 +28,8 @@ final class MissingValues {
     private final Set<Double> codes = new HashSet<>();
 
     MissingValues(FileSettings settings) {
+        // SAS's special missing values, which Stata writes in small letters.
+        "abcdefghijklmnopqrstuvwxyz_".chars().forEach(letter -> spellings.add("." + (char) letter));
         Stream.concat(USUAL.stream(), settings.list(FileKey.MISSING_VALUES).stream())
                 .forEach(spelling -> {
                     spellings.add(spelling.toLowerCase(Locale.ROOT));

@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Numbers;
 import tech.tablesaw.api.StringColumn;
@@ -52,17 +53,18 @@ public final class RawColumn {
         FileSettings settings = table.settings();
         if (spelling.isAmbiguous()) {
             DecimalMark asFraction = requireNonNull(spelling.mark);
-            return "'" + cell + "' is " + Numbers.exact(asFraction.other().read(cell)) + " with "
+            return Excerpt.quoted(cell) + " is "
+                    + Numbers.exact(asFraction.other().read(cell)) + " with "
                     + settings.spell(FileKey.DECIMAL, Keywords.of(asFraction.other())) + ", and "
                     + Numbers.exact(asFraction.read(cell)) + " with "
                     + settings.spell(FileKey.DECIMAL, Keywords.of(asFraction)) + "; say which";
         }
         if (spelling.mark != null && spelling.mark != style().mark()) {
-            return "'" + cell + "' is no number with a decimal " + Keywords.of(style().mark())
+            return Excerpt.quoted(cell) + " is no number with a decimal " + Keywords.of(style().mark())
                     + ", which the others have; correct it, or give "
                     + settings.spell(FileKey.DECIMAL, Keywords.of(spelling.mark));
         }
-        return "'" + cell + "' is not a number; " + advice;
+        return Excerpt.quoted(cell) + " is not a number; " + advice;
     }
 
     /** Whether any of its numbers are read with a decimal comma. */

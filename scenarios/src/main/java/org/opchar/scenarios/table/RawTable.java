@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 import org.opchar.scenarios.source.Place;
 import org.opchar.scenarios.source.SourceFile;
@@ -68,7 +69,7 @@ public final class RawTable {
                 alike.stream().filter(column -> column.name().equals(wanted)).toList();
         List<RawColumn> found = same.isEmpty() ? alike : same;
         if (found.size() > 1) {
-            throw new InputException("two columns are called '" + name + "'; rename one")
+            throw new InputException("two columns are called " + Excerpt.quoted(name) + "; rename one")
                     .at(headerLine > 0 ? new Place(name(), headerLine, "") : name());
         }
         return found.stream().findFirst();

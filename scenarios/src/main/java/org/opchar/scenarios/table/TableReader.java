@@ -6,6 +6,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 import org.opchar.scenarios.source.SourceFile;
 
@@ -60,12 +62,26 @@ public final class TableReader {
         return Body.read(new DelimitedText(source, file, settings, packing), settings);
     }
 
+    /** Whether a file has a table's name or first bytes, or starts with a line of column names. */
+    public static boolean looksLikeTable(SourceFile file) {
+        String start = start(file);
+        String line = new String(file.first(1024), StandardCharsets.ISO_8859_1)
+                .replace("\0", "")
+                .lines()
+                .findFirst()
+                .orElse("");
+        return file.name().matches("(?is).*\\.(csv|tsv)")
+                || Stream.of(GZIP, ZIP, SAS_DATASET, SasTransport.HEADER).anyMatch(start::startsWith)
+                || (!file.name().matches("(?is).*\\.(ya?ml|json)") && line.matches("[^:#{\\[]*[,;\\t|][^:{\\[]*"));
+    }
+
     static Optional<Charset> charset(FileSettings settings) {
         return settings.read(FileKey.ENCODING, name -> {
             try {
                 return Charset.forName(name);
             } catch (IllegalArgumentException e) {
-                throw new InputException("unknown encoding '" + name + "'; try UTF-8, windows-1252 or ISO-8859-2", e);
+                throw new InputException(
+                        "unknown encoding " + Excerpt.quoted(name) + "; try UTF-8, windows-1252 or ISO-8859-2", e);
             }
         });
     }

@@ -24,6 +24,7 @@ import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.jspecify.annotations.Nullable;
+import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 import org.opchar.scenarios.source.SourceFile;
@@ -47,9 +48,23 @@ final class Workbook implements Body.Grid {
     }
 
     static RawTable read(SourceFile file, FileSettings settings) throws IOException {
-        boolean uncalculated = examine(file);
-        Path path = file.onDisk().orElse(null);
-        try (InputStream in = file.open();
+        String book = examine(file);
+        boolean uncalculated = book.matches("(?s).*fullCalcOnLoad=\"(1|true)\".*");
+        try {
+            return read(file, file, settings, uncalculated);
+        } catch (IllegalStateException unknownCellType) {
+            try (ZipFile zip = zip(file)) {
+                byte[] plain = IsoDates.asNumbers(zip, book).orElseThrow(() -> unknownCellType);
+                return read(file, SourceFile.of(file.name(), plain), settings, uncalculated);
+            }
+        }
+    }
+
+    /** Reads the {@code archive} as if it were the {@code file}. */
+    private static RawTable read(SourceFile file, SourceFile archive, FileSettings settings, boolean uncalculated)
+            throws IOException {
+        Path path = archive.onDisk().orElse(null);
+        try (InputStream in = archive.open();
                 ReadableWorkbook book = path == null ? new ReadableWorkbook(in) : new ReadableWorkbook(path.toFile())) {
             return Body.read(choose(file, book.getSheets().toList(), settings, uncalculated), settings);
         }
@@ -105,7 +120,7 @@ final class Workbook implements Body.Grid {
                 new Origin(
                         file,
                         file.name() + (sheets.size() > 1 ? "[" + sheet.getName() + "]" : ""),
-                        "xlsx sheet '" + sheet.getName() + "'",
+                        "xlsx sheet " + Excerpt.quoted(sheet.getName()),
                         NumberStyle.Habit.POINT,
                         remarks),
                 settings,
@@ -148,11 +163,15 @@ final class Workbook implements Body.Grid {
                 .orElseThrow(() -> new InputException(Names.unknown("sheet", given, names)).at(file.name()));
     }
 
-    /** Tells whether the file is {@link #uncalculated}. The sizes that an archive declares may be false, so its parts are unpacked and counted. */
-    private static boolean examine(SourceFile file) throws IOException {
+    private static ZipFile zip(SourceFile file) throws IOException {
         ZipFile.Builder builder = ZipFile.builder();
         file.onDisk().ifPresentOrElse(builder::setPath, () -> builder.setByteArray(file.first(Integer.MAX_VALUE)));
-        try (ZipFile zip = builder.get()) {
+        return builder.get();
+    }
+
+    /** Gives the text of the workbook part. The sizes that an archive declares may be false, so its parts are unpacked and counted. */
+    private static String examine(SourceFile file) throws IOException {
+        try (ZipFile zip = zip(file)) {
             long size = 0;
             for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
                 try (InputStream in = zip.getInputStream(entry)) {
@@ -165,7 +184,7 @@ final class Workbook implements Body.Grid {
             }
             ZipArchiveEntry book = zip.getEntry("xl/workbook.xml");
             try (InputStream in = book == null ? InputStream.nullInputStream() : zip.getInputStream(book)) {
-                return new String(in.readNBytes(1 << 20), UTF_8).matches("(?s).*fullCalcOnLoad=\"(1|true)\".*");
+                return new String(in.readNBytes(1 << 20), UTF_8);
             }
         }
     }

@@ -1,0 +1,198 @@
+package org.opchar.scenarios.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.opchar.core.cautions.FixedScales;
+import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.method.Question;
+import org.opchar.core.random.RandomStream;
+import org.opchar.core.text.Keywords;
+import org.opchar.core.text.Names;
+import org.opchar.core.text.Numbers;
+import org.opchar.scenarios.model.TrialModel;
+import org.opchar.scenarios.model.Truths;
+import org.opchar.scenarios.study.Hypothesis;
+import org.opchar.scenarios.study.Scenario;
+import org.opchar.scenarios.study.Study;
+
+/**
+ * Whether each cell is what its hypothesis calls it. Rejections are type I errors only where the null hypothesis is true, and
+ * power only where there is a benefit. A cell whose effect is unknown is taken at its word. Thread-safe.
+ */
+public final class TrueEffects {
+    private static final int PILOTS = 32;
+    private static final int FEW_PILOTS = 3;
+
+    /** In SDs of one outcome. A null that is placed by hand, or integrated, may miss its boundary by this much. */
+    private static final double NEAR_THE_NULL = 0.005;
+
+    private final Question question;
+    private final Map<String, Scenario> scenarios = new HashMap<>();
+    private final CellMaker deriving;
+    private final Map<String, Effect> effects = new HashMap<>();
+
+    /** {@code noise} is four standard errors of the mean, and {@code scale} an outcome's SD. */
+    private record Effect(double mean, double noise, double scale) {}
+
+    TrueEffects(Study study, Map<String, Double> parameters) {
+        question = study.question();
+        study.scenarios().forEach(scenario -> scenarios.put(scenario.name(), scenario));
+        deriving = new CellMaker(study, parameters, List.of(), Truths.ignoringStated());
+    }
+
+    /** Whether it is an H0 cell in which every method's null hypothesis is false. */
+    public boolean isFalseNull(Cell cell) {
+        if (cell.hypothesis() != Hypothesis.H0) {
+            return false;
+        }
+        Effect effect = effect(cell);
+        double allowance = Question.ROUNDING + effect.noise() + NEAR_THE_NULL * effect.scale();
+        return nullEffects(cell).allMatch(none -> question.excess(effect.mean() - none) > allowance);
+    }
+
+    /**
+     * Whether it is an H1 cell without a benefit. Harm is none, even if a two-sided test finds it.
+     *
+     * @param truth the cell's, as its replicates gave it
+     */
+    public boolean lacksBenefit(Cell cell, double truth) {
+        return cell.hypothesis() == Hypothesis.H1
+                && isNoBenefit(cell, statesTime(cell) ? effect(cell).mean() : truth, 0);
+    }
+
+    /** The mean true effect in a few pilots; NaN if it is unknown. */
+    public double of(Cell cell) {
+        return effect(cell).mean();
+    }
+
+    /** About one scenario's cells. */
+    List<String> warnings(List<Cell> cells) {
+        List<String> warnings = new ArrayList<>();
+        List<Cell> falseNulls = cells.stream().filter(this::isFalseNull).toList();
+        if (!falseNulls.isEmpty()) {
+            String kind = question.sides() == 2
+                    ? "not 0"
+                    : question.margin() > 0 ? "a benefit against the margin" : "a benefit";
+            warnings.add(about(falseNulls, kind, "type I errors") + "; make H0 remove the effect");
+        }
+        List<Cell> alternatives = cells.stream()
+                .filter(cell -> cell.hypothesis() == Hypothesis.H1)
+                .toList();
+        List<Cell> without = alternatives.stream()
+                .filter(cell -> isNoBenefit(cell, of(cell), effect(cell).noise()))
+                .toList();
+        // A sweep may well start at no effect.
+        List<Cell> shown = without.size() == alternatives.size()
+                ? without
+                : without.stream()
+                        .filter(cell -> question.margin() == 0
+                                && question.direction().benefit(of(cell))
+                                        < -NEAR_THE_NULL * effect(cell).scale())
+                        .toList();
+        if (!shown.isEmpty()) {
+            warnings.add(about(shown, "no benefit with direction: " + Keywords.of(question.direction()), "power")
+                    + (shown.size() == alternatives.size() ? "; check the direction, and the effect's sign" : ""));
+        }
+        aboutStatedTime(cells).ifPresent(warnings::add);
+        return warnings;
+    }
+
+    private String about(List<Cell> cells, String kind, String name) {
+        return cells.get(0).describe() + ": the true effect is " + Numbers.significant(of(cells.get(0)), 3) + ", "
+                + kind
+                + ", so rejections there"
+                + (cells.size() > 1 ? ", and at " + Names.count(cells.size() - 1, "more sweep point") + "," : "")
+                + " are not " + name;
+    }
+
+    /** People state a log hazard ratio, which is neither what the key means nor of the same sign. */
+    private Optional<String> aboutStatedTime(List<Cell> cells) {
+        Cell first = cells.get(0);
+        if (!statesTime(first)) {
+            return Optional.empty();
+        }
+        String meaning =
+                "scenario " + first.scenario() + ": truth is a difference in mean log time, not a log hazard ratio";
+        if (!isTruthUsed(first)) {
+            return Optional.of(
+                    meaning + ", and no method here estimates that. Cox methods never use it, and get no bias"
+                            + " or coverage; remove it");
+        }
+        return cells.stream()
+                .filter(cell -> pilots(cell).mean() * of(cell) < 0 && Math.abs(of(cell)) > NEAR_THE_NULL)
+                .findFirst()
+                .map(cell -> meaning + ". It is "
+                        + Numbers.significant(pilots(cell).mean(), 3) + " in "
+                        + cell.describe() + ", where the outcome's formula gives " + Numbers.significant(of(cell), 3)
+                        + ", so bias and coverage are wrong, and Cox methods never use it; remove it, or correct it");
+    }
+
+    private boolean isNoBenefit(Cell cell, double effect, double noise) {
+        Question oneSided = question.withSides(1);
+        return DoubleStream.concat(DoubleStream.of(0), nullEffects(cell))
+                .allMatch(none -> oneSided.excess(effect - none) <= Question.ROUNDING - noise);
+    }
+
+    private static DoubleStream nullEffects(Cell cell) {
+        double[] own = cell.analyses().stream()
+                .filter(analysis -> !analysis.isSkipped() && analysis.traits().tests())
+                .mapToDouble(analysis -> analysis.choice().nullEffect())
+                .toArray();
+        return own.length == 0 ? DoubleStream.of(0) : Arrays.stream(own);
+    }
+
+    private boolean statesTime(Cell cell) {
+        return cell.model().shape().layout().kind() == OutcomeKind.TIME_TO_EVENT
+                && scenario(cell).definition().has("truth");
+    }
+
+    /** A plan without methods has nobody to mislead. */
+    private static boolean isTruthUsed(Cell cell) {
+        return cell.analyses().isEmpty()
+                || cell.analyses().stream()
+                        .anyMatch(analysis ->
+                                !analysis.isSkipped() && analysis.estimatesAverageEffect(OutcomeKind.TIME_TO_EVENT));
+    }
+
+    private Scenario scenario(Cell cell) {
+        return requireNonNull(scenarios.get(cell.scenario()));
+    }
+
+    /** For times, the derived effect goes before a stated one. */
+    private synchronized Effect effect(Cell cell) {
+        return effects.computeIfAbsent(cell.identity(), key -> {
+            if (!statesTime(cell)) {
+                return pilots(cell);
+            }
+            Effect derived = pilots(deriving.make(scenario(cell), cell.hypothesis(), cell.point()));
+            return Double.isNaN(derived.mean()) && isTruthUsed(cell) ? pilots(cell) : derived;
+        });
+    }
+
+    /** A truth may differ between replicates; one that is the same in three pilots is taken as fixed. */
+    private static Effect pilots(Cell cell) {
+        TrialModel.Replicate first = cell.draw(RandomStream.of(0));
+        SummaryStatistics truths = new SummaryStatistics();
+        truths.addValue(first.truth());
+        for (int pilot = 1; pilot < (truths.getVariance() > 0 ? PILOTS : FEW_PILOTS); pilot++) {
+            truths.addValue(cell.draw(RandomStream.of(pilot)).truth());
+        }
+        double sd = switch (first.data().outcomeKind()) {
+            case BINARY -> 0.5;
+            case CONTINUOUS -> FixedScales.outcomeSd(first.data());
+            case TIME_TO_EVENT -> 1;
+        };
+        return new Effect(
+                truths.getMean(),
+                4 * truths.getStandardDeviation() / Math.sqrt((double) truths.getN()),
+                Double.isNaN(sd) ? 0 : sd);
+    }
+}
