@@ -57,6 +57,18 @@ record Invocation(int code, String out, String err) {
         return folder;
     }
 
+    /** One of the synthetic files that once drew a wrong or misleading answer. */
+    static Path syntheticCase(String name) {
+        return ROOT.resolve("src-test/src/test/resources/synthetic-cases").resolve(name);
+    }
+
+    /** One value of what {@code analyze --format csv} printed. */
+    double value(String method, String quantity) throws IOException {
+        CSVRecord row = index(out, "method", "quantity").get(method + " " + quantity);
+        assertThat(row).as(method + " " + quantity + " in " + out).isNotNull();
+        return number(row, "value");
+    }
+
     /** A file of real patients, which is not part of the project; the test is skipped without it. */
     static Path realData(String name) {
         Path file = ROOT.resolveSibling("shared").resolve("data").resolve(name);

@@ -139,8 +139,8 @@ class ScenarioMethodsTest {
         assertThat(Invocation.rows(
                         Invocation.succeeding("calibrate", study, "--format csv --out", scratch.resolve("calibrate"))
                                 .out()))
-                .extracting(row -> row.get("method"))
-                .containsExactly("zprop", "lm", "t2", "edpt");
+                .extracting(row -> (row.get("method") + " " + row.get("bound")).strip())
+                .containsExactly("zprop", "lm", "t2 0.1", "t2 0", "t2 0.5", "edpt");
         Path checked = scratch.resolve("check");
         Invocation.succeeding("check", study, "--replicates 2000 --out", checked);
         Invocation.succeeding(

@@ -11,10 +11,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.method.Caution;
 import org.opchar.core.method.Details;
 import org.opchar.core.method.Estimand;
 import org.opchar.core.method.Fit;
@@ -186,12 +188,12 @@ public final class Analysis {
     }
 
     /** The options that were set to no effect on data of this shape. */
-    public List<String> idleOptions(Layout layout) {
+    public List<Caution> idleOptions(Layout layout) {
         return isSkipped() ? List.of() : choice.idleOptions(layout);
     }
 
     /** Signs that its options do not suit such data. */
-    public List<String> cautions(Dataset data) {
+    public List<Caution> cautions(Dataset data) {
         return isSkipped() ? List.of() : choice.cautions(seen(data));
     }
 
@@ -244,8 +246,9 @@ public final class Analysis {
                 this,
                 fit,
                 details.plus(draws.map(RepeatedDraws::details).orElse(Details.NONE))
-                        .warning(idleOptions(data.layout()))
-                        .warning(cautions(data))
+                        .warning(Stream.concat(idleOptions(data.layout()).stream(), cautions(data).stream())
+                                .map(Caution::text)
+                                .toList())
                         .warning(DataWarnings.of(this, seen, fit, details)));
     }
 

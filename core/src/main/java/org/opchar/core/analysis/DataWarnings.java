@@ -41,14 +41,14 @@ final class DataWarnings {
         for (boolean treated : new boolean[] {true, false}) {
             Cohort.ArmTotals arm = treated ? trial.experimental() : trial.control();
             if (arm.patients() > 0 && (arm.sum() == 0 || arm.sum() == arm.patients())) {
-                arms.add((arm.sum() == 0 ? "none" : "all") + " of the trial's "
-                        + Names.count(arm.patients(), treated ? "experimental patient" : "control") + " responded");
+                arms.add((long) arm.sum() + " of "
+                        + Names.count(arm.patients(), treated ? "experimental patient" : "control"));
             }
         }
         return arms.isEmpty()
                 ? Optional.empty()
-                : Optional.of(String.join(" and ", arms)
-                        + ". Such an arm shows no spread, so its standard error and interval are rough, and a Bayesian"
+                : Optional.of("in the trial, " + String.join(" and ", arms)
+                        + " responded. Such an arm shows no spread, so its standard error and interval are rough, and a Bayesian"
                         + " one leans on its prior; check the outcome's coding, and report the counts");
     }
 }

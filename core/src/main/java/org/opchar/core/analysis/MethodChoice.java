@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
+import org.opchar.core.method.Caution;
 import org.opchar.core.method.Method;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
@@ -108,15 +109,23 @@ public final class MethodChoice<O extends Record> {
                 .toList();
     }
 
-    /** A warning for each option that was changed from its default to no effect. */
-    List<String> idleOptions(Layout layout) {
-        Map<String, String> idle = new HashMap<>(method.idleOptions(options, layout));
-        method.unusedOptions().forEach(name -> idle.put(name, "in " + method.id()));
+    /** The names of those that differ from their defaults. */
+    public List<String> changedOptions() {
         List<OptionRecords.Entry> defaults = OptionRecords.describe(method.defaults());
         return OptionRecords.describe(options).stream()
-                .filter(option -> idle.containsKey(option.name()) && !defaults.contains(option))
-                .map(option ->
-                        "the option " + option.name() + " has no effect " + idle.get(option.name()) + "; remove it")
+                .filter(option -> !defaults.contains(option))
+                .map(OptionRecords.Entry::name)
+                .toList();
+    }
+
+    /** Those of them that were changed to no effect. */
+    List<Caution> idleOptions(Layout layout) {
+        Map<String, String> idle = new HashMap<>(method.idleOptions(options, layout));
+        method.unusedOptions().forEach(name -> idle.put(name, "in " + method.id()));
+        return changedOptions().stream()
+                .filter(idle::containsKey)
+                .map(name ->
+                        new Caution(name, "the option " + name + " has no effect " + idle.get(name) + "; remove it"))
                 .toList();
     }
 
@@ -125,7 +134,7 @@ public final class MethodChoice<O extends Record> {
         return method.nullEffect(options, question);
     }
 
-    List<String> cautions(Dataset data) {
+    List<Caution> cautions(Dataset data) {
         return method.cautions(options, data);
     }
 

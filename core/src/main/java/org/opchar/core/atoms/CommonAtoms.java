@@ -12,6 +12,7 @@ import org.opchar.core.cautions.CloseCalls;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.method.Caution;
 import org.opchar.core.method.Details;
 import org.opchar.core.method.Fit;
 import org.opchar.core.method.Method;
@@ -114,7 +115,7 @@ public final class CommonAtoms implements Method<CommonAtoms.Settings> {
     }
 
     @Override
-    public List<String> cautions(Settings options, Dataset data) {
+    public List<Caution> cautions(Settings options, Dataset data) {
         return options.sampling().cautions(data);
     }
 

@@ -9,6 +9,7 @@ import org.opchar.core.cautions.FixedScales;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.method.Caution;
 import org.opchar.core.method.Fit;
 import org.opchar.core.method.Options;
 import org.opchar.core.method.Wald;
@@ -100,18 +101,21 @@ record Sampling(
     }
 
     /** The priors are made for standardized values. */
-    List<String> cautions(Dataset data) {
+    List<Caution> cautions(Dataset data) {
         if (standardize) {
             return List.of();
         }
-        String setting = "standardize = false";
+
         String advice = "set standardize to true";
         List<String> numeric = data.layout().covariateNames().stream()
                 .filter(name -> !categorical.contains(name))
                 .toList();
         return Stream.concat(
-                        outcomeModel ? FixedScales.ofOutcome(data, 1, setting, advice).stream() : Stream.empty(),
-                        FixedScales.ofCovariates(data, numeric, AtomData.COVARIATE_SD, setting, advice).stream())
+                        outcomeModel
+                                ? FixedScales.ofOutcome(data, 1, "standardize", "false", advice).stream()
+                                : Stream.empty(),
+                        FixedScales.ofCovariates(data, numeric, AtomData.COVARIATE_SD, "standardize", "false", advice)
+                                .stream())
                 .toList();
     }
 

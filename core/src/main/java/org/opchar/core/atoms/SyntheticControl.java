@@ -13,6 +13,7 @@ import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.matching.Balance;
+import org.opchar.core.method.Caution;
 import org.opchar.core.method.Details;
 import org.opchar.core.method.Fit;
 import org.opchar.core.method.Method;
@@ -217,7 +218,7 @@ public abstract sealed class SyntheticControl implements Method<SyntheticControl
     }
 
     @Override
-    public List<String> cautions(Settings options, Dataset data) {
+    public List<Caution> cautions(Settings options, Dataset data) {
         return options.sampling().cautions(data);
     }
 

@@ -10,6 +10,7 @@ import org.opchar.core.cautions.FixedScales;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.method.Caution;
 import org.opchar.core.method.Method;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
@@ -129,27 +130,24 @@ abstract class BayesianMethod<O extends Record & BayesianOptions> implements Met
 
     /** A stated prior for a mean, and a stated SD, are in the outcome's units. */
     @Override
-    public List<String> cautions(O options, Dataset data) {
+    public List<Caution> cautions(O options, Dataset data) {
         if (data.outcomeKind() != OutcomeKind.CONTINUOUS) {
             return List.of();
         }
-        List<String> cautions = new ArrayList<>();
+        List<Caution> cautions = new ArrayList<>();
         options.outcomeSd()
                 .ifPresent(sd -> cautions.addAll(FixedScales.ofOutcome(
-                        data,
-                        sd,
-                        "outcome_sd = " + Numbers.format(sd),
-                        "state it in the outcome's units, or remove it")));
-        options.betweenStudies()
-                .forEach((setting, sd) -> cautions.addAll(FixedScales.betweenStudies(data, sd, setting)));
+                        data, sd, "outcome_sd", Numbers.format(sd), "state it in the outcome's units, or remove it")));
+        options.betweenStudies().forEach((option, sd) -> cautions.addAll(FixedScales.betweenStudies(data, sd, option)));
         double sd = FixedScales.outcomeSd(data);
         double mean = Sample.of(PatientRows.of(data).outcomes()).mean();
         statedPriors(options)
                 .forEach((name, stated) -> stated.filter(prior -> prior.rulesOut(mean, sd))
-                        .ifPresent(prior ->
-                                cautions.add("its " + name + " all but rules out outcomes like these, whose mean is "
+                        .ifPresent(prior -> cautions.add(new Caution(
+                                name,
+                                "its " + name + " all but rules out outcomes like these, whose mean is "
                                         + Numbers.significant(mean, 3) + " and SD " + Numbers.significant(sd, 2)
-                                        + "; state it in the outcome's units")));
+                                        + "; state it in the outcome's units"))));
         return cautions;
     }
 

@@ -26,7 +26,7 @@ interface BayesianOptions {
         return Optional.empty();
     }
 
-    /** The SD between studies that the options state, if they do, by the words for that setting. */
+    /** The SD between studies that the options state, if they do, by the option that gives it its units. */
     default Map<String, Double> betweenStudies() {
         return Map.of();
     }

@@ -35,7 +35,7 @@ public final class CommensuratePrior extends BayesianMethod<CommensuratePrior.Se
 
         @Override
         public Map<String, Double> betweenStudies() {
-            return Map.of("this shape and rate", Math.sqrt(rate.orElse(Double.NaN) / shape.orElse(Double.NaN)));
+            return Map.of("rate", Math.sqrt(rate.orElse(Double.NaN) / shape.orElse(Double.NaN)));
         }
     }
 

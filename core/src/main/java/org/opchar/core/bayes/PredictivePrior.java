@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
-import org.opchar.core.text.Numbers;
 
 /** The studies' means or log odds, and the trial's, are N(&mu;, &tau;^2), with a normal prior on &mu; and a half-normal one on &tau;. */
 final class PredictivePrior implements Borrowing {
@@ -27,8 +26,7 @@ final class PredictivePrior implements Borrowing {
         }
 
         Map<String, Double> betweenStudies() {
-            return scale.map(value -> Map.of("tau_scale = " + Numbers.format(value), value))
-                    .orElse(Map.of());
+            return scale.map(value -> Map.of("tau_scale", value)).orElse(Map.of());
         }
 
         Optional<String> refusal(Layout layout) {

@@ -55,7 +55,7 @@ public interface Method<O extends Record> {
 
     /** Signs that these options do not suit such data, as a prior on another scale does not. It must be quick. */
     @Internal
-    default List<String> cautions(O options, Dataset data) {
+    default List<Caution> cautions(O options, Dataset data) {
         return List.of();
     }
 

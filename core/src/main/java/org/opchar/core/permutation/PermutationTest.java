@@ -13,6 +13,7 @@ import org.opchar.core.cautions.FixedScales;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.method.Caution;
 import org.opchar.core.method.Estimand;
 import org.opchar.core.method.Method;
 import org.opchar.core.method.Question;
@@ -128,16 +129,21 @@ public sealed class PermutationTest implements Method<PermutationSettings> {
     }
 
     @Override
-    public List<String> cautions(PermutationSettings options, Dataset data) {
+    public List<Caution> cautions(PermutationSettings options, Dataset data) {
         if (options.standardize() || options.modelFor(data.outcomeKind()) == PermutationSettings.Model.BETABINOMIAL) {
             return List.of();
         }
-        String setting = "standardize = false";
+
         String advice = "set standardize to true";
         return Stream.concat(
-                        FixedScales.ofOutcome(data, options.outcomeSd(), setting, advice).stream(),
+                        FixedScales.ofOutcome(data, options.outcomeSd(), "standardize", "false", advice).stream(),
                         FixedScales.ofCovariates(
-                                data, covariates(options).orElse(data.layout().covariateNames()), 1, setting, advice)
+                                data,
+                                covariates(options).orElse(data.layout().covariateNames()),
+                                1,
+                                "standardize",
+                                "false",
+                                advice)
                                 .stream())
                 .toList();
     }

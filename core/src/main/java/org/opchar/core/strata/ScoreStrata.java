@@ -26,6 +26,8 @@ import org.opchar.core.twostep.SecondStep;
  * below the lowest of those scores, or above the highest, are trimmed. The patients to borrow are shared out by {@link Overlap}.
  */
 record ScoreStrata(List<Stratum> strata, int trimmed) {
+    private static final double TIE = 1e-11;
+
     /** The outcomes of the trial's arm that borrows, of its other arm if any, and of the external patients. */
     record Stratum(Sample own, Sample other, Sample external, double overlap, double borrowed) {
         int trialPatients() {
@@ -41,7 +43,9 @@ record ScoreStrata(List<Stratum> strata, int trimmed) {
             PatientRows rows = SecondStep.filled(data, categorical);
             return score == StrataSettings.Score.FOREST
                     ? RandomForest.outOfBag(rows.matrix(Optional.empty()), inTrial(rows), trees, new Variates(random))
-                    : Arrays.stream(logOdds(rows)).map(PortableMath::expit).toArray();
+                    : Arrays.stream(tied(logOdds(rows)))
+                            .map(PortableMath::expit)
+                            .toArray();
         }
     }
 
@@ -67,6 +71,22 @@ record ScoreStrata(List<Stratum> strata, int trimmed) {
                     Double::sum);
         }
         return coefficients;
+    }
+
+    /**
+     * Makes equal the values that differ by rounding error alone, as where a covariate is balanced by design. That error follows
+     * the order of the rows, and would decide who is trimmed, and who falls in which stratum.
+     */
+    private static double[] tied(double[] logOdds) {
+        double[] sorted = logOdds.clone();
+        Arrays.sort(sorted);
+        double[] firsts = sorted.clone();
+        for (int i = 1; i < sorted.length; i++) {
+            firsts[i] = sorted[i] - sorted[i - 1] < TIE ? firsts[i - 1] : sorted[i];
+        }
+        return Arrays.stream(logOdds)
+                .map(value -> firsts[Arrays.binarySearch(sorted, value)])
+                .toArray();
     }
 
     /** Under separation, where the fit stopped. */

@@ -13,6 +13,7 @@ import org.opchar.core.cautions.FixedScales;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.method.Caution;
 import org.opchar.core.method.Details;
 import org.opchar.core.method.Fit;
 import org.opchar.core.method.Method;
@@ -54,14 +55,15 @@ public abstract sealed class StratifiedMethod implements Method<StrataSettings> 
         }
 
         @Override
-        public List<String> cautions(StrataSettings options, Dataset data) {
+        public List<Caution> cautions(StrataSettings options, Dataset data) {
             // A single arm's effect is the plain difference, on which the prior has no bearing.
             return options.priorScale()
-                    .filter(scale -> !data.layout().singleArm() || options.pooledMean())
+                    .filter(scale -> !data.layout().singleArm())
                     .map(scale -> FixedScales.ofOutcome(
                             data,
                             scale / StrataSettings.USUAL_SCALE,
-                            "prior_scale = " + Numbers.format(scale),
+                            "prior_scale",
+                            Numbers.format(scale),
                             "set prior_scale to auto, which follows the data"))
                     .orElse(List.of());
         }

@@ -2,17 +2,12 @@ package org.opchar.scenarios.plan;
 
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.opchar.core.analysis.Analysis;
 import org.opchar.core.cautions.CovariateOverlap;
 import org.opchar.core.data.Cohort;
-import org.opchar.core.data.Dataset;
 import org.opchar.core.method.Traits;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.Names;
@@ -23,7 +18,6 @@ import org.opchar.scenarios.study.Study;
 final class Doubts {
 
     private static final int FEW_PILOTS = 3;
-    private static final int MOST_CHOICES = 100;
 
     private Doubts() {}
 
@@ -82,23 +76,6 @@ final class Doubts {
                 : List.of("scenario " + cell.scenario() + ": the trial and the external patients do not overlap on "
                         + Names.list(apart) + ", so whatever is borrowed is extrapolated; check the coding and units,"
                         + " or leave that covariate out");
-    }
-
-    /** Priors on another scale than one scenario's data, from a pilot of the first cell with each choice of options. */
-    static List<String> aboutScales(List<Cell> cells) {
-        Map<List<Analysis>, Cell> firsts = new LinkedHashMap<>();
-        cells.forEach(cell -> firsts.putIfAbsent(cell.analyses(), cell));
-        Map<TrialModel, Set<Analysis>> byModel = new LinkedHashMap<>();
-        firsts.values().stream()
-                .limit(MOST_CHOICES)
-                .forEach(cell -> byModel.computeIfAbsent(cell.model(), key -> new LinkedHashSet<>())
-                        .addAll(cell.analyses()));
-        Map<Dataset, Set<Analysis>> byPilot = new LinkedHashMap<>();
-        byModel.forEach(
-                (model, methods) -> byPilot.put(model.draw(RandomStream.of(0)).data(), methods));
-        return Analysis.remarks(byPilot, Analysis::cautions).stream()
-                .map(caution -> "scenario " + cells.get(0).scenario() + ", " + caution)
-                .toList();
     }
 
     private static DoubleSummaryStatistics range(List<Cohort> studies, int covariate) {

@@ -35,6 +35,7 @@ final class Planner {
     private final TrueEffects effects;
     private final Set<String> notes = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
+    private final OptionDoubts scales = new OptionDoubts(notes::add, warnings::add);
 
     Planner(Study study, Selection selection) {
         this.study = study;
@@ -126,7 +127,8 @@ final class Planner {
         cells.forEach(cell -> byLayout.computeIfAbsent(cell.model().shape().layout(), key -> new LinkedHashSet<>())
                 .addAll(cell.analyses()));
         notes.addAll(Analysis.remarks(byLayout, Analysis::notes));
-        warnings.addAll(Analysis.remarks(byLayout, Analysis::idleOptions));
+        effects.aboutHarm(cells, notes::add, warnings::add);
+        warnings.addAll(OptionDoubts.idle(byLayout));
         warnings.addAll(Doubts.aboutParameters(study, selection.settings().keySet()));
         int benchmark = analyses.stream().map(Analysis::label).toList().indexOf(study.benchmark());
         if (benchmark < 0 && analyses.size() > 1 && !study.benchmark().isEmpty()) {
@@ -199,7 +201,7 @@ final class Planner {
         warnings.addAll(effects.warnings(cells));
         List<String> units = scenario.definition().has("resample") ? List.of() : Doubts.aboutUnits(cells.get(0));
         warnings.addAll(units.isEmpty() ? Doubts.aboutOverlap(cells.get(0)) : units);
-        warnings.addAll(Doubts.aboutScales(cells));
+        scales.examine(cells);
         return cells;
     }
 

@@ -5,9 +5,12 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.opchar.core.cautions.FixedScales;
@@ -86,30 +89,54 @@ public final class TrueEffects {
         List<Cell> alternatives = cells.stream()
                 .filter(cell -> cell.hypothesis() == Hypothesis.H1)
                 .toList();
-        List<Cell> without = alternatives.stream()
-                .filter(cell -> isNoBenefit(cell, of(cell), effect(cell).noise()))
-                .toList();
-        // A sweep may well start at no effect.
-        List<Cell> shown = without.size() == alternatives.size()
-                ? without
-                : without.stream()
-                        .filter(cell -> question.margin() == 0
-                                && question.direction().benefit(of(cell))
-                                        < -NEAR_THE_NULL * effect(cell).scale())
-                        .toList();
-        if (!shown.isEmpty()) {
-            warnings.add(about(shown, "no benefit with direction: " + Keywords.of(question.direction()), "power")
-                    + (shown.size() == alternatives.size() ? "; check the direction, and the effect's sign" : ""));
+        // A sweep may well start at no effect, and a two-sided study may well look at harm.
+        if (!alternatives.isEmpty() && alternatives.stream().allMatch(this::isNullUnderH1)) {
+            warnings.add(about(alternatives.subList(0, 1), noBenefit(), "power"));
         }
         aboutStatedTime(cells).ifPresent(warnings::add);
         return warnings;
+    }
+
+    /** Says once for all scenarios where H1 is harm: as a warning if it is so everywhere, which suggests a wrong direction. */
+    void aboutHarm(List<Cell> cells, Consumer<String> notes, Consumer<String> warnings) {
+        List<Cell> harmful = cells.stream()
+                .filter(cell -> cell.hypothesis() == Hypothesis.H1)
+                .collect(Collectors.groupingBy(Cell::scenario, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .filter(own -> !own.stream().allMatch(this::isNullUnderH1))
+                .flatMap(List::stream)
+                .filter(cell -> isNoBenefit(
+                        cell,
+                        of(cell),
+                        effect(cell).noise() + NEAR_THE_NULL * effect(cell).scale()))
+                .toList();
+        if (harmful.isEmpty()) {
+            return;
+        }
+        String text = about(harmful, noBenefit(), "power");
+        if (cells.stream().allMatch(cell -> cell.hypothesis() == Hypothesis.H0 || isNoBenefit(cell, of(cell), 0))) {
+            warnings.accept(text + "; check the direction, and the effect's sign");
+        } else {
+            notes.accept(text + ", and the findings leave them out");
+        }
+    }
+
+    private String noBenefit() {
+        return "no benefit with direction: " + Keywords.of(question.direction());
+    }
+
+    private boolean isNullUnderH1(Cell cell) {
+        Effect effect = effect(cell);
+        return isNoBenefit(cell, effect.mean(), effect.noise())
+                && question.excess(effect.mean()) <= Question.ROUNDING - effect.noise();
     }
 
     private String about(List<Cell> cells, String kind, String name) {
         return cells.get(0).describe() + ": the true effect is " + Numbers.significant(of(cells.get(0)), 3) + ", "
                 + kind
                 + ", so rejections there"
-                + (cells.size() > 1 ? ", and at " + Names.count(cells.size() - 1, "more sweep point") + "," : "")
+                + (cells.size() > 1 ? ", and in " + Names.count(cells.size() - 1, "more setting") + "," : "")
                 + " are not " + name;
     }
 

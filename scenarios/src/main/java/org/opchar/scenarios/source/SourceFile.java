@@ -25,6 +25,7 @@ public final class SourceFile {
 
     private static final int HELD_BYTES = 16 << 20;
     private static final int BUFFER = 1 << 16;
+    private static final int LONGEST_PATH = 400;
 
     private final String name;
     private final long size;
@@ -47,7 +48,7 @@ public final class SourceFile {
         try {
             return name.startsWith(BUILT_IN) ? builtIn(name) : at(name, Path.of(name));
         } catch (NoSuchFileException | InvalidPathException e) {
-            throw new InputException(name + ": no such file", e);
+            throw new InputException(shown(name) + ": no such file", e);
         } catch (IOException e) {
             throw unreadable(name, e);
         }
@@ -154,7 +155,12 @@ public final class SourceFile {
     }
 
     public static InputException unreadable(String name, IOException problem) {
-        return new InputException(name + ": cannot be read: " + reason(problem), problem);
+        return new InputException(shown(name) + ": cannot be read: " + reason(problem), problem);
+    }
+
+    /** A name longer than any file's is some other text. */
+    private static String shown(String name) {
+        return name.length() > LONGEST_PATH || name.contains("\n") ? Excerpt.of(name, 120) : name;
     }
 
     static InputException tooLarge(String name, String subject, int megabytes) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Keywords;
 
@@ -68,7 +69,7 @@ public record FileSettings(Map<FileKey, List<String>> values, boolean byFlags) {
 
     /** What the user should type, as in {@code --event CNSR=0} or {@code event: CNSR=0}. */
     public String spell(FileKey key, String value) {
-        String quoted = value.matches("[\\w.=-]+") ? value : "'" + value + "'";
+        String quoted = value.matches("[\\w.=-]{1,60}") ? value : Excerpt.quoted(value);
         return name(key) + (byFlags ? " " : ": ") + quoted;
     }
 }

@@ -5,6 +5,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -34,10 +35,12 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
 
 /**
  * Rewrites a workbook whose dates are ISO 8601 text, in cells of type {@code d}, as one whose dates are serial numbers. The
- * library that reads workbooks knows only those.
+ * library that reads workbooks knows only those, and only the usual name for a sheet's link, so Strict Open XML's is replaced too.
  */
 final class IsoDates {
     private static final QName TYPE = new QName("t");
+    private static final String STRICT_LINKS = "http://purl.oclc.org/ooxml/officeDocument/relationships";
+    private static final String USUAL_LINKS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     private static final double NANOS_IN_A_DAY = 86_400e9;
 
     private final XMLEventFactory events = XMLEventFactory.newDefaultFactory();
@@ -51,7 +54,7 @@ final class IsoDates {
         this.epoch = epoch;
     }
 
-    /** The new archive; empty if no cell has that type. {@code book} is the text of its workbook part. */
+    /** The new archive; empty if there was nothing to change. {@code book} is the text of its workbook part. */
     static Optional<byte[]> asNumbers(ZipFile zip, String book) throws IOException {
         IsoDates dates = new IsoDates(
                 book.matches("(?s).*date1904=[\"'](1|true)[\"'].*")
@@ -65,6 +68,10 @@ final class IsoDates {
                 try (InputStream in = zip.getInputStream(entry)) {
                     if (entry.getName().matches("(?i).*worksheets/[^/]+\\.xml")) {
                         dates.copySheet(in, out);
+                    } else if (entry.getName().matches("(?i)xl/(_rels/)?workbook\\.xml(\\.rels)?")) {
+                        String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
+                        dates.found |= text.contains(STRICT_LINKS);
+                        out.write(text.replace(STRICT_LINKS, USUAL_LINKS).getBytes(StandardCharsets.UTF_8));
                     } else {
                         in.transferTo(out);
                     }

@@ -52,9 +52,11 @@ final class Workbook implements Body.Grid {
         boolean uncalculated = book.matches("(?s).*fullCalcOnLoad=\"(1|true)\".*");
         try {
             return read(file, file, settings, uncalculated);
-        } catch (IllegalStateException unknownCellType) {
+        } catch (InputException e) {
+            throw e;
+        } catch (RuntimeException unknownForm) {
             try (ZipFile zip = zip(file)) {
-                byte[] plain = IsoDates.asNumbers(zip, book).orElseThrow(() -> unknownCellType);
+                byte[] plain = IsoDates.asNumbers(zip, book).orElseThrow(() -> unknownForm);
                 return read(file, SourceFile.of(file.name(), plain), settings, uncalculated);
             }
         }
