@@ -59,8 +59,8 @@ class SchemaTest {
     }
 
     @Test
-    void thePublishedFileIsWhatTheCommandPrints() {
-        assertThat(Invocation.ROOT.resolve("docs/study.schema.json")).hasContent(TEXT);
+    void thePublishedFileIsWhatTheCommandPrints() throws IOException {
+        Golden.assertIsIn(Invocation.ROOT.resolve("docs/study.schema.json"), TEXT);
     }
 
     @ParameterizedTest

@@ -1,0 +1,72 @@
+package org.opchar.tests;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.opchar.core.analysis.MethodChoice;
+import org.opchar.core.analysis.OptionRecords;
+import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.method.Method;
+import org.opchar.core.method.Question;
+
+/** For any method, the options that make it runnable and quick on small test data. */
+final class QuickOptions {
+    private static final Map<String, String> SHORTER = Map.of(
+            "iterations",
+            "80",
+            "burnin",
+            "40",
+            "thin",
+            "2",
+            "chains",
+            "1",
+            "equivalence",
+            "false",
+            "permutations",
+            "99");
+
+    private QuickOptions() {}
+
+    static Map<String, String> of(Method<?> method, OutcomeKind kind) {
+        return of(method, kind, 0, 1);
+    }
+
+    /** Those that a user states in the outcome's units are for outcomes near {@code centre}, with an SD near {@code scale}. */
+    static Map<String, String> of(Method<?> method, OutcomeKind kind, double centre, double scale) {
+        Map<String, String> required = Map.of(
+                "a0",
+                "0.5",
+                "shape",
+                "2",
+                "rate",
+                "" + 0.1 * scale * scale,
+                "prior",
+                kind == OutcomeKind.BINARY ? "beta(4,6)" : "normal(" + centre + "," + scale + ")");
+        Map<String, String> options = new LinkedHashMap<>();
+        for (OptionRecords.Entry option :
+                MethodChoice.of(method, Question.DEFAULT).options()) {
+            String value = (option.isRequired() ? required : SHORTER).get(option.name());
+            if (value != null) {
+                options.put(option.name(), value);
+            }
+        }
+        return options;
+    }
+
+    /** As an item of a study's list of methods. */
+    static String entry(Method<?> method, OutcomeKind kind) {
+        return "{id: " + method.id()
+                + of(method, kind).entrySet().stream()
+                        .map(option -> ", " + option.getKey() + ": \"" + option.getValue() + "\"")
+                        .collect(Collectors.joining())
+                + "}";
+    }
+
+    /** As flags of {@code analyze}. */
+    static String flags(Method<?> method, OutcomeKind kind) {
+        return "--methods " + method.id()
+                + of(method, kind).entrySet().stream()
+                        .map(option -> " --option " + method.id() + "." + option.getKey() + "=" + option.getValue())
+                        .collect(Collectors.joining());
+    }
+}
