@@ -21,6 +21,7 @@
     <module>scenarios</module>
     <module>runner</module>
     <module>reports</module>
+    <module>engine</module>
     <module>api</module>
     <module>cli</module>
     <module>spark</module>
@@ -59,6 +60,11 @@
       <dependency>
         <groupId>org.opchar</groupId>
         <artifactId>opchar-reports</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.opchar</groupId>
+        <artifactId>opchar-engine</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

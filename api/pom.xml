@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.opchar</groupId>
-      <artifactId>opchar-reports</artifactId>
+      <artifactId>opchar-engine</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.opchar</groupId>
-      <artifactId>opchar-reports</artifactId>
+      <artifactId>opchar-engine</artifactId>
     </dependency>
     <dependency>
       <!-- So that the jar and the zip serve as the library too. -->

@@ -1,25 +1,27 @@
 package org.opchar.api;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.opchar.core.analysis.Methods;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.method.Question;
-import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
-import org.opchar.reports.TrialAnalysis;
-import org.opchar.reports.TrialMethods;
-import org.opchar.scenarios.patients.PatientReader;
-import org.opchar.scenarios.patients.Patients;
+import org.opchar.engine.AnalyzeTrial;
+import org.opchar.engine.Output;
+import org.opchar.engine.TrialMethods;
+import org.opchar.reports.trial.TrialReport;
 import org.opchar.scenarios.table.FileKey;
 import org.opchar.scenarios.table.FileSettings;
-import org.opchar.scenarios.table.TableReader;
 
 /**
  * Applies methods to one trial and its external controls, with the results that {@code opchar analyze} gives.
@@ -40,7 +42,7 @@ public final class Analyzer {
     private final long seed;
 
     private interface Data {
-        TrialAnalysis with(Map<String, List<String>> reading, TrialMethods methods);
+        AnalyzeTrial.Source with(Map<String, List<String>> reading);
     }
 
     private record Setting(String method, String option, String value) {}
@@ -65,7 +67,7 @@ public final class Analyzer {
         List<String> names = Stream.concat(Stream.of(file), Stream.of(more))
                 .map(Path::toString)
                 .toList();
-        return of((reading, methods) -> read(names, reading, methods));
+        return of(reading -> read(names, reading));
     }
 
     /**
@@ -75,11 +77,11 @@ public final class Analyzer {
      */
     public static Analyzer of(Dataset patients) {
         PlausibleData.require(patients);
-        return of((reading, methods) -> {
+        return of(reading -> {
             if (!reading.isEmpty()) {
                 throw new InputException("withReading is for files, and these patients are in memory");
             }
-            return TrialAnalysis.of("the data set", patients, methods);
+            return new AnalyzeTrial.InMemory(patients);
         });
     }
 
@@ -122,19 +124,44 @@ public final class Analyzer {
      * @throws IllegalArgumentException if a file or setting is invalid, or a named method cannot analyse the data
      */
     public TrialResults run() {
+        try {
+            return run(Optional.empty());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /**
+     * The same, and writes {@code analysis.csv}, the figures and the report into a folder.
+     *
+     * @throws IllegalArgumentException also if the folder holds other files than an earlier analysis
+     */
+    public TrialResults runInto(Path folder) throws IOException {
+        return run(Optional.of(new Output(folder, false, true, false)));
+    }
+
+    private TrialResults run(Optional<Output> output) throws IOException {
+        LibraryClient client = new LibraryClient();
+        String call = "Analyzer, with the methods and options above, the seed " + seed + ", and the reading "
+                + new TreeMap<>(reading);
+        TrialReport report = client.runAtOnce(
+                face -> new AnalyzeTrial(data.with(reading), chosen(), question, seed, output, call).run(face));
+        return new TrialResults(report, List.copyOf(client.notes), List.copyOf(client.warnings));
+    }
+
+    private TrialMethods chosen() {
         TrialMethods chosen = TrialMethods.of(Methods.load(), methods, question);
         for (Setting setting : options) {
             chosen = chosen.with(setting.method(), setting.option(), setting.value());
         }
-        TrialAnalysis analysis = data.with(reading, chosen);
-        return new TrialResults(analysis.run(question, RandomStream.of(seed)), analysis.notes());
+        return chosen;
     }
 
     private static Analyzer of(Data data) {
         return new Analyzer(data, Map.of(), List.of(), List.of(), Question.DEFAULT, 1);
     }
 
-    private static TrialAnalysis read(List<String> files, Map<String, List<String>> reading, TrialMethods methods) {
+    private static AnalyzeTrial.Source read(List<String> files, Map<String, List<String>> reading) {
         FileSettings settings = FileSettings.KEYS;
         String trial = null;
         for (Map.Entry<String, List<String>> entry : reading.entrySet()) {
@@ -147,8 +174,7 @@ public final class Analyzer {
                 settings = settings.with(key, key.takesList() ? entry.getValue() : List.of(only(entry)));
             }
         }
-        return TrialAnalysis.of(
-                PatientReader.read(TableReader.read(files, settings), settings, Patients.TRIAL), trial, methods);
+        return new AnalyzeTrial.InFiles(files, settings, trial);
     }
 
     private static String only(Map.Entry<String, List<String>> entry) {

@@ -1,12 +1,10 @@
 package org.opchar.api;
 
 import java.nio.file.Path;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.opchar.engine.CheckStudy;
 import org.opchar.reports.format.Words;
 import org.opchar.reports.gate.GateReport;
-import org.opchar.reports.gate.Standard;
-import org.opchar.scenarios.plan.Plan;
 
 /**
  * The gate of {@code opchar check}, as one assertion in a test. It needs no test framework, and writes no files.
@@ -46,12 +44,16 @@ public final class Gate {
      * @throws IllegalArgumentException if the study or the baseline is invalid, or a check selects nothing
      */
     public void assertPasses() {
-        Plan plan = simulator.plan();
-        Consumer<String> warnings = warning -> System.err.println("warning: " + Words.printable(warning));
-        plan.warnings().forEach(warnings);
-        Standard standard = Standard.of(plan, baseline, warnings);
+        LibraryClient client = new LibraryClient() {
+            @Override
+            public void warning(String message) {
+                super.warning(message);
+                System.err.println("warning: " + Words.printable(warnings.get(warnings.size() - 1)));
+            }
+        };
         try {
-            GateReport report = standard.judge(simulator.simulate(plan));
+            GateReport report =
+                    client.runInMemory(new CheckStudy(simulator.input(), simulator.settings(null), baseline, null));
             if (!report.passed()) {
                 throw new AssertionError(report.text());
             }

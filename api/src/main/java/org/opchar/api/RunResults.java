@@ -7,14 +7,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
-import org.opchar.reports.ResultTables;
 import org.opchar.reports.stored.Manifest;
 import org.opchar.reports.stored.StoredRow;
 import org.opchar.reports.stored.StoredRun;
+import org.opchar.reports.tables.ResultTables;
 import org.opchar.runner.Results;
 import org.opchar.scenarios.plan.Plan;
 
@@ -46,20 +45,12 @@ public final class RunResults {
         return new RunResults(rows, manifest.isPartial(), manifest.notes(), manifest.warnings());
     }
 
-    static RunResults of(Results results) {
+    static RunResults of(Results results, LibraryClient client) {
         Plan plan = results.plan();
         List<String> swept = plan.study().swept();
         List<Result> rows = new ArrayList<>();
         StoredRow.forEach(Path.of(FILE), new ResultTables(results).results(), row -> rows.add(new Result(row, swept)));
-        return new RunResults(rows, false, plan.notes(), plan.warnings());
-    }
-
-    RunResults and(List<String> moreNotes, List<String> moreWarnings) {
-        return new RunResults(
-                rows,
-                partial,
-                Stream.concat(notes.stream(), moreNotes.stream()).toList(),
-                Stream.concat(warnings.stream(), moreWarnings.stream()).toList());
+        return new RunResults(rows, false, client.notes, client.warnings);
     }
 
     /** One for each cell, method and measure, in the file's order. */

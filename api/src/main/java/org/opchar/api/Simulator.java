@@ -1,30 +1,28 @@
 package org.opchar.api;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.opchar.core.analysis.Methods;
 import org.opchar.core.method.Options;
-import org.opchar.reports.DerivedFiles;
-import org.opchar.reports.Destination;
-import org.opchar.reports.Extras;
-import org.opchar.reports.Requests;
-import org.opchar.reports.RunFolder;
-import org.opchar.reports.stored.StoredRun;
-import org.opchar.runner.ExactRun;
-import org.opchar.runner.Results;
-import org.opchar.runner.Simulation;
+import org.opchar.engine.Output;
+import org.opchar.engine.RunSettings;
+import org.opchar.engine.RunStudy;
+import org.opchar.engine.StudyInput;
 import org.opchar.runner.Workers;
-import org.opchar.scenarios.plan.Plan;
-import org.opchar.scenarios.plan.Selection;
+import org.opchar.scenarios.plan.Evaluation;
+import org.opchar.scenarios.plan.StudyOverrides;
 import org.opchar.scenarios.source.Limits;
 import org.opchar.scenarios.source.SourceFile;
 import org.opchar.scenarios.study.BuiltInStudies;
-import org.opchar.scenarios.study.StudyReader;
 
 /**
  * Runs a study, with the results that {@code opchar run} gives.
@@ -36,69 +34,68 @@ import org.opchar.scenarios.study.StudyReader;
  */
 public final class Simulator {
     private final Supplier<SourceFile> source;
-    private final Selection selection;
+    private final StudyOverrides overrides;
     private final int threads;
+    private final boolean force;
 
-    private Simulator(Supplier<SourceFile> source, Selection selection, int threads) {
+    private Simulator(Supplier<SourceFile> source, StudyOverrides overrides, int threads, boolean force) {
+        this.force = force;
         this.source = source;
-        this.selection = selection;
+        this.overrides = overrides;
         this.threads = threads;
     }
 
     /** The built-in study of this name, or else the study file at this path. It is read at each run. */
     public static Simulator of(String study) {
-        return new Simulator(() -> BuiltInStudies.resolve(study), Selection.ALL, Workers.allCores());
+        return new Simulator(() -> BuiltInStudies.resolve(study), StudyOverrides.NONE, Workers.allCores(), false);
     }
 
     /** A study file. It is read at each run. */
     public static Simulator of(Path study) {
-        return new Simulator(() -> SourceFile.read(study.toString()), Selection.ALL, Workers.allCores());
+        return new Simulator(() -> SourceFile.read(study.toString()), StudyOverrides.NONE, Workers.allCores(), false);
     }
 
     /** In place of the study's number of replicates, and of {@link #withExactSums}. */
     public Simulator withReplicates(long count) {
-        return with(selection.withReplicates(within("replicates", count, Limits.REPLICATES)));
+        return with(overrides.withReplicates(within("replicates", count, Limits.REPLICATES)));
     }
 
-    /** Sums over all outcomes in place of a simulation, as {@code --exact} does. */
+    /** Sums over all outcomes in place of a simulation. */
     public Simulator withExactSums() {
-        return with(selection.withReplicates(Selection.EXACT));
+        return with(overrides.with(Evaluation.ENUMERATED));
     }
 
     /** In place of the study's seed. */
     public Simulator withSeed(long seed) {
-        return with(new Selection(
-                selection.replicates(), seed, selection.scenarios(), selection.methods(), selection.settings()));
+        return with(overrides.withSeed(seed));
     }
 
     /** Only these scenarios; none means all. */
     public Simulator withScenarios(String... names) {
-        return with(new Selection(
-                selection.replicates(), selection.seed(), List.of(names), selection.methods(), selection.settings()));
+        return with(overrides.withScenarios(List.of(names)));
     }
 
     /** Only the methods with these labels; any other id runs with its defaults. None means the study's. */
     public Simulator withMethods(String... labels) {
-        return with(new Selection(
-                selection.replicates(),
-                selection.seed(),
-                selection.scenarios(),
-                List.of(labels),
-                selection.settings()));
+        return with(overrides.withMethods(List.of(labels)));
     }
 
-    /** Sets a parameter, or pins a swept one, as {@code --set} does. */
+    /** Sets a parameter, or pins a swept one. */
     public Simulator withParameter(String name, double value) {
         Options.require(Double.isFinite(value), name, "a finite number", value);
-        Map<String, Double> settings = new LinkedHashMap<>(selection.settings());
+        Map<String, Double> settings = new LinkedHashMap<>(overrides.settings());
         settings.put(name, value + 0.0);
-        return with(new Selection(
-                selection.replicates(), selection.seed(), selection.scenarios(), selection.methods(), settings));
+        return with(overrides.withSettings(settings));
     }
 
     /** In place of all cores. It never changes a result. */
     public Simulator withThreads(int count) {
-        return new Simulator(source, selection, (int) within("threads", count, Workers.MOST_THREADS));
+        return new Simulator(source, overrides, (int) within("threads", count, Workers.MOST_THREADS), force);
+    }
+
+    /** Lets {@code runInto} replace other results in its folder. Files that are not opchar's stay. */
+    public Simulator withForce() {
+        return new Simulator(source, overrides, threads, true);
     }
 
     /**
@@ -107,7 +104,8 @@ public final class Simulator {
      * @throws IllegalArgumentException if the study is invalid
      */
     public RunResults run() throws InterruptedException {
-        return RunResults.of(simulate(plan()));
+        LibraryClient client = new LibraryClient();
+        return RunResults.of(client.runInMemory(new RunStudy(input(), settings(null))), client);
     }
 
     /**
@@ -117,45 +115,28 @@ public final class Simulator {
      * @throws IllegalArgumentException if the study is invalid, or the folder holds other work
      */
     public RunResults runInto(Path folder) throws IOException, InterruptedException {
-        Plan plan = plan();
-        List<String> notes = new CopyOnWriteArrayList<>();
-        List<String> warnings = new CopyOnWriteArrayList<>();
-        try (RunFolder run = RunFolder.open(
-                new Destination(folder, false, null),
-                "",
-                Requests.run(plan),
-                Extras.NONE,
-                new RunFolder.Remarks(notes::add, warnings::add))) {
-            Results results;
-            try (Workers workers = new Workers(threads, run.checkpoint(), (done, total) -> {})) {
-                results = run.simulate(plan, workers);
-            }
-            run.store(results, Map.of());
-            DerivedFiles.write(StoredRun.read(folder), folder, true, warnings::add);
-            return RunResults.of(results).and(notes, warnings);
-        }
+        LibraryClient client = new LibraryClient();
+        return RunResults.of(client.run(new RunStudy(input(), settings(requireNonNull(folder)))), client);
     }
 
-    Plan plan() {
-        Methods methods = Methods.load();
-        Plan plan = Plan.of(StudyReader.read(source.get(), methods), selection, methods);
-        if (plan.isExact()) {
-            ExactRun.require(plan);
-        }
-        return plan;
+    StudyInput input() {
+        return new StudyInput(source, Methods.load(), overrides);
     }
 
-    Results simulate(Plan plan) throws InterruptedException {
-        try (Workers workers = Workers.quiet(threads)) {
-            return plan.isExact() ? ExactRun.run(plan, workers) : Simulation.run(plan, workers);
-        }
+    /** Without a folder, nothing is written. */
+    RunSettings settings(@Nullable Path folder) {
+        return new RunSettings(
+                threads,
+                OptionalDouble.empty(),
+                Optional.ofNullable(folder).map(path -> new Output(path, force, true, false)),
+                Optional.empty());
     }
 
-    private Simulator with(Selection changed) {
-        return new Simulator(source, changed, threads);
+    private Simulator with(StudyOverrides changed) {
+        return new Simulator(source, changed, threads, force);
     }
 
-    private static long within(String name, long value, long most) {
+    static long within(String name, long value, long most) {
         Options.require(value >= 1 && value <= most, name, "from 1 to " + most, (double) value);
         return value;
     }

@@ -7,14 +7,16 @@ import org.opchar.core.analysis.Explanation;
 import org.opchar.core.method.Fit;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
-import org.opchar.reports.TrialReport;
+import org.opchar.reports.trial.TrialReport;
 
 /** What some methods made of one trial. */
 public final class TrialResults {
     private final TrialReport report;
     private final List<String> notes;
+    private final List<String> warnings;
 
-    TrialResults(TrialReport report, List<String> notes) {
+    TrialResults(TrialReport report, List<String> notes, List<String> warnings) {
+        this.warnings = warnings;
         this.report = report;
         this.notes = notes;
     }
@@ -58,7 +60,7 @@ public final class TrialResults {
 
     /** Failures, fallbacks and the methods' own doubts. The wording may change. */
     public List<String> warnings() {
-        return report.warnings();
+        return warnings;
     }
 
     /** The tables that {@code analyze} prints. */

@@ -3,22 +3,10 @@ package org.opchar.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.opchar.core.method.Question;
-import org.opchar.core.random.RandomStream;
-import org.opchar.reports.FolderLock;
-import org.opchar.reports.Product;
-import org.opchar.reports.TrialAnalysis;
-import org.opchar.reports.TrialFolder;
-import org.opchar.reports.TrialMethods;
-import org.opchar.reports.TrialReport;
-import org.opchar.scenarios.patients.PatientReader;
-import org.opchar.scenarios.patients.Patients;
-import org.opchar.scenarios.table.RawTable;
+import org.opchar.engine.AnalyzeTrial;
+import org.opchar.engine.Output;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -54,39 +42,14 @@ final class AnalyzeCommand extends Subcommand {
 
     @Override
     void run(PrintWriter out, PrintWriter err) throws IOException {
-        Flags.Format style = Flags.format(format);
-        RandomStream random = RandomStream.of(Flags.seed(seed));
-        Question question = methods.question();
-        TrialMethods chosen = methods.chosen();
-        List<RawTable> tables = files.tables();
-        TrialAnalysis analysis =
-                TrialAnalysis.of(PatientReader.read(tables, files.settings(), Patients.TRIAL), trial, chosen);
-        List<String> notes = analysis.notes();
-        if (style != Flags.Format.TABLE) {
-            Messages.print(err, "patients", analysis.census().sentence());
-        }
-        notes.forEach(note -> Messages.print(err, "note", note));
-        try (FolderLock lock = folder == null ? null : TrialFolder.claim(folder, force)) {
-            TrialReport report = analysis.run(question, random);
-            // A table that goes to a file takes its warnings along; on a terminal they would show twice.
-            style.print(Messages.isTerminal() ? report::textWithoutWarnings : report::text, report::table, out);
-            if (style != Flags.Format.TABLE) {
-                report.whoIsUsed().forEach(who -> Messages.print(err, "patients", "used by " + who));
-            }
-            report.warnings().forEach(Messages.warnings(err));
-            if (lock != null) {
-                Map<String, String> facts = new LinkedHashMap<>();
-                facts.put("Command", commandLine());
-                facts.put(
-                        "Patient files",
-                        tables.stream()
-                                .map(table -> table.name() + "\nSHA-256 "
-                                        + table.source().sha256())
-                                .collect(Collectors.joining("\n")));
-                facts.put("Software", Product.description());
-                TrialFolder.write(lock.folder(), report, random, notes, facts, Messages.warnings(err));
-                Messages.written(err, lock.folder(), true);
-            }
-        }
+        Terminal terminal = new Terminal(out, err, Flags.format(format));
+        new AnalyzeTrial(
+                        new AnalyzeTrial.InFiles(files.names(), files.settings(), trial),
+                        methods.chosen(),
+                        methods.question(),
+                        Flags.seed(seed),
+                        Optional.ofNullable(folder).map(path -> new Output(path, force, true, false)),
+                        commandLine())
+                .run(terminal);
     }
 }

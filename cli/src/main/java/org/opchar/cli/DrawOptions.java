@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.text.InputException;
+import org.opchar.scenarios.plan.StudyOverrides;
 import picocli.CommandLine.Option;
 
 /** The flags that change which data a study draws. */
@@ -20,16 +21,19 @@ final class DrawOptions {
             description = "Sets a parameter, or pins a swept one. Repeatable.")
     private List<String> settings = new ArrayList<>();
 
-    @Nullable
-    Long seed() {
-        return seed == null ? null : Long.valueOf(Flags.seed(seed));
+    StudyOverrides overrides() {
+        return StudyOverrides.NONE
+                .withSeed(seed == null ? null : Long.valueOf(Flags.seed(seed)))
+                .withSettings(settings());
     }
 
-    Map<String, Double> settings() {
+    private Map<String, Double> settings() {
         Map<String, Double> values = new LinkedHashMap<>();
         for (String setting : Flags.selection("--set", settings)) {
-            Map.Entry<String, String> pair = Flags.read("--set", () -> Flags.pair(setting));
-            if (values.put(pair.getKey(), Flags.read("--set " + pair.getKey(), () -> Flags.number(pair.getValue())))
+            Map.Entry<String, String> pair = InputException.at("--set", () -> Flags.pair(setting));
+            if (values.put(
+                            pair.getKey(),
+                            InputException.at("--set " + pair.getKey(), () -> Flags.number(pair.getValue())))
                     != null) {
                 throw new InputException(pair.getKey() + " is set twice").at("--set");
             }

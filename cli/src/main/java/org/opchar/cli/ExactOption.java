@@ -1,7 +1,8 @@
 package org.opchar.cli;
 
 import org.opchar.core.text.InputException;
-import org.opchar.scenarios.plan.Selection;
+import org.opchar.scenarios.plan.Evaluation;
+import org.opchar.scenarios.plan.StudyOverrides;
 import picocli.CommandLine.Option;
 
 /** The flag that asks for sums in place of a simulation. */
@@ -11,12 +12,12 @@ final class ExactOption {
             description = "Sum over all outcomes. It needs a binary outcome, no covariates and fixed external data.")
     private boolean exact;
 
-    Selection apply(Selection selection, RunOptions options) {
-        if (exact && (selection.replicates() != null || options.precision().isPresent() || options.keepReplicates)) {
+    StudyOverrides apply(StudyOverrides overrides) {
+        if (exact && overrides.evaluation() != null) {
             throw new InputException(
                             "it draws no replicates, so leave out --replicates, --precision and --keep-replicates")
                     .at("--exact");
         }
-        return exact ? selection.withReplicates(Selection.EXACT) : selection;
+        return exact ? overrides.with(Evaluation.ENUMERATED) : overrides;
     }
 }

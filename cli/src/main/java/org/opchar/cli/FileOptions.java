@@ -110,7 +110,7 @@ final class FileOptions {
     private @Nullable String encoding;
 
     FileSettings settings() {
-        FileSettings settings = FileSettings.FLAGS
+        FileSettings settings = new FileSettings(Map.of(), FlagNames.FOR_FILES)
                 .with(FileKey.STUDY, study)
                 .with(FileKey.ARM, arm)
                 .with(FileKey.OUTCOME, outcome)
@@ -136,6 +136,10 @@ final class FileOptions {
             settings = list.getValue().isEmpty() ? settings : settings.with(list.getKey(), list.getValue());
         }
         return covariates == null ? settings : settings.with(FileKey.COVARIATES, Flags.items(covariates));
+    }
+
+    List<String> names() {
+        return files;
     }
 
     List<RawTable> tables() {

@@ -37,16 +37,8 @@ final class Flags {
 
     private Flags() {}
 
-    static <T> T read(String flag, Supplier<T> reader) {
-        try {
-            return reader.get();
-        } catch (InputException e) {
-            throw e.at(flag);
-        }
-    }
-
     static long wholeNumber(String flag, String text, long lowest, long highest) {
-        return read(flag, () -> Numbers.wholeNumber(text, lowest, highest));
+        return InputException.at(flag, () -> Numbers.wholeNumber(text, lowest, highest));
     }
 
     static long seed(String text) {
@@ -62,19 +54,20 @@ final class Flags {
         if (text == null) {
             return OptionalDouble.empty();
         }
-        double value = read(flag, () -> number(text));
+        double value = InputException.at(flag, () -> number(text));
         if (!valid.test(value)) {
             throw new InputException("expected a number " + expected + ", but found " + Excerpt.quoted(text)).at(flag);
         }
         return OptionalDouble.of(value);
     }
 
-    static OptionalDouble probability(String flag, @Nullable String text) {
-        return number(flag, text, value -> value > 0 && value < 1, "between 0 and 1");
+    /** A flag that may be absent, and whose range the engine checks. */
+    static OptionalDouble number(String flag, @Nullable String text) {
+        return number(flag, text, value -> true, "");
     }
 
     static Format format(String text) {
-        return read("--format", () -> Keywords.parse(Format.class, text));
+        return InputException.at("--format", () -> Keywords.parse(Format.class, text));
     }
 
     /** The items of lists written {@code a,b} or {@code a|b}. */

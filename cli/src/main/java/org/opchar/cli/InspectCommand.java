@@ -2,7 +2,7 @@ package org.opchar.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import org.opchar.reports.Inspection;
+import org.opchar.reports.trial.Inspection;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -23,7 +23,7 @@ final class InspectCommand extends Subcommand {
         Flags.Format style = Flags.format(format);
         Inspection inspection = new Inspection(files.tables(), files.settings());
         if (style != Flags.Format.TABLE) {
-            inspection.remarks().forEach(remark -> Messages.print(err, "note", remark));
+            inspection.remarks().forEach(remark -> Terminal.print(err, "note", remark));
         }
         style.print(inspection::text, inspection::table, out);
     }

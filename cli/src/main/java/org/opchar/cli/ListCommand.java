@@ -3,7 +3,7 @@ package org.opchar.cli;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.opchar.reports.Catalogue;
+import org.opchar.reports.catalogue.Catalogue;
 import org.opchar.reports.papers.Paper;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -8,12 +8,14 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
-import org.opchar.reports.Product;
+import org.opchar.engine.folder.BuildInfo;
 import org.opchar.runner.Cluster;
 import org.opchar.scenarios.plan.Plan;
 import picocli.CommandLine;
@@ -54,33 +56,30 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Main {
     private static final int BAD_INPUT = 2;
     private static final int OTHER_FAILURE = 3;
+    private static final List<String> ON_CLUSTER = List.of("run", "size", "calibrate", "check");
 
-    private Main() {}
+    final Optional<Function<Plan, Cluster>> cluster;
 
-    public static void main(String[] arguments) {
-        exitAfter(new CommandLine(new Main()), arguments);
+    private Main(Optional<Function<Plan, Cluster>> cluster) {
+        this.cluster = cluster;
     }
 
-    /** The same for {@code run} alone, on a cluster that {@code clusters} starts for the plan. */
+    public static void main(String[] arguments) {
+        exitAfter(new CommandLine(new Main(Optional.empty())), arguments);
+    }
+
+    /** The same on a cluster that {@code clusters} starts for a plan. Without one of {@link #ON_CLUSTER} first, it is a run. */
     public static void runOn(Function<Plan, Cluster> clusters, String... arguments) {
-        CommandLine run = new CommandLine(new Main(), new CommandLine.IFactory() {
-            @Override
-            public <K> K create(Class<K> type) throws Exception {
-                return type == RunCommand.class
-                        ? type.cast(new RunCommand(clusters))
-                        : CommandLine.defaultFactory().create(type);
-            }
-        });
-        boolean named = arguments.length > 0 && arguments[0].equals("run");
+        boolean named = arguments.length > 0 && ON_CLUSTER.contains(arguments[0]);
         exitAfter(
-                run,
-                Stream.concat(Stream.of("run"), Stream.of(arguments).skip(named ? 1 : 0))
+                new CommandLine(new Main(Optional.of(clusters))),
+                Stream.concat(named ? Stream.empty() : Stream.of("run"), Stream.of(arguments))
                         .toArray(String[]::new));
     }
 
     /** Runs one command, and returns its exit code. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        return execute(new CommandLine(new Main()), out, err, arguments);
+        return execute(new CommandLine(new Main(Optional.empty())), out, err, arguments);
     }
 
     private static void exitAfter(CommandLine command, String... arguments) {
@@ -119,7 +118,7 @@ public final class Main {
             command.usage(command.getErr());
             return BAD_INPUT;
         }
-        Messages.print(command.getErr(), "error", describe(problem));
+        Terminal.print(command.getErr(), "error", describe(problem));
         command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
         return BAD_INPUT;
     }
@@ -150,7 +149,7 @@ public final class Main {
             return OTHER_FAILURE;
         }
         if (problem instanceof InputException || problem instanceof IOException) {
-            Messages.print(err, "error", String.valueOf(problem.getMessage()));
+            Terminal.print(err, "error", String.valueOf(problem.getMessage()));
             return problem instanceof InputException ? BAD_INPUT : OTHER_FAILURE;
         }
         err.println("error: opchar, or a plugin's method, has a fault; please report it with the lines below");
@@ -161,7 +160,7 @@ public final class Main {
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {Product.description()};
+            return new String[] {BuildInfo.description()};
         }
     }
 }

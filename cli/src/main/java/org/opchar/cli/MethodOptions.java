@@ -9,7 +9,7 @@ import org.opchar.core.method.Question;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Numbers;
-import org.opchar.reports.TrialMethods;
+import org.opchar.engine.TrialMethods;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -43,22 +43,22 @@ final class MethodOptions {
     private PluginOption plugins = new PluginOption();
 
     Question question() {
-        Question levelled = Flags.read("--alpha", () -> Question.DEFAULT.withAlpha(Flags.number(alpha)));
+        Question levelled = InputException.at("--alpha", () -> Question.DEFAULT.withAlpha(Flags.number(alpha)));
         Question sided = levelled.withSides((int) Flags.wholeNumber("--sides", sides, 1, 2));
         Question directed =
-                Flags.read("--direction", () -> sided.withDirection(Keywords.parse(Direction.class, direction)));
-        Question shifted = Flags.read("--margin", () -> directed.withMargin(Flags.number(margin)));
-        return Flags.read("--confidence", () -> shifted.withConfidence(Flags.number(confidence)));
+                InputException.at("--direction", () -> sided.withDirection(Keywords.parse(Direction.class, direction)));
+        Question shifted = InputException.at("--margin", () -> directed.withMargin(Flags.number(margin)));
+        return InputException.at("--confidence", () -> shifted.withConfidence(Flags.number(confidence)));
     }
 
     TrialMethods chosen() {
         Methods available = plugins.methods();
         Question question = question();
         List<String> ids = Flags.selection("--methods", methods);
-        TrialMethods chosen = Flags.read("--methods", () -> TrialMethods.of(available, ids, question));
+        TrialMethods chosen = InputException.at("--methods", () -> TrialMethods.of(available, ids, question));
         for (String option : options) {
             TrialMethods before = chosen;
-            chosen = Flags.read("--option " + option, () -> withOption(before, option));
+            chosen = InputException.at("--option " + option, () -> withOption(before, option));
         }
         return chosen;
     }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.analysis.Methods;
+import org.opchar.core.text.InputException;
 import org.opchar.scenarios.study.Plugins;
 import picocli.CommandLine.Option;
 
@@ -20,7 +21,7 @@ final class PluginOption {
 
     Methods methods() {
         if (methods == null) {
-            methods = Flags.read("--plugin", () -> Plugins.load(jars));
+            methods = InputException.at("--plugin", () -> Plugins.load(jars));
         }
         return methods;
     }

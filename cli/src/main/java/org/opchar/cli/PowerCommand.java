@@ -85,7 +85,7 @@ final class PowerCommand extends Subcommand {
                 weights == null ? List.of() : numbers("--w", weights, w -> w >= 0 && w <= 1, "from 0 to 1"),
                 Flags.number("--alpha", alpha, level -> level >= 1e-12 && level < 0.5, "from 1e-12 to below 0.5")
                         .orElseThrow());
-        table.warnings().forEach(Messages.warnings(err));
+        table.warnings().forEach(new Terminal(out, err)::warning);
         Flags.format(format).print(table::text, table::table, out);
     }
 

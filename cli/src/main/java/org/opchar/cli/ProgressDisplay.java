@@ -103,7 +103,7 @@ interface ProgressDisplay extends Workers.Progress, AutoCloseable {
         @Override
         public void update(long done, long total) {
             double seconds = (clock.getAsLong() - start) / 1e9;
-            forecast.at(seconds, done, total).ifPresent(note -> Messages.print(err, "note", note));
+            forecast.at(seconds, done, total).ifPresent(note -> Terminal.print(err, "note", note));
             if (nextLine == 0) {
                 err.println(work.opening(total));
             } else if (seconds >= nextLine && done > 0 && done < total) {

@@ -2,16 +2,7 @@ package org.opchar.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Path;
-import java.util.Map;
-import org.opchar.core.text.Names;
-import org.opchar.reports.Destination;
-import org.opchar.reports.FolderLock;
-import org.opchar.reports.papers.Paper;
-import org.opchar.reports.papers.Reproduction;
-import org.opchar.reports.papers.Verdicts;
-import org.opchar.reports.planning.CutOffTable;
-import org.opchar.scenarios.plan.Plan;
+import org.opchar.engine.ReproducePaper;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,43 +32,8 @@ final class ReproduceCommand extends Subcommand {
 
     @Override
     void run(PrintWriter out, PrintWriter err) throws IOException, InterruptedException {
-        options.validate();
-        Reproduction reproduction =
-                Reproduction.plan(Paper.load(paper), options.fixLength(chosen.selection()), full, plugins.methods());
-        reproduction
-                .paper()
-                .subset()
-                .filter(subset -> !full)
-                .ifPresent(subset -> Messages.print(err, "note", subset.remark()));
-        if (!reproduction.selection().settings().isEmpty()) {
-            Messages.print(err, "warning", "--set changes the paper's scenarios, so its numbers are not comparable");
-        }
-        try (FolderLock lock = reproduction.claim(options.destination(null), options.keepReplicates)) {
-            Path folder = lock.folder();
-            for (Map.Entry<String, Plan> part : reproduction.plans().entrySet()) {
-                Plan plan = part.getValue();
-                err.println(part.getKey() + ": " + Names.count(plan.replicates(), "replicate"));
-                Destination inside = new Destination(folder.resolve(part.getKey()), options.force, null);
-                String name = part.getKey();
-                try (Execution execution = new Execution(
-                        plan,
-                        reproduction.request(name),
-                        inside,
-                        options,
-                        reproduction.keeps(name, options.keepReplicates),
-                        out,
-                        err)) {
-                    if (reproduction.isCalibrated(name)) {
-                        execution.findCutOffs(plan, new CutOffTable(plan));
-                    } else {
-                        execution.run(plan);
-                    }
-                }
-            }
-            reproduction.mark(folder);
-            Verdicts verdicts = Reproduction.compare(folder, !options.noReport, Messages.warnings(err));
-            options.print(verdicts::text, verdicts::table, out);
-            Messages.written(err, folder, !options.noReport);
-        }
+        Terminal terminal = options.terminal(out, err);
+        new ReproducePaper(paper, full, plugins.methods(), chosen.overrides(), options.settings(cluster()))
+                .run(terminal);
     }
 }

@@ -1,7 +1,7 @@
 package org.opchar.cli;
 
 import java.io.PrintWriter;
-import org.opchar.reports.StudySchema;
+import org.opchar.reports.catalogue.StudySchema;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -3,7 +3,7 @@ package org.opchar.cli;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.opchar.scenarios.plan.Selection;
+import org.opchar.scenarios.plan.StudyOverrides;
 import org.opchar.scenarios.source.Limits;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -22,14 +22,12 @@ final class SelectionOptions {
     @Mixin
     private DrawOptions draws = new DrawOptions();
 
-    Selection selection() {
-        return new Selection(
-                replicates == null
-                        ? null
-                        : Long.valueOf(Flags.wholeNumber("--replicates", replicates, 1, Limits.REPLICATES)),
-                draws.seed(),
-                Flags.selection("--scenarios", scenarios),
-                Flags.selection("--methods", methods),
-                draws.settings());
+    StudyOverrides overrides() {
+        StudyOverrides chosen = draws.overrides()
+                .withScenarios(Flags.selection("--scenarios", scenarios))
+                .withMethods(Flags.selection("--methods", methods));
+        return replicates == null
+                ? chosen
+                : chosen.withReplicates(Flags.wholeNumber("--replicates", replicates, 1, Limits.REPLICATES));
     }
 }

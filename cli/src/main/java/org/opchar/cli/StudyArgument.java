@@ -1,7 +1,8 @@
 package org.opchar.cli;
 
-import org.opchar.core.analysis.Methods;
-import org.opchar.scenarios.study.Study;
+import org.opchar.engine.StudyInput;
+import org.opchar.scenarios.plan.StudyOverrides;
+import org.opchar.scenarios.study.BuiltInStudies;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
@@ -13,11 +14,7 @@ final class StudyArgument {
     @Mixin
     private PluginOption plugins = new PluginOption();
 
-    Study load() {
-        return Study.load(study, methods());
-    }
-
-    Methods methods() {
-        return plugins.methods();
+    StudyInput with(StudyOverrides overrides) {
+        return new StudyInput(() -> BuiltInStudies.resolve(study), plugins.methods(), overrides);
     }
 }

@@ -4,10 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.opchar.reports.format.Words;
+import org.opchar.runner.Cluster;
+import org.opchar.scenarios.plan.Plan;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
@@ -20,6 +24,11 @@ abstract class Subcommand implements Callable<Integer> {
     int exitCode;
 
     abstract void run(PrintWriter out, PrintWriter err) throws IOException, InterruptedException;
+
+    /** Starts the cluster that the program was submitted to, if any. */
+    Optional<Function<Plan, Cluster>> cluster() {
+        return ((Main) requireNonNull(spec).root().userObject()).cluster;
+    }
 
     /** The command as it was typed, quoted for a shell. */
     String commandLine() {

@@ -2,9 +2,8 @@ package org.opchar.cli;
 
 import java.io.PrintWriter;
 import org.opchar.core.text.Names;
+import org.opchar.engine.ValidateStudy;
 import org.opchar.scenarios.plan.Plan;
-import org.opchar.scenarios.plan.Selection;
-import org.opchar.scenarios.study.Study;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -21,13 +20,7 @@ final class ValidateCommand extends Subcommand {
 
     @Override
     void run(PrintWriter out, PrintWriter err) {
-        Study study = argument.load();
-        Selection selection = chosen.selection();
-        // A study without methods can still generate data.
-        Plan plan = study.methods().isEmpty() && selection.methods().isEmpty()
-                ? Plan.withoutMethods(study, selection)
-                : Plan.of(study, selection, argument.methods());
-        Messages.print(err, plan);
+        Plan plan = new ValidateStudy(argument.with(chosen.overrides())).run(new Terminal(out, err));
         out.println(plan.study().source().name() + " is valid: "
                 + Names.count(plan.scenarios().size(), "scenario") + ", "
                 + Names.count(plan.cells().size(), "cell") + ", "

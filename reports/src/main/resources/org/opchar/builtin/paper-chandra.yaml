@@ -6,7 +6,7 @@ statements: builtin:paper-chandra.csv
 subset:
   remark: >
     This is a subset: 100 treated patients and 10 covariates where the paper varies them, 700 iterations for its 6,000,
-    and no random forests. The flag --full runs all.
+    and no random forests.  A full reproduction runs all.
   set: {n1: 100, p: 10}
   without: [pp-forest, cl-forest]
   full: {iterations: 6000}

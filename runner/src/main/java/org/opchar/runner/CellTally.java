@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.measures.Measure;
+import org.opchar.core.measures.ScoredFit;
 import org.opchar.core.method.Fit;
 import org.opchar.scenarios.plan.Cell;
 
@@ -21,7 +23,15 @@ public final class CellTally implements Tally<CellTally> {
     private final MethodTally[] methods;
     private final PairTally[] pairs;
     private final boolean[] hasTruth;
-    private final Score[] scores;
+    private final ScoredFit[] scores;
+
+    /** The kind that compares the others with the analysis at this index. */
+    public record Kind(int benchmark) implements Tally.Kind<CellTally> {
+        @Override
+        public CellTally create(Cell cell, List<Analysis> analyses) {
+            return new CellTally(cell, analyses, benchmark);
+        }
+    }
 
     /** The others are compared with the analysis at the index {@code benchmark}. */
     public CellTally(Cell cell, List<Analysis> analyses, int benchmark) {
@@ -31,7 +41,7 @@ public final class CellTally implements Tally<CellTally> {
         this.benchmark = benchmark;
         methods = analyses.stream().map(MethodTally::new).toArray(MethodTally[]::new);
         pairs = Stream.generate(PairTally::new).limit(methods.length).toArray(PairTally[]::new);
-        scores = new Score[methods.length];
+        scores = new ScoredFit[methods.length];
         hasTruth = new boolean[methods.length];
         for (int m = 0; m < methods.length; m++) {
             hasTruth[m] = analyses.get(m).estimatesAverageEffect(kind);
@@ -52,7 +62,7 @@ public final class CellTally implements Tally<CellTally> {
     public void add(Fit[] fits, double truth) {
         truths.add(truth);
         for (int m = 0; m < methods.length; m++) {
-            scores[m] = Score.of(analyses.get(m), fits[m], hasTruth[m] ? truth : Double.NaN);
+            scores[m] = ScoredFit.of(fits[m], analyses.get(m).rejects(fits[m]), hasTruth[m] ? truth : Double.NaN);
             methods[m].add(fits[m], scores[m]);
         }
         for (int m = 0; m < methods.length; m++) {
@@ -90,8 +100,8 @@ public final class CellTally implements Tally<CellTally> {
     }
 
     /** Far cheaper than the whole {@link #result}. */
-    public Measured rejectionRate(int method) {
-        return methods[method].rejectionRate();
+    public MonteCarloEstimate rejectionRate(int method) {
+        return methods[method].estimate(Measure.REJECTION_RATE);
     }
 
     public Results.CellResult result() {

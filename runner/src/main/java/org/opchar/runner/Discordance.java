@@ -35,9 +35,9 @@ public final class Discordance {
     }
 
     /** The difference in rejection rates, (b - c) / R, with MCSE sqrt(b + c - (b - c)^2 / R) / R. */
-    public Measured difference() {
+    public MonteCarloEstimate difference() {
         double net = (double) (onlyOwn - onlyOther);
         double spread = Math.sqrt(Math.max(0, onlyOwn + onlyOther - net * net / replicates));
-        return new Measured(net / replicates, replicates < 2 ? Double.NaN : spread / replicates, replicates);
+        return new MonteCarloEstimate(net / replicates, replicates < 2 ? Double.NaN : spread / replicates, replicates);
     }
 }

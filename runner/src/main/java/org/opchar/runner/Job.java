@@ -31,8 +31,8 @@ final class Job<T extends Tally<T>> {
         this.stopped = stopped;
         this.onSimulated = onSimulated;
         replicator = new Replicator<>(task);
-        total = task.tallies().get();
-        unsaved = task.tallies().get();
+        total = task.newTally();
+        unsaved = task.newTally();
         key = checkpoint.key(task.signature(total));
     }
 
@@ -43,7 +43,7 @@ final class Job<T extends Tally<T>> {
 
     /** A block that has the right checksum and still cannot be read is simulated again, like any other damage. */
     private boolean addStored(byte[] bytes) {
-        T stored = task.tallies().get();
+        T stored = task.newTally();
         try {
             stored.addBytes(bytes);
         } catch (UncheckedIOException unreadable) {
@@ -64,7 +64,7 @@ final class Job<T extends Tally<T>> {
 
     /** Takes a block that was simulated elsewhere. */
     void add(long from, long to, byte[] bytes) {
-        T tally = task.tallies().get();
+        T tally = task.newTally();
         tally.addBytes(bytes);
         add(from, to, tally);
     }
@@ -75,7 +75,7 @@ final class Job<T extends Tally<T>> {
             checkpoint.addPiece(key, unsavedRanges, unsaved);
             total.merge(unsaved);
             unsavedRanges = new Ranges();
-            unsaved = task.tallies().get();
+            unsaved = task.newTally();
         }
     }
 

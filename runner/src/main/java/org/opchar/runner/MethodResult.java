@@ -3,8 +3,7 @@ package org.opchar.runner;
 import java.util.Map;
 import java.util.SortedMap;
 import org.opchar.core.analysis.Analysis;
-import org.opchar.core.text.Keywords;
-import org.opchar.scenarios.study.Measure;
+import org.opchar.core.measures.Measure;
 
 /**
  * How one method did in one cell.
@@ -16,8 +15,8 @@ import org.opchar.scenarios.study.Measure;
  */
 public record MethodResult(
         Analysis analysis,
-        Map<String, Measured> measures,
-        Map<String, Measured> differences,
+        Map<String, MonteCarloEstimate> measures,
+        Map<String, MonteCarloEstimate> differences,
         SortedMap<String, Long> failures,
         SortedMap<String, Long> fallbacks) {
 
@@ -27,8 +26,8 @@ public record MethodResult(
     public static final String FALLBACK_CHANCE = "fallback_chance";
 
     /** The measure, with NaN values if the method cannot have it. */
-    public Measured get(Measure measure) {
-        return measures.getOrDefault(Keywords.of(measure), Measured.UNKNOWN);
+    public MonteCarloEstimate get(Measure measure) {
+        return measures.getOrDefault(measure.key(), MonteCarloEstimate.UNKNOWN);
     }
 
     public long failureCount() {

@@ -15,12 +15,12 @@ import org.apache.commons.numbers.core.DD;
 final class Moments {
     private static final MathContext DIGITS = MathContext.DECIMAL128;
 
-    private final ExactSum[] powers;
+    private final ErrorFreeSum[] powers;
     private long count;
 
     private Moments(int order) {
-        powers = new ExactSum[order];
-        Arrays.setAll(powers, power -> new ExactSum());
+        powers = new ErrorFreeSum[order];
+        Arrays.setAll(powers, power -> new ErrorFreeSum());
     }
 
     static Moments ofTwo() {
@@ -55,14 +55,14 @@ final class Moments {
 
     void write(DataOutput out) throws IOException {
         out.writeInt(Math.toIntExact(count));
-        for (ExactSum power : powers) {
+        for (ErrorFreeSum power : powers) {
             power.write(out);
         }
     }
 
     void read(DataInput in) throws IOException {
         count += in.readInt();
-        for (ExactSum power : powers) {
+        for (ErrorFreeSum power : powers) {
             power.read(in);
         }
     }
@@ -72,10 +72,10 @@ final class Moments {
     }
 
     /** The mean, with MCSE sd / sqrt(n). */
-    Measured mean() {
+    MonteCarloEstimate mean() {
         return count == 0
-                ? Measured.UNKNOWN
-                : new Measured(ratio(powers[0].value(), n()), Math.sqrt(variance() / count), count);
+                ? MonteCarloEstimate.UNKNOWN
+                : new MonteCarloEstimate(ratio(powers[0].value(), n()), Math.sqrt(variance() / count), count);
     }
 
     /** With divisor n - 1; NaN for fewer than two values. */
@@ -86,10 +86,10 @@ final class Moments {
     }
 
     /** The variance, with MCSE sd((x - mean)^2) / sqrt(n), which does not assume normal values. */
-    Measured varianceWithError() {
+    MonteCarloEstimate varianceWithError() {
         double variance = variance();
         if (count < 3 || variance == 0) {
-            return new Measured(variance, count < 3 ? Double.NaN : 0, count);
+            return new MonteCarloEstimate(variance, count < 3 ? Double.NaN : 0, count);
         }
         BigDecimal n = n();
         BigDecimal s1 = powers[0].value();
@@ -101,7 +101,7 @@ final class Moments {
                 .subtract(BigDecimal.valueOf(3).multiply(s1.pow(4)));
         double squaredError =
                 ratio(fourth.subtract(scaledSquares().pow(2)), n.pow(4).multiply(BigDecimal.valueOf(count - 1)));
-        return new Measured(variance, Math.sqrt(Math.max(0, squaredError)), count);
+        return new MonteCarloEstimate(variance, Math.sqrt(Math.max(0, squaredError)), count);
     }
 
     /** n times the sum of (x - mean)^2. */
@@ -118,7 +118,7 @@ final class Moments {
         return Double.parseDouble(top.round(DIGITS).divide(bottom, DIGITS).toString());
     }
 
-    private static void add(ExactSum sum, DD value) {
+    private static void add(ErrorFreeSum sum, DD value) {
         sum.add(value.hi());
         sum.add(value.lo());
     }

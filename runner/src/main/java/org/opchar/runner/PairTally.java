@@ -3,88 +3,119 @@ package org.opchar.runner;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.EnumMap;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.opchar.core.measures.Measure;
+import org.opchar.core.measures.ScoredFit;
 import org.opchar.core.method.Traits;
-import org.opchar.core.text.Keywords;
-import org.opchar.scenarios.study.Measure;
 
-/** One method minus the benchmark on the same data sets. Estimates count only where both methods have one. */
+/** One method minus the benchmark on the same data sets. A measure counts the fits in which both have a value. */
 final class PairTally {
-    private final Moments errors = Moments.ofTwo();
-    private final Moments squaredErrors = Moments.ofTwo();
-    private final Moments ownSquares = Moments.ofTwo();
-    private final Moments benchmarkSquares = Moments.ofTwo();
-    private final Moments coverage = Moments.ofTwo();
-    private final Moments widths = Moments.ofTwo();
-    private final List<Moments> all = List.of(errors, squaredErrors, ownSquares, benchmarkSquares, coverage, widths);
-    private final Discordance rejections = new Discordance();
+    private static final List<Measure> PAIRED =
+            Arrays.stream(Measure.values()).filter(Measure::isPaired).toList();
+    private static final List<Measure> SOURCES =
+            PAIRED.stream().map(Measure::source).distinct().toList();
 
-    void add(Score own, Score benchmark) {
-        rejections.add(own.rejects(), benchmark.rejects());
-        widths.add(own.width() - benchmark.width());
-        if (!Double.isNaN(own.error() - benchmark.error())) {
-            double a = own.error() * own.error();
-            double b = benchmark.error() * benchmark.error();
-            errors.add(own.error() - benchmark.error());
-            squaredErrors.add(a - b);
-            ownSquares.add(a);
-            benchmarkSquares.add(b);
-            coverage.add(own.covers() - benchmark.covers());
+    private final Sums[] sums = SOURCES.stream().map(Sums::new).toArray(Sums[]::new);
+
+    /** The sums of one source. Each side's own are kept only if a root is taken of their means. */
+    private static final class Sums {
+        final Measure source;
+        final Discordance discordance = new Discordance();
+
+        /** None for a rate over all replicates; else the differences, and then perhaps each side. */
+        final Moments[] moments;
+
+        Sums(Measure source) {
+            this.source = source;
+            boolean rooted = PAIRED.stream()
+                    .anyMatch(
+                            measure -> measure.source() == source && measure.summary() == Measure.Summary.ROOT_OF_MEAN);
+            moments = new Moments[source.summary() == Measure.Summary.RATE_OF_ALL ? 0 : rooted ? 3 : 1];
+            Arrays.setAll(moments, i -> Moments.ofTwo());
+        }
+
+        void add(double own, double benchmark) {
+            if (moments.length == 0) {
+                discordance.add(own == 1, benchmark == 1);
+            } else if (!Double.isNaN(own - benchmark)) {
+                moments[0].add(own - benchmark);
+                if (moments.length > 1) {
+                    moments[1].add(own);
+                    moments[2].add(benchmark);
+                }
+            }
+        }
+    }
+
+    void add(ScoredFit own, ScoredFit benchmark) {
+        for (Sums each : sums) {
+            each.add(each.source.of(own), each.source.of(benchmark));
         }
     }
 
     void merge(PairTally other) {
-        rejections.merge(other.rejections);
-        for (int i = 0; i < all.size(); i++) {
-            all.get(i).merge(other.all.get(i));
+        for (int i = 0; i < sums.length; i++) {
+            sums[i].discordance.merge(other.sums[i].discordance);
+            for (int j = 0; j < sums[i].moments.length; j++) {
+                sums[i].moments[j].merge(other.sums[i].moments[j]);
+            }
         }
     }
 
     void write(DataOutput out) throws IOException {
-        rejections.write(out);
-        for (Moments moments : all) {
-            moments.write(out);
+        for (Sums each : sums) {
+            if (each.moments.length == 0) {
+                each.discordance.write(out);
+            }
+            for (Moments moments : each.moments) {
+                moments.write(out);
+            }
         }
     }
 
     void read(DataInput in) throws IOException {
-        rejections.read(in);
-        for (Moments moments : all) {
-            moments.read(in);
+        for (Sums each : sums) {
+            if (each.moments.length == 0) {
+                each.discordance.read(in);
+            }
+            for (Moments moments : each.moments) {
+                moments.read(in);
+            }
         }
     }
 
-    Map<String, Measured> differences(Traits own, Traits benchmark) {
-        Map<Measure, Measured> known = new EnumMap<>(Map.of(
-                Measure.REJECTION_RATE, rejections.difference(),
-                Measure.BIAS, errors.mean(),
-                Measure.RMSE, rootMeanSquares(),
-                Measure.MSE, squaredErrors.mean(),
-                Measure.COVERAGE, coverage.mean(),
-                Measure.INTERVAL_WIDTH, widths.mean()));
-        Map<String, Measured> differences = new LinkedHashMap<>();
-        known.forEach((measure, difference) -> {
+    Map<String, MonteCarloEstimate> differences(Traits own, Traits benchmark) {
+        Map<String, MonteCarloEstimate> differences = new LinkedHashMap<>();
+        for (Measure measure : PAIRED) {
             if (measure.appliesTo(own) && measure.appliesTo(benchmark)) {
-                differences.put(Keywords.of(measure), difference);
+                Sums each = sums[SOURCES.indexOf(measure.source())];
+                differences.put(
+                        measure.key(),
+                        switch (measure.summary()) {
+                            case RATE_OF_ALL -> each.discordance.difference();
+                            case RATE, MEAN -> each.moments[0].mean();
+                            case ROOT_OF_MEAN -> ofRoots(each.moments[0], each.moments[1], each.moments[2]);
+                            case STANDARD_DEVIATION -> throw new IllegalStateException(measure + " has no paired form");
+                        });
             }
-        });
+        }
         return differences;
     }
 
     /**
-     * The MCSE is that of the mean of u A - v B, for squared errors A and B, with u and v each 1 / (2 rMSE). Its variance
-     * is (u - v)(u Var A - v Var B) + u v Var(A - B), which does not cancel when the methods nearly agree.
+     * The MCSE is that of the mean of u A - v B, for values A and B, with u and v each 1 / (2 root). Its variance is
+     * (u - v)(u Var A - v Var B) + u v Var(A - B), which does not cancel when the methods nearly agree.
      */
-    private Measured rootMeanSquares() {
-        double own = Math.sqrt(ownSquares.mean().value());
-        double benchmark = Math.sqrt(benchmarkSquares.mean().value());
+    private static MonteCarloEstimate ofRoots(Moments differences, Moments first, Moments second) {
+        double own = Math.sqrt(first.mean().value());
+        double benchmark = Math.sqrt(second.mean().value());
         double u = own == 0 ? 0 : 0.5 / own;
         double v = benchmark == 0 ? 0 : 0.5 / benchmark;
-        double variance = (u - v) * (u * ownSquares.variance() - v * benchmarkSquares.variance())
-                + u * v * squaredErrors.variance();
-        return new Measured(own - benchmark, Math.sqrt(Math.max(0, variance) / errors.count()), errors.count());
+        double variance = (u - v) * (u * first.variance() - v * second.variance()) + u * v * differences.variance();
+        return new MonteCarloEstimate(
+                own - benchmark, Math.sqrt(Math.max(0, variance) / differences.count()), differences.count());
     }
 }

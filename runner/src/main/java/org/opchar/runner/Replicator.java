@@ -26,7 +26,7 @@ final class Replicator<T extends Tally<T>> {
 
     /** Of the replicates from {@code from} up to, but without, {@code to}; empty if the work did not go on. */
     Optional<T> tally(long from, long to, BooleanSupplier goesOn, @Nullable Observer observer) {
-        T tally = task.tallies().get();
+        T tally = task.newTally();
         Fit[] fits = new Fit[task.analyses().size()];
         for (long replicate = from; replicate < to; replicate++) {
             if (!goesOn.getAsBoolean()) {

@@ -22,13 +22,13 @@ public final class Rounds {
      * The replicates, in hundreds, that bring this rate's MCSE down to the precision. Two successes and two failures
      * are added (Agresti and Coull, 1998), so that a rate of 0 in a few replicates does not pass for precise.
      */
-    public static long neededFor(double precision, Measured rate) {
+    public static long neededFor(double precision, MonteCarloEstimate rate) {
         double p = (rate.count() + 2.0) / (rate.replicates() + 4);
         return ROUNDING * (long) Math.ceil(p * (1 - p) / (precision * precision) / ROUNDING - 1e-9);
     }
 
     /** The replicates that give the precision whatever the rate is. */
     public static long enoughFor(double precision) {
-        return neededFor(precision, Measured.rate(1, 2));
+        return neededFor(precision, MonteCarloEstimate.rate(1, 2));
     }
 }

@@ -29,7 +29,6 @@ public final class Simulation {
     private final @Nullable ReplicateLog log;
     private final Map<String, List<Cell>> sharing;
 
-    private final @Nullable Dispatcher dispatcher;
     private List<Standing> standings;
     private long done;
     private long goal;
@@ -37,23 +36,8 @@ public final class Simulation {
     /** A cell's tally as bytes, which take a fraction of the memory, and the replicates that the precision asks of it. */
     private record Standing(Cell cell, Optional<byte[]> tally, long needed) {}
 
-    /** With a precision, the plan's replicates are the fewest that it runs. A log needs every fit, so nothing is reused. */
+    /** With a precision, the plan's replicates are the fewest that it runs. A log needs every fit, so nothing is reused, and no cluster can serve. */
     public Simulation(Plan plan, OptionalDouble precision, Workers workers, @Nullable ReplicateLog log) {
-        this(plan, precision, workers, log, null);
-    }
-
-    /** The same without a log, where the workers only keep the books, and the cluster simulates. */
-    public static Simulation on(Cluster cluster, Plan plan, OptionalDouble precision, Workers workers) {
-        return new Simulation(plan, precision, workers, null, new Dispatcher(cluster));
-    }
-
-    private Simulation(
-            Plan plan,
-            OptionalDouble precision,
-            Workers workers,
-            @Nullable ReplicateLog log,
-            @Nullable Dispatcher dispatcher) {
-        this.dispatcher = dispatcher;
         this.plan = plan;
         this.precision = precision;
         this.workers = workers;
@@ -67,7 +51,11 @@ public final class Simulation {
 
     /** Runs a plan to its end. */
     public static Results run(Plan plan, Workers workers) throws InterruptedException {
-        Simulation simulation = new Simulation(plan, OptionalDouble.empty(), workers, null);
+        return run(plan, OptionalDouble.empty(), workers);
+    }
+
+    public static Results run(Plan plan, OptionalDouble precision, Workers workers) throws InterruptedException {
+        Simulation simulation = new Simulation(plan, precision, workers, null);
         while (!simulation.isFinished()) {
             simulation.advance();
         }
@@ -86,10 +74,9 @@ public final class Simulation {
     /** Runs the next round. If it is interrupted, the results stay those of the round before. */
     public void advance() throws InterruptedException {
         long last = Rounds.after(done, goal);
-        Dispatcher remote = dispatcher;
-        if (remote != null) {
-            standings = workers.map(List.of(standings), all -> extendAll(all, last, remote))
-                    .get(0);
+        if (workers.isRemote()) {
+            standings =
+                    workers.map(List.of(standings), all -> extendAll(all, last)).get(0);
         } else if (log == null) {
             standings = workers.map(standings, standing -> extend(standing, last));
         } else {
@@ -126,7 +113,7 @@ public final class Simulation {
                 standing, to == null ? workers.tally(task) : workers.tally(task, job -> simulateAndLog(task, job, to)));
     }
 
-    private List<Standing> extendAll(List<Standing> all, long last, Dispatcher remote) {
+    private List<Standing> extendAll(List<Standing> all, long last) {
         List<Standing> extended = new ArrayList<>();
         while (extended.size() < all.size()) {
             int first = extended.size();
@@ -135,7 +122,7 @@ public final class Simulation {
                     .limit(CELLS_DISPATCHED_AT_ONCE)
                     .map(standing -> Task.measures(plan, standing.cell(), done, last))
                     .toList();
-            for (CellTally tally : workers.tallyAll(first, tasks, remote)) {
+            for (CellTally tally : workers.tallyRemotely(tasks)) {
                 extended.add(add(all.get(extended.size()), tally));
             }
         }

@@ -7,11 +7,20 @@ import java.io.DataInputStream;
 import java.io.DataOutput;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.util.List;
+import org.opchar.core.analysis.Analysis;
 import org.opchar.core.method.Fit;
+import org.opchar.scenarios.plan.Cell;
 
 /** What is kept of some replicates' fits. Tallies add exactly, so neither the order nor the size of blocks matters. */
 public interface Tally<T extends Tally<T>> {
+
+    /** Makes empty tallies. It is a value, so that it can be sent to another machine. */
+    interface Kind<T extends Tally<T>> extends Serializable {
+        T create(Cell cell, List<Analysis> analyses);
+    }
 
     /** Tells it from tallies that keep something else of the same fits. */
     String signature();

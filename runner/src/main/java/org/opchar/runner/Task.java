@@ -1,7 +1,7 @@
 package org.opchar.runner;
 
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.scenarios.plan.Cell;
@@ -11,12 +11,12 @@ import org.opchar.scenarios.source.Value;
 
 /** The replicates after number {@code after} and up to {@code last} of one cell, and how to tally them. */
 public record Task<T extends Tally<T>>(
-        Cell cell, long seed, List<Analysis> analyses, Supplier<T> tallies, long after, long last) {
+        Cell cell, long seed, List<Analysis> analyses, Tally.Kind<T> kind, long after, long last) {
 
     /** A task that tallies every performance measure of some of the cell's analyses. */
     public static Task<CellTally> measures(
             Cell cell, long seed, List<Analysis> analyses, int benchmark, long after, long last) {
-        return new Task<>(cell, seed, analyses, () -> new CellTally(cell, analyses, benchmark), after, last);
+        return new Task<>(cell, seed, analyses, new CellTally.Kind(benchmark), after, last);
     }
 
     /** The same, of all the cell's analyses. */
@@ -24,9 +24,26 @@ public record Task<T extends Tally<T>>(
         return measures(cell, plan.seed(), cell.analyses(), plan.benchmark(), after, last);
     }
 
+    T newTally() {
+        return kind.create(cell, analyses);
+    }
+
+    /** All that another machine with the study needs to make this task for itself, but for the replicates. */
+    Cluster.Order order() {
+        return new Cluster.Order(
+                cell.scenario(),
+                cell.hypothesis(),
+                new LinkedHashMap<>(cell.point()),
+                cell.withTruth(),
+                seed,
+                analyses.stream().map(Analysis::label).toList(),
+                kind,
+                checksum());
+    }
+
     /** Of its {@link #signature}. */
     String checksum() {
-        return Checksums.of(signature(tallies.get())).substring(0, 16);
+        return Checksums.of(signature(newTally())).substring(0, 16);
     }
 
     /** Everything but the program and the replicate's number that decides what a replicate adds to the tally. */

@@ -28,12 +28,16 @@ import org.jspecify.annotations.Nullable;
 public final class Workers implements AutoCloseable {
     public static final int MOST_THREADS = 1024;
 
+    /** With a cluster, threads only wait for it, and each can keep one search going. */
+    private static final int WAITING_THREADS = 32;
+
     private static final long TICK_MILLIS = 200;
     private static final long SAVE_NANOS = 1_000_000_000;
 
     private final int threads;
     private final Checkpoint checkpoint;
     private final Progress progress;
+    private final @Nullable Dispatcher dispatcher;
     private final ForkJoinPool pool;
     private final Instant started = Instant.now();
     private final Set<Job<?>> running = ConcurrentHashMap.newKeySet();
@@ -53,17 +57,24 @@ public final class Workers implements AutoCloseable {
     }
 
     public Workers(int threads, Checkpoint checkpoint, Progress progress) {
+        this(threads, checkpoint, progress, null);
+    }
+
+    /** With a cluster, they only keep the books, and it simulates. */
+    public Workers(int threads, Checkpoint checkpoint, Progress progress, @Nullable Cluster cluster) {
+        dispatcher = cluster == null ? null : new Dispatcher(cluster);
+        int size = cluster == null ? threads : Math.max(threads, WAITING_THREADS);
         this.threads = threads;
         this.checkpoint = checkpoint;
         this.progress = progress;
         // The pool may not add threads while one waits: the user chose how many cores to use.
         pool = new ForkJoinPool(
-                threads,
+                size,
                 ForkJoinPool.defaultForkJoinWorkerThreadFactory,
                 null,
                 false,
-                threads,
-                threads,
+                size,
+                size,
                 1,
                 full -> true,
                 1,
@@ -114,7 +125,9 @@ public final class Workers implements AutoCloseable {
 
     /** Carries out a task. Call it from the work of a {@link #map}. */
     public <T extends Tally<T>> T tally(Task<T> task) {
-        return tally(task, job -> missing(job).forEach((from, to) -> job.simulate(from, to, null)));
+        return isRemote()
+                ? tallyRemotely(List.of(task)).get(0)
+                : tally(task, job -> missing(job).forEach((from, to) -> job.simulate(from, to, null)));
     }
 
     /** The same, where {@code steps} has the job simulate or reuse every replicate. */
@@ -122,13 +135,17 @@ public final class Workers implements AutoCloseable {
         return tallyAll(List.of(task), jobs -> steps.accept(jobs.get(0))).get(0);
     }
 
-    /** Carries out the tasks of the distinct cells from number {@code first} on, on a cluster. */
-    List<CellTally> tallyAll(int first, List<Task<CellTally>> tasks, Dispatcher dispatcher) {
+    boolean isRemote() {
+        return dispatcher != null;
+    }
+
+    /** Carries out tasks on the cluster, in common waves. */
+    <T extends Tally<T>> List<T> tallyRemotely(List<Task<T>> tasks) {
         BooleanSupplier stopped = stopped();
         return tallyAll(
                 tasks,
-                jobs -> dispatcher.complete(
-                        first, jobs, jobs.stream().map(this::missing).toList(), stopped));
+                jobs -> requireNonNull(dispatcher)
+                        .complete(jobs, jobs.stream().map(this::missing).toList(), stopped));
     }
 
     private <T extends Tally<T>> List<T> tallyAll(List<Task<T>> tasks, Consumer<List<Job<T>>> steps) {

@@ -152,11 +152,11 @@ class CheckpointTest {
     @Property(seed = "2", tries = 200)
     void storedSumsAreExact(@ForAll List<Double> values, @ForAll @IntRange(min = -900, max = 0) int power)
             throws IOException {
-        ExactSum sum = new ExactSum();
+        ErrorFreeSum sum = new ErrorFreeSum();
         values.forEach(value -> sum.add(Math.scalb(value, power)));
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         sum.write(new DataOutputStream(bytes));
-        ExactSum read = new ExactSum();
+        ErrorFreeSum read = new ErrorFreeSum();
         read.add(-0.75);
         read.read(new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())));
         assertThat(read.value()).isEqualByComparingTo(sum.value().subtract(new BigDecimal("0.75")));

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -18,6 +19,11 @@ import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.LongRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.opchar.core.analysis.Methods;
+import org.opchar.runner.search.Calibration;
+import org.opchar.runner.search.CutOffs;
+import org.opchar.runner.search.SizeQuestion;
+import org.opchar.runner.search.Sizing;
 import org.opchar.scenarios.plan.Plan;
 
 /** The driver's side, against a cluster in this JVM that ends its tasks in any order and reports any speed. */
@@ -37,7 +43,7 @@ class ClusterTest {
         final Random order = new Random(1);
 
         Shuffling(Plan plan, int cores, long nanosEach) {
-            simulator = new BlockSimulator(plan);
+            simulator = new BlockSimulator(plan.study(), plan.parameters(), plan.analyses());
             this.cores = cores;
             this.nanosEach = nanosEach;
         }
@@ -48,7 +54,8 @@ class ClusterTest {
         }
 
         @Override
-        public void simulate(List<List<Block>> tasks, Consumer<Finished> finished, BooleanSupplier stopped) {
+        public synchronized void simulate(
+                List<List<Block>> tasks, Consumer<Finished> finished, BooleanSupplier stopped) {
             List<List<Block>> shuffled = new ArrayList<>(tasks);
             Collections.shuffle(shuffled, order);
             for (List<Block> task : shuffled) {
@@ -76,12 +83,8 @@ class ClusterTest {
     }
 
     private static Results run(Plan plan, Cluster cluster, Checkpoint checkpoint) throws InterruptedException {
-        try (Workers workers = new Workers(1, checkpoint, (done, total) -> {})) {
-            Simulation simulation = Simulation.on(cluster, plan, OptionalDouble.empty(), workers);
-            while (!simulation.isFinished()) {
-                simulation.advance();
-            }
-            return simulation.results();
+        try (Workers workers = new Workers(1, checkpoint, (done, total) -> {}, cluster)) {
+            return Simulation.run(plan, workers);
         }
     }
 
@@ -127,5 +130,32 @@ class ClusterTest {
 
         assertThatThrownBy(() -> run(plan(10), other, Checkpoint.none()))
                 .hasMessageContaining("differently from the driver");
+    }
+
+    @Test
+    void searchesGiveTheLocalAnswers() throws InterruptedException {
+        Plan plan = SimulationTest.plan("""
+                replicates: 200
+                alpha: 0.05
+                parameters: {n: 20, k: 1}
+                hypotheses: {H0: {k: 0}, H1: {}}
+                scenarios: {s: {outcome: "normal(k*arm, 1)", trial: {size: n}}}
+                methods: [lm, t1]
+                """);
+        OptionalDouble none = OptionalDouble.empty();
+        SizeQuestion question = new SizeQuestion("n", 0.8, none, none, none, OptionalDouble.of(0.2));
+        List<Object> answers = new ArrayList<>();
+        Shuffling cluster = new Shuffling(plan, 4, 1_000_000);
+        for (Cluster where : Arrays.asList(null, cluster)) {
+            try (Workers workers = new Workers(2, Checkpoint.none(), (done, total) -> {}, where)) {
+                answers.add(List.of(
+                        Calibration.of(plan, workers).rates(),
+                        CutOffs.of(plan, workers).rows(),
+                        Sizing.of(plan, question, Methods.load(), workers).sizes()));
+            }
+        }
+
+        assertThat(answers.get(1)).isEqualTo(answers.get(0));
+        assertThat(cluster.lengths).isNotEmpty();
     }
 }

@@ -16,14 +16,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.core.analysis.Methods;
+import org.opchar.core.measures.Measure;
 import org.opchar.core.method.Fit;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.InputException;
 import org.opchar.scenarios.model.TrialModel;
 import org.opchar.scenarios.plan.Plan;
-import org.opchar.scenarios.plan.Selection;
+import org.opchar.scenarios.plan.StudyOverrides;
 import org.opchar.scenarios.source.SourceFile;
-import org.opchar.scenarios.study.Measure;
 import org.opchar.scenarios.study.StudyReader;
 
 /** The runner's tallies against the definitions, applied to replicates that are replayed one by one. */
@@ -66,7 +66,7 @@ class SimulationTest {
         Methods methods = Methods.load();
         return Plan.of(
                 StudyReader.read(SourceFile.of("s.yaml", yaml.getBytes(StandardCharsets.UTF_8)), methods),
-                Selection.ALL,
+                StudyOverrides.NONE,
                 methods);
     }
 
@@ -98,12 +98,12 @@ class SimulationTest {
         return Math.sqrt(StatUtils.variance(values) / values.length);
     }
 
-    private static void assertIs(Measured measured, double value, double mcse) {
+    private static void assertIs(MonteCarloEstimate measured, double value, double mcse) {
         assertThat(measured.value()).isCloseTo(value, within(1e-12));
         assertThat(measured.mcse()).isCloseTo(mcse, within(1e-12));
     }
 
-    private static void assertMean(Measured measured, double[] values) {
+    private static void assertMean(MonteCarloEstimate measured, double[] values) {
         assertIs(measured, StatUtils.mean(values), errorOfMean(values));
     }
 
@@ -151,7 +151,7 @@ class SimulationTest {
     @Test
     void differencesArePaired() throws InterruptedException {
         Results.CellResult cell = run(STUDY, 3);
-        Map<String, Measured> differences = cell.methods().get(1).differences();
+        Map<String, MonteCarloEstimate> differences = cell.methods().get(1).differences();
         assertThat(cell.methods().get(0).differences()).isEmpty();
         List<Row> a = replay(1);
         List<Row> b = replay(0);

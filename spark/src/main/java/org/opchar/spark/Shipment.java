@@ -4,31 +4,36 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.opchar.core.analysis.Analysis;
 import org.opchar.core.analysis.Methods;
 import org.opchar.core.text.InputException;
 import org.opchar.runner.BlockSimulator;
 import org.opchar.scenarios.plan.Plan;
-import org.opchar.scenarios.plan.Selection;
 import org.opchar.scenarios.source.SourceFile;
+import org.opchar.scenarios.study.Study;
 import org.opchar.scenarios.study.StudyReader;
 
-/** All that an executor needs to make the driver's plan for itself. It reads nothing from a shared disk. */
+/** All that an executor needs to make the driver's cells for itself. It reads nothing from a shared disk. */
 @SuppressWarnings("serial") // The JDK's own lists and maps are serializable, though their interfaces do not say so.
 final class Shipment implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final String study;
     private final Map<String, byte[]> files = new HashMap<>();
-    private final Selection selection;
+    private final Map<String, Double> parameters;
+    private final List<String> labels;
 
-    /** Spark keeps one copy of a broadcast value on each executor, so the plan is made once there. */
+    /** Spark keeps one copy of a broadcast value on each executor, so the study is read once there. */
     private transient @Nullable BlockSimulator simulator;
 
     private Shipment(Plan plan) {
         study = plan.study().source().name();
-        selection = plan.selection();
+        parameters = new LinkedHashMap<>(plan.parameters());
+        labels = plan.analyses().stream().map(Analysis::label).toList();
     }
 
     static Shipment of(Plan plan) {
@@ -45,8 +50,8 @@ final class Shipment implements Serializable {
     synchronized BlockSimulator simulator() {
         if (simulator == null) {
             Methods methods = Methods.load();
-            simulator =
-                    new BlockSimulator(Plan.of(StudyReader.read(open(study), methods, this::open), selection, methods));
+            Study read = StudyReader.read(open(study), methods, this::open);
+            simulator = new BlockSimulator(read, parameters, Plan.analyses(read, labels, methods));
         }
         return simulator;
     }

@@ -17,6 +17,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.serializer.JavaSerializer;
 import org.opchar.core.text.InputException;
+import org.opchar.core.text.Term;
 import org.opchar.runner.Cluster;
 import org.opchar.scenarios.plan.Plan;
 import scala.jdk.javaapi.CollectionConverters;
@@ -39,7 +40,7 @@ final class SparkCluster implements Cluster {
         Shipment shipment = Shipment.of(plan);
         List<Path> plugins = plan.plugins();
         if (plugins.stream().map(Path::getFileName).distinct().count() < plugins.size()) {
-            throw new InputException("Spark ships jars by their names, so rename those that share one").at("--plugin");
+            throw new InputException("Spark ships jars by their names, so rename those that share one").at(Term.PLUGIN);
         }
         JavaSparkContext spark = new JavaSparkContext(new SparkConf()
                 // Many sites default to Kryo, whose version in Spark cannot write records.

@@ -2,7 +2,7 @@ package org.opchar.spark;
 
 import org.opchar.cli.Main;
 
-/** What {@code spark-submit} starts: {@code opchar run}, with executors in place of threads. */
+/** What {@code spark-submit} starts: the command line, with executors in place of threads. */
 public final class SparkMain {
     private SparkMain() {}
 

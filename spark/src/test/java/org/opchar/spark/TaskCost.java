@@ -5,16 +5,17 @@ import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.opchar.core.analysis.Methods;
+import org.opchar.runner.Checkpoint;
 import org.opchar.runner.Cluster;
 import org.opchar.runner.Simulation;
 import org.opchar.runner.Workers;
+import org.opchar.scenarios.plan.Evaluation;
 import org.opchar.scenarios.plan.Plan;
-import org.opchar.scenarios.plan.Selection;
+import org.opchar.scenarios.plan.StudyOverrides;
 import org.opchar.scenarios.study.Study;
 
 /** For {@code ./benchmark spark}: makes a task of every single replicate, so that nearly all of the time is Spark's. */
@@ -31,14 +32,11 @@ public final class TaskCost implements Cluster {
         Methods methods = Methods.load();
         Plan plan = Plan.of(
                 Study.load("comparison", methods),
-                new Selection(10_000L, null, List.of("s1"), List.of(), Map.of()),
+                new StudyOverrides(new Evaluation.Simulated(10_000), null, List.of("s1"), List.of(), Map.of()),
                 methods);
         try (Cluster cluster = new TaskCost(SparkCluster.start(plan));
-                Workers workers = Workers.quiet(1)) {
-            Simulation simulation = Simulation.on(cluster, plan, OptionalDouble.empty(), workers);
-            while (!simulation.isFinished()) {
-                simulation.advance();
-            }
+                Workers workers = new Workers(1, Checkpoint.none(), (done, total) -> {}, cluster)) {
+            Simulation.run(plan, workers);
         }
     }
 
@@ -52,8 +50,8 @@ public final class TaskCost implements Cluster {
         List<List<Block>> singles = tasks.stream()
                 .flatMap(List::stream)
                 .flatMap(block -> LongStream.range(block.from(), block.to())
-                        .mapToObj(replicate ->
-                                List.of(new Block(block.cell(), block.checksum(), replicate, replicate + 1))))
+                        .mapToObj(
+                                replicate -> List.of(new Block(block.job(), block.order(), replicate, replicate + 1))))
                 .toList();
         OperatingSystemMXBean driver = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
         long start = System.nanoTime();

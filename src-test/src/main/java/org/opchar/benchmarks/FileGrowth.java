@@ -29,8 +29,8 @@ final class FileGrowth {
             for (int round = 0; round < 3; round++) {
                 long before = heapInUse();
                 long start = System.nanoTime();
-                List<RawTable> tables = TableReader.read(file, FileSettings.FLAGS);
-                Patients patients = PatientReader.read(tables, FileSettings.FLAGS, Patients.TRIAL);
+                List<RawTable> tables = TableReader.read(file, FileSettings.KEYS);
+                Patients patients = PatientReader.read(tables, FileSettings.KEYS, Patients.TRIAL);
                 try {
                     nanos = Math.min(nanos, System.nanoTime() - start);
                     held = Math.min(held, heapInUse() - before);

@@ -11,7 +11,7 @@ import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Covariate;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.OutcomeKind;
-import org.opchar.core.matching.Matching;
+import org.opchar.core.models.matching.Matching;
 import org.opchar.core.random.RandomStream;
 
 /** How optimal matching grows with the number of external controls. */

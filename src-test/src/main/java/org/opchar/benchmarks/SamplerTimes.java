@@ -52,7 +52,7 @@ final class SamplerTimes {
 
     private static double seconds(Analysis analysis, Path file) {
         Patients patients = PatientReader.read(
-                TableReader.read(List.of(file.toString()), FileSettings.FLAGS), FileSettings.FLAGS, Patients.TRIAL);
+                TableReader.read(List.of(file.toString()), FileSettings.KEYS), FileSettings.KEYS, Patients.TRIAL);
         long start = 0;
         for (int run = 0; run <= RUNS; run++) {
             start = run == 1 ? ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() : start;

@@ -7,7 +7,7 @@ import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 
-/** {@link ExactSum} beside the JDK's exact arithmetic. It sits in this package to reach that class. */
+/** {@link ErrorFreeSum} beside the JDK's exact arithmetic. It sits in this package to reach that class. */
 @State(Scope.Thread)
 @OperationsPerInvocation(SumBenchmark.VALUES)
 public class SumBenchmark {
@@ -18,7 +18,7 @@ public class SumBenchmark {
 
     @Benchmark
     public BigDecimal sumOurs() {
-        ExactSum sum = new ExactSum();
+        ErrorFreeSum sum = new ErrorFreeSum();
         for (double input : inputs) {
             sum.add(input);
         }

@@ -16,11 +16,12 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.opchar.core.analysis.Methods;
-import org.opchar.runner.Measured;
+import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.runner.Workers;
 import org.opchar.runner.search.Calibration;
+import org.opchar.scenarios.plan.Evaluation;
 import org.opchar.scenarios.plan.Plan;
-import org.opchar.scenarios.plan.Selection;
+import org.opchar.scenarios.plan.StudyOverrides;
 import org.opchar.scenarios.study.Study;
 
 class CalibrateTest {
@@ -105,9 +106,12 @@ class CalibrateTest {
         SummaryStatistics errors = new SummaryStatistics();
         for (long seed = 1; seed <= 150; seed++) {
             Plan plan = Plan.of(
-                    loaded, new Selection(1500L, seed, List.of(), List.of("pool"), Map.of("drift", 0.0)), methods);
+                    loaded,
+                    new StudyOverrides(
+                            new Evaluation.Simulated(1500), seed, List.of(), List.of("pool"), Map.of("drift", 0.0)),
+                    methods);
             try (Workers workers = Workers.quiet(2)) {
-                Measured power = Calibration.of(plan, workers)
+                MonteCarloEstimate power = Calibration.of(plan, workers)
                         .rate(plan.cells().get(1), 0)
                         .power();
                 powers.addValue(power.value());

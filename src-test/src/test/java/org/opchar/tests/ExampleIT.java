@@ -21,7 +21,7 @@ class ExampleIT {
         copy(
                 Invocation.ROOT,
                 "checkout",
-                "([a-z-]+/)?pom\\.xml|(core|scenarios|runner|reports|api)/target/classes/.*|reports/src/main/jte/.*");
+                "([a-z-]+/)?pom\\.xml|(?!src-test/)[a-z]+/target/classes/.*|reports/src/main/jte/.*");
         Path example = copy(Jars.EXAMPLE, "example", "pom\\.xml|study\\.yaml|src/.*");
 
         Shell.succeeding(

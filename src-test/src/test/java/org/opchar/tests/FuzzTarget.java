@@ -16,13 +16,13 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.opchar.core.analysis.Methods;
 import org.opchar.core.text.InputException;
-import org.opchar.reports.Inspection;
+import org.opchar.reports.trial.Inspection;
 import org.opchar.runner.Checkpoint;
 import org.opchar.runner.Simulation;
 import org.opchar.runner.Workers;
 import org.opchar.scenarios.expression.Formula;
 import org.opchar.scenarios.plan.Plan;
-import org.opchar.scenarios.plan.Selection;
+import org.opchar.scenarios.plan.StudyOverrides;
 import org.opchar.scenarios.source.Place;
 import org.opchar.scenarios.source.SourceFile;
 import org.opchar.scenarios.study.StudyReader;
@@ -91,7 +91,7 @@ enum FuzzTarget {
             // The key data would have the fuzzer open files of its own invention.
             SourceFile file = SourceFile.of("f.yaml", bytes);
             if (!file.text().contains("data")) {
-                Plan.of(StudyReader.read(file, METHODS), Selection.ALL, METHODS);
+                Plan.of(StudyReader.read(file, METHODS), StudyOverrides.NONE, METHODS);
             }
         }
     },
@@ -109,9 +109,8 @@ enum FuzzTarget {
 
         @Override
         void read(byte[] bytes) {
-            RawTable table = TableReader.read(SourceFile.of("f", bytes), FileSettings.FLAGS);
-            assertThat(new Inspection(List.of(table), FileSettings.FLAGS).text())
-                    .isNotEmpty();
+            RawTable table = TableReader.read(SourceFile.of("f", bytes), FileSettings.KEYS);
+            assertThat(new Inspection(List.of(table), FileSettings.KEYS).text()).isNotEmpty();
         }
     },
     TRANSPORT {
@@ -176,7 +175,7 @@ enum FuzzTarget {
                                 FileForms.utf8(
                                         "{replicates: 3, methods: [zprop], scenarios: {s: {outcome: bernoulli(0.5), trial: {size: 9}}}}")),
                         METHODS),
-                Selection.ALL,
+                StudyOverrides.NONE,
                 METHODS);
         static final Object UNDISTURBED = simulate(Checkpoint.none());
     }

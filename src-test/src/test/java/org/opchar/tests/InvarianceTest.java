@@ -144,7 +144,7 @@ class InvarianceTest {
                                                 cells.get(name).apply(patient).toString())
                                         .collect(Collectors.joining(","))))
                 .collect(Collectors.joining("\n"));
-        FileSettings settings = FileSettings.FLAGS;
+        FileSettings settings = FileSettings.KEYS;
         Dataset data = PatientReader.read(
                         List.of(TableReader.read(
                                 SourceFile.of("p.csv", text.getBytes(StandardCharsets.UTF_8)), settings)),

@@ -19,13 +19,14 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.opchar.core.analysis.Methods;
-import org.opchar.runner.Measured;
 import org.opchar.runner.MethodResult;
+import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.runner.Results;
 import org.opchar.runner.Simulation;
 import org.opchar.runner.Workers;
+import org.opchar.scenarios.plan.Evaluation;
 import org.opchar.scenarios.plan.Plan;
-import org.opchar.scenarios.plan.Selection;
+import org.opchar.scenarios.plan.StudyOverrides;
 import org.opchar.scenarios.study.Study;
 
 class MonteCarloErrorTest {
@@ -64,14 +65,19 @@ class MonteCarloErrorTest {
         for (long seed = 1; seed <= 400; seed++) {
             Plan plan = Plan.of(
                     study,
-                    new Selection(400L, seed, List.of("s10"), List.of("zprop", "ttp", "psw"), Map.of()),
+                    new StudyOverrides(
+                            new Evaluation.Simulated(400),
+                            seed,
+                            List.of("s10"),
+                            List.of("zprop", "ttp", "psw"),
+                            Map.of()),
                     methods);
             Results results;
             try (Workers workers = Workers.quiet(2)) {
                 results = Simulation.run(plan, workers);
             }
             for (MethodResult result : results.cells().get(1).methods()) {
-                Map<String, Measured> all = new HashMap<>(result.measures());
+                Map<String, MonteCarloEstimate> all = new HashMap<>(result.measures());
                 result.differences().forEach((name, difference) -> all.put("difference in " + name, difference));
                 all.forEach((name, measured) -> {
                     String key = result.analysis().label() + " " + name;

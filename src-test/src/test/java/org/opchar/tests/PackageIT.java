@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.opchar.reports.Product;
+import org.opchar.engine.folder.BuildInfo;
 
 /** The zip, unpacked outside the checkout. It runs the commands of the README and the guide. */
 class PackageIT {
@@ -27,7 +27,7 @@ class PackageIT {
 
     @BeforeAll
     static void unpack() throws IOException {
-        String name = "opchar-" + Product.version();
+        String name = "opchar-" + BuildInfo.version();
         Path parent = scratch.resolve("my programs");
         try (var zip = org.apache.commons.compress.archivers.zip.ZipFile.builder()
                 .setPath(Invocation.ROOT.resolve("cli/target/" + name + ".zip"))
@@ -96,7 +96,7 @@ class PackageIT {
                 Shell.run(scratch, "git --git-dir='" + Invocation.ROOT.resolve(".git") + "' rev-parse --short=12 HEAD");
 
         assertThat(Shell.succeeding(home, "bin/opchar --version").out())
-                .startsWith("opchar " + Product.version() + " (commit "
+                .startsWith("opchar " + BuildInfo.version() + " (commit "
                         + (git.code() == 0 ? git.out().strip() : "unknown"));
     }
 

@@ -16,13 +16,13 @@ import org.opchar.core.analysis.MethodChoice;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.measures.Measure;
 import org.opchar.core.method.Fit;
 import org.opchar.core.method.Method;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.Keywords;
-import org.opchar.scenarios.study.Measure;
 
 class PluginTest {
     private static final Path STUDY = Jars.EXAMPLE.resolve("study.yaml");

@@ -29,18 +29,18 @@ import org.opchar.core.analysis.Methods;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.measures.Measure;
 import org.opchar.core.method.Direction;
 import org.opchar.core.method.Fit;
 import org.opchar.core.method.Question;
 import org.opchar.core.numerics.GaussLegendre;
 import org.opchar.core.numerics.Normal;
 import org.opchar.core.random.RandomStream;
-import org.opchar.runner.ExactRun;
+import org.opchar.runner.Enumeration;
 import org.opchar.runner.Workers;
 import org.opchar.scenarios.model.SummaryCohorts;
 import org.opchar.scenarios.plan.Plan;
-import org.opchar.scenarios.plan.Selection;
-import org.opchar.scenarios.study.Measure;
+import org.opchar.scenarios.plan.StudyOverrides;
 import org.opchar.scenarios.study.Study;
 
 /** The Bayesian methods against published values, and tightly against an independent recomputation of each. */
@@ -261,7 +261,8 @@ class PublishedPriorsTest {
                             question, method, treatedRate, controlRate, treated + controls, treated, controls));
             Methods methods = Methods.load();
             try (Workers workers = Workers.quiet(2)) {
-                return ExactRun.run(Plan.of(Study.load(file.toString(), methods), Selection.ALL, methods), workers)
+                return Enumeration.run(
+                                Plan.of(Study.load(file.toString(), methods), StudyOverrides.NONE, methods), workers)
                         .cells()
                         .get(0)
                         .methods()

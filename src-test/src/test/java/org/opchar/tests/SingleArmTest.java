@@ -15,11 +15,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.opchar.core.analysis.Methods;
 import org.opchar.core.numerics.Normal;
-import org.opchar.runner.Measured;
+import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.runner.Workers;
 import org.opchar.runner.search.CutOffs;
+import org.opchar.scenarios.plan.Evaluation;
 import org.opchar.scenarios.plan.Plan;
-import org.opchar.scenarios.plan.Selection;
+import org.opchar.scenarios.plan.StudyOverrides;
 import org.opchar.scenarios.study.Study;
 
 /** The commands on trials that have no controls of their own. */
@@ -71,8 +72,12 @@ class SingleArmTest {
         SummaryStatistics errors = new SummaryStatistics();
         for (long seed = 1; seed <= 150; seed++) {
             try (Workers workers = Workers.quiet(2)) {
-                Measured power = CutOffs.of(
-                                Plan.of(study, new Selection(500L, seed, List.of(), List.of(), Map.of()), methods),
+                MonteCarloEstimate power = CutOffs.of(
+                                Plan.of(
+                                        study,
+                                        new StudyOverrides(
+                                                new Evaluation.Simulated(500), seed, List.of(), List.of(), Map.of()),
+                                        methods),
                                 workers)
                         .rows()
                         .get(0)

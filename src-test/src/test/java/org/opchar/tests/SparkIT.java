@@ -10,6 +10,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.opchar.api.RunResults;
 import org.opchar.benchmarks.LocalSpark;
 
@@ -79,6 +81,32 @@ class SparkIT {
             assertThat(run.err()).contains("on the cluster, and reused").doesNotContain("changed since", "Simulated 0");
         }
         assertAsLocal("run", study, "--plugin", plugin, "--replicates", replicates);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "calibrate --max-type1 0.1",
+                "size --vary n --set drift=0 --methods zprop,ttp --max-type1 0.2",
+                "check"
+            })
+    void aSearchOrACheckGivesTheLocalBytes(String command) throws IOException, InterruptedException {
+        Path study = Files.copy(Golden.FOLDER.resolve("inputs/planning.yaml"), scratch.resolve("study.yaml"));
+        Invocation local = Invocation.of(command, study, "--no-report --out", scratch.resolve("local"));
+        String master = command.startsWith("calibrate") ? LocalSpark.TWO_EXECUTORS : "local[2]";
+        try (Subprocess spark = submit(master, command + " study.yaml --no-report --out run")) {
+            Invocation run = spark.finish();
+
+            assertThat(run.code()).as(run.err()).isEqualTo(local.code()).isLessThan(2);
+            assertThat(run.err()).contains("on the cluster");
+            assertThat(run.out()).isEqualTo(local.out());
+        }
+        try (Stream<Path> files = Files.list(scratch.resolve("local"))) {
+            assertThat(files.filter(file -> file.toString().endsWith(".csv")))
+                    .hasSizeGreaterThan(4)
+                    .allSatisfy(file -> assertThat(scratch.resolve("run").resolve(file.getFileName()))
+                            .hasSameBinaryContentAs(file));
+        }
     }
 
     @Test

@@ -16,6 +16,8 @@ import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.measures.Measure;
+import org.opchar.core.measures.ScoredFit;
 import org.opchar.core.method.Caution;
 import org.opchar.core.method.Details;
 import org.opchar.core.method.Estimand;
@@ -32,16 +34,8 @@ import org.opchar.core.text.Numbers;
 
 /** A prepared method, with the rules that hold for all methods around it. Safe to share between threads. */
 public final class Analysis {
-    /** The measures of a run and the common quantities of a fit, which share their tables with a method's own. */
+    /** Beside the measures, the names that share their tables with a method's own quantities. */
     private static final Set<String> RESERVED = Set.of(
-            "rejection_rate",
-            "bias",
-            "rmse",
-            "mse",
-            "empirical_se",
-            "model_se",
-            "coverage",
-            "interval_width",
             "failure_chance",
             "fallback_chance",
             "estimate",
@@ -76,7 +70,9 @@ public final class Analysis {
         this.quantities = List.copyOf(choice.quantities());
         this.builtIn = Methods.isBuiltIn(choice.method());
         for (String quantity : builtIn ? List.<String>of() : quantities) {
-            if (RESERVED.contains(quantity) || Collections.frequency(quantities, quantity) > 1) {
+            if (RESERVED.contains(quantity)
+                    || Measure.named(quantity).isPresent()
+                    || Collections.frequency(quantities, quantity) > 1) {
                 throw new InputException(
                         choice.method().id() + " has a quantity called '" + quantity + "', and that name is taken");
             }
@@ -294,6 +290,11 @@ public final class Analysis {
     public boolean rejects(Fit fit) {
         Fit.Test test = fit instanceof Fit.Success success ? success.test() : null;
         return test != null && test.pValue() <= question.alpha();
+    }
+
+    /** The fit against a scenario's truth, which counts only if it is what this method estimates. */
+    public ScoredFit score(Fit fit, OutcomeKind kind, double truth) {
+        return ScoredFit.of(fit, rejects(fit), estimatesAverageEffect(kind) ? truth : Double.NaN);
     }
 
     private boolean keepsPromises(Fit.Success fit) {

@@ -14,6 +14,7 @@ import org.opchar.core.method.Method;
 import org.opchar.core.method.Traits;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
+import org.opchar.core.text.Term;
 
 /** The methods that a study may name: the built-in ones, then any of the user's own. */
 public final class Methods {
@@ -74,7 +75,8 @@ public final class Methods {
     public Method<?> get(String id) {
         return requireNonNull(byId.get(Names.match(id, byId.keySet()).orElseThrow(() -> {
             String unknown = Names.unknown("method", id, byId.keySet());
-            return new InputException(unknown + (unknown.endsWith("?") ? "" : "; a method of your own needs --plugin"));
+            return new InputException(
+                    unknown + (unknown.endsWith("?") ? "" : "; a method of your own needs " + Term.PLUGIN));
         })));
     }
 

@@ -9,9 +9,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
+import org.opchar.core.models.regression.PatientLogistic;
+import org.opchar.core.models.regression.PatientRows;
 import org.opchar.core.numerics.PortableMath;
-import org.opchar.core.regression.PatientLogistic;
-import org.opchar.core.regression.PatientRows;
 import org.opchar.core.text.Names;
 
 /**

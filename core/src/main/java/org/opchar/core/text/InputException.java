@@ -1,5 +1,7 @@
 package org.opchar.core.text;
 
+import java.util.function.Supplier;
+
 /** Bad input. The message names the place and the cause, and is shown to the user as it stands. */
 public final class InputException extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
@@ -18,6 +20,15 @@ public final class InputException extends IllegalArgumentException {
         return message.length() <= LONGEST
                 ? message
                 : message.substring(0, LONGEST / 2) + " ... " + message.substring(message.length() - LONGEST / 4);
+    }
+
+    /** Runs {@code reader}, and puts {@code place} in front of any error. */
+    public static <T> T at(Object place, Supplier<T> reader) {
+        try {
+            return reader.get();
+        } catch (InputException e) {
+            throw e.at(place);
+        }
     }
 
     /** The same error with {@code place}, such as a file and line or a flag, in front. */

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.opchar.core.measures.Measure;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.figures.Figure;
@@ -26,7 +27,7 @@ import org.opchar.reports.stored.Metric;
 import org.opchar.reports.stored.Setting;
 import org.opchar.reports.stored.StoredRow;
 import org.opchar.reports.stored.StoredRun;
-import org.opchar.runner.Measured;
+import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.scenarios.plan.Variants;
 import org.opchar.scenarios.study.Hypothesis;
 
@@ -231,7 +232,7 @@ final class CalibrationPresentation implements Presentation {
     private MethodSummary summary(StoredRow row) {
         String label = row.text("method");
         boolean found = !row.text("threshold").isEmpty();
-        Measured nominalType1 = row.measured("nominal_type1_error");
+        MonteCarloEstimate nominalType1 = row.measured("nominal_type1_error");
         Variants variants = nominal.manifest().variants();
         Variants.Variant variant = variants.at(label, row.point(variants.names()));
         return new MethodSummary(
@@ -282,13 +283,13 @@ final class CalibrationPresentation implements Presentation {
             for (Hypothesis hypothesis : run.hypotheses()) {
                 MethodRow old = known.row(hypothesis, row.text("method"))
                         .orElseThrow(() -> new InputException("results.csv has no such cell"));
-                Measured rate = row.measured(hypothesis == Hypothesis.H0 ? "type1_error" : "power");
+                MonteCarloEstimate rate = row.measured(hypothesis == Hypothesis.H0 ? "type1_error" : "power");
                 setting.rows()
                         .computeIfAbsent(hypothesis, any -> new LinkedHashMap<>())
                         .put(
                                 row.text("method"),
                                 new MethodRow(
-                                        Map.of("rejection_rate", rate),
+                                        Map.of(Measure.REJECTION_RATE.key(), rate),
                                         Map.of(),
                                         old.failures(),
                                         old.fallbacks(),

@@ -12,12 +12,12 @@ import org.opchar.reports.stored.Manifest.MethodFacts;
 import org.opchar.reports.stored.Metric;
 import org.opchar.reports.stored.Setting;
 import org.opchar.reports.stored.StoredRun;
-import org.opchar.runner.Measured;
+import org.opchar.runner.MonteCarloEstimate;
 
 /** What {@code run} prints: the set-up, the four tables, and the fits that failed or fell back. */
 public final class ConsoleReport {
-    static final String STAR =
-            "* above alpha beyond Monte Carlo error (exact one-sided test at " + Measured.FALSE_MARK + " in each cell)";
+    static final String STAR = "* above alpha beyond Monte Carlo error (exact one-sided test at "
+            + MonteCarloEstimate.FALSE_MARK + " in each cell)";
 
     private static final int MOST_NAMED = 5;
 

@@ -19,7 +19,7 @@ import org.opchar.reports.stored.MethodRow;
 import org.opchar.reports.stored.Metric;
 import org.opchar.reports.stored.Setting;
 import org.opchar.reports.stored.StoredRun;
-import org.opchar.runner.Measured;
+import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.scenarios.study.Hypothesis;
 
 /** What a run found, in sentences computed from its results. */
@@ -149,10 +149,10 @@ public record Findings(StoredRun run) {
                 .toList();
         double chance =
                 rows.stream().mapToDouble(MethodRow::chanceAtAlpha).min().orElse(1);
-        if (chance > Measured.FALSE_MARK) {
+        if (chance > MonteCarloEstimate.FALSE_MARK) {
             return Standing.HELD;
         }
-        return chance * rows.stream().map(MethodRow::measures).distinct().count() > Measured.FALSE_MARK
+        return chance * rows.stream().map(MethodRow::measures).distinct().count() > MonteCarloEstimate.FALSE_MARK
                 ? Standing.DOUBTFUL
                 : Standing.EXCEEDED;
     }
@@ -210,7 +210,7 @@ public record Findings(StoredRun run) {
         if (worst == null) {
             return "";
         }
-        Function<Setting, Optional<Map<String, Measured>>> results =
+        Function<Setting, Optional<Map<String, MonteCarloEstimate>>> results =
                 setting -> setting.row(metric.hypothesis(), method.label()).map(MethodRow::measures);
         List<Setting> same = run.counting(metric).stream()
                 .filter(setting -> setting.scenario().equals(worst.scenario())

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.opchar.core.measures.Measure;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Words;
@@ -14,7 +15,7 @@ import org.opchar.reports.stored.Manifest;
 import org.opchar.reports.stored.MethodRow;
 import org.opchar.reports.stored.Problem;
 import org.opchar.reports.stored.StoredRun;
-import org.opchar.runner.Measured;
+import org.opchar.runner.MonteCarloEstimate;
 
 /** Says in words which fits failed or fell back. */
 final class FitProblems {
@@ -33,7 +34,7 @@ final class FitProblems {
                 .values();
         List<String> lines = cells.stream()
                 .sorted(Comparator.comparingDouble(
-                        cell -> -row(cell.get(0)).share(true, run.manifest().replicates())))
+                        cell -> -row(cell.get(0)).share(true, run.manifest().evaluation())))
                 .map(FitProblems::failedCell)
                 .toList();
         return Words.atMost(MOST_LINES, lines, ", in failures.csv");
@@ -47,7 +48,7 @@ final class FitProblems {
                     .toList();
             own.stream()
                     .mapToDouble(
-                            problem -> row(problem).share(false, run.manifest().replicates()))
+                            problem -> row(problem).share(false, run.manifest().evaluation()))
                     .max()
                     .ifPresent(most -> lines.add(
                             method.label() + ": " + reasons(own) + "; at most " + Words.percent(most) + " of a cell"));
@@ -57,13 +58,13 @@ final class FitProblems {
 
     private static String failedCell(List<Problem> problems) {
         Problem first = problems.get(0);
-        Measured rate = row(first).measures().get("rejection_rate");
+        MonteCarloEstimate rate = row(first).measures().get(Measure.REJECTION_RATE.key());
         return first.method() + " in " + first.setting().describe() + ", " + first.hypothesis() + ": "
                 + reasons(problems)
                 + (rate == null
                         ? ""
                         : "; rejection rate " + Numbers.fixed(rate.value(), 4) + " to "
-                                + Numbers.fixed(rate.value() + row(first).share(true, rate.replicates()), 4));
+                                + Numbers.fixed(rate.value() + row(first).share(true, rate.basis()), 4));
     }
 
     private static MethodRow row(Problem problem) {

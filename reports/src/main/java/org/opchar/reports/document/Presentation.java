@@ -2,9 +2,9 @@ package org.opchar.reports.document;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.opchar.core.text.Term;
 import org.opchar.reports.figures.Figure;
 import org.opchar.reports.figures.Gallery;
-import org.opchar.reports.planning.CutOffTable;
 import org.opchar.reports.stored.Request;
 import org.opchar.reports.stored.StoredRun;
 
@@ -15,7 +15,7 @@ public interface Presentation {
         return switch (run.manifest().request().kind()) {
             case Request.SIZE -> new SizePresentation(run, folder);
             case Request.CALIBRATE ->
-                run.manifest().request().flag(CutOffTable.FLAG).isEmpty()
+                run.manifest().request().setting(Term.ON).isEmpty()
                         ? new CalibrationPresentation(run, folder)
                         : new CutOffPresentation(run, folder);
             default -> new RunPresentation(run);

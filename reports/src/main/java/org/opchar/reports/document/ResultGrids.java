@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.opchar.core.measures.Measure;
 import org.opchar.core.text.Names;
 import org.opchar.reports.format.Rounding;
 import org.opchar.reports.format.TextTable;
@@ -18,7 +19,7 @@ import org.opchar.reports.stored.Manifest.MethodFacts;
 import org.opchar.reports.stored.Metric;
 import org.opchar.reports.stored.Setting;
 import org.opchar.reports.stored.StoredRun;
-import org.opchar.runner.Measured;
+import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.scenarios.study.Hypothesis;
 
 /** The report's tables of results: a row per setting and a column per method. */
@@ -58,7 +59,7 @@ record ResultGrids(StoredRun run) {
                             .getOrDefault(hypothesis, Map.of())
                             .values()
                             .forEach(row -> measures.addAll(row.measures().keySet())));
-            measures.remove("rejection_rate");
+            measures.remove(Measure.REJECTION_RATE.key());
             for (int first = 0; first < run.methods().size(); first += METHODS_PER_TABLE) {
                 List<MethodFacts> methods =
                         run.methods().subList(first, Math.min(run.methods().size(), first + METHODS_PER_TABLE));
@@ -92,19 +93,19 @@ record ResultGrids(StoredRun run) {
         List<String> lowest = new ArrayList<>(List.of(Metric.title(metric.measure()), several ? "lowest" : ""));
         List<String> highest = new ArrayList<>(List.of("", "highest"));
         for (MethodFacts method : methods) {
-            List<Measured> known = run.settings().stream()
+            List<MonteCarloEstimate> known = run.settings().stream()
                     .map(setting -> setting.get(metric, method.label()))
                     .filter(m -> !Double.isNaN(m.value()))
                     .toList();
             lowest.add(Rounding.withError(
                     known.stream()
-                            .min(Comparator.comparingDouble(Measured::value))
-                            .orElse(Measured.UNKNOWN),
+                            .min(Comparator.comparingDouble(MonteCarloEstimate::value))
+                            .orElse(MonteCarloEstimate.UNKNOWN),
                     ""));
             highest.add(Rounding.withError(
                     known.stream()
-                            .max(Comparator.comparingDouble(Measured::value))
-                            .orElse(Measured.UNKNOWN),
+                            .max(Comparator.comparingDouble(MonteCarloEstimate::value))
+                            .orElse(MonteCarloEstimate.UNKNOWN),
                     ""));
         }
         return lowest.stream().skip(2).allMatch(String::isEmpty)

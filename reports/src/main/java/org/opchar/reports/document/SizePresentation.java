@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
+import org.opchar.core.text.Term;
 import org.opchar.reports.figures.Figure;
 import org.opchar.reports.figures.FigureChoice;
 import org.opchar.reports.figures.Gallery;
@@ -43,7 +44,7 @@ final class SizePresentation implements Presentation {
     SizePresentation(StoredRun run, Path folder) {
         this.run = run;
         request = run.manifest().request();
-        parameter = request.flag("--vary");
+        parameter = request.setting(Term.VARY);
         swept = run.swept().stream().filter(name -> !name.equals(parameter)).toList();
         sizes = StoredRow.readAll(
                 folder.resolve(SizeTable.FILE),
@@ -190,12 +191,12 @@ final class SizePresentation implements Presentation {
                             : "Savings are against " + benchmark
                                     + ", which borrows nothing, where its size was found inside the range.");
         }
-        if (!request.flag("--accrual").isEmpty()) {
+        if (!request.setting(Term.ACCRUAL).isEmpty()) {
             lines.add(
                     sizes.stream().allMatch(size -> Double.isNaN(size.months()))
                             ? "No months are shown, as " + parameter + " gives no number of trial patients."
-                            : "Months are for " + request.flag("--accrual") + " patients a month and "
-                                    + request.flag("--follow-up") + " months of follow-up.");
+                            : "Months are for " + request.setting(Term.ACCRUAL) + " patients a month and "
+                                    + request.setting(Term.FOLLOW_UP) + " months of follow-up.");
         }
         if (sizes.stream().anyMatch(size -> size.trial().failures() > 0)) {
             lines.add("Failed fits, over both hypotheses, count as non-rejections.");
@@ -235,8 +236,8 @@ final class SizePresentation implements Presentation {
                                 .count(),
                         "setting")
                 + ".");
-        if (!request.flag("--max-type1").isEmpty()) {
-            sentences.add("A method is ruled out if its type I error is above " + request.flag("--max-type1")
+        if (!request.setting(Term.MAX_TYPE1).isEmpty()) {
+            sentences.add("A method is ruled out if its type I error is above " + request.setting(Term.MAX_TYPE1)
                     + " beyond Monte Carlo error in any setting.");
         }
         return sentences;

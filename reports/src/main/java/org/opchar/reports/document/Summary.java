@@ -13,7 +13,7 @@ import org.opchar.reports.stored.Metric;
 import org.opchar.reports.stored.Problem;
 import org.opchar.reports.stored.Setting;
 import org.opchar.reports.stored.StoredRun;
-import org.opchar.runner.Measured;
+import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.scenarios.study.Hypothesis;
 import org.opchar.scenarios.study.OutputColumns;
 import tech.tablesaw.api.Table;
@@ -30,7 +30,7 @@ public record Summary(StoredRun run) {
                 row.addAll(setting.point().values());
                 row.add(method.label());
                 for (String name : List.of("type1_error", "power", "bias", "rmse")) {
-                    Measured measured = setting.get(Metric.named(name, Hypothesis.H1), method.label());
+                    MonteCarloEstimate measured = setting.get(Metric.named(name, Hypothesis.H1), method.label());
                     row.addAll(List.of(measured.value(), measured.mcse()));
                 }
 

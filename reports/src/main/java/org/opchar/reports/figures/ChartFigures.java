@@ -94,8 +94,8 @@ public final class ChartFigures {
         boolean keyed = charts.stream().anyMatch(chart -> labels(chart).count() > 1);
         List<String> labels =
                 charts.stream().flatMap(ChartFigures::labels).distinct().toList();
-        Function<String, Look> looks =
-                label -> new Look(label, label, SLOTS[keyed ? labels.indexOf(label) % SLOTS.length : 0]);
+        Function<String, SeriesStyle> looks =
+                label -> new SeriesStyle(label, label, SLOTS[keyed ? labels.indexOf(label) % SLOTS.length : 0]);
         return new Figure(
                 name,
                 title,
@@ -113,7 +113,7 @@ public final class ChartFigures {
         return chart.series().stream().map(Chart.Series::label).filter(label -> !label.isEmpty());
     }
 
-    private static Panel panel(Chart chart, Function<String, Look> looks) {
+    private static Panel panel(Chart chart, Function<String, SeriesStyle> looks) {
         List<Chart.Point> points = chart.series().stream()
                 .flatMap(series -> series.points().stream())
                 .toList();
@@ -138,7 +138,7 @@ public final class ChartFigures {
                 renderer.setSeriesStroke(
                         index,
                         series.label().isEmpty() || chart.kind() == Chart.Kind.TRACES
-                                ? Ink.THIN
+                                ? Theme.THIN
                                 : looks.apply(series.label()).line());
                 data.addSeries(line);
             }

@@ -14,14 +14,14 @@ import org.opchar.reports.stored.StoredRun;
 final class CurvePanels {
     private static final int WIDTH = 360;
 
-    private final List<Look> looks;
+    private final List<SeriesStyle> looks;
     private final Metric metric;
     private final String parameter;
 
     private final Scale y;
 
     CurvePanels(StoredRun run, Metric metric, String parameter, List<Setting> settings) {
-        looks = Look.of(run.methods());
+        looks = SeriesStyle.of(run.methods());
         this.metric = metric;
         this.parameter = parameter;
 

@@ -19,7 +19,7 @@ final class DotPanels {
     private static final int LINE = 14;
     private static final int USUAL_WIDTH = 360;
 
-    private final List<Look> looks;
+    private final List<SeriesStyle> looks;
     private final List<Metric> metrics;
     private final List<Scale> scales;
     private final int rowHeight;
@@ -29,12 +29,12 @@ final class DotPanels {
     private final int width;
 
     DotPanels(StoredRun run, List<Metric> metrics, List<Setting> settings) {
-        looks = Look.of(run.methods());
+        looks = SeriesStyle.of(run.methods());
         this.metrics = metrics;
         scales = metrics.stream().map(metric -> Scale.of(run, metric, settings)).toList();
         nameWidth = looks.stream()
                 .flatMap(look -> name(look).stream())
-                .mapToDouble(line -> Ink.width(line, Ink.TEXT))
+                .mapToDouble(line -> Theme.width(line, Theme.TEXT))
                 .max()
                 .orElseThrow();
         rowHeight = looks.stream().anyMatch(look -> name(look).size() > 1) ? 2 * LINE + 3 : LINE + 1;
@@ -61,11 +61,11 @@ final class DotPanels {
             for (int row = 0; row < looks.size(); row++) {
                 List<String> lines = name(looks.get(row));
                 for (int i = 0; i < lines.size(); i++) {
-                    Ink.write(
+                    Theme.write(
                             g,
                             lines.get(i),
-                            Ink.TEXT,
-                            Ink.DARK,
+                            Theme.TEXT,
+                            Theme.DARK,
                             4 + nameWidth,
                             middle(row) + 4 + LINE * (i - (lines.size() - 1) / 2.0),
                             1);
@@ -82,8 +82,8 @@ final class DotPanels {
     }
 
     private void column(Graphics2D g, Setting setting, int j, Rectangle2D area) {
-        g.setColor(Ink.GRID);
-        g.setStroke(Ink.THIN);
+        g.setColor(Theme.GRID);
+        g.setStroke(Theme.THIN);
         for (int row = 0; row < looks.size(); row++) {
             g.draw(new Line2D.Double(area.getMinX(), middle(row), area.getMaxX(), middle(row)));
         }
@@ -106,12 +106,14 @@ final class DotPanels {
     }
 
     /** On one or two lines. */
-    private List<String> name(Look look) {
-        List<String> lines =
-                Ink.wrap(metrics.stream().anyMatch(Metric::isRate) ? look.shown() : look.label(), Ink.TEXT, NAME_ROOM);
+    private List<String> name(SeriesStyle look) {
+        List<String> lines = Theme.wrap(
+                metrics.stream().anyMatch(Metric::isRate) ? look.shown() : look.label(), Theme.TEXT, NAME_ROOM);
         return lines.size() <= 2
                 ? lines
-                : List.of(lines.get(0), Ink.fit(String.join(" ", lines.subList(1, lines.size())), Ink.TEXT, NAME_ROOM));
+                : List.of(
+                        lines.get(0),
+                        Theme.fit(String.join(" ", lines.subList(1, lines.size())), Theme.TEXT, NAME_ROOM));
     }
 
     private double middle(int row) {

@@ -52,9 +52,9 @@ public final class FigureChoice {
                     new Captions(apart).tradeOff(),
                     run.settings(),
                     // Among many points a name may stand far from its own, so the markers get a key too.
-                    Look.of(apart.methods()).stream()
+                    SeriesStyle.of(apart.methods()).stream()
                             .filter(look -> apart.methods().size() > 8)
-                            .map(Look::legendEntry)
+                            .map(SeriesStyle::legendEntry)
                             .toList(),
                     List.of(TradeOff.panel(apart)),
                     1);
@@ -150,12 +150,12 @@ public final class FigureChoice {
                 Captions.titles(metrics) + ", against " + parameter,
                 "A curve per method." + captions.bars(metrics),
                 settings,
-                Look.of(run.methods()).stream()
+                SeriesStyle.of(run.methods()).stream()
                         .filter(look -> settings.stream()
                                 .anyMatch(setting -> metrics.stream()
                                         .anyMatch(metric -> !Double.isNaN(setting.get(metric, look.label())
                                                 .value()))))
-                        .map(Look::legendEntry)
+                        .map(SeriesStyle::legendEntry)
                         .toList(),
                 panels,
                 columns(multiples, panels.size(), metrics.size() > 1 ? groups.size() : 0));

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.opchar.core.text.Term;
 
 /** The drawn figures, or the reason why there are none. */
 public record Gallery(List<Drawing> drawings, Optional<String> problem) {
@@ -28,9 +29,9 @@ public record Gallery(List<Drawing> drawings, Optional<String> problem) {
         } catch (RuntimeException | LinkageError | InternalError e) {
             return new Gallery(
                     List.of(),
-                    Optional.of(
-                            "no figures were drawn, because Java finds no fonts on this machine;"
-                                    + " install fontconfig and a font such as DejaVu, then run 'opchar report' on the results"));
+                    Optional.of("no figures were drawn, because Java finds no fonts on this machine;"
+                            + " install fontconfig and a font such as DejaVu, then use " + Term.REPORT_COMMAND
+                            + " on the results"));
         }
         return new Gallery(
                 figures.get().parallelStream()

@@ -44,7 +44,7 @@ final class HeatMaps {
                                 .map(method -> Interval.around(
                                         setting.get(metric, method.label()).value(), 0))),
                 Scale.reference(run, metric));
-        scale = metric.measure().equals("bias")
+        scale = metric.isSigned()
                 ? padded
                 : new Scale(
                         padded.title(),
@@ -57,7 +57,7 @@ final class HeatMaps {
     Panel panel(Manifest.MethodFacts method) {
         double left = 30
                 + rows.stream()
-                        .mapToDouble(value -> Ink.width(tick(value), Ink.SMALL))
+                        .mapToDouble(value -> Theme.width(tick(value), Theme.SMALL))
                         .max()
                         .orElseThrow();
         Rectangle2D area = new Rectangle2D.Double(left, Plots.HEADING, WIDTH - left - 18, HEIGHT);
@@ -115,7 +115,7 @@ final class HeatMaps {
                 }
                 last = colour;
             }
-            g.setColor(Ink.DARK);
+            g.setColor(Theme.DARK);
             double dot = Math.min(3, Math.min(width, height) / 3);
             for (int j = 0; j < columns.size(); j++) {
                 if (worst[i][j] != null && worst[i][j].isMarked(metric, method)) {
@@ -128,35 +128,35 @@ final class HeatMaps {
 
     /** The squares are evenly spaced whatever their values, so the ticks name squares. */
     private void labels(Graphics2D g, Rectangle2D area) {
-        g.setColor(Ink.MUTED);
-        g.setStroke(Ink.THIN);
+        g.setColor(Theme.MUTED);
+        g.setStroke(Theme.THIN);
         g.draw(area);
         double width = area.getWidth() / columns.size();
         double widest = columns.stream()
-                .mapToDouble(value -> Ink.width(tick(value), Ink.SMALL))
+                .mapToDouble(value -> Theme.width(tick(value), Theme.SMALL))
                 .max()
                 .orElseThrow();
         for (int j = 0; j < columns.size(); j += stride((widest + 10) / width)) {
             double x = area.getX() + (j + 0.5) * width;
-            Ink.write(g, tick(columns.get(j)), Ink.SMALL, Ink.MUTED, x, area.getMaxY() + 15, 0.5);
+            Theme.write(g, tick(columns.get(j)), Theme.SMALL, Theme.MUTED, x, area.getMaxY() + 15, 0.5);
             g.draw(new Line2D.Double(x, area.getMaxY(), x, area.getMaxY() + 3));
         }
         double height = area.getHeight() / rows.size();
         for (int i = 0; i < rows.size(); i += stride(18 / height)) {
             double y = area.getMaxY() - (i + 0.5) * height;
-            Ink.write(g, tick(rows.get(i)), Ink.SMALL, Ink.MUTED, area.getX() - 6, y + 3.5, 1);
+            Theme.write(g, tick(rows.get(i)), Theme.SMALL, Theme.MUTED, area.getX() - 6, y + 3.5, 1);
             g.draw(new Line2D.Double(area.getX() - 3, y, area.getX(), y));
         }
-        Ink.write(
+        Theme.write(
                 g,
-                Ink.fit(across, Ink.TEXT, area.getWidth()),
-                Ink.TEXT,
-                Ink.DARK,
+                Theme.fit(across, Theme.TEXT, area.getWidth()),
+                Theme.TEXT,
+                Theme.DARK,
                 area.getCenterX(),
                 area.getMaxY() + 31,
                 0.5);
         g.rotate(-Math.PI / 2);
-        Ink.write(g, Ink.fit(up, Ink.TEXT, HEIGHT), Ink.TEXT, Ink.DARK, -area.getCenterY(), 15, 0.5);
+        Theme.write(g, Theme.fit(up, Theme.TEXT, HEIGHT), Theme.TEXT, Theme.DARK, -area.getCenterY(), 15, 0.5);
         g.rotate(Math.PI / 2);
     }
 

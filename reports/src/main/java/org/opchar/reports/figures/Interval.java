@@ -2,13 +2,13 @@ package org.opchar.reports.figures;
 
 import org.opchar.core.numerics.Normal;
 import org.opchar.reports.stored.Metric;
-import org.opchar.runner.Measured;
+import org.opchar.runner.MonteCarloEstimate;
 
 /** A value with its 95% Monte Carlo interval: Wilson's for a rate, and otherwise 1.96 MCSE to either side. */
 record Interval(double value, double lower, double upper) {
     private static final double Z = Normal.Z_95;
 
-    static Interval of(Metric metric, Measured measured) {
+    static Interval of(Metric metric, MonteCarloEstimate measured) {
         double p = measured.value();
         if (!metric.isRate() || measured.isExact()) {
             return around(p, measured.mcse());

@@ -32,14 +32,18 @@ final class Plots {
 
     /** Each method's points, with bars for their intervals, and joined by a line if asked. */
     static XYPlot points(
-            List<Look> looks, Function<Look, List<Point>> points, boolean joined, ValueAxis x, ValueAxis y) {
+            List<SeriesStyle> looks,
+            Function<SeriesStyle, List<Point>> points,
+            boolean joined,
+            ValueAxis x,
+            ValueAxis y) {
         XYIntervalSeriesCollection data = new XYIntervalSeriesCollection();
         XYErrorRenderer renderer = new XYErrorRenderer();
         renderer.setCapLength(0);
         renderer.setErrorStroke(new BasicStroke(1.1f));
         renderer.setDrawOutlines(false);
         renderer.setDefaultLinesVisible(joined);
-        for (Look look : looks) {
+        for (SeriesStyle look : looks) {
             XYIntervalSeries series = new XYIntervalSeries(look.label());
             for (Point point : points.apply(look)) {
                 if (point.x.isKnown() && point.y.isKnown()) {
@@ -68,10 +72,10 @@ final class Plots {
         plot.setOutlineVisible(false);
         plot.setInsets(RectangleInsets.ZERO_INSETS);
         plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
-        plot.setDomainGridlinePaint(Ink.GRID);
-        plot.setRangeGridlinePaint(Ink.GRID);
-        plot.setDomainGridlineStroke(Ink.THIN);
-        plot.setRangeGridlineStroke(Ink.THIN);
+        plot.setDomainGridlinePaint(Theme.GRID);
+        plot.setRangeGridlinePaint(Theme.GRID);
+        plot.setDomainGridlineStroke(Theme.THIN);
+        plot.setRangeGridlineStroke(Theme.THIN);
         plot.setFixedDomainAxisSpace(new AxisSpace());
         plot.setFixedRangeAxisSpace(new AxisSpace());
         return plot;
@@ -100,6 +104,6 @@ final class Plots {
     }
 
     static void heading(Graphics2D g, String text, double left, double width) {
-        Ink.write(g, Ink.fit(text, Ink.HEADING, width - left - 4), Ink.HEADING, Ink.DARK, left, 16, 0);
+        Theme.write(g, Theme.fit(text, Theme.HEADING, width - left - 4), Theme.HEADING, Theme.DARK, left, 16, 0);
     }
 }

@@ -19,7 +19,7 @@ final class RowPanel {
     private RowPanel() {}
 
     /** A marker, a bar or both; what is NaN is not drawn. */
-    record Mark(Look look, Interval interval) {}
+    record Mark(SeriesStyle look, Interval interval) {}
 
     /** {@code remark} stands to the right. */
     record Row(String name, List<Mark> marks, String remark) {}
@@ -31,14 +31,14 @@ final class RowPanel {
                 + Math.min(
                         NAME_ROOM,
                         rows.stream()
-                                .mapToDouble(row -> Ink.width(row.name(), Ink.TEXT))
+                                .mapToDouble(row -> Theme.width(row.name(), Theme.TEXT))
                                 .max()
                                 .orElseThrow());
         double right = 10
                 + Math.max(
                         scale.widestLabel(150) / 2,
                         rows.stream()
-                                .mapToDouble(row -> Ink.width(row.remark(), Ink.SMALL))
+                                .mapToDouble(row -> Theme.width(row.remark(), Theme.SMALL))
                                 .max()
                                 .orElseThrow());
         Rectangle2D area = new Rectangle2D.Double(left, Plots.HEADING, WIDTH - left - right, ROW * rows.size());
@@ -53,9 +53,10 @@ final class RowPanel {
             for (int i = 0; i < rows.size(); i++) {
                 Row row = rows.get(i);
                 double y = area.getY() + ROW * (i + 0.5);
-                Ink.write(g, Ink.fit(row.name(), Ink.TEXT, NAME_ROOM), Ink.TEXT, Ink.DARK, left - 8, y + 4, 1);
+                Theme.write(
+                        g, Theme.fit(row.name(), Theme.TEXT, NAME_ROOM), Theme.TEXT, Theme.DARK, left - 8, y + 4, 1);
                 if (!row.remark().isEmpty()) {
-                    Ink.write(g, row.remark(), Ink.SMALL, Ink.MUTED, WIDTH - 4, y + 4, 1);
+                    Theme.write(g, row.remark(), Theme.SMALL, Theme.MUTED, WIDTH - 4, y + 4, 1);
                 }
                 row.marks()
                         .forEach(mark -> draw(g, mark, value -> scale.place(value, area.getX(), area.getWidth()), y));

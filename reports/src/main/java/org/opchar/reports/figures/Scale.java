@@ -54,8 +54,7 @@ record Scale(String title, double lowest, double highest, double reference) {
         return switch (metric.key()) {
             case "type1" -> run.question().alpha();
             case "power" -> run.targetPower();
-            case "bias" -> 0;
-            default -> Double.NaN;
+            default -> metric.isSigned() ? 0 : Double.NaN;
         };
     }
 
@@ -84,18 +83,18 @@ record Scale(String title, double lowest, double highest, double reference) {
 
     /** An axis of this length in pixels, with the finest round ticks whose labels stay apart. */
     NumberAxis axis(double length, boolean horizontal) {
-        NumberAxis axis = new NumberAxis(horizontal ? Ink.fit(title, Ink.TEXT, length + 12) : title);
+        NumberAxis axis = new NumberAxis(horizontal ? Theme.fit(title, Theme.TEXT, length + 12) : title);
         axis.setRange(lowest, highest);
         axis.setTickUnit(ticks(length, horizontal));
-        axis.setLabelFont(Ink.TEXT);
-        axis.setLabelPaint(Ink.DARK);
+        axis.setLabelFont(Theme.TEXT);
+        axis.setLabelPaint(Theme.DARK);
         axis.setLabelInsets(new RectangleInsets(2, 2, 2, 2));
-        axis.setTickLabelFont(Ink.SMALL);
-        axis.setTickLabelPaint(Ink.MUTED);
-        axis.setAxisLinePaint(Ink.MUTED);
-        axis.setAxisLineStroke(Ink.THIN);
-        axis.setTickMarkPaint(Ink.MUTED);
-        axis.setTickMarkStroke(Ink.THIN);
+        axis.setTickLabelFont(Theme.SMALL);
+        axis.setTickLabelPaint(Theme.MUTED);
+        axis.setAxisLinePaint(Theme.MUTED);
+        axis.setAxisLineStroke(Theme.THIN);
+        axis.setTickMarkPaint(Theme.MUTED);
+        axis.setTickMarkStroke(Theme.THIN);
         axis.setTickMarkOutsideLength(3);
         return axis;
     }
@@ -124,7 +123,7 @@ record Scale(String title, double lowest, double highest, double reference) {
     Optional<ValueMarker> marker() {
         return Double.isNaN(reference)
                 ? Optional.empty()
-                : Optional.of(new ValueMarker(reference, Ink.MUTED, Ink.REFERENCE));
+                : Optional.of(new ValueMarker(reference, Theme.MUTED, Theme.REFERENCE));
     }
 
     private NumberTickUnit ticks(double length, boolean horizontal) {
@@ -144,6 +143,7 @@ record Scale(String title, double lowest, double highest, double reference) {
 
     private double labelWidth(NumberTickUnit unit) {
         return Math.max(
-                Ink.width(unit.valueToString(lowest), Ink.SMALL), Ink.width(unit.valueToString(highest), Ink.SMALL));
+                Theme.width(unit.valueToString(lowest), Theme.SMALL),
+                Theme.width(unit.valueToString(highest), Theme.SMALL));
     }
 }

@@ -72,7 +72,7 @@ final class Sheet {
         Graphics2D g = image.createGraphics();
         g.setColor(Color.WHITE);
         g.fillRect(0, 0, image.getWidth(), image.getHeight());
-        Ink.prepare(g);
+        Theme.prepare(g);
         g.scale(PNG_SCALE, PNG_SCALE);
         for (Placed part : placed) {
             g.translate(part.x, part.y);
@@ -104,12 +104,12 @@ final class Sheet {
     }
 
     private Panel text(String text, boolean title) {
-        var font = title ? Ink.TITLE : Ink.TEXT;
-        int line = title ? 20 : Ink.LINE;
-        List<String> lines = Ink.wrap(text, font, width - 8);
+        var font = title ? Theme.TITLE : Theme.TEXT;
+        int line = title ? 20 : Theme.LINE;
+        List<String> lines = Theme.wrap(text, font, width - 8);
         return new Panel(width, line * lines.size() + 8, text, g -> {
             for (int i = 0; i < lines.size(); i++) {
-                Ink.write(g, lines.get(i), font, title ? Ink.DARK : Ink.MUTED, 4, line * (i + 1) - 3, 0);
+                Theme.write(g, lines.get(i), font, title ? Theme.DARK : Theme.MUTED, 4, line * (i + 1) - 3, 0);
             }
         });
     }

@@ -41,7 +41,7 @@ final class Svg extends SVGGraphics2D {
                 }
             });
             Svg g = new Svg(context);
-            Ink.prepare(g);
+            Theme.prepare(g);
             panel.painter().accept(g);
             StringWriter out = new StringWriter();
             g.stream(g.finish(panel, document), out, false, false);
@@ -57,7 +57,7 @@ final class Svg extends SVGGraphics2D {
 
     @Override
     public void drawString(String text, float x, float y) {
-        textWidths.add(Ink.width(text, getFont()));
+        textWidths.add(Theme.width(text, getFont()));
         super.drawString(text, x, y);
     }
 

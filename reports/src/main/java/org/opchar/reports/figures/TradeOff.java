@@ -16,14 +16,14 @@ import org.jfree.chart.ui.Layer;
 import org.opchar.reports.stored.Manifest;
 import org.opchar.reports.stored.Metric;
 import org.opchar.reports.stored.StoredRun;
-import org.opchar.runner.Measured;
+import org.opchar.runner.MonteCarloEstimate;
 
 /** Mean power against worst type I error, with one named point per method. */
 final class TradeOff {
     private static final int WIDTH = 380;
     private static final int HEIGHT = 340;
 
-    private final Map<Look, Plots.Point> points = new LinkedHashMap<>();
+    private final Map<SeriesStyle, Plots.Point> points = new LinkedHashMap<>();
     private final List<Rectangle2D> names = new ArrayList<>();
     private final List<Line2D> leaders = new ArrayList<>();
     private final Scale x;
@@ -35,9 +35,9 @@ final class TradeOff {
                 .map(Manifest.MethodFacts::label)
                 .filter(label -> run.worst(Metric.TYPE1_ERROR, label).isPresent())
                 .toList();
-        for (Look look : Look.of(run.methods())) {
+        for (SeriesStyle look : SeriesStyle.of(run.methods())) {
             if (tested.contains(look.label())) {
-                List<Measured> powers = run.counting(Metric.POWER).stream()
+                List<MonteCarloEstimate> powers = run.counting(Metric.POWER).stream()
                         .map(setting -> setting.get(Metric.POWER, look.label()))
                         .toList();
                 // Cells may share random numbers, and the mean of their errors bounds the error of their mean even
@@ -50,7 +50,9 @@ final class TradeOff {
                                         run.worst(Metric.TYPE1_ERROR, look.label())
                                                 .orElseThrow()
                                                 .get(Metric.TYPE1_ERROR, look.label())),
-                                Interval.around(mean(powers, Measured::value), mean(powers, Measured::mcse))));
+                                Interval.around(
+                                        mean(powers, MonteCarloEstimate::value),
+                                        mean(powers, MonteCarloEstimate::mcse))));
             }
         }
         boolean several = run.settings().size() > 1;
@@ -70,7 +72,7 @@ final class TradeOff {
                 new TradeOff(run)::paint);
     }
 
-    private static double mean(List<Measured> values, ToDoubleFunction<Measured> part) {
+    private static double mean(List<MonteCarloEstimate> values, ToDoubleFunction<MonteCarloEstimate> part) {
         return values.stream().mapToDouble(part).average().orElseThrow();
     }
 
@@ -108,9 +110,10 @@ final class TradeOff {
     }
 
     /** Puts the name in the nearest free place, with a line to its point, and says whether there was one. */
-    private boolean name(Graphics2D g, Look look, double px, double py, List<Rectangle2D> taken, boolean clearLeaders) {
-        String name = Ink.fit(look.shown(), Ink.TEXT, 150);
-        double width = Ink.width(name, Ink.TEXT) + 4;
+    private boolean name(
+            Graphics2D g, SeriesStyle look, double px, double py, List<Rectangle2D> taken, boolean clearLeaders) {
+        String name = Theme.fit(look.shown(), Theme.TEXT, 150);
+        double width = Theme.width(name, Theme.TEXT) + 4;
         for (int distance = 12; distance < WIDTH; distance += 6) {
             for (int step = 0; step < 48; step++) {
                 int turns = step % 2 == 0 ? step / 2 : -(step + 1) / 2;
@@ -129,9 +132,9 @@ final class TradeOff {
                     names.add(place);
                     leaders.add(leader);
                     g.setColor(look.colour());
-                    g.setStroke(Ink.DOTTED);
+                    g.setStroke(Theme.DOTTED);
                     g.draw(leader);
-                    Ink.write(g, name, Ink.TEXT, Ink.DARK, place.getCenterX(), leader.getY2() + 4, 0.5);
+                    Theme.write(g, name, Theme.TEXT, Theme.DARK, place.getCenterX(), leader.getY2() + 4, 0.5);
                     return true;
                 }
             }

@@ -34,8 +34,8 @@ public record TrialFigures(Dataset data, RandomStream random, List<Explanation> 
     public static final String TIPPING_POINT = "tipping_point";
 
     private static final int STEPS = 60;
-    private static final Look AS_GIVEN = new Look("before", "before", 1);
-    private static final Look AS_CHOSEN = new Look("after", "after", 5);
+    private static final SeriesStyle AS_GIVEN = new SeriesStyle("before", "before", 1);
+    private static final SeriesStyle AS_CHOSEN = new SeriesStyle("after", "after", 5);
 
     public List<Figure> all() {
         return Stream.concat(
@@ -44,8 +44,8 @@ public record TrialFigures(Dataset data, RandomStream random, List<Explanation> 
                 .toList();
     }
 
-    private Look look(Explanation result) {
-        return Look.of(results.stream()
+    private SeriesStyle look(Explanation result) {
+        return SeriesStyle.of(results.stream()
                         .map(each -> Manifest.MethodFacts.of(each.analysis()))
                         .toList())
                 .get(results.indexOf(result));
@@ -143,7 +143,7 @@ public record TrialFigures(Dataset data, RandomStream random, List<Explanation> 
                 .toList();
     }
 
-    private static RowPanel.Mark mark(Look look, @Nullable Double value) {
+    private static RowPanel.Mark mark(SeriesStyle look, @Nullable Double value) {
         return new RowPanel.Mark(
                 look, Interval.around(value != null && Double.isFinite(value) ? value : Double.NaN, 0));
     }
@@ -192,7 +192,7 @@ public record TrialFigures(Dataset data, RandomStream random, List<Explanation> 
             renderer.setSeriesStroke(0, look(result).line());
             XYPlot plot = Plots.styled(new XYSeriesCollection(series), across, up, renderer);
             if (tipping >= 0 && tipping <= end) {
-                plot.addDomainMarker(new ValueMarker(tipping, Ink.DARK, Ink.THIN));
+                plot.addDomainMarker(new ValueMarker(tipping, Theme.DARK, Theme.THIN));
             }
             return plot;
         });

@@ -3,7 +3,7 @@ package org.opchar.reports.format;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import org.opchar.core.text.Numbers;
-import org.opchar.runner.Measured;
+import org.opchar.runner.MonteCarloEstimate;
 
 /** Rounds results to the digits that their Monte Carlo error supports. */
 public final class Rounding {
@@ -21,19 +21,19 @@ public final class Rounding {
     }
 
     /** The value to the first significant digit of its MCSE; empty if it is unknown. */
-    public static String value(Measured measured) {
+    public static String value(MonteCarloEstimate measured) {
         return Double.isNaN(measured.value()) ? "" : Numbers.fixed(measured.value(), places(measured));
     }
 
     /** As in "0.054* (0.002)", where the star is the mark. */
-    public static String withError(Measured measured, String mark) {
+    public static String withError(MonteCarloEstimate measured, String mark) {
         return Double.isNaN(measured.value() + measured.mcse()) || measured.isExact()
                 ? value(measured) + mark
                 : value(measured) + mark + " (" + Numbers.fixed(measured.mcse(), places(measured)) + ")";
     }
 
     /** Without a spread, as for a rate of 0, the last digit is the one that a single replicate would change. */
-    private static int places(Measured measured) {
+    private static int places(MonteCarloEstimate measured) {
         if (measured.isExact()) {
             return EXACT_PLACES;
         }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.opchar.core.measures.Measure;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
@@ -18,17 +19,16 @@ import org.opchar.core.text.Numbers;
 import org.opchar.reports.stored.MethodRow;
 import org.opchar.reports.stored.ResultsFile;
 import org.opchar.reports.stored.Setting;
-import org.opchar.runner.Measured;
 import org.opchar.runner.MethodResult;
+import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.runner.Results;
 import org.opchar.scenarios.plan.Cell;
 import org.opchar.scenarios.plan.Plan;
-import org.opchar.scenarios.plan.Selection;
+import org.opchar.scenarios.plan.StudyOverrides;
 import org.opchar.scenarios.study.Check;
-import org.opchar.scenarios.study.Measure;
 
 /** A stored {@code results.csv}, from which no measure may differ by more than Monte Carlo error. */
-final class Baseline extends Standard {
+final class Baseline extends CheckSuite {
     private static final String NAME = "baseline";
     private static final String FAILED_FITS = "failed_fits";
 
@@ -69,7 +69,7 @@ final class Baseline extends Standard {
     }
 
     @Override
-    void gather(Results results, Judge judge) {
+    void gather(Results results, CheckEvaluator judge) {
         Set<List<Object>> compared = new HashSet<>();
         for (Results.CellResult result : results.cells()) {
             Cell cell = result.cell();
@@ -81,7 +81,7 @@ final class Baseline extends Standard {
                                 row -> compare(cell, method, results.plan().replicates(), row, judge),
                                 () -> judge.add(Verdict.fault(
                                         Subject.of(NAME, cell, label, "every measure"),
-                                        Measured.UNKNOWN,
+                                        MonteCarloEstimate.UNKNOWN,
                                         "the baseline lacks it")));
             }
         }
@@ -92,12 +92,12 @@ final class Baseline extends Standard {
                         .forEach(label -> judge.add(Verdict.fault(
                                 new Subject(
                                         NAME, setting.scenario(), hypothesis, setting.point(), label, "every measure"),
-                                Measured.UNKNOWN,
+                                MonteCarloEstimate.UNKNOWN,
                                 "the baseline has it, but the run does not")))));
     }
 
     private boolean isLeftOutByFlags(Setting setting, String method) {
-        Selection flags = plan.selection();
+        StudyOverrides flags = plan.overrides();
         return (!flags.methods().isEmpty() && !flags.methods().contains(method))
                 || (!flags.scenarios().isEmpty()
                         && flags.scenarios().stream()
@@ -109,14 +109,14 @@ final class Baseline extends Standard {
                                         .equals(Numbers.format(set.getValue())));
     }
 
-    private static void compare(Cell cell, MethodResult method, long replicates, MethodRow row, Judge judge) {
+    private static void compare(Cell cell, MethodResult method, long replicates, MethodRow row, CheckEvaluator judge) {
         long stored = row.measures().values().iterator().next().replicates();
         Set<String> measures = new LinkedHashSet<>(method.measures().keySet());
         measures.addAll(row.measures().keySet());
         for (String measure : measures) {
             Subject subject = Subject.of(NAME, cell, method.analysis().label(), measure);
-            Measured now = method.measures().getOrDefault(measure, Measured.UNKNOWN);
-            Measured before = row.measures().getOrDefault(measure, Measured.UNKNOWN);
+            MonteCarloEstimate now = method.measures().getOrDefault(measure, MonteCarloEstimate.UNKNOWN);
+            MonteCarloEstimate before = row.measures().getOrDefault(measure, MonteCarloEstimate.UNKNOWN);
             if (Double.isNaN(now.value()) != Double.isNaN(before.value())) {
                 judge.add(Verdict.fault(
                         subject,
@@ -129,7 +129,7 @@ final class Baseline extends Standard {
                         subject,
                         cell,
                         now,
-                        new Measured(before.value(), before.mcse(), fits),
+                        MonteCarloEstimate.stored(before.value(), before.mcse(), fits),
                         Measure.isRate(measure),
                         judge);
             }
@@ -137,14 +137,20 @@ final class Baseline extends Standard {
         claim(
                 Subject.of(NAME, cell, method.analysis().label(), FAILED_FITS),
                 cell,
-                Measured.rate(method.failureCount(), replicates),
-                Measured.rate(row.failures(), stored),
+                MonteCarloEstimate.rate(method.failureCount(), replicates),
+                MonteCarloEstimate.rate(row.failures(), stored),
                 true,
                 judge);
     }
 
-    private static void claim(Subject subject, Cell cell, Measured now, Measured before, boolean rate, Judge judge) {
-        Measured difference = new Measured(
+    private static void claim(
+            Subject subject,
+            Cell cell,
+            MonteCarloEstimate now,
+            MonteCarloEstimate before,
+            boolean rate,
+            CheckEvaluator judge) {
+        MonteCarloEstimate difference = MonteCarloEstimate.stored(
                 now.value(),
                 Math.sqrt(now.mcse() * now.mcse() + before.mcse() * before.mcse()),
                 Math.min(now.replicates(), before.replicates()));

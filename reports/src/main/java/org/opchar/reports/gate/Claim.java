@@ -1,6 +1,6 @@
 package org.opchar.reports.gate;
 
-import org.opchar.runner.Measured;
+import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.scenarios.study.Check;
 
 /**
@@ -9,4 +9,9 @@ import org.opchar.scenarios.study.Check;
  * @param identity the cell's; claims that differ in nothing else are one test
  */
 record Claim(
-        Subject subject, String identity, Measured measured, Check.Bound bound, Evidence evidence, boolean prove) {}
+        Subject subject,
+        String identity,
+        MonteCarloEstimate measured,
+        Check.Bound bound,
+        Evidence evidence,
+        boolean prove) {}

@@ -37,7 +37,7 @@ public final class GateReport {
             "reason");
 
     private final Plan plan;
-    private final Standard standard;
+    private final CheckSuite standard;
     private final List<Verdict> verdicts;
 
     /** The verdicts on one method under one check. */
@@ -52,7 +52,7 @@ public final class GateReport {
         }
     }
 
-    GateReport(Plan plan, Standard standard, List<Verdict> verdicts) {
+    GateReport(Plan plan, CheckSuite standard, List<Verdict> verdicts) {
         this.plan = plan;
         this.standard = standard;
         this.verdicts = verdicts;
@@ -97,7 +97,8 @@ public final class GateReport {
                 plan.isExact()
                         ? "Exact sums over all outcomes"
                         : Names.count(plan.replicates(), "replicate") + ", seed " + plan.seed()
-                                + "; the chance of a false alarm is at most " + Words.percent(Standard.FALSE_ALARMS)));
+                                + "; the chance of a false alarm is at most "
+                                + Words.percent(CheckSuite.FALSE_ALARMS)));
         cases().stream()
                 .collect(Collectors.groupingBy(Case::check, LinkedHashMap::new, Collectors.toList()))
                 .forEach((check, own) -> {
@@ -138,7 +139,7 @@ public final class GateReport {
         return switch (outcome()) {
             case PASS -> plan.isExact() ? "Verdict: pass." : "Verdict: pass. " + standard.meaning();
             case UNDERPOWERED ->
-                "Verdict: underpowered. It needs " + Judge.replicates(needed)
+                "Verdict: underpowered. It needs " + CheckEvaluator.replicates(needed)
                         + (standard instanceof Baseline ? " in both runs." : ".");
             case FAIL -> "Verdict: fail.";
         };

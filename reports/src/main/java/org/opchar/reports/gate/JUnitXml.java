@@ -12,7 +12,7 @@ import org.opchar.reports.format.Words;
 final class JUnitXml {
     private JUnitXml() {}
 
-    static String of(String title, List<GateReport.Case> cases, Standard standard) {
+    static String of(String title, List<GateReport.Case> cases, CheckSuite standard) {
         StringWriter text = new StringWriter();
         try {
             XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);

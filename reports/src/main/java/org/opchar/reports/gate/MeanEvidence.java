@@ -2,7 +2,7 @@ package org.opchar.reports.gate;
 
 import java.util.OptionalDouble;
 import org.opchar.core.numerics.Normal;
-import org.opchar.runner.Measured;
+import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.scenarios.study.Check;
 
 /**
@@ -17,7 +17,7 @@ record MeanEvidence(double excess, double mcse, long fits, long replicates, Chec
     /** Results are stored to twelve digits, and a measure without spread still has rounding error. */
     private static final double ROUNDING = 1e-11;
 
-    static MeanEvidence of(Measured measured, long replicates, Check.Bound bound) {
+    static MeanEvidence of(MonteCarloEstimate measured, long replicates, Check.Bound bound) {
         double excess = bound.excess(measured.value());
         boolean atLimit = Math.abs(excess) <= ROUNDING * Math.abs(bound.limit());
         return new MeanEvidence(atLimit ? 0 : excess, measured.mcse(), measured.replicates(), replicates, bound);

@@ -3,15 +3,15 @@ package org.opchar.reports.gate;
 import java.util.OptionalDouble;
 import org.opchar.core.numerics.Binomial;
 import org.opchar.core.numerics.Normal;
-import org.opchar.runner.Measured;
+import org.opchar.runner.MonteCarloEstimate;
 
 /** A rate against a baseline's, by Fisher's exact test. Runs that share random numbers only differ by less. */
-record RateChange(Measured now, Measured before, boolean rise) implements Evidence {
+record RateChange(MonteCarloEstimate now, MonteCarloEstimate before, boolean rise) implements Evidence {
 
     @Override
     public double chance() {
-        Measured higher = rise ? now : before;
-        Measured lower = rise ? before : now;
+        MonteCarloEstimate higher = rise ? now : before;
+        MonteCarloEstimate lower = rise ? before : now;
         return higher.value() > lower.value()
                 ? Binomial.fisherUpperTail(higher.count(), higher.replicates(), lower.count(), lower.replicates())
                 : 1;
@@ -39,7 +39,7 @@ record RateChange(Measured now, Measured before, boolean rise) implements Eviden
                 : OptionalDouble.empty();
     }
 
-    private static Measured sum(Measured a, Measured b) {
-        return Measured.rate(a.count() + b.count(), a.replicates() + b.replicates());
+    private static MonteCarloEstimate sum(MonteCarloEstimate a, MonteCarloEstimate b) {
+        return MonteCarloEstimate.rate(a.count() + b.count(), a.replicates() + b.replicates());
     }
 }

@@ -10,27 +10,29 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.opchar.core.analysis.Analysis;
+import org.opchar.core.measures.Measure;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
+import org.opchar.core.text.Term;
 import org.opchar.reports.format.Words;
-import org.opchar.runner.Measured;
 import org.opchar.runner.MethodResult;
+import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.runner.Results;
 import org.opchar.scenarios.plan.Cell;
+import org.opchar.scenarios.plan.Evaluation;
 import org.opchar.scenarios.plan.Plan;
-import org.opchar.scenarios.plan.Selection;
 import org.opchar.scenarios.study.Check;
-import org.opchar.scenarios.study.Measure;
 
 /** The checks in a study file. */
-final class StudyChecks extends Standard {
+final class StudyChecks extends CheckSuite {
     private final Map<String, Check> checks = new LinkedHashMap<>();
 
     StudyChecks(Plan plan, Consumer<String> warnings) {
         if (plan.study().checks().isEmpty()) {
-            throw new InputException("the study has no checks; add some, or compare with stored results by --baseline")
+            throw new InputException(
+                            "the study has no checks; add some, or compare with stored results by " + Term.BASELINE)
                     .at(plan.study().source().name());
         }
         for (Check check : plan.study().checks()) {
@@ -65,19 +67,21 @@ final class StudyChecks extends Standard {
     }
 
     @Override
-    void gather(Results results, Judge judge) {
+    void gather(Results results, CheckEvaluator judge) {
         checks.forEach((name, check) -> results.cells().stream()
                 .filter(cell -> selects(check, cell.cell()))
                 .forEach(cell -> cell.methods().stream()
                         .filter(method -> selects(check, method.analysis()))
                         .forEach(method -> gather(
-                                name, check, cell.cell(), method, results.plan().replicates(), judge))));
+                                name, check, cell.cell(), method, results.plan().evaluation(), judge))));
     }
 
-    private static void gather(String name, Check check, Cell cell, MethodResult method, long replicates, Judge judge) {
+    private static void gather(
+            String name, Check check, Cell cell, MethodResult method, Evaluation evaluation, CheckEvaluator judge) {
+        long replicates = evaluation.replicates();
         Subject subject = Subject.of(name, cell, method.analysis().label(), check.measure());
-        Measured measured = requireNonNull(method.measures().get(check.measure()));
-        double failed = replicates == Selection.EXACT
+        MonteCarloEstimate measured = requireNonNull(method.measures().get(check.measure()));
+        double failed = evaluation instanceof Evaluation.Enumerated
                 ? requireNonNull(method.measures().get(MethodResult.FAILURE_CHANCE))
                         .value()
                 : (double) method.failureCount() / replicates;
@@ -90,7 +94,7 @@ final class StudyChecks extends Standard {
         } else if (Double.isNaN(measured.value())) {
             judge.add(Verdict.fault(subject, measured, "the measure has no value here"));
         } else if (measured.isExact()) {
-            check.bounds().forEach(bound -> judge.add(Judge.exactly(subject, measured, bound)));
+            check.bounds().forEach(bound -> judge.add(CheckEvaluator.exactly(subject, measured, bound)));
         } else {
             for (Check.Bound bound : check.bounds()) {
                 Evidence evidence = Measure.isRate(check.measure())

@@ -2,7 +2,7 @@ package org.opchar.reports.gate;
 
 import java.util.Optional;
 import org.opchar.core.text.Keywords;
-import org.opchar.runner.Measured;
+import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.scenarios.study.Check;
 
 /**
@@ -14,7 +14,7 @@ import org.opchar.scenarios.study.Check;
 record Verdict(
         Subject subject,
         Outcome outcome,
-        Measured measured,
+        MonteCarloEstimate measured,
         Optional<Check.Bound> bound,
         double detectable,
         double needed,
@@ -28,7 +28,7 @@ record Verdict(
     }
 
     /** A failure that needs no test. */
-    static Verdict fault(Subject subject, Measured measured, String reason) {
+    static Verdict fault(Subject subject, MonteCarloEstimate measured, String reason) {
         return new Verdict(subject, Outcome.FAIL, measured, Optional.empty(), Double.NaN, Double.NaN, reason);
     }
 

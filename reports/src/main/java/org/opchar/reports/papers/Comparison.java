@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
 import org.opchar.reports.stored.StoredRun;
-import org.opchar.runner.Measured;
+import org.opchar.runner.MonteCarloEstimate;
 
 /**
  * A statement beside our result.
@@ -13,7 +13,12 @@ import org.opchar.runner.Measured;
  * @param note qualifies the verdict, or gives the known reason for it
  */
 record Comparison(
-        Statement statement, Measured ours, Measured alternative, double tolerance, Verdict verdict, String note) {
+        Statement statement,
+        MonteCarloEstimate ours,
+        MonteCarloEstimate alternative,
+        double tolerance,
+        Verdict verdict,
+        String note) {
     enum Verdict {
         AGREES,
         DIFFERS,
@@ -34,8 +39,9 @@ record Comparison(
         if (statement.measure().equals(TabledRates.FORMULA)) {
             return new TabledRates(paper).judge(statement, TabledRates.byFormula(statement));
         }
-        Measured ours = run == null ? Measured.UNKNOWN : OurValue.of(statement, run, statement.scenario());
-        Measured alternative = run == null ? Measured.UNKNOWN : OurValue.beside(statement, run);
+        MonteCarloEstimate ours =
+                run == null ? MonteCarloEstimate.UNKNOWN : OurValue.of(statement, run, statement.scenario());
+        MonteCarloEstimate alternative = run == null ? MonteCarloEstimate.UNKNOWN : OurValue.beside(statement, run);
         String incomparable = paper.part(statement.part()).incomparable();
         if (!incomparable.isEmpty()) {
             return new Comparison(statement, ours, alternative, Double.NaN, Verdict.NOT_COMPARABLE, incomparable);
@@ -45,7 +51,7 @@ record Comparison(
                 : judge(paper, statement, ours, alternative);
     }
 
-    static Comparison judge(Paper paper, Statement statement, Measured ours, Measured alternative) {
+    static Comparison judge(Paper paper, Statement statement, MonteCarloEstimate ours, MonteCarloEstimate alternative) {
         if (Double.isNaN(ours.value() + ours.mcse())) {
             return new Comparison(statement, ours, alternative, Double.NaN, Verdict.NOT_RUN, "");
         }

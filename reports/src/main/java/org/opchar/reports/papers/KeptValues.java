@@ -13,13 +13,13 @@ import org.opchar.core.numerics.Normal;
 import org.opchar.core.numerics.Quantiles;
 import org.opchar.reports.stored.StoredRow;
 import org.opchar.reports.stored.StoredRun;
-import org.opchar.runner.Measured;
+import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.scenarios.study.Hypothesis;
 import org.opchar.scenarios.study.OutputColumns;
 
 /** One column of a run's {@code replicates.csv}, by scenario, method and hypothesis. It takes no notice of sweep points. */
-record KeptValues(Map<Group, double[]> groups) {
-    static final String MEDIAN = "median_";
+public record KeptValues(Map<Group, double[]> groups) {
+    public static final String MEDIAN = "median_";
     private static final int MOST_STEPS = 200;
 
     record Group(String scenario, String method, Hypothesis hypothesis) {}
@@ -44,13 +44,13 @@ record KeptValues(Map<Group, double[]> groups) {
     }
 
     /** Gives the run's rows the measure {@code median_QUANTITY}. Its MCSE comes from the order statistics around the median. */
-    static void addMedians(StoredRun run, Path folder, String measure) {
+    public static void addMedians(StoredRun run, Path folder, String measure) {
         read(folder, OutputColumns.OWN + measure.substring(MEDIAN.length()))
                 .groups
                 .forEach((group, values) -> {
                     Quantiles quantiles = new Quantiles(values);
                     double reach = Math.min(0.5, Normal.Z_95 / (2 * Math.sqrt(values.length)));
-                    Measured median = new Measured(
+                    MonteCarloEstimate median = new MonteCarloEstimate(
                             quantiles.median(),
                             (quantiles.at(0.5 + reach) - quantiles.at(0.5 - reach)) / (2 * Normal.Z_95),
                             values.length);

@@ -7,7 +7,7 @@ import org.opchar.reports.planning.CutOffTable;
 import org.opchar.reports.stored.Metric;
 import org.opchar.reports.stored.Setting;
 import org.opchar.reports.stored.StoredRun;
-import org.opchar.runner.Measured;
+import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.scenarios.study.Hypothesis;
 
 /** Computes from a run the quantity that a statement is about. */
@@ -17,14 +17,14 @@ final class OurValue {
     private OurValue() {}
 
     /** The nominal test's rate for a calibrated one, and else the statement's other reading. */
-    static Measured beside(Statement statement, StoredRun run) {
+    static MonteCarloEstimate beside(Statement statement, StoredRun run) {
         return statement.measure().equals(CutOffTable.RATE)
                 ? settings(statement, run, statement.scenario()).stream()
                         .findFirst()
                         .map(setting -> setting.get(
                                 statement.hypothesis() == Hypothesis.H0 ? Metric.TYPE1_ERROR : Metric.POWER,
                                 statement.method()))
-                        .orElse(Measured.UNKNOWN)
+                        .orElse(MonteCarloEstimate.UNKNOWN)
                 : of(statement, run, statement.alternative());
     }
 
@@ -36,7 +36,7 @@ final class OurValue {
     }
 
     /** Over a sweep, a bound takes the least favourable point, and a value the middle one. */
-    static Measured of(Statement statement, StoredRun run, String scenario) {
+    static MonteCarloEstimate of(Statement statement, StoredRun run, String scenario) {
         List<Setting> settings = settings(statement, run, scenario);
         String method = statement.method();
         if (statement.measure().startsWith(SIZE_FOR_POWER)) {
@@ -47,27 +47,27 @@ final class OurValue {
             return exact(
                     1 - size(settings, method, run.targetPower()) / size(settings, run.benchmark(), run.targetPower()));
         }
-        List<Measured> values = settings.stream()
+        List<MonteCarloEstimate> values = settings.stream()
                 .map(setting -> at(statement, setting))
                 .filter(measured -> !Double.isNaN(measured.value()))
                 .toList();
         if (values.isEmpty()) {
-            return Measured.UNKNOWN;
+            return MonteCarloEstimate.UNKNOWN;
         }
         return statement.side() == 0
                 ? values.get(values.size() / 2)
                 : Collections.max(values, Comparator.comparingDouble(measured -> statement.gap(measured.value())));
     }
 
-    private static Measured at(Statement statement, Setting setting) {
+    private static MonteCarloEstimate at(Statement statement, Setting setting) {
         if (statement.measure().equals("power_gain")) {
             return setting.difference(Metric.POWER, statement.method());
         }
-        Measured measured = setting.get(
+        MonteCarloEstimate measured = setting.get(
                 Metric.named(statement.measure().replaceFirst("^abs_", ""), statement.hypothesis()),
                 statement.method());
         return statement.measure().startsWith("abs_")
-                ? new Measured(Math.abs(measured.value()), measured.mcse(), measured.replicates())
+                ? new MonteCarloEstimate(Math.abs(measured.value()), measured.mcse(), measured.basis())
                 : measured;
     }
 
@@ -80,7 +80,7 @@ final class OurValue {
                 .orElse(Double.NaN);
     }
 
-    private static Measured exact(double value) {
-        return new Measured(value, Double.NaN, 0);
+    private static MonteCarloEstimate exact(double value) {
+        return new MonteCarloEstimate(value, Double.NaN, 0);
     }
 }

@@ -91,7 +91,7 @@ public record Paper(
     }
 
     /** The paper as it stands to a run whose parameters the user has set: nothing is comparable. */
-    Paper changedBy(String command) {
+    public Paper changedBy(String command) {
         String why = "The paper's scenarios were changed (" + command + "), so its numbers are not comparable.";
         List<Part> changed = parts.stream()
                 .map(part -> new Part(
@@ -111,7 +111,7 @@ public record Paper(
         return replicates.isEmpty();
     }
 
-    Part part(String partName) {
+    public Part part(String partName) {
         return parts.stream()
                 .filter(part -> part.name.equals(partName))
                 .findFirst()

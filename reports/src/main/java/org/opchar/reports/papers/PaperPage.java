@@ -27,8 +27,8 @@ import org.opchar.reports.stored.Setting;
 import org.opchar.reports.stored.StoredRun;
 
 /** The figures and the report of a reproduction. */
-record PaperPage(Paper paper, Path folder, Map<String, StoredRun> runs, Verdicts verdicts) {
-    List<Figure> figures() {
+public record PaperPage(Paper paper, Path folder, Map<String, StoredRun> runs, Verdicts verdicts) {
+    public List<Figure> figures() {
         List<Figure> figures = new ArrayList<>();
         for (Paper.Plot plot : paper.figures()) {
             StoredRun run = runs.get(plot.part());
@@ -80,7 +80,7 @@ record PaperPage(Paper paper, Path folder, Map<String, StoredRun> runs, Verdicts
         return figures;
     }
 
-    Page page(Gallery gallery, String command) {
+    public Page page(Gallery gallery, String command) {
         List<String> findings = new ArrayList<>(verdicts.counts());
         runs.keySet().forEach(name -> findings.addAll(paper.part(name).remarks()));
         Map<String, String> parts = new LinkedHashMap<>();

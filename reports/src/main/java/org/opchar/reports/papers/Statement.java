@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.opchar.core.text.Numbers;
-import org.opchar.runner.Measured;
+import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.scenarios.source.SourceFile;
 import org.opchar.scenarios.study.Hypothesis;
 
@@ -27,7 +27,7 @@ import org.opchar.scenarios.study.Hypothesis;
  * @param replicates those behind a tabled rate; 0 if it is exact
  * @param reason the key of a known discrepancy; may be empty
  */
-record Statement(
+public record Statement(
         String part,
         String scenario,
         String alternative,
@@ -96,7 +96,7 @@ record Statement(
     }
 
     /** Half the last printed digit, plus two standard errors of the difference between our simulation and the paper's. */
-    double tolerance(Measured ours, long paperReplicates) {
+    double tolerance(MonteCarloEstimate ours, long paperReplicates) {
         return value.ulp().doubleValue() / 2
                 + 2 * ours.mcse() * Math.sqrt(1 + (double) ours.replicates() / paperReplicates);
     }

@@ -3,11 +3,11 @@ package org.opchar.reports.papers;
 import static java.util.Objects.requireNonNull;
 
 import java.util.function.Function;
+import org.opchar.core.builtin.biasbound.TwicePower;
+import org.opchar.core.builtin.biasbound.Variances;
 import org.opchar.core.numerics.Binomial;
-import org.opchar.core.twice.TwiceDesign;
-import org.opchar.core.twice.Variances;
-import org.opchar.reports.gate.Standard;
-import org.opchar.runner.Measured;
+import org.opchar.reports.gate.CheckSuite;
+import org.opchar.runner.MonteCarloEstimate;
 
 /**
  * Judges a paper's tables of rates, each of which has its own number of replicates. Hundreds are compared, so they share the
@@ -23,17 +23,18 @@ final class TabledRates {
 
     TabledRates(Paper paper) {
         this.paper = paper;
-        level = Standard.FALSE_ALARMS
+        level = CheckSuite.FALSE_ALARMS
                 / (2.0
                         * paper.statements().stream()
                                 .filter(statement -> !statement.measure().equals(FORMULA))
                                 .count());
     }
 
-    Comparison judge(Statement statement, Measured ours) {
+    Comparison judge(Statement statement, MonteCarloEstimate ours) {
         boolean formula = statement.measure().equals(FORMULA);
         if (Double.isNaN(ours.value()) || (!formula && ours.replicates() < 2)) {
-            return new Comparison(statement, ours, Measured.UNKNOWN, Double.NaN, Comparison.Verdict.NOT_RUN, "");
+            return new Comparison(
+                    statement, ours, MonteCarloEstimate.UNKNOWN, Double.NaN, Comparison.Verdict.NOT_RUN, "");
         }
         double rounding = statement.value().ulp().doubleValue() / 2;
         double stated = statement.value().doubleValue();
@@ -42,14 +43,14 @@ final class TabledRates {
         return new Comparison(
                 statement,
                 ours,
-                Measured.UNKNOWN,
+                MonteCarloEstimate.UNKNOWN,
                 formula ? rounding : Double.NaN,
                 agrees ? Comparison.Verdict.AGREES : Comparison.Verdict.DIFFERS,
                 paper.reasons().getOrDefault(statement.reason(), agrees ? "" : Comparison.NO_REASON));
     }
 
     /** Of a gap at least this large in its direction. A rate from 0 replicates is exact. */
-    private static double chance(Measured ours, double rate, long replicates) {
+    private static double chance(MonteCarloEstimate ours, double rate, long replicates) {
         boolean above = ours.value() > rate;
         if (replicates == 0) {
             return above
@@ -63,10 +64,10 @@ final class TabledRates {
     }
 
     /** The power of a test of the study testing-twice, whose groups are in the ratio 2:1:3 with an SD of 1 and a bias of 0.2. */
-    static Measured byFormula(Statement statement) {
+    static MonteCarloEstimate byFormula(Statement statement) {
         Function<String, Double> at = name -> requireNonNull(statement.at().get(name));
         double treated = at.apply("n1");
-        TwiceDesign design = new TwiceDesign(
+        TwicePower design = new TwicePower(
                 new Variances(1 / treated, 2 / treated, 2 / (3 * treated)),
                 at.apply("theta"),
                 0.2,
@@ -79,6 +80,6 @@ final class TabledRates {
             case "combined" -> design.combinedPower(w);
             default -> design.naivePower(w);
         };
-        return new Measured(power, 0, 0);
+        return new MonteCarloEstimate(power, 0, 0);
     }
 }

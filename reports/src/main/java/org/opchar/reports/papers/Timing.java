@@ -26,8 +26,8 @@ import org.opchar.scenarios.study.Scenario;
 import tech.tablesaw.api.Table;
 
 /** How long some methods take on one data set, as a scenario grows. Unlike all other results, these depend on the machine. */
-record Timing(String part, String scenario, String parameter, List<Double> values, List<String> methods) {
-    static final String FILE = "timing.csv";
+public record Timing(String part, String scenario, String parameter, List<Double> values, List<String> methods) {
+    public static final String FILE = "timing.csv";
     private static final int REPEATS = 5;
 
     static Timing read(Value timing) {
@@ -43,7 +43,7 @@ record Timing(String part, String scenario, String parameter, List<Double> value
     }
 
     /** The median over a few data sets, with the part's own settings. Empty if the part lacks the scenario. */
-    Optional<Table> measure(Plan plan) {
+    public Optional<Table> measure(Plan plan) {
         Optional<Scenario> own = plan.scenarios().stream()
                 .filter(each -> each.name().equals(scenario))
                 .findFirst();

@@ -14,25 +14,25 @@ import org.opchar.reports.format.Rounding;
 import org.opchar.reports.format.TableBuilder;
 import org.opchar.reports.format.TextTable;
 import org.opchar.reports.format.Words;
-import org.opchar.reports.gate.Standard;
+import org.opchar.reports.gate.CheckSuite;
 import org.opchar.reports.papers.Comparison.Verdict;
 import org.opchar.reports.planning.CutOffTable;
 import org.opchar.reports.stored.StoredRun;
-import org.opchar.runner.Measured;
+import org.opchar.runner.MonteCarloEstimate;
 import tech.tablesaw.api.Table;
 
 /** All of a paper's statements beside our results. */
 public final class Verdicts {
     static final String TABLED_RULE =
             "* differs: a formula by more than the rounding, or a simulated rate by an exact test."
-                    + " The tests together raise a false alarm in at most " + Words.percent(Standard.FALSE_ALARMS)
+                    + " The tests together raise a false alarm in at most " + Words.percent(CheckSuite.FALSE_ALARMS)
                     + " of runs, so few replicates find few differences.";
 
     private final Paper paper;
     private final boolean full;
     private final List<Comparison> comparisons;
 
-    Verdicts(Paper paper, Map<String, StoredRun> runs, boolean full) {
+    public Verdicts(Paper paper, Map<String, StoredRun> runs, boolean full) {
         this.full = full;
         this.paper = paper;
         comparisons = paper.statements().stream()
@@ -198,7 +198,7 @@ public final class Verdicts {
                 .toList();
     }
 
-    private static String value(Measured measured) {
+    private static String value(MonteCarloEstimate measured) {
         return Double.isNaN(measured.value())
                 ? "-"
                 : measured.replicates() == 0

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.reports.format.TableBuilder;
 import org.opchar.reports.stored.Setting;
-import org.opchar.runner.Measured;
+import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.runner.search.Calibration;
 import org.opchar.runner.search.Threshold;
 import org.opchar.scenarios.plan.Plan;
@@ -74,7 +74,7 @@ public final class CalibrationTables {
 
     /** By file name. */
     public Map<String, Table> of(Calibration calibration) {
-        List<Readings> readings = Readings.of(calibration);
+        List<CalibratedRates> readings = CalibratedRates.of(calibration);
         Map<String, Table> tables = new LinkedHashMap<>();
         tables.put(BY_METHOD, byMethod(calibration, readings));
         tables.put(BY_SETTING, bySetting(calibration, readings));
@@ -82,21 +82,21 @@ public final class CalibrationTables {
         return tables;
     }
 
-    private Table byMethod(Calibration calibration, List<Readings> readings) {
+    private Table byMethod(Calibration calibration, List<CalibratedRates> readings) {
         TableBuilder table = new TableBuilder(methodColumns);
         readings.stream()
-                .sorted(Comparator.comparingInt(Readings::method))
-                .collect(Collectors.groupingBy(Readings::variant, LinkedHashMap::new, Collectors.toList()))
+                .sorted(Comparator.comparingInt(CalibratedRates::method))
+                .collect(Collectors.groupingBy(CalibratedRates::variant, LinkedHashMap::new, Collectors.toList()))
                 .forEach((variant, own) -> {
                     Analysis analysis = plan.analyses().get(own.get(0).method());
                     Threshold threshold =
                             requireNonNull(calibration.thresholds().get(variant));
-                    Readings worst = worst(own, Readings::calibrated);
-                    Measured type1 = worst.calibrated().type1();
-                    Measured nominalType1 =
-                            worst(own, Readings::nominal).nominal().type1();
-                    Measured power = meanPower(own, Readings::calibrated);
-                    Measured nominalPower = meanPower(own, Readings::nominal);
+                    CalibratedRates worst = worst(own, CalibratedRates::calibrated);
+                    MonteCarloEstimate type1 = worst.calibrated().type1();
+                    MonteCarloEstimate nominalType1 =
+                            worst(own, CalibratedRates::nominal).nominal().type1();
+                    MonteCarloEstimate power = meanPower(own, CalibratedRates::calibrated);
+                    MonteCarloEstimate nominalPower = meanPower(own, CalibratedRates::nominal);
                     boolean found = !Double.isNaN(threshold.value());
                     table.add(
                             List.of(
@@ -125,9 +125,9 @@ public final class CalibrationTables {
         return table.build();
     }
 
-    private Table bySetting(Calibration calibration, List<Readings> readings) {
+    private Table bySetting(Calibration calibration, List<CalibratedRates> readings) {
         TableBuilder table = new TableBuilder(settingColumns);
-        for (Readings each : readings) {
+        for (CalibratedRates each : readings) {
             Analysis analysis = plan.analyses().get(each.method());
             Calibration.Rate rate = each.calibrated();
             table.add(
@@ -150,22 +150,24 @@ public final class CalibrationTables {
         return table.build();
     }
 
-    private static Readings worst(List<Readings> readings, Function<Readings, Calibration.Rate> rate) {
+    private static CalibratedRates worst(
+            List<CalibratedRates> readings, Function<CalibratedRates, Calibration.Rate> rate) {
         return Collections.max(
                 readings,
-                Comparator.comparing(Readings::trueNull)
+                Comparator.comparing(CalibratedRates::trueNull)
                         .thenComparingDouble(each -> rate.apply(each).type1().value()));
     }
 
     /** Over the settings with a true benefit. The mean of their MCSEs bounds the mean's, however they depend on each other. */
-    private static Measured meanPower(List<Readings> readings, Function<Readings, Calibration.Rate> rate) {
-        List<Measured> powers = readings.stream()
-                .filter(Readings::benefit)
+    private static MonteCarloEstimate meanPower(
+            List<CalibratedRates> readings, Function<CalibratedRates, Calibration.Rate> rate) {
+        List<MonteCarloEstimate> powers = readings.stream()
+                .filter(CalibratedRates::benefit)
                 .map(each -> rate.apply(each).power())
                 .toList();
-        return new Measured(
-                powers.stream().mapToDouble(Measured::value).average().orElse(Double.NaN),
-                powers.stream().mapToDouble(Measured::mcse).average().orElse(Double.NaN),
+        return new MonteCarloEstimate(
+                powers.stream().mapToDouble(MonteCarloEstimate::value).average().orElse(Double.NaN),
+                powers.stream().mapToDouble(MonteCarloEstimate::mcse).average().orElse(Double.NaN),
                 0);
     }
 }

@@ -8,17 +8,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.opchar.core.measures.Measure;
 import org.opchar.core.text.InputException;
 import org.opchar.reports.format.TableBuilder;
 import org.opchar.reports.stored.Setting;
 import org.opchar.reports.stored.StoredRow;
 import org.opchar.reports.stored.StoredRun;
-import org.opchar.runner.Measured;
+import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.runner.Results;
 import org.opchar.runner.search.CutOffs;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.study.Hypothesis;
-import org.opchar.scenarios.study.Measure;
 import org.opchar.scenarios.study.OutputColumns;
 import tech.tablesaw.api.Table;
 
@@ -27,8 +27,6 @@ public final class CutOffTable {
     public static final String FILE = "cutoffs.csv";
 
     /** The flag, and its value, that ask for it. */
-    public static final String FLAG = "--on";
-
     public static final String ESTIMATE = "estimate";
 
     /** The measure that {@link #addTo} adds. Its MCSE includes the cut-offs' error, so it is not taken as a plain rate. */
@@ -73,11 +71,11 @@ public final class CutOffTable {
             List<Object> cells = new ArrayList<>(List.of(row.none().scenario(), label));
             DoubleStream.of(row.lower(), row.upper())
                     .forEach(cutOff -> cells.add(Double.isFinite(cutOff) ? cutOff : Double.NaN));
-            Stream<Measured> nominal = Stream.of(Hypothesis.values())
+            Stream<MonteCarloEstimate> nominal = Stream.of(Hypothesis.values())
                     .map(hypothesis -> Optional.ofNullable(results.get(
                                     List.of(row.none().scenario(), row.none().point(), hypothesis)))
                             .map(result -> result.method(label).get(Measure.REJECTION_RATE))
-                            .orElse(Measured.UNKNOWN));
+                            .orElse(MonteCarloEstimate.UNKNOWN));
             Stream.concat(Stream.of(row.type1(), row.power()), nominal)
                     .forEach(rate -> cells.addAll(List.of(rate.value(), rate.mcse())));
             cells.add(cutOffs.nominal().plan().replicates());

@@ -19,6 +19,7 @@ import org.opchar.core.numerics.Normal;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
+import org.opchar.core.text.Term;
 import org.opchar.reports.format.TableBuilder;
 import org.opchar.runner.search.Calibration;
 import org.opchar.scenarios.plan.Cell;
@@ -63,7 +64,7 @@ public final class DriftRanges {
                 .filter(name -> along(plan, name).anyMatch(line -> line.size() > 1))
                 .toList();
         if (named != null && !swept.contains(named)) {
-            throw new InputException(Names.unknown("swept parameter", named, swept)).at("--drift");
+            throw new InputException(Names.unknown("swept parameter", named, swept)).at(Term.DRIFT);
         }
         List<String> candidates = named != null
                 ? List.of(named)
@@ -81,7 +82,7 @@ public final class DriftRanges {
         }
         if (named != null || limit.isPresent()) {
             throw new InputException("no range can be given, as " + obstacle.get())
-                    .at(named != null ? "--drift" : "--max-type1");
+                    .at(named != null ? Term.DRIFT : Term.MAX_TYPE1);
         }
         if (!candidates.isEmpty()) {
             notes.accept("no range of drift is given, as " + obstacle.get());
@@ -94,7 +95,7 @@ public final class DriftRanges {
             return Optional.of(
                     candidates.isEmpty()
                             ? "the study sweeps no drift"
-                            : "it could be any of " + Names.list(candidates) + "; name one with --drift");
+                            : "it could be any of " + Names.list(candidates) + "; name one with " + Term.DRIFT);
         }
         if (!plan.study().hypotheses().containsKey(Hypothesis.H1)) {
             return Optional.of("the study has no H1");
@@ -131,7 +132,7 @@ public final class DriftRanges {
     }
 
     /** A row for each unbroken stretch of swept values, or one without ends if there is none. */
-    Table table(Calibration calibration, List<Readings> readings) {
+    Table table(Calibration calibration, List<CalibratedRates> readings) {
         TableBuilder table = new TableBuilder(columns);
         double alpha = plan.study().question().alpha();
         Set<Variants.Variant> holding = calibration.thresholds().keySet().stream()
@@ -163,10 +164,10 @@ public final class DriftRanges {
         return table.build();
     }
 
-    private void add(TableBuilder table, List<Readings> line, String test, Predicate<Readings> good) {
+    private void add(TableBuilder table, List<CalibratedRates> line, String test, Predicate<CalibratedRates> good) {
         List<double[]> stretches = new ArrayList<>();
         boolean inside = false;
-        for (Readings each : line) {
+        for (CalibratedRates each : line) {
             boolean continues = inside;
             inside = each.benefit() && good.test(each);
             if (inside && continues) {
@@ -175,7 +176,7 @@ public final class DriftRanges {
                 stretches.add(new double[] {position(each), position(each)});
             }
         }
-        Readings first = line.get(0);
+        CalibratedRates first = line.get(0);
         for (double[] ends : stretches.isEmpty() ? List.of(new double[] {Double.NaN, Double.NaN}) : stretches) {
             table.add(
                     List.of(
@@ -195,7 +196,7 @@ public final class DriftRanges {
         return rate.gain().value() > Normal.Z_95 * rate.gain().mcse();
     }
 
-    private double position(Readings readings) {
+    private double position(CalibratedRates readings) {
         return requireNonNull(readings.point().get(parameter));
     }
 }

@@ -3,9 +3,9 @@ package org.opchar.reports.planning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.opchar.core.builtin.biasbound.TwicePower;
+import org.opchar.core.builtin.biasbound.Variances;
 import org.opchar.core.text.Numbers;
-import org.opchar.core.twice.TwiceDesign;
-import org.opchar.core.twice.Variances;
 import org.opchar.reports.format.TableBuilder;
 import org.opchar.reports.format.TextTable;
 import tech.tablesaw.api.Table;
@@ -45,7 +45,7 @@ public final class PowerTable {
                 .toArray();
         for (double effect : effects) {
             for (double bound : bounds) {
-                TwiceDesign design = new TwiceDesign(new Variances(v[0], v[1], v[2]), effect, bias, bound, alpha);
+                TwicePower design = new TwicePower(new Variances(v[0], v[1], v[2]), effect, bias, bound, alpha);
                 (weights.isEmpty() ? List.of(sizes.get(1) / (sizes.get(1) + sizes.get(2))) : weights)
                         .forEach(w -> add(design, w, 0));
                 if (Double.isNaN(design.optimalWeight())) {
@@ -57,8 +57,8 @@ public final class PowerTable {
         }
     }
 
-    private void add(TwiceDesign design, double w, double optimal) {
-        TwiceDesign none = new TwiceDesign(design.variances(), 0, design.bias(), design.bound(), alpha);
+    private void add(TwicePower design, double w, double optimal) {
+        TwicePower none = new TwicePower(design.variances(), 0, design.bias(), design.bound(), alpha);
         rows.add(List.of(
                 design.effect(),
                 design.bound(),

@@ -18,6 +18,7 @@ import org.opchar.core.method.Traits;
 import org.opchar.core.text.InputException;
 import org.opchar.reports.format.Json;
 import org.opchar.reports.format.TextTable;
+import org.opchar.scenarios.plan.Evaluation;
 import org.opchar.scenarios.plan.Variants;
 import org.opchar.scenarios.source.Checksums;
 import org.opchar.scenarios.source.SourceFile;
@@ -121,6 +122,10 @@ public record Manifest(
         public String shown() {
             return label + (sides == 2 ? " (two-sided)" : "") + (invalid ? " (invalid)" : "");
         }
+    }
+
+    public Evaluation evaluation() {
+        return Evaluation.ofStored(replicates);
     }
 
     public Variants variants() {

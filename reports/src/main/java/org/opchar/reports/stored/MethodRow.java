@@ -1,10 +1,11 @@
 package org.opchar.reports.stored;
 
 import java.util.Map;
+import org.opchar.core.measures.Measure;
 import org.opchar.core.numerics.Binomial;
-import org.opchar.runner.Measured;
 import org.opchar.runner.MethodResult;
-import org.opchar.scenarios.plan.Selection;
+import org.opchar.runner.MonteCarloEstimate;
+import org.opchar.scenarios.plan.Evaluation;
 
 /**
  * All that is stored about one method in one cell.
@@ -12,8 +13,8 @@ import org.opchar.scenarios.plan.Selection;
  * @param alpha the study's, which type I error is held to. A method's own is only its threshold, and may be calibrated
  */
 public record MethodRow(
-        Map<String, Measured> measures,
-        Map<String, Measured> differences,
+        Map<String, MonteCarloEstimate> measures,
+        Map<String, MonteCarloEstimate> differences,
         long failures,
         long fallbacks,
         double alpha,
@@ -22,21 +23,22 @@ public record MethodRow(
 
     /** The chance of at least this many rejections if the true rate were alpha; 1 without a test. */
     public double chanceAtAlpha() {
-        Measured rate = measures.get("rejection_rate");
+        MonteCarloEstimate rate = measures.get(Measure.REJECTION_RATE.key());
         return rate == null ? 1 : rate.chanceIfRateWere(alpha);
     }
 
     /** The share of the replicates, or in an exact run the chance, of a failure or of a fallback. */
-    public double share(boolean failed, long replicates) {
-        return replicates == Selection.EXACT
+    public double share(boolean failed, Evaluation evaluation) {
+        return evaluation instanceof Evaluation.Enumerated
                 ? measures.getOrDefault(
-                                failed ? MethodResult.FAILURE_CHANCE : MethodResult.FALLBACK_CHANCE, Measured.UNKNOWN)
+                                failed ? MethodResult.FAILURE_CHANCE : MethodResult.FALLBACK_CHANCE,
+                                MonteCarloEstimate.UNKNOWN)
                         .value()
-                : (double) (failed ? failures : fallbacks) / replicates;
+                : (double) (failed ? failures : fallbacks) / evaluation.replicates();
     }
 
     /** The highest rate that is not marked at this number of replicates. */
     public static double highestUnmarked(long replicates, double alpha) {
-        return (Binomial.critical(replicates, alpha, Measured.FALSE_MARK) - 1.0) / replicates;
+        return (Binomial.critical(replicates, alpha, MonteCarloEstimate.FALSE_MARK) - 1.0) / replicates;
     }
 }

@@ -1,12 +1,12 @@
 package org.opchar.reports.stored;
 
+import org.opchar.core.measures.Measure;
 import org.opchar.scenarios.study.Hypothesis;
-import org.opchar.scenarios.study.Measure;
 
 /** A measure under a hypothesis, with its name for readers. */
 public record Metric(Hypothesis hypothesis, String measure, String title) {
-    public static final Metric TYPE1_ERROR = new Metric(Hypothesis.H0, "rejection_rate", "Type I error");
-    public static final Metric POWER = new Metric(Hypothesis.H1, "rejection_rate", "Power");
+    public static final Metric TYPE1_ERROR = new Metric(Hypothesis.H0, Measure.REJECTION_RATE.key(), "Type I error");
+    public static final Metric POWER = new Metric(Hypothesis.H1, Measure.REJECTION_RATE.key(), "Power");
 
     /** {@code type1_error}, {@code power}, or a measure of the results under the given hypothesis. */
     public static Metric named(String name, Hypothesis hypothesis) {
@@ -18,17 +18,12 @@ public record Metric(Hypothesis hypothesis, String measure, String title) {
     }
 
     public static String title(String measure) {
-        return switch (measure) {
-            case "rejection_rate" -> "Rejection rate";
-            case "bias" -> "Bias";
-            case "rmse" -> "rMSE";
-            case "mse" -> "MSE";
-            case "empirical_se" -> "Empirical SE";
-            case "model_se" -> "Model SE";
-            case "coverage" -> "Coverage";
-            case "interval_width" -> "Interval width";
-            default -> measure;
-        };
+        return Measure.named(measure).map(Measure::title).orElse(measure);
+    }
+
+    /** Whether it can lie on either side of an ideal 0. */
+    public boolean isSigned() {
+        return Measure.named(measure).filter(Measure::isSigned).isPresent();
     }
 
     public boolean isRate() {
@@ -42,6 +37,9 @@ public record Metric(Hypothesis hypothesis, String measure, String title) {
 
     /** Larger is worse. */
     public double badness(double value) {
-        return equals(POWER) || measure.equals("coverage") ? -value : Math.abs(value);
+        return equals(POWER)
+                        || Measure.named(measure).filter(Measure::isBetterHigh).isPresent()
+                ? -value
+                : Math.abs(value);
     }
 }

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.opchar.core.text.InputException;
-import org.opchar.runner.Measured;
+import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.scenarios.study.Hypothesis;
 
 /** The rows of a {@code results.csv}, by setting. */
@@ -53,7 +53,7 @@ public final class ResultsFile {
             }
             swept = header.subList(2, header.indexOf("method"));
         }
-        Measured earlier = settings.computeIfAbsent(
+        MonteCarloEstimate earlier = settings.computeIfAbsent(
                         key(row),
                         key -> new Setting(
                                 row.text("scenario"),

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Rounding;
-import org.opchar.runner.Measured;
+import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.scenarios.study.Hypothesis;
 
 /**
@@ -69,17 +69,17 @@ public record Setting(
         return rows.values().stream().anyMatch(cell -> cell.containsKey(method));
     }
 
-    public Measured get(Metric metric, String method) {
+    public MonteCarloEstimate get(Metric metric, String method) {
         return row(metric.hypothesis(), method)
                 .map(row -> row.measures().get(metric.measure()))
-                .orElse(Measured.UNKNOWN);
+                .orElse(MonteCarloEstimate.UNKNOWN);
     }
 
     /** The method minus the study's benchmark. */
-    public Measured difference(Metric metric, String method) {
+    public MonteCarloEstimate difference(Metric metric, String method) {
         return row(metric.hypothesis(), method)
                 .map(row -> row.differences().get(metric.measure()))
-                .orElse(Measured.UNKNOWN);
+                .orElse(MonteCarloEstimate.UNKNOWN);
     }
 
     /** Whether the metric is a type I error that lies above alpha beyond Monte Carlo error. */
@@ -87,7 +87,7 @@ public record Setting(
         return metric.equals(Metric.TYPE1_ERROR)
                 && counts(metric)
                 && row(Hypothesis.H0, method)
-                        .filter(row -> row.chanceAtAlpha() <= Measured.FALSE_MARK)
+                        .filter(row -> row.chanceAtAlpha() <= MonteCarloEstimate.FALSE_MARK)
                         .isPresent();
     }
 

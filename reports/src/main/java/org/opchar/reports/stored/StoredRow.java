@@ -16,14 +16,14 @@ import java.util.function.Function;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.opchar.core.measures.Measure;
 import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Csv;
-import org.opchar.runner.Measured;
+import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.scenarios.source.Place;
 import org.opchar.scenarios.study.Hypothesis;
-import org.opchar.scenarios.study.Measure;
 import tech.tablesaw.api.Table;
 
 /** A row of a table that a run wrote. A missing or unreadable cell is an {@link InputException}. */
@@ -134,8 +134,8 @@ public final class StoredRow {
     }
 
     /** A column with the one that ends in {@code _mcse}. */
-    public Measured measured(String column) {
-        return new Measured(number(column), number(column + "_mcse"), count("replicates"));
+    public MonteCarloEstimate measured(String column) {
+        return MonteCarloEstimate.stored(number(column), number(column + "_mcse"), count("replicates"));
     }
 
     public Map<String, Double> point(List<String> swept) {
@@ -148,13 +148,13 @@ public final class StoredRow {
         return Hypothesis.parse(text("hypothesis"));
     }
 
-    Measured difference() {
-        return new Measured(number("value"), number("mcse"), count("pairs"));
+    MonteCarloEstimate difference() {
+        return MonteCarloEstimate.stored(number("value"), number("mcse"), count("pairs"));
     }
 
     /** A measure's own value, which unlike a difference has a range. */
-    Measured measured() {
-        Measured measured = new Measured(number("value"), number("mcse"), count("replicates"));
+    MonteCarloEstimate measured() {
+        MonteCarloEstimate measured = MonteCarloEstimate.stored(number("value"), number("mcse"), count("replicates"));
         if (measured.mcse() < 0
                 || (Measure.isRate(text("measure")) && (measured.value() < 0 || measured.value() > 1))) {
             throw new InputException("a rate is from 0 to 1, and a Monte Carlo error 0 or more");

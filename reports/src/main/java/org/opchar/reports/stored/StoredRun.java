@@ -13,8 +13,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.opchar.core.method.Question;
 import org.opchar.reports.stored.Manifest.MethodFacts;
-import org.opchar.runner.Measured;
-import org.opchar.scenarios.plan.Selection;
+import org.opchar.runner.MonteCarloEstimate;
+import org.opchar.scenarios.plan.Evaluation;
 import org.opchar.scenarios.study.Hypothesis;
 
 /**
@@ -155,14 +155,14 @@ public record StoredRun(
     public OptionalDouble largestError(Metric metric, List<Setting> among) {
         return among.stream()
                 .flatMap(setting -> methods().stream().map(method -> setting.get(metric, method.label())))
-                .mapToDouble(Measured::mcse)
+                .mapToDouble(MonteCarloEstimate::mcse)
                 .filter(Double::isFinite)
                 .max();
     }
 
     /** Whether its results are sums over all outcomes. */
     public boolean isExact() {
-        return manifest.replicates() == Selection.EXACT;
+        return manifest.evaluation() instanceof Evaluation.Enumerated;
     }
 
     /** The largest share of any cell's fits that failed. */
@@ -178,7 +178,7 @@ public record StoredRun(
         return settings.stream()
                 .flatMap(setting -> setting.rows().values().stream())
                 .flatMap(cell -> cell.values().stream())
-                .mapToDouble(row -> row.share(failed, manifest.replicates()))
+                .mapToDouble(row -> row.share(failed, manifest.evaluation()))
                 .max()
                 .orElse(0);
     }

@@ -14,7 +14,7 @@ import org.opchar.reports.stored.Manifest;
 import org.opchar.reports.stored.MethodRow;
 import org.opchar.reports.stored.Setting;
 import org.opchar.reports.stored.StoredRun;
-import org.opchar.runner.Measured;
+import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.scenarios.study.Hypothesis;
 
 /** Findings from made-up rates at 10,000 replicates, where 544 rejections earn a star. */
@@ -33,7 +33,7 @@ class FindingsTest {
                     .put(
                             method,
                             new MethodRow(
-                                    Map.of("rejection_rate", new Measured(rate, 0.003, 10_000)),
+                                    Map.of("rejection_rate", new MonteCarloEstimate(rate, 0.003, 10_000)),
                                     Map.of(),
                                     0,
                                     0,

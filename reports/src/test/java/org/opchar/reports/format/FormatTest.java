@@ -9,7 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.opchar.core.text.Numbers;
-import org.opchar.runner.Measured;
+import org.opchar.runner.MonteCarloEstimate;
 
 class FormatTest {
     @ParameterizedTest
@@ -24,7 +24,7 @@ class FormatTest {
         "NaN, NaN, 0, ''"
     })
     void roundsToTheFirstDigitOfTheError(double value, double mcse, long replicates, String text) {
-        assertThat(Rounding.withError(new Measured(value + Math.ulp(value), mcse, replicates), ""))
+        assertThat(Rounding.withError(new MonteCarloEstimate(value + Math.ulp(value), mcse, replicates), ""))
                 .isEqualTo(text);
     }
 

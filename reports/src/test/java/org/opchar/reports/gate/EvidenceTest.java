@@ -11,7 +11,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.opchar.runner.Measured;
+import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.scenarios.study.Check;
 
 class EvidenceTest {
@@ -67,7 +67,7 @@ class EvidenceTest {
     /** (z(0.001) + z(0.1))^2 = 19.11 times (MCSE / gap)^2 = 0.25 times 1,000 replicates. */
     @Test
     void aMeanNeedsReplicatesByTheNormalFormula() {
-        MeanEvidence evidence = MeanEvidence.of(new Measured(0.1, 0.01, 1000), 1000, ceiling(0.1, 0.12));
+        MeanEvidence evidence = MeanEvidence.of(new MonteCarloEstimate(0.1, 0.01, 1000), 1000, ceiling(0.1, 0.12));
         assertThat(evidence.shortfall(0.001)).hasValue(4800);
         assertThat(evidence.detectable(0.001)).isCloseTo(0.14372, within(1e-5));
     }

@@ -19,14 +19,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.opchar.core.analysis.Methods;
 import org.opchar.core.numerics.Binomial;
 import org.opchar.core.text.InputException;
-import org.opchar.reports.Requests;
-import org.opchar.reports.ResultTables;
 import org.opchar.reports.format.Csv;
+import org.opchar.reports.tables.ResultTables;
 import org.opchar.runner.Results;
 import org.opchar.runner.Simulation;
 import org.opchar.runner.Workers;
 import org.opchar.scenarios.plan.Plan;
-import org.opchar.scenarios.plan.Selection;
+import org.opchar.scenarios.plan.StudyOverrides;
 import org.opchar.scenarios.source.SourceFile;
 import org.opchar.scenarios.study.StudyReader;
 
@@ -50,7 +49,7 @@ class GateTest {
         Methods methods = Methods.load();
         return Plan.of(
                 StudyReader.read(SourceFile.of("s.yaml", yaml.getBytes(StandardCharsets.UTF_8)), methods),
-                new Selection(null, seed, List.of(), List.of(), Map.of()),
+                new StudyOverrides(null, seed, List.of(), List.of(), Map.of()),
                 methods);
     }
 
@@ -66,14 +65,7 @@ class GateTest {
 
     private static GateReport judge(String yaml) throws InterruptedException {
         Plan plan = plan(yaml, 1);
-        return Standard.of(plan, null, warning -> {}).judge(run(plan));
-    }
-
-    @Test
-    void aMethodOnTheClassPathIsNeverTakenForUnchanged() {
-        Plan plan = plan(study("", "measure: bias, equals: 0"), 1);
-
-        assertThat(Requests.run(plan).program()).isNotEqualTo(Requests.run(plan).program());
+        return CheckSuite.of(plan, null, warning -> {}).judge(run(plan));
     }
 
     private Path baseline(Results results) throws IOException {
@@ -157,12 +149,12 @@ class GateTest {
         for (long seed = 1; seed <= seeds; seed++) {
             Plan plan = plan(study, seed);
             Results results = run(plan);
-            Map<String, Standard> standards = Map.of(
+            Map<String, CheckSuite> standards = Map.of(
                     "checks",
-                    Standard.of(plan, null, warning -> {}),
+                    CheckSuite.of(plan, null, warning -> {}),
                     "baseline",
-                    Standard.of(plan, baseline(previous), warning -> {}));
-            for (double budget : new double[] {Standard.FALSE_ALARMS, 0.2}) {
+                    CheckSuite.of(plan, baseline(previous), warning -> {}));
+            for (double budget : new double[] {CheckSuite.FALSE_ALARMS, 0.2}) {
                 standards.forEach((name, standard) -> alarms.merge(
                         name + " " + budget,
                         standard.judge(results, budget).outcome() == Verdict.Outcome.FAIL ? 1 : 0,
@@ -193,8 +185,8 @@ class GateTest {
             throws IOException, InterruptedException {
         String study = KNOWN + "methods: [{id: known}]\n";
         Plan plan = plan(study.replace(before, after), 2);
-        GateReport report =
-                Standard.of(plan, baseline(run(plan(study, 1))), warning -> {}).judge(run(plan));
+        GateReport report = CheckSuite.of(plan, baseline(run(plan(study, 1))), warning -> {})
+                .judge(run(plan));
         assertThat(report.outcome()).as(report.text()).isEqualTo(outcome);
         assertThat(report.text()).contains(words);
     }

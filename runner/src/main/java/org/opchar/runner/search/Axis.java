@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Numbers;
+import org.opchar.core.text.Term;
 
 /**
  * The values that a search may try: anchor + index × step, for the indexes from lowest to highest.
@@ -74,7 +75,7 @@ record Axis(
             to = direction < 0 ? Math.min(to, none) : to;
         }
         if (Math.max(Math.abs(from), Math.abs(to)) / step.doubleValue() > MOST_STEPS) {
-            throw new InputException("the range holds too many steps; narrow it, or give a larger --step");
+            throw new InputException("the range holds too many steps; narrow it, or give a larger " + Term.STEP);
         }
         long lowest = index(from, anchor, step, RoundingMode.CEILING);
         long highest = index(to, anchor, step, RoundingMode.FLOOR);
@@ -108,7 +109,7 @@ record Axis(
                 throw new InputException("it leads to " + Numbers.format(value(possible[i - 1] + 1))
                                 + ", which the study cannot take; try "
                                 + Numbers.format(value(possible[i]) - value(possible[i - 1])))
-                        .at("--step");
+                        .at(Term.STEP);
             }
         }
     }

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.opchar.core.analysis.Analysis;
@@ -18,10 +17,11 @@ import org.opchar.core.numerics.Normal;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
-import org.opchar.runner.CellTally;
-import org.opchar.runner.Measured;
+import org.opchar.core.text.Term;
+import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.runner.ReplicateStreams;
 import org.opchar.runner.Results;
+import org.opchar.runner.Tally;
 import org.opchar.runner.Task;
 import org.opchar.runner.Workers;
 import org.opchar.scenarios.plan.Cell;
@@ -52,7 +52,7 @@ public record Calibration(
      *
      * @param gain its power minus the benchmark's, on the same data sets
      */
-    public record Rate(Measured type1, Measured power, Measured gain) {}
+    public record Rate(MonteCarloEstimate type1, MonteCarloEstimate power, MonteCarloEstimate gain) {}
 
     /** Cells of one identity share their check only if they are held to the same thresholds. */
     public record Check(String identity, List<Threshold> thresholds) {
@@ -83,12 +83,12 @@ public record Calibration(
             throw new InputException("calibrating to an alpha of " + Numbers.format(alpha) + " needs at least "
                             + Names.count((long) fewest, "replicate"))
                     .at(
-                            plan.selection().replicates() == null
+                            plan.overrides().evaluation() == null
                                     ? plan.study()
                                             .document()
                                             .optional("replicates")
                                             .place()
-                                    : "--replicates");
+                                    : Term.REPLICATES);
         }
     }
 
@@ -148,7 +148,7 @@ public record Calibration(
         int method = plan.analyses().stream().map(Analysis::label).toList().indexOf(variant.label());
         double alpha = plan.study().question().alpha();
         double limit = alpha
-                + Normal.inverseSurvivalProbability(Measured.FALSE_MARK / own.size())
+                + Normal.inverseSurvivalProbability(MonteCarloEstimate.FALSE_MARK / own.size())
                         * Math.sqrt(2 * alpha * (1 - alpha) / plan.replicates());
         return own.stream().allMatch(cell -> rate(cell, method).type1().value() <= limit);
     }
@@ -178,7 +178,7 @@ public record Calibration(
                 cell,
                 ReplicateStreams.searchSeed(plan.seed()),
                 cell.analyses(),
-                () -> new RankTally(methods),
+                new RankTally.Kind(),
                 0,
                 plan.replicates()));
         return IntStream.range(0, methods)
@@ -187,8 +187,7 @@ public record Calibration(
     }
 
     private static Checked check(Plan plan, Cell cell, List<Threshold> thresholds, Workers workers) {
-        Supplier<ThresholdTally> tallies = () -> new ThresholdTally(
-                new CellTally(cell, cell.analyses(), plan.benchmark()), thresholds, plan.benchmark());
+        Tally.Kind<ThresholdTally> tallies = new ThresholdTally.Kind(thresholds, plan.benchmark());
         boolean paired = !cell.analyses().get(plan.benchmark()).isSkipped();
         ThresholdTally tally =
                 workers.tally(new Task<>(cell, plan.seed(), cell.analyses(), tallies, 0, plan.replicates()));
@@ -198,7 +197,7 @@ public record Calibration(
                         .mapToObj(m -> new Rate(
                                 tally.rate(m),
                                 tally.rateWithThresholdError(m),
-                                paired ? tally.difference(m) : Measured.UNKNOWN))
+                                paired ? tally.difference(m) : MonteCarloEstimate.UNKNOWN))
                         .toList());
     }
 }

@@ -14,7 +14,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.opchar.core.numerics.Normal;
 import org.opchar.core.text.InputException;
-import org.opchar.runner.Measured;
+import org.opchar.runner.MonteCarloEstimate;
 
 /**
  * Finds where power first reaches a target along an axis. Every value sees the same random numbers, and gets twice as
@@ -36,7 +36,7 @@ final class Crossing {
     private final Trials trials;
     private final double target;
     private final long most;
-    private final NavigableMap<Long, Measured> seen = new TreeMap<>();
+    private final NavigableMap<Long, MonteCarloEstimate> seen = new TreeMap<>();
     private final NavigableMap<Long, InputException> impossible = new TreeMap<>();
     private Axis axis;
     private long start;
@@ -148,12 +148,12 @@ final class Crossing {
                 .map(entry -> entry.getValue().getMessage());
     }
 
-    Measured power(long index) {
+    MonteCarloEstimate power(long index) {
         return requireNonNull(seen.get(index));
     }
 
     long replicates() {
-        return seen.values().stream().mapToLong(Measured::replicates).sum();
+        return seen.values().stream().mapToLong(MonteCarloEstimate::replicates).sum();
     }
 
     /** Looks ever further to both sides, until power differs plainly. */
@@ -173,7 +173,7 @@ final class Crossing {
     /** The power at the first possible value on the way from this one back to the start. */
     private double probe(long index) {
         return refine(index, 16 * FIRST_REPLICATES)
-                .map(Measured::value)
+                .map(MonteCarloEstimate::value)
                 .orElseGet(() -> index == start ? Double.NaN : probe(start + (index - start) / 2));
     }
 
@@ -257,10 +257,10 @@ final class Crossing {
     private void scan(long from, int direction) {
         long stride = Math.max(1, Math.abs(from) / 100);
         int clear = 0;
-        Optional<Measured> previous = Optional.empty();
+        Optional<MonteCarloEstimate> previous = Optional.empty();
         for (int i = 1; i <= LONGEST_SCAN && clear < TOOTH; i++) {
             long index = from + direction * (1 + (i - 1) * stride);
-            Optional<Measured> power = index == axis.clamp(index) ? settle(index, target) : Optional.empty();
+            Optional<MonteCarloEstimate> power = index == axis.clamp(index) ? settle(index, target) : Optional.empty();
             // A method that ignores these patients has the very same power everywhere.
             clear = power.isEmpty() || power.equals(previous) || side(index) == direction ? clear + 1 : 0;
             previous = power;
@@ -273,8 +273,8 @@ final class Crossing {
         return Math.abs(gap) > Normal.Z_95 * error(target, power(index).replicates()) ? (int) Math.signum(gap) : 0;
     }
 
-    private Optional<Measured> settle(long index, double level) {
-        Optional<Measured> power = refine(index, FIRST_REPLICATES);
+    private Optional<MonteCarloEstimate> settle(long index, double level) {
+        Optional<MonteCarloEstimate> power = refine(index, FIRST_REPLICATES);
         while (power.filter(p ->
                         p.replicates() < most && Math.abs(p.value() - level) <= CLEAR * error(level, p.replicates()))
                 .isPresent()) {
@@ -284,12 +284,12 @@ final class Crossing {
     }
 
     /** Always by doubling, so that a resumed or longer search asks for the blocks that are stored. */
-    private Optional<Measured> refine(long index, long replicates) {
-        Measured power = seen.getOrDefault(index, Measured.UNKNOWN);
+    private Optional<MonteCarloEstimate> refine(long index, long replicates) {
+        MonteCarloEstimate power = seen.getOrDefault(index, MonteCarloEstimate.UNKNOWN);
         while (power.replicates() < Math.min(replicates, most) && !impossible.containsKey(index)) {
             long last = Math.min(most, Math.max(FIRST_REPLICATES, 2 * power.replicates()));
             try {
-                power = Measured.rate(
+                power = MonteCarloEstimate.rate(
                         power.count() + trials.rejections(axis.value(index), power.replicates(), last), last);
                 seen.put(index, power);
             } catch (InputException e) {

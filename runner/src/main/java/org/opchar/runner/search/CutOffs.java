@@ -17,7 +17,7 @@ import org.opchar.core.method.Estimand;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
 import org.opchar.core.numerics.Normal;
-import org.opchar.runner.Measured;
+import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.runner.ReplicateStreams;
 import org.opchar.runner.Results;
 import org.opchar.runner.Task;
@@ -39,7 +39,13 @@ public record CutOffs(Results nominal, List<Row> rows) {
      *
      * @param none the setting's cell under H0
      */
-    public record Row(Cell none, Analysis analysis, double lower, double upper, Measured type1, Measured power) {}
+    public record Row(
+            Cell none,
+            Analysis analysis,
+            double lower,
+            double upper,
+            MonteCarloEstimate type1,
+            MonteCarloEstimate power) {}
 
     /** A cut-off with the ends of its 95% interval, as in {@link Threshold}. */
     private record Side(boolean upper, double value, double strict, double lenient) {
@@ -93,7 +99,7 @@ public record CutOffs(Results nominal, List<Row> rows) {
                             requireNonNull(searched.get(none.identity()))
                                     .estimates
                                     .get(m));
-                    Function<EstimateTally, Measured> rate =
+                    Function<EstimateTally, MonteCarloEstimate> rate =
                             tally -> rate(tally.estimates.get(method), sides, plan.replicates());
                     rows.add(new Row(
                             none,
@@ -101,7 +107,7 @@ public record CutOffs(Results nominal, List<Row> rows) {
                             sides.get(0).value(),
                             sides.get(1).value(),
                             rate.apply(requireNonNull(fresh.get(none.identity()))),
-                            alternative.map(rate).orElse(Measured.UNKNOWN)));
+                            alternative.map(rate).orElse(MonteCarloEstimate.UNKNOWN)));
                 }
             }
         }
@@ -122,12 +128,7 @@ public record CutOffs(Results nominal, List<Row> rows) {
         List<EstimateTally> tallies = workers.map(
                 cells,
                 cell -> workers.tally(new Task<>(
-                        cell,
-                        seed,
-                        cell.analyses(),
-                        () -> new EstimateTally(cell, plan.benchmark()),
-                        0,
-                        plan.replicates())));
+                        cell, seed, cell.analyses(), new EstimateTally.Kind(plan.benchmark()), 0, plan.replicates())));
         return IntStream.range(0, cells.size())
                 .boxed()
                 .collect(Collectors.toMap(i -> cells.get(i).identity(), tallies::get));
@@ -149,8 +150,8 @@ public record CutOffs(Results nominal, List<Row> rows) {
     }
 
     /** Across a cut-off's interval, the rate moves by twice 1.96 of that cut-off's standard errors. */
-    private static Measured rate(Histogram estimates, List<Side> sides, long replicates) {
-        Measured rate = Measured.rate(
+    private static MonteCarloEstimate rate(Histogram estimates, List<Side> sides, long replicates) {
+        MonteCarloEstimate rate = MonteCarloEstimate.rate(
                 sides.stream()
                         .mapToLong(side -> estimates.beyond(side.value(), side.upper()))
                         .sum(),
@@ -162,6 +163,6 @@ public record CutOffs(Results nominal, List<Row> rows) {
                             / (2 * Normal.Z_95 * replicates);
             variance += error * error;
         }
-        return new Measured(rate.value(), Math.sqrt(variance), replicates);
+        return new MonteCarloEstimate(rate.value(), Math.sqrt(variance), replicates);
     }
 }

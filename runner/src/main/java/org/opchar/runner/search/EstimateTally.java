@@ -5,6 +5,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
+import org.opchar.core.analysis.Analysis;
 import org.opchar.core.method.Fit;
 import org.opchar.runner.CellTally;
 import org.opchar.runner.Tally;
@@ -15,10 +16,16 @@ final class EstimateTally implements Tally<EstimateTally> {
     final CellTally nominal;
     final List<Histogram> estimates;
 
-    EstimateTally(Cell cell, int benchmark) {
-        nominal = new CellTally(cell, cell.analyses(), benchmark);
-        estimates =
-                Stream.generate(Histogram::new).limit(cell.analyses().size()).toList();
+    record Kind(int benchmark) implements Tally.Kind<EstimateTally> {
+        @Override
+        public EstimateTally create(Cell cell, List<Analysis> analyses) {
+            return new EstimateTally(cell, analyses, benchmark);
+        }
+    }
+
+    private EstimateTally(Cell cell, List<Analysis> analyses, int benchmark) {
+        nominal = new CellTally(cell, analyses, benchmark);
+        estimates = Stream.generate(Histogram::new).limit(analyses.size()).toList();
     }
 
     @Override

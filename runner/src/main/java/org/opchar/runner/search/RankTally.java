@@ -8,12 +8,21 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.opchar.core.analysis.Analysis;
 import org.opchar.core.method.Fit;
 import org.opchar.runner.Tally;
+import org.opchar.scenarios.plan.Cell;
 
 /** For each method, how many p-values each of the {@link Thresholds} is the first to reject. Its size is bounded. */
 final class RankTally implements Tally<RankTally> {
     private final List<SortedMap<Integer, Long>> counts;
+
+    record Kind() implements Tally.Kind<RankTally> {
+        @Override
+        public RankTally create(Cell cell, List<Analysis> analyses) {
+            return new RankTally(analyses.size());
+        }
+    }
 
     RankTally(int methods) {
         counts = Stream.<SortedMap<Integer, Long>>generate(TreeMap::new)

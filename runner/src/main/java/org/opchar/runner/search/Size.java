@@ -2,7 +2,7 @@ package org.opchar.runner.search;
 
 import java.util.Map;
 import org.opchar.core.analysis.Analysis;
-import org.opchar.runner.Measured;
+import org.opchar.runner.MonteCarloEstimate;
 
 /**
  * What one method needs in one scenario at one sweep point. NaN marks what is unknown or does not apply.
@@ -54,9 +54,10 @@ public record Size(
      * @param patients those in the trial, if the parameter changes their number
      * @param failures over both hypotheses
      */
-    public record Trial(Measured power, Measured type1, double truth, double patients, double failures) {
-        static Trial of(Measured power) {
-            return new Trial(power, Measured.UNKNOWN, Double.NaN, Double.NaN, Double.NaN);
+    public record Trial(
+            MonteCarloEstimate power, MonteCarloEstimate type1, double truth, double patients, double failures) {
+        static Trial of(MonteCarloEstimate power) {
+            return new Trial(power, MonteCarloEstimate.UNKNOWN, Double.NaN, Double.NaN, Double.NaN);
         }
     }
 

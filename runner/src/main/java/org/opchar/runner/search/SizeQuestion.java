@@ -7,8 +7,9 @@ import java.util.OptionalDouble;
 import org.opchar.core.analysis.Methods;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
+import org.opchar.core.text.Term;
 import org.opchar.scenarios.plan.Plan;
-import org.opchar.scenarios.plan.Selection;
+import org.opchar.scenarios.plan.StudyOverrides;
 import org.opchar.scenarios.study.Hypothesis;
 import org.opchar.scenarios.study.Study;
 
@@ -27,29 +28,31 @@ public record SizeQuestion(
         OptionalDouble mostType1) {
 
     /** The plan to search in, where the parameter is not swept. Refuses a question that the study cannot answer. */
-    public Plan plan(Study study, Selection selection, Methods methods) {
+    public Plan plan(Study study, StudyOverrides overrides, Methods methods) {
         if (!study.parameters().containsKey(parameter)) {
             throw new InputException(Names.unknown(
                             "parameter", parameter, study.parameters().keySet()))
-                    .at("--vary");
+                    .at(Term.VARY);
         }
-        if (selection.settings().containsKey(parameter)) {
-            throw new InputException(parameter + " is varied, so it cannot also be set; bound it with --from and --to")
-                    .at("--set");
+        if (overrides.settings().containsKey(parameter)) {
+            throw new InputException(parameter + " is varied, so it cannot also be set; bound it with " + Term.FROM
+                            + " and " + Term.TO)
+                    .at(Term.SET);
         }
         if (from.isPresent() && to.isPresent() && from.getAsDouble() >= to.getAsDouble()) {
-            throw new InputException("it must be below --to, also where a lower value gives more power").at("--from");
+            throw new InputException("it must be below " + Term.TO + ", also where a lower value gives more power")
+                    .at(Term.FROM);
         }
         Requirements.hypothesis(study, Hypothesis.H1, "a size needs power");
         if (mostType1.isPresent()) {
-            Requirements.hypothesis(study, Hypothesis.H0, "--max-type1 needs type I error");
+            Requirements.hypothesis(study, Hypothesis.H0, Term.MAX_TYPE1 + " needs type I error");
         }
-        Plan plan = Plan.of(study.sweeping(parameter, Map.of()).aiming(power, starts(study)), selection, methods);
+        Plan plan = Plan.of(study.sweeping(parameter, Map.of()).aiming(power, starts(study)), overrides, methods);
         Requirements.tests(plan);
         if (Line.all(plan, parameter).stream().noneMatch(Line::matters)) {
             throw new InputException("changing " + parameter
                             + " has no effect under H1: that hypothesis sets it, or no selected scenario uses it")
-                    .at("--vary");
+                    .at(Term.VARY);
         }
         return plan;
     }

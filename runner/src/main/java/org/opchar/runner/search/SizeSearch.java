@@ -4,11 +4,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.opchar.core.analysis.Analysis;
+import org.opchar.core.measures.Measure;
 import org.opchar.core.numerics.Binomial;
 import org.opchar.core.text.Numbers;
 import org.opchar.runner.CellTally;
-import org.opchar.runner.Measured;
 import org.opchar.runner.MethodResult;
+import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.runner.ReplicateStreams;
 import org.opchar.runner.Results;
 import org.opchar.runner.Task;
@@ -16,7 +17,6 @@ import org.opchar.runner.Workers;
 import org.opchar.scenarios.plan.Cell;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.study.Hypothesis;
-import org.opchar.scenarios.study.Measure;
 
 /** The search for one method's size on one line, and its confirmation on the study's own random numbers. */
 final class SizeSearch {
@@ -57,7 +57,7 @@ final class SizeSearch {
                     Size.Status.UNAFFECTED,
                     Double.NaN,
                     Size.Spread.UNKNOWN,
-                    Size.Trial.of(Measured.UNKNOWN),
+                    Size.Trial.of(MonteCarloEstimate.UNKNOWN),
                     0,
                     "the scenario does not use " + question.parameter());
             return new Found(line, size, Optional.empty());
@@ -98,7 +98,7 @@ final class SizeSearch {
         boolean peaks = crossing.fallsAfter(crossing.best());
         long index = peaks ? crossing.best() : crossing.last();
         double value = crossing.axis().value(index);
-        Measured power = crossing.power(index);
+        MonteCarloEstimate power = crossing.power(index);
         return size(
                 Size.Status.UNREACHABLE,
                 value,
@@ -169,7 +169,7 @@ final class SizeSearch {
                         line.isPossible(other) && line.pilot(other).trial().size() != patients);
         return new Size.Trial(
                 alternative.get(Measure.REJECTION_RATE),
-                none.map(method -> method.get(Measure.REJECTION_RATE)).orElse(Measured.UNKNOWN),
+                none.map(method -> method.get(Measure.REJECTION_RATE)).orElse(MonteCarloEstimate.UNKNOWN),
                 result.truth(),
                 sizesTrial ? patients : Double.NaN,
                 (double) (alternative.failureCount()
@@ -177,8 +177,8 @@ final class SizeSearch {
     }
 
     private boolean fallsShort(Results.CellResult result) {
-        Measured power = result.methods().get(0).get(Measure.REJECTION_RATE);
-        return Binomial.lowerTail(power.count(), power.replicates(), question.power()) <= Measured.FALSE_MARK;
+        MonteCarloEstimate power = result.methods().get(0).get(Measure.REJECTION_RATE);
+        return Binomial.lowerTail(power.count(), power.replicates(), question.power()) <= MonteCarloEstimate.FALSE_MARK;
     }
 
     private String edge(Crossing crossing, int direction) {

@@ -47,7 +47,7 @@ public record Sizing(List<Size> sizes, Results curves) {
         long replicates = Math.min(plan.replicates(), Math.max(FEWEST_FOR_CURVES, plan.replicates() / 5));
         Plan curves = Plan.of(
                 plan.study().sweeping(question.parameter(), grids),
-                plan.selection().withReplicates(replicates),
+                plan.overrides().withReplicates(replicates),
                 methods);
         return new Sizing(sizes, Simulation.run(curves, workers));
     }

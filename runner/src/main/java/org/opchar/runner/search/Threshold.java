@@ -1,9 +1,10 @@
 package org.opchar.runner.search;
 
+import java.io.Serializable;
 import org.opchar.core.numerics.Normal;
 
 /** A method's calibrated threshold and the ends of its 95% Monte Carlo interval, as ranks among the {@link Thresholds}. */
-public record Threshold(int rank, int lowerRank, int upperRank) {
+public record Threshold(int rank, int lowerRank, int upperRank) implements Serializable {
     /** Rejects nothing. */
     static final Threshold NONE = new Threshold(-1, -1, -1);
 

@@ -5,13 +5,15 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
+import org.opchar.core.analysis.Analysis;
 import org.opchar.core.method.Fit;
 import org.opchar.core.numerics.Normal;
 import org.opchar.runner.CellTally;
 import org.opchar.runner.Discordance;
-import org.opchar.runner.Measured;
+import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.runner.Results;
 import org.opchar.runner.Tally;
+import org.opchar.scenarios.plan.Cell;
 
 /** A cell's usual tally, with each method's rejections at its calibrated threshold and at the ends of its interval. */
 final class ThresholdTally implements Tally<ThresholdTally> {
@@ -24,7 +26,14 @@ final class ThresholdTally implements Tally<ThresholdTally> {
 
     private final List<Discordance> pairs;
 
-    ThresholdTally(CellTally nominal, List<Threshold> thresholds, int benchmark) {
+    record Kind(List<Threshold> thresholds, int benchmark) implements Tally.Kind<ThresholdTally> {
+        @Override
+        public ThresholdTally create(Cell cell, List<Analysis> analyses) {
+            return new ThresholdTally(new CellTally(cell, analyses, benchmark), thresholds, benchmark);
+        }
+    }
+
+    private ThresholdTally(CellTally nominal, List<Threshold> thresholds, int benchmark) {
         this.nominal = nominal;
         this.thresholds = thresholds;
         this.benchmark = benchmark;
@@ -37,22 +46,22 @@ final class ThresholdTally implements Tally<ThresholdTally> {
     }
 
     /** The rate at the threshold, with the MCSE of these replicates alone; unknown without a threshold. */
-    Measured rate(int method) {
+    MonteCarloEstimate rate(int method) {
         return thresholds.get(method).rank() < 0
-                ? Measured.UNKNOWN
-                : Measured.rate(rejections[3 * method + 1], replicates());
+                ? MonteCarloEstimate.UNKNOWN
+                : MonteCarloEstimate.rate(rejections[3 * method + 1], replicates());
     }
 
     /** The same, with an MCSE that includes the threshold's own error. */
-    Measured rateWithThresholdError(int method) {
+    MonteCarloEstimate rateWithThresholdError(int method) {
         return widened(rate(method), thresholdError(method));
     }
 
     /** The method minus the benchmark. Their thresholds' errors are added as if independent, which overstates them. */
-    Measured difference(int method) {
+    MonteCarloEstimate difference(int method) {
         if (method == benchmark
                 || Double.isNaN(rate(method).value() + rate(benchmark).value())) {
-            return Measured.UNKNOWN;
+            return MonteCarloEstimate.UNKNOWN;
         }
         return widened(widened(pairs.get(method).difference(), thresholdError(method)), thresholdError(benchmark));
     }
@@ -66,8 +75,8 @@ final class ThresholdTally implements Tally<ThresholdTally> {
         return nominal.rejectionRate(0).replicates();
     }
 
-    private static Measured widened(Measured measured, double error) {
-        return new Measured(
+    private static MonteCarloEstimate widened(MonteCarloEstimate measured, double error) {
+        return new MonteCarloEstimate(
                 measured.value(), Math.sqrt(measured.mcse() * measured.mcse() + error * error), measured.replicates());
     }
 

@@ -7,14 +7,14 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.analysis.Analysis;
+import org.opchar.core.measures.Measure;
 import org.opchar.core.text.Numbers;
-import org.opchar.runner.Measured;
 import org.opchar.runner.MethodResult;
+import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.runner.Workers;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.plan.Variants;
 import org.opchar.scenarios.study.Hypothesis;
-import org.opchar.scenarios.study.Measure;
 
 /**
  * Rules out the methods whose type I error exceeds a limit beyond Monte Carlo error in any setting. Each setting is
@@ -23,7 +23,8 @@ import org.opchar.scenarios.study.Measure;
  */
 record Type1Limit(Plan plan, SizeQuestion question, Workers workers) {
 
-    private record Reading(Line line, Analysis analysis, Variants.Variant variant, double value, Measured type1) {}
+    private record Reading(
+            Line line, Analysis analysis, Variants.Variant variant, double value, MonteCarloEstimate type1) {}
 
     List<Size> apply(List<SizeSearch.Found> found) throws InterruptedException {
         Variants variants = plan.variants();
@@ -50,7 +51,7 @@ record Type1Limit(Plan plan, SizeQuestion question, Workers workers) {
                         size.trial().type1()));
             }
             if (common != null && each.line().isPossible(common) && each.line().hasTrueNull(common)) {
-                wanted.add(new Reading(each.line(), size.analysis(), own, common, Measured.UNKNOWN));
+                wanted.add(new Reading(each.line(), size.analysis(), own, common, MonteCarloEstimate.UNKNOWN));
             }
         }
         workers.expect(wanted.size() * plan.replicates());

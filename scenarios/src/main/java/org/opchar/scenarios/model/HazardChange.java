@@ -5,9 +5,9 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.RowIndex;
+import org.opchar.core.models.survival.KaplanMeier;
 import org.opchar.core.numerics.Vectors;
 import org.opchar.core.random.Variates;
-import org.opchar.core.survival.KaplanMeier;
 import org.opchar.core.text.Numbers;
 import org.opchar.scenarios.expression.Formula;
 

@@ -16,7 +16,7 @@ import org.opchar.scenarios.expression.RandomDraws;
 import org.opchar.scenarios.source.Limits;
 
 /** One replicate's patients, from whom its studies are chosen in turn, each by its own weights. Not thread-safe. */
-public final class PatientPool implements SimulatedDesign.Recruiter {
+public final class PatientPool implements SimulatedScenario.Recruiter {
     private final Size size;
     private final Frame pool;
     private final boolean[] taken;

@@ -90,8 +90,7 @@ final class OutcomeColumns {
         if (settings.has(FileKey.CONTINUOUS)) {
             return new Endpoint(column.name(), OutcomeKind.CONTINUOUS, values, NO_EVENTS);
         }
-        String measuring = "if it is a measurement, give "
-                + (settings.byFlags() ? FileKey.CONTINUOUS.flag() : settings.spell(FileKey.CONTINUOUS, "true"));
+        String measuring = "if it is a measurement, give " + settings.advice().switchedOn(FileKey.CONTINUOUS);
         table.files().forEach(file -> requireNoOtherCodes(file, column, values, naming + "; " + measuring));
         DoublePredicate binary = y -> y == 0 || y == 1;
         long known = Arrays.stream(values).filter(Double::isFinite).count();

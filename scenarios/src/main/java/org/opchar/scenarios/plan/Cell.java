@@ -15,6 +15,7 @@ import org.opchar.scenarios.study.Hypothesis;
  * @param point a value for each swept parameter, before the hypothesis is applied
  * @param identity a checksum of everything but the seed that decides its data, its truth and how its methods differ from the study's
  * @param analyses the plan's, with the options that they have here; those that the scenario leaves out are skipped
+ * @param withTruth false if its truth was not derived, as only its rejections count
  */
 public record Cell(
         String scenario,
@@ -22,7 +23,8 @@ public record Cell(
         Map<String, Double> point,
         TrialModel model,
         String identity,
-        List<Analysis> analyses) {
+        List<Analysis> analyses,
+        boolean withTruth) {
     /** One of the plan's analyses, as it is here. */
     public Analysis analysis(String label) {
         return analyses.stream()

@@ -58,7 +58,8 @@ public final class CellMaker {
                             methods,
                             key -> analyses.stream()
                                     .map(analysis -> variant(analysis, scenario.methods(), values))
-                                    .toList()));
+                                    .toList()),
+                    truths.derives());
         } catch (InputException e) {
             throw new InputException(
                     e.getMessage() + " (" + Cell.describe(scenario.name(), hypothesis, values) + ")", e);

@@ -24,7 +24,7 @@ import org.opchar.scenarios.study.Study;
  */
 public record Plan(
         Study study,
-        Selection selection,
+        StudyOverrides overrides,
         Map<String, Double> parameters,
         List<Scenario> scenarios,
         List<Cell> cells,
@@ -34,20 +34,25 @@ public record Plan(
         List<String> notes,
         List<String> warnings) {
 
-    public static Plan of(Study study, Selection selection, Methods available) {
-        Planner planner = new Planner(study, selection);
+    public static Plan of(Study study, StudyOverrides overrides, Methods available) {
+        Planner planner = new Planner(study, overrides);
         return planner.plan(planner.analyses(available));
     }
 
+    /** The prepared methods of a plan with these labels, without its cells. */
+    public static List<Analysis> analyses(Study study, List<String> labels, Methods available) {
+        return new Planner(study, StudyOverrides.NONE.withMethods(labels)).analyses(available);
+    }
+
     /** A plan for drawing data alone, whatever the methods would make of them. */
-    public static Plan withoutMethods(Study study, Selection selection) {
-        return new Planner(study, selection).plan(List.of());
+    public static Plan withoutMethods(Study study, StudyOverrides overrides) {
+        return new Planner(study, overrides).plan(List.of());
     }
 
     public Plan withReplicates(long replicates) {
         return new Plan(
                 study,
-                selection.withReplicates(replicates),
+                overrides.withReplicates(replicates),
                 parameters,
                 scenarios,
                 cells,
@@ -76,15 +81,19 @@ public record Plan(
                 analyses.stream().map(Analysis::method)));
     }
 
+    public Evaluation evaluation() {
+        return Objects.requireNonNullElse(overrides.evaluation(), new Evaluation.Simulated(study.replicates()));
+    }
+
     public boolean isExact() {
-        return replicates() == Selection.EXACT;
+        return evaluation() instanceof Evaluation.Enumerated;
     }
 
     public long seed() {
-        return Objects.requireNonNullElse(selection.seed(), study.seed());
+        return Objects.requireNonNullElse(overrides.seed(), study.seed());
     }
 
     public long replicates() {
-        return Objects.requireNonNullElse(selection.replicates(), study.replicates());
+        return evaluation().replicates();
     }
 }

@@ -18,6 +18,7 @@ import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
+import org.opchar.core.text.Term;
 import org.opchar.scenarios.model.TrialModel;
 import org.opchar.scenarios.model.Truths;
 import org.opchar.scenarios.patients.MissingCovariates;
@@ -30,20 +31,20 @@ import org.opchar.scenarios.study.Study;
 /** Builds one {@link Plan}. */
 final class Planner {
     private final Study study;
-    private final Selection selection;
+    private final StudyOverrides overrides;
     private final Map<String, Double> parameters;
     private final TrueEffects effects;
     private final Set<String> notes = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
-    private final OptionDoubts scales = new OptionDoubts(notes::add, warnings::add);
+    private final OptionWarnings scales = new OptionWarnings(notes::add, warnings::add);
 
-    Planner(Study study, Selection selection) {
+    Planner(Study study, StudyOverrides overrides) {
         this.study = study;
-        this.selection = selection;
+        this.overrides = overrides;
         parameters = new LinkedHashMap<>(study.parameters());
-        selection.settings().forEach((name, value) -> {
+        overrides.settings().forEach((name, value) -> {
             if (parameters.replace(name, value) == null) {
-                throw new InputException(Names.unknown("parameter", name, parameters.keySet())).at("--set");
+                throw new InputException(Names.unknown("parameter", name, parameters.keySet())).at(Term.SET);
             }
         });
         effects = new TrueEffects(study, parameters);
@@ -56,7 +57,7 @@ final class Planner {
         List<String> valid = Stream.concat(labels.stream(), available.ids().stream())
                 .distinct()
                 .toList();
-        List<String> asked = selection.methods().stream()
+        List<String> asked = overrides.methods().stream()
                 .map(name -> Names.match(name, valid).orElse(name))
                 .distinct()
                 .toList();
@@ -70,7 +71,7 @@ final class Planner {
                 analyses.add(MethodChoice.of(available.get(Names.require("method", name, valid)), study.question())
                         .prepare());
             } catch (InputException e) {
-                throw e.at("--methods");
+                throw e.at(Term.METHODS);
             }
             notes.add("the study has no method labelled " + name + ", so it runs with its default options");
         }
@@ -89,13 +90,13 @@ final class Planner {
                         .anyMatch(scenario -> scenario.methods().runs(analysis.label())))
                 .toList();
         if (analyses.size() < chosen.size()
-                && (analyses.isEmpty() || !selection.methods().isEmpty())) {
+                && (analyses.isEmpty() || !overrides.methods().isEmpty())) {
             throw new InputException("no selected scenario runs "
                             + Names.list(chosen.stream()
                                     .filter(analysis -> !analyses.contains(analysis))
                                     .map(Analysis::label)
                                     .toList()))
-                    .at("--methods");
+                    .at(Term.METHODS);
         }
         List<Scenario> scenarios = selected.stream()
                 .filter(scenario -> analyses.isEmpty()
@@ -128,8 +129,8 @@ final class Planner {
                 .addAll(cell.analyses()));
         notes.addAll(Analysis.remarks(byLayout, Analysis::notes));
         effects.aboutHarm(cells, notes::add, warnings::add);
-        warnings.addAll(OptionDoubts.idle(byLayout));
-        warnings.addAll(Doubts.aboutParameters(study, selection.settings().keySet()));
+        warnings.addAll(OptionWarnings.idle(byLayout));
+        warnings.addAll(PlanWarnings.aboutParameters(study, overrides.settings().keySet()));
         int benchmark = analyses.stream().map(Analysis::label).toList().indexOf(study.benchmark());
         if (benchmark < 0 && analyses.size() > 1 && !study.benchmark().isEmpty()) {
             notes.add("the benchmark " + study.benchmark() + " is not selected, so differences are from "
@@ -137,7 +138,7 @@ final class Planner {
         }
         return new Plan(
                 study,
-                selection,
+                overrides,
                 parameters,
                 scenarios,
                 List.copyOf(cells),
@@ -151,7 +152,7 @@ final class Planner {
     private List<Scenario> scenarios() {
         Map<String, Scenario> chosen = new LinkedHashMap<>();
         try {
-            for (String name : selection.scenarios()) {
+            for (String name : overrides.scenarios()) {
                 Scenario.select(study.scenarios(), name).forEach(scenario -> chosen.put(scenario.name(), scenario));
             }
         } catch (InputException e) {
@@ -167,7 +168,7 @@ final class Planner {
             List<Double> single = List.of(requireNonNull(parameters.get(name)));
             sweep.put(
                     name,
-                    selection.settings().containsKey(name)
+                    overrides.settings().containsKey(name)
                             ? single
                             : scenario.sweep().getOrDefault(name, single));
         }
@@ -199,8 +200,8 @@ final class Planner {
             }
         }
         warnings.addAll(effects.warnings(cells));
-        List<String> units = scenario.definition().has("resample") ? List.of() : Doubts.aboutUnits(cells.get(0));
-        warnings.addAll(units.isEmpty() ? Doubts.aboutOverlap(cells.get(0)) : units);
+        List<String> units = scenario.definition().has("resample") ? List.of() : PlanWarnings.aboutUnits(cells.get(0));
+        warnings.addAll(units.isEmpty() ? PlanWarnings.aboutOverlap(cells.get(0)) : units);
         scales.examine(cells);
         return cells;
     }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Numbers;
-import org.opchar.scenarios.model.ResampledDesign;
+import org.opchar.scenarios.model.ResampledScenario;
 import org.opchar.scenarios.source.Value;
 import org.opchar.scenarios.study.Scenario;
 import org.opchar.scenarios.study.Study;
@@ -55,7 +55,7 @@ public final class ResolvedStudy {
         Map<String, Object> scenarios = new LinkedHashMap<>();
         for (Scenario scenario : plan.scenarios()) {
             Map<String, @Nullable Object> keys = plain(scenario.definition());
-            if (scenario.design() instanceof ResampledDesign resampled
+            if (scenario.design() instanceof ResampledScenario resampled
                     && !scenario.name().equals(scenario.family())) {
                 Map<String, @Nullable Object> trial =
                         plain(scenario.definition().get("trial"));

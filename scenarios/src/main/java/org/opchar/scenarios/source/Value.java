@@ -41,11 +41,7 @@ public final class Value {
 
     /** Runs {@code reader}, and puts this place in front of any error. */
     public <T> T read(Supplier<T> reader) {
-        try {
-            return reader.get();
-        } catch (InputException e) {
-            throw e.at(place);
-        }
+        return InputException.at(place, reader);
     }
 
     public boolean isText() {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.opchar.core.analysis.MethodChoice;
+import org.opchar.core.measures.Measure;
 import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;

@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.opchar.core.text.Excerpt;
 import org.opchar.scenarios.expression.Formula;
-import org.opchar.scenarios.model.Design;
+import org.opchar.scenarios.model.ScenarioModel;
 import org.opchar.scenarios.model.TrialModel;
 import org.opchar.scenarios.model.Truths;
 import org.opchar.scenarios.source.Limits;
@@ -20,19 +20,20 @@ import org.opchar.scenarios.source.Value;
  * A simulated scenario in which a covariate may be a block of like ones, {@code z: {copies: d, each: normal(0, 1)}}. That
  * stands for z1, z2 and so on, and for their hidden sum z_sum. The scenario is read once for each number of copies.
  */
-final class CovariateBlocks implements Design {
+final class CovariateBlocks implements ScenarioModel {
     private final Value scenario;
-    private final Function<Value, Design> reader;
+    private final Function<Value, ScenarioModel> reader;
     private final Map<String, Formula> copies = new LinkedHashMap<>();
-    private final Map<Map<String, Integer>, Design> designs = new HashMap<>();
+    private final Map<Map<String, Integer>, ScenarioModel> designs = new HashMap<>();
 
-    private CovariateBlocks(Value scenario, Function<Value, Design> reader) {
+    private CovariateBlocks(Value scenario, Function<Value, ScenarioModel> reader) {
         this.scenario = scenario;
         this.reader = reader;
     }
 
     /** {@code reader} reads a scenario that has no blocks. */
-    static Design read(Value scenario, Scope scope, Map<String, Double> parameters, Function<Value, Design> reader) {
+    static ScenarioModel read(
+            Value scenario, Scope scope, Map<String, Double> parameters, Function<Value, ScenarioModel> reader) {
         CovariateBlocks blocks = new CovariateBlocks(scenario, reader);
         scenario.optional("covariates").entries().forEach((name, value) -> {
             if (value.isMapping()) {
@@ -56,7 +57,7 @@ final class CovariateBlocks implements Design {
         return design(parameters, 0).bind(parameters, truths);
     }
 
-    private synchronized Design design(Map<String, Double> parameters, int fewest) {
+    private synchronized ScenarioModel design(Map<String, Double> parameters, int fewest) {
         Map<String, Integer> counts = new HashMap<>();
         copies.forEach((name, count) ->
                 counts.put(name, Math.max(fewest, count.count(parameters, 0, Limits.COVARIATES))));

@@ -14,6 +14,7 @@ import org.opchar.core.analysis.Methods;
 import org.opchar.core.method.Method;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
+import org.opchar.core.text.Term;
 
 /** Loads the user's own methods from jars, which may also hold the libraries that those methods need. */
 public final class Plugins extends URLClassLoader {
@@ -67,7 +68,7 @@ public final class Plugins extends URLClassLoader {
                     Path path = Path.of(jar.toUri().resolve(library)).normalize();
                     if (!library.isEmpty() && Files.exists(path) && !given.contains(path)) {
                         throw new InputException(
-                                        "its manifest also loads " + library + "; give that jar its own --plugin")
+                                        "its manifest also loads " + library + "; give that jar its own " + Term.PLUGIN)
                                 .at(jar);
                     }
                 }

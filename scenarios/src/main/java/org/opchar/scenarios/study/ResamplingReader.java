@@ -9,16 +9,16 @@ import org.opchar.core.data.Cohort;
 import org.opchar.core.method.Direction;
 import org.opchar.core.text.Excerpt;
 import org.opchar.scenarios.model.Copies;
-import org.opchar.scenarios.model.Design;
-import org.opchar.scenarios.model.ResampledDesign;
-import org.opchar.scenarios.model.ResampledDesign.External;
+import org.opchar.scenarios.model.ResampledScenario;
+import org.opchar.scenarios.model.ResampledScenario.External;
+import org.opchar.scenarios.model.ScenarioModel;
 import org.opchar.scenarios.patients.Patients;
 import org.opchar.scenarios.source.Value;
 
 /** Reads a scenario that draws in-silico trials from a patient file. */
 record ResamplingReader(Scope scope, DataFiles files, Direction direction) {
     /** The designs by scenario name: {@code family/STUDY}, unless the trial's source is given by name. */
-    Map<String, Design> read(String family, Value scenario, List<String> notes) {
+    Map<String, ScenarioModel> read(String family, Value scenario, List<String> notes) {
         scenario.allow(
                 "description", "extends", "sweep", "resample", "trial", "external", "truth", "methods", "options");
         Value resample = scenario.get("resample");
@@ -41,11 +41,11 @@ record ResamplingReader(Scope scope, DataFiles files, Direction direction) {
         List<Cohort> sources = each || (!trial.has("from") && patients.studies().size() == 1)
                 ? patients.studies()
                 : List.of(study(trial.get("from"), patients));
-        Map<String, Design> designs = new LinkedHashMap<>();
+        Map<String, ScenarioModel> designs = new LinkedHashMap<>();
         for (Cohort source : sources) {
             designs.put(
                     each || from.isMapping() ? family + "/" + source.name() : family,
-                    new ResampledDesign(
+                    new ResampledScenario(
                             patients,
                             source,
                             ScenarioReader.allocation(trial, scope),

@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
-import org.opchar.scenarios.model.Design;
+import org.opchar.scenarios.model.ScenarioModel;
 import org.opchar.scenarios.source.Value;
 
 /**
@@ -23,7 +23,7 @@ public record Scenario(
         String family,
         String description,
         Map<String, List<Double>> sweep,
-        Design design,
+        ScenarioModel design,
         Set<String> parameters,
         MethodRules methods,
         Value definition,

@@ -11,7 +11,7 @@ import org.opchar.core.method.Direction;
 import org.opchar.core.text.Excerpt;
 import org.opchar.scenarios.model.Allocation;
 import org.opchar.scenarios.model.Copies;
-import org.opchar.scenarios.model.Design;
+import org.opchar.scenarios.model.ScenarioModel;
 import org.opchar.scenarios.patients.Patients;
 import org.opchar.scenarios.source.Limits;
 import org.opchar.scenarios.source.Value;
@@ -43,7 +43,7 @@ final class ScenarioReader {
             }
             Scope scope = new Scope(parameters.keySet());
             List<String> notes = new ArrayList<>();
-            Map<String, Design> designs = definition.has("resample")
+            Map<String, ScenarioModel> designs = definition.has("resample")
                     ? new ResamplingReader(scope, files, direction).read(family, definition, notes)
                     : Map.of(
                             family,

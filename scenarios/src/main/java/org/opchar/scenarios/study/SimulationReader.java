@@ -13,11 +13,11 @@ import org.opchar.core.text.Names;
 import org.opchar.scenarios.expression.Expression;
 import org.opchar.scenarios.expression.Formula;
 import org.opchar.scenarios.model.ControlFormulas;
-import org.opchar.scenarios.model.Design;
 import org.opchar.scenarios.model.PatientPool;
 import org.opchar.scenarios.model.Population;
 import org.opchar.scenarios.model.Population.Variable;
-import org.opchar.scenarios.model.SimulatedDesign;
+import org.opchar.scenarios.model.ScenarioModel;
+import org.opchar.scenarios.model.SimulatedScenario;
 import org.opchar.scenarios.source.Value;
 
 /** Reads a scenario whose trial is drawn from formulas. */
@@ -34,7 +34,7 @@ final class SimulationReader {
         this.notes = notes;
     }
 
-    Design read() {
+    ScenarioModel read() {
 
         scenario.allow(
                 "description",
@@ -62,7 +62,7 @@ final class SimulationReader {
         List<Covariate> shown = shown(population, kinds);
         requireFit(trial, population, shown);
         FixedExternalReader fixed = new FixedExternalReader(scope, files, kinds, shown, notes);
-        List<SimulatedDesign.External> externals = new ArrayList<>();
+        List<SimulatedScenario.External> externals = new ArrayList<>();
         for (Value entry : scenario.optional("external").items()) {
             externals.addAll(
                     FixedExternalReader.applies(entry) ? fixed.read(entry) : List.of(redrawn(entry, kinds, shown)));
@@ -89,7 +89,7 @@ final class SimulationReader {
         }
         Set<String> known = new LinkedHashSet<>(lets);
         known.addAll(covariates);
-        return new SimulatedDesign(
+        return new SimulatedScenario(
                 kinds.outcome(),
                 shown,
                 population,
@@ -163,7 +163,7 @@ final class SimulationReader {
                 .toList();
     }
 
-    private SimulatedDesign.External redrawn(Value entry, ValueKinds trialKinds, List<Covariate> shown) {
+    private SimulatedScenario.External redrawn(Value entry, ValueKinds trialKinds, List<Covariate> shown) {
         entry.allow(
                 "name",
                 "size",
@@ -191,7 +191,7 @@ final class SimulationReader {
                         + " must have the same categories as in the trial, or none in both");
             }
         }
-        return new SimulatedDesign.Redrawn(
+        return new SimulatedScenario.Redrawn(
                 ScenarioReader.copies(entry, scope, null), scope.ofParameters(entry.get("size")), population);
     }
 }

@@ -15,6 +15,7 @@ import org.opchar.core.method.Question;
 import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
+import org.opchar.core.text.Term;
 import org.opchar.scenarios.expression.Formula;
 import org.opchar.scenarios.source.Limits;
 import org.opchar.scenarios.source.SourceFile;
@@ -172,7 +173,8 @@ public final class StudyReader {
             if (TableReader.looksLikeTable(source)) {
                 throw new InputException(
                                 "this looks like a table of patients, not a study file; to apply methods to it,"
-                                        + " use 'opchar analyze', and to see how it is read, 'opchar inspect'")
+                                        + " use " + Term.ANALYZE_COMMAND + ", and to see how it is read, "
+                                        + Term.INSPECT_COMMAND)
                         .at(source.name());
             }
             throw e;

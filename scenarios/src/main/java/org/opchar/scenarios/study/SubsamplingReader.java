@@ -5,19 +5,19 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
-import org.opchar.core.matching.Matching;
 import org.opchar.core.method.Direction;
 import org.opchar.core.method.Redraw;
+import org.opchar.core.models.matching.Matching;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.Names;
-import org.opchar.scenarios.model.Design;
-import org.opchar.scenarios.model.SubsampledDesign;
+import org.opchar.scenarios.model.ScenarioModel;
+import org.opchar.scenarios.model.SubsampledScenario;
 import org.opchar.scenarios.patients.Patients;
 import org.opchar.scenarios.source.Value;
 
 /** Reads a resampling scenario that keeps the arms of a finished trial. */
 record SubsamplingReader(Scope scope, Direction direction, Patients patients, List<String> notes) {
-    Design read(Value scenario) {
+    ScenarioModel read(Value scenario) {
         Value resample = scenario.get("resample");
         Value trial = scenario.get("trial");
         trial.allow("from", "size", "allocation", "randomization");
@@ -43,7 +43,7 @@ record SubsamplingReader(Scope scope, Direction direction, Patients patients, Li
         all.externals().stream()
                 .filter(study -> choice.equals("others"))
                 .forEach(study -> studies.add(study.named(ScenarioReader.externalName(study))));
-        return new SubsampledDesign(
+        return new SubsampledScenario(
                 Dataset.of(all.outcomeKind(), all.covariates(), studies),
                 choice.equals("matched") ? partners(all, external) : List.of(),
                 ScenarioReader.allocation(trial, scope),

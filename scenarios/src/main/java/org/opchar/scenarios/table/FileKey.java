@@ -1,7 +1,6 @@
 package org.opchar.scenarios.table;
 
 import java.util.Set;
-import org.opchar.core.text.Keywords;
 
 /** A setting for reading a patient file. Each is a key of study files and, with dashes, a flag. */
 public enum FileKey {
@@ -29,9 +28,5 @@ public enum FileKey {
 
     public boolean takesList() {
         return this == MISSING_VALUES || this == WHERE || this == CONTROL || this == COVARIATES || this == CATEGORICAL;
-    }
-
-    public String flag() {
-        return "--" + Keywords.of(this).replace('_', '-');
     }
 }

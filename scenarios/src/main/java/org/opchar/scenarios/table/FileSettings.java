@@ -13,11 +13,26 @@ import org.opchar.core.text.Keywords;
 /**
  * What the user has said about a patient file.
  *
- * @param byFlags whether advice names flags, and not the keys of a study file
+ * @param advice how the user would say more
  */
-public record FileSettings(Map<FileKey, List<String>> values, boolean byFlags) {
-    public static final FileSettings FLAGS = new FileSettings(Map.of(), true);
-    public static final FileSettings KEYS = new FileSettings(Map.of(), false);
+public record FileSettings(Map<FileKey, List<String>> values, Advice advice) {
+    /** Nothing yet, by the keys of a study file. */
+    public static final FileSettings KEYS = new FileSettings(Map.of(), new Advice() {});
+
+    /** How a message writes a setting. By default, as a key of a study file. */
+    public interface Advice {
+        default String name(FileKey key) {
+            return Keywords.of(key);
+        }
+
+        default String setting(FileKey key, String value) {
+            return name(key) + ": " + value;
+        }
+
+        default String switchedOn(FileKey key) {
+            return setting(key, "true");
+        }
+    }
 
     public FileSettings {
         values = Map.copyOf(values);
@@ -26,7 +41,7 @@ public record FileSettings(Map<FileKey, List<String>> values, boolean byFlags) {
     public FileSettings with(FileKey key, List<String> given) {
         Map<FileKey, List<String>> more = new HashMap<>(values);
         more.put(key, List.copyOf(given));
-        return new FileSettings(more, byFlags);
+        return new FileSettings(more, advice);
     }
 
     /** Null leaves the key unset. */
@@ -38,7 +53,7 @@ public record FileSettings(Map<FileKey, List<String>> values, boolean byFlags) {
     public FileSettings ofLayout() {
         Map<FileKey, List<String>> kept = new HashMap<>(values);
         kept.keySet().retainAll(FileKey.OF_LAYOUT);
-        return new FileSettings(kept, byFlags);
+        return new FileSettings(kept, advice);
     }
 
     public boolean has(FileKey key) {
@@ -62,14 +77,13 @@ public record FileSettings(Map<FileKey, List<String>> values, boolean byFlags) {
         }
     }
 
-    /** The flag or the key. */
     public String name(FileKey key) {
-        return byFlags ? key.flag() : Keywords.of(key);
+        return advice.name(key);
     }
 
-    /** What the user should type, as in {@code --event CNSR=0} or {@code event: CNSR=0}. */
+    /** What the user should type, as in {@code event: CNSR=0}. */
     public String spell(FileKey key, String value) {
         String quoted = value.matches("[\\w.=-]{1,60}") ? value : Excerpt.quoted(value);
-        return name(key) + (byFlags ? " " : ": ") + quoted;
+        return advice.setting(key, quoted);
     }
 }

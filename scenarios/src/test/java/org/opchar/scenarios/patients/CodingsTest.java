@@ -49,13 +49,13 @@ class CodingsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '#', quoteCharacter = '`', textBlock = """
-            arm,outcome/A,1/B,0                     # ``                     # p.csv: column arm holds A, B; name the experimental arm with --arm arm=VALUE
-            arm,outcome/control,1/historical,0      # ``                     # name the experimental arm with --arm
-            arm,outcome/1,1/2,0                     # ``                     # p.csv:3: column arm: '2' is neither 0 nor 1; name the experimental arm with --arm
-            arm,outcome/1,1/0,2                     # ``                     # holds only 1 and 2, and either could be the success; name the value that counts as 1 with --outcome outcome=VALUE; if it is a measurement, give --continuous
+            arm,outcome/A,1/B,0                     # ``                     # p.csv: column arm holds A, B; name the experimental arm with arm: arm=VALUE
+            arm,outcome/control,1/historical,0      # ``                     # name the experimental arm with arm
+            arm,outcome/1,1/2,0                     # ``                     # p.csv:3: column arm: '2' is neither 0 nor 1; name the experimental arm with arm
+            arm,outcome/1,1/0,2                     # ``                     # holds only 1 and 2, and either could be the success; name the value that counts as 1 with outcome: outcome=VALUE; if it is a measurement, give continuous
             arm,outcome/1,1/0,0 + outcome/1/2       # ``                     # q.csv: column outcome holds only 1 and 2
-            arm,outcome/1,alive/0,dead              # ``                     # --outcome outcome=VALUE
-            arm,time,event/1,3,1/0,4,2              # ``                     # --event event=VALUE
+            arm,outcome/1,alive/0,dead              # ``                     # outcome: outcome=VALUE
+            arm,time,event/1,3,1/0,4,2              # ``                     # event: event=VALUE
             arm,time,alive/1,3,yes/0,4,no           # event alive            # may mark censoring
             arm,time,survival/1,3,1/0,4,0           # event survival         # may mark censoring
             arm,time,CNSR/1,3,0: Event/0,4,1: Censored # event CNSR          # may mark censoring
@@ -63,7 +63,7 @@ class CodingsTest {
             arm,outcome,site/1,1,1/0,0,01           # categorical site       # '01' differs from '1' only in spelling
             outcome,w/1,60kg/0,61kg/1,62kg/0,63kg/1,64kg/0,65kg/1,66kg/0,67kg/1,68kg/0,69kg/1,70kg # covariates w # holds numbers with a unit
             arm,time,c/1,3,0/0,4,1/0,5,lost         # event c=0              # p.csv:4: column c: 'lost' is not a number
-            t,outcome/H,1/L,0/P,1                   # arm t=H                # both 'L' and 'P' would be controls in one study; choose with --control VALUE
+            t,outcome/H,1/L,0/P,1                   # arm t=H                # both 'L' and 'P' would be controls in one study; choose with control: VALUE
             t,outcome/H,1/L,0/P,1                   # arm t; control P       # has several other arms: H, L
             t,outcome/H,1/P,1                       # arm t=H; control H     # is named as both
             t,outcome/High,1/P,1                    # arm t=Hihg             # did you mean 'High'?
@@ -73,14 +73,14 @@ class CodingsTest {
             study,outcome/a,1/a,0 + study,outcome/a,0 # ``                   # q.csv: study 'a' is also in p.csv
             arm,outcome,x/1,1,2/0,0,3 + outcome/1   # covariates x           # q.csv: unknown column 'x'
             arm,outcome,p/1,1,OS/0,0,OS             # where p=PFS            # unknown value 'PFS'
-            arm,outcome,x/1,1,2/0,0,3               # where x>9              # no row is left by --where 'x>9'
+            arm,outcome,x/1,1,2/0,0,3               # where x>9              # no row is left by where: 'x>9'
             arm,outcome,x/1,1,2/0,0,3               # where x                # expected a column, one of
             arm,time,event/1,3,0/0,4,0              # landmark 12            # none of its patients is followed to the landmark
-            arm,time,event/1,3,0/0,4,0              # landmark soon          # --landmark: expected a time above 0
-            USUBJID,arm,outcome/s1,1,1/s1,1,0       # ``                     # p.csv:3: column USUBJID: 's1' occurs twice in one study; if a patient has several rows, keep one with --where
+            arm,time,event/1,3,0/0,4,0              # landmark soon          # landmark: expected a time above 0
+            USUBJID,arm,outcome/s1,1,1/s1,1,0       # ``                     # p.csv:3: column USUBJID: 's1' occurs twice in one study; if a patient has several rows, keep one with where
             id,arm,outcome/1,1,1/2,0,0              # covariates id          # column id identifies patients
             arm,outcome/1,1/0,0                     # covariates ARM         # is the arm, so it cannot be a covariate
-            outcome,x/1,1/1,2/1,3/1,4/1,5/0,nd/0,nd/0,nd/0,nd/0,nd/0,nd # `` # p.csv:7: column x: 'nd' is not a number; correct it, or count it as missing with --missing-values nd
+            outcome,x/1,1/1,2/1,3/1,4/1,5/0,nd/0,nd/0,nd/0,nd/0,nd/0,nd # `` # p.csv:7: column x: 'nd' is not a number; correct it, or count it as missing with missing_values: nd
             """)
     void refusesWhatCouldFlipAResult(String files, String flags, String message) {
         assertThatThrownBy(() -> read(files, flags))

@@ -21,7 +21,7 @@ final class Reading {
 
     /** The files are p.csv, q.csv and so on. Each flag is a key, a space and a value; a list's items are repeated flags. */
     static Patients patients(List<String> files, String... flags) {
-        FileSettings settings = FileSettings.FLAGS;
+        FileSettings settings = FileSettings.KEYS;
         for (String flag : flags) {
             String[] parts = flag.strip().split(" ", 2);
             FileKey key = Keywords.parse(FileKey.class, parts[0]);

@@ -45,7 +45,7 @@ class PatientScenariosTest {
     }
 
     private Plan plan(String yaml) {
-        return Plan.withoutMethods(Plans.study(folder.resolve("study.yaml").toString(), yaml), Selection.ALL);
+        return Plan.withoutMethods(Plans.study(folder.resolve("study.yaml").toString(), yaml), StudyOverrides.NONE);
     }
 
     @Test

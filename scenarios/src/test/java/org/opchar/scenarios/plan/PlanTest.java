@@ -33,7 +33,7 @@ class PlanTest {
 
     private static Plan echo(String yaml, Map<String, Double> settings) {
         return Plan.withoutMethods(
-                Plans.study("study.yaml", yaml), new Selection(null, null, List.of(), List.of(), settings));
+                Plans.study("study.yaml", yaml), new StudyOverrides(null, null, List.of(), List.of(), settings));
     }
 
     private static List<Double> effects(Plan plan) {

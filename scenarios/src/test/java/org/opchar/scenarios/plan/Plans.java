@@ -19,12 +19,12 @@ final class Plans {
     }
 
     static Plan of(String yaml) {
-        return Plan.of(study("study.yaml", yaml), Selection.ALL, Methods.load());
+        return Plan.of(study("study.yaml", yaml), StudyOverrides.NONE, Methods.load());
     }
 
     /** A study of one scenario, whose keys are given without indentation. */
     static Plan scenario(String keys) {
-        return Plan.withoutMethods(study("study.yaml", "scenarios:\n  s:\n" + keys.indent(4)), Selection.ALL);
+        return Plan.withoutMethods(study("study.yaml", "scenarios:\n  s:\n" + keys.indent(4)), StudyOverrides.NONE);
     }
 
     static TrialModel.Replicate draw(Plan plan, int cell, int replicate) {

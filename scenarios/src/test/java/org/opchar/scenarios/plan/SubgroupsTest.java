@@ -54,7 +54,7 @@ class SubgroupsTest {
                     outcome: z_sum + arm
                     control_model: {mean: z_sum, sd: 2}
                     trial: {size: 4}
-                """), Selection.ALL);
+                """), StudyOverrides.NONE);
         assertThat(Plans.draw(plan, 0, 1).data().covariates()).isEmpty();
         Dataset data = Plans.draw(plan, 1, 1).data();
         assertThat(data.layout().covariateNames()).containsExactly("z1", "z2", "z3");
@@ -184,6 +184,6 @@ class SubgroupsTest {
                 Stream.concat(Stream.of("study,arm,outcome,marker"), rows).toList());
         return Plan.withoutMethods(
                 Plans.study(folder.resolve("study.yaml").toString(), "scenarios:\n  s:\n" + keys.indent(4)),
-                Selection.ALL);
+                StudyOverrides.NONE);
     }
 }

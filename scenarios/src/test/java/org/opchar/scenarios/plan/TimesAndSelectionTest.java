@@ -154,7 +154,7 @@ class TimesAndSelectionTest {
                   s:
                     resample: {data: patients.csv, replace: true, effect: {hazard_ratio: %s}}
                     trial: {size: 40000}
-                """.formatted(ratio)), Selection.ALL);
+                """.formatted(ratio)), StudyOverrides.NONE);
         Fit fit = MethodChoice.of(Methods.load().get("cox"), Question.DEFAULT)
                 .prepare()
                 .run(Plans.draw(plan, 0, 1).data(), RandomStream.of(1));

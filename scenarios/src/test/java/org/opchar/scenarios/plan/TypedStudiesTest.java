@@ -39,7 +39,9 @@ class TypedStudiesTest {
 
     private static List<Object> meaning(byte[] bytes) {
         Plan plan = Plan.of(
-                StudyReader.read(SourceFile.of("study.yaml", bytes), Methods.load()), Selection.ALL, Methods.load());
+                StudyReader.read(SourceFile.of("study.yaml", bytes), Methods.load()),
+                StudyOverrides.NONE,
+                Methods.load());
         Cohort drawn = Plans.draw(plan, 1, 1).data().trial();
         return List.of(
                 plan.study().title(),

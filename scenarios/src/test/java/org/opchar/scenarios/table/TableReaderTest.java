@@ -66,12 +66,12 @@ class TableReaderTest {
                 " g , x ,\u00A0y/ \"a\" , 1,2\u200B/b, ,=\"4\"/a,5,6/\u001A",
             })
     void findsTheSameTableInEveryLayout(String text) {
-        assertThat(digest(read(text, FileSettings.FLAGS))).isEqualTo("g=a,b,a x=1,,5 y=2,4,6");
+        assertThat(digest(read(text, FileSettings.KEYS))).isEqualTo("g=a,b,a x=1,,5 y=2,4,6");
     }
 
     @Test
     void skippedRowsAreReported() {
-        assertThat(read("Title/g,x/,kg/a,1/b,2/Total,3/See notes", FileSettings.FLAGS)
+        assertThat(read("Title/g,x/,kg/a,1/b,2/Total,3/See notes", FileSettings.KEYS)
                         .remarks())
                 .containsExactly(
                         "skipped row 1 (above the header): Title",
@@ -93,7 +93,7 @@ class TableReaderTest {
             n,x/Ann Lee,/Bo Park,2         | n=Ann Lee,Bo Park x=,2
             """)
     void patientsAreNeverTakenForHeadersOrFootnotes(String text, String expected) {
-        assertThat(digest(read(text, FileSettings.FLAGS))).isEqualTo(expected);
+        assertThat(digest(read(text, FileSettings.KEYS))).isEqualTo(expected);
     }
 
     @ParameterizedTest
@@ -108,7 +108,7 @@ class TableReaderTest {
             id,x/1,2,5/2,3,5                | t.csv:2: this row has 3 cells, but the header has 2; a cell that holds
             g,x/a,1/#b,2/c,3                | t.csv:3: this row starts with #
             g,x/"a,1/"b",2/c,3              | t.csv:2: not valid CSV
-            x,y/1,2/3,4//x,y,z/1,2,3/4,5,6/7,8,9 | t.csv:5: this looks like the header, but row 2 above it looks like data; keep one table, or name the header's row with --header-row N
+            x,y/1,2/3,4//x,y,z/1,2,3/4,5,6/7,8,9 | t.csv:5: this looks like the header, but row 2 above it looks like data; keep one table, or name the header's row with header_row: N
             id,x/a,2/b,3/c,4/,9             | t.csv:5: this row holds the sums of the rows above
             id,x/a,2/b,3/Subtotal,5/c,4     | t.csv:4: 'Subtotal' marks a summary, but more rows follow it
             a,y,r/1,5,ok/1,6,"/1,9,"/0,2,ok | t.csv:3: a quote opens here and closes in a later row
@@ -118,14 +118,14 @@ class TableReaderTest {
             %PDF-1.7                        | t.csv: this is a PDF file
             """)
     void refusesWhatItCannotBeSureOf(String text, String message) {
-        assertThatThrownBy(() -> read(text, FileSettings.FLAGS))
+        assertThatThrownBy(() -> read(text, FileSettings.KEYS))
                 .isInstanceOf(InputException.class)
                 .hasMessageStartingWith(message);
     }
 
     @Test
     void theUserCanNameTheHeader() {
-        assertThat(digest(read("Group,Dose/g,x/a,1/b,2/a,3", FileSettings.FLAGS.with(FileKey.HEADER_ROW, "2"))))
+        assertThat(digest(read("Group,Dose/g,x/a,1/b,2/a,3", FileSettings.KEYS.with(FileKey.HEADER_ROW, "2"))))
                 .isEqualTo("g=a,b,a x=1,2,3");
     }
 
@@ -153,7 +153,7 @@ class TableReaderTest {
             a,x/1,1e3/2,0x10/3,1d/4,5/5,1e999/6,6 | | 1000 ? ? 5 ? 6
             """)
     void readsANumberOnlyWhereItIsBeyondDoubt(String text, String mark, String expected) {
-        RawTable table = read(text, FileSettings.FLAGS.with(FileKey.DECIMAL, mark));
+        RawTable table = read(text, FileSettings.KEYS.with(FileKey.DECIMAL, mark));
 
         assertThat(IntStream.range(0, table.rows())
                         .mapToDouble(table.columns().get(1)::number)
@@ -165,8 +165,8 @@ class TableReaderTest {
     void aDoubtfulNumberNamesTheFlagOrTheKey() {
         String text = "a,x/1,\"1,234\"";
 
-        assertThat(read(text, FileSettings.FLAGS).columns().get(1).complaint(0, ""))
-                .isEqualTo("'1,234' is 1234 with --decimal point, and 1.234 with --decimal comma; say which");
+        assertThat(read(text, FileSettings.KEYS).columns().get(1).complaint(0, ""))
+                .isEqualTo("'1,234' is 1234 with decimal: point, and 1.234 with decimal: comma; say which");
         assertThat(read(text, FileSettings.KEYS).columns().get(1).complaint(0, ""))
                 .contains("decimal: point");
     }
@@ -175,11 +175,11 @@ class TableReaderTest {
     void mixedEncodingsAreRefusedAtTheirLine() {
         byte[] mixed = "g,x\nZ\u00C3\u00BCrich,1\nZ\u00FCrich,2\n".getBytes(StandardCharsets.ISO_8859_1);
 
-        assertThatThrownBy(() -> read(mixed, FileSettings.FLAGS))
-                .hasMessage("t.csv:3: this is not UTF-8 text; save the file as UTF-8, or give --encoding NAME");
+        assertThatThrownBy(() -> read(mixed, FileSettings.KEYS))
+                .hasMessage("t.csv:3: this is not UTF-8 text; save the file as UTF-8, or give encoding: NAME");
         assertThat(digest(read(
                         "g,x\nŁódź,1".getBytes(Charset.forName("ISO-8859-2")),
-                        FileSettings.FLAGS.with(FileKey.ENCODING, "latin2"))))
+                        FileSettings.KEYS.with(FileKey.ENCODING, "latin2"))))
                 .isEqualTo("g=Łódź x=1");
     }
 
@@ -192,7 +192,7 @@ class TableReaderTest {
                 IntStream.range(0, rows)
                         .mapToObj(row -> "1," + cell.apply(row))
                         .collect(Collectors.joining("/", "a,b/", "")),
-                FileSettings.FLAGS);
+                FileSettings.KEYS);
 
         assertThat(IntStream.range(0, rows)
                         .filter(row -> !table.columns().get(1).text(row).equals(cell.apply(row))))

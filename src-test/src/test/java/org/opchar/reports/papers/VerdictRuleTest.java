@@ -12,7 +12,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
-import org.opchar.runner.Measured;
+import org.opchar.runner.MonteCarloEstimate;
 
 /** Given the R reference's own results, our rule must reach the verdicts that were recorded with them. */
 class VerdictRuleTest {
@@ -55,11 +55,11 @@ class VerdictRuleTest {
                     : Comparison.judge(
                             paper,
                             statement,
-                            new Measured(
+                            new MonteCarloEstimate(
                                     Math.abs(Double.parseDouble(reference.get("value"))),
                                     Double.parseDouble(reference.get("mcse")),
                                     100_000),
-                            Measured.UNKNOWN);
+                            MonteCarloEstimate.UNKNOWN);
             String verdict = switch (comparison.verdict()) {
                 case AGREES -> comparison.note().isEmpty() ? "yes" : "near";
                 case DIFFERS -> paper.reasons().containsValue(comparison.note()) ? "no" : "unexplained";

@@ -1,0 +1,12 @@
+package org.opchar.core.builtin.permutation;
+
+/** A Bayesian model of one data set, for any assignment of its trial. Not thread-safe. */
+interface WorkingModel {
+    Posterior score(Assignment assignment);
+
+    /** The posterior SD of the mean effect over the trial's patients. */
+    double deviationOfMean(Assignment assignment);
+
+    /** About how many numbers each posterior holds. */
+    long footprint();
+}

@@ -1,0 +1,163 @@
+package org.opchar.core.builtin.synthetic;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.opchar.core.numerics.PortableMath;
+import org.opchar.core.random.Variates;
+
+/**
+ * The collapsed Gibbs sampler. Controls choose among k clusters with Dirichlet(&alpha;2 / k) weights, and the treated among the K open
+ * ones with Dirichlet(&alpha;1 / K) weights. A control who opens or closes a cluster changes K, and so the treated patients' prior
+ * exp R(K), where R(K) = &Sigma; [log &Gamma;(n + &alpha;1 / K) - log &Gamma;(&alpha;1 / K)] over their counts n. Not thread-safe.
+ */
+final class Chain {
+    /** A choice this far below the best in log density is never drawn. */
+    private static final double NEGLIGIBLE = 40;
+
+    /** Of each log &alpha;, which give &alpha; a mean of 1 and a variance of 10. */
+    private static final double LOG_VARIANCE = PortableMath.log(11);
+
+    private static final int REBUILD_EVERY = 500;
+
+    final Clusters clusters;
+    final @Nullable Outcomes outcomes;
+    double alpha1;
+    double alpha2;
+    private final AtomData data;
+    private final Sampling sampling;
+    private final Variates random;
+    private final int[] choices;
+    private final double[] scores;
+    private final double[] weights;
+
+    /** By the number of open clusters, the prior weight of a new one in this sweep; NaN until it is needed. */
+    private final double[] openingWeights;
+
+    private int iteration;
+
+    Chain(AtomData data, Sampling sampling, int[] start, Variates random) {
+        this.data = data;
+        this.sampling = sampling;
+        this.random = random;
+        clusters = new Clusters(data, sampling.k(), start);
+        outcomes = sampling.outcomeModel() ? new Outcomes(data, sampling, start, random) : null;
+        alpha1 = sampling.alpha1().orElse(1.0);
+        alpha2 = sampling.alpha2().orElse(1.0);
+        choices = new int[sampling.k() + 1];
+        scores = new double[choices.length];
+        weights = new double[choices.length];
+        openingWeights = new double[choices.length];
+    }
+
+    /** One iteration. It gives the outcome model's draw, if there is one and it is wanted. */
+    @Nullable
+    Mixture advance(boolean wanted) {
+        Arrays.fill(openingWeights, Double.NaN);
+        for (int patient = 0; patient < data.size; patient++) {
+            visit(patient);
+        }
+        if (sampling.alpha1().isEmpty()) {
+            alpha1 = concentration(alpha1, 0, clusters.open, data.treated);
+        }
+        if (sampling.alpha2().isEmpty()) {
+            alpha2 = concentration(alpha2, 1, sampling.k(), data.size - data.treated);
+        }
+        iteration++;
+        if (outcomes == null) {
+            return null;
+        }
+        outcomes.updatePrior();
+        Mixture mixture = wanted || data.censored.length > 0 ? outcomes.draw(clusters, alpha1) : null;
+        if (mixture != null && data.censored.length > 0) {
+            outcomes.impute(mixture, clusters.labels);
+        } else if (iteration % REBUILD_EVERY == 0) {
+            outcomes.rebuild(clusters.labels);
+        }
+        return mixture;
+    }
+
+    /** The first choice is always to stay, which for a control who is alone is the new cluster. */
+    private void visit(int patient) {
+        int group = data.group(patient);
+        int own = clusters.labels[patient];
+        boolean last = group == 1 && clusters.sizes[1][own] == 1;
+        if (last && clusters.sizes[0][own] > 0) {
+            return;
+        }
+        double[] densities = clusters.densities(patient);
+        Outcomes model = outcomes;
+        double outcome = model == null ? 0 : model.values[patient];
+        double best = densities[own] + (model == null ? 0 : model.cells.logDensityOfMember(2 * own + group, outcome));
+        choices[0] = own;
+        scores[0] = best;
+        int count = 1;
+        int offered = group == 1 && !last && clusters.open < sampling.k() ? clusters.open + 1 : clusters.open;
+        for (int place = 0; place < offered; place++) {
+            int cluster = clusters.order[place];
+            double score = place < clusters.open ? densities[cluster] : clusters.alone[patient];
+            if (cluster == own
+                    || score + (model == null ? 0 : model.cells.peaks[2 * cluster + group]) < best - NEGLIGIBLE) {
+                continue;
+            }
+            score += model == null ? 0 : model.cells.logDensity(2 * cluster + group, outcome);
+            if (score > best - NEGLIGIBLE) {
+                best = score > best ? score : best;
+                choices[count] = cluster;
+                scores[count++] = score;
+            }
+        }
+        int chosen = count == 1 ? own : choose(group, last, count, best);
+        if (chosen != own) {
+            clusters.move(patient, chosen);
+            if (model != null) {
+                model.move(patient, own, chosen);
+            }
+        }
+    }
+
+    private int choose(int group, boolean last, int count, double best) {
+        double prior = group == 0 ? alpha1 / clusters.open : alpha2 / sampling.k();
+        double total = 0;
+        for (int choice = 0; choice < count; choice++) {
+            int others = clusters.sizes[group][choices[choice]] - (choice == 0 ? 1 : 0);
+            double weight = group == 1 && others == 0 ? openingWeight(clusters.open - (last ? 1 : 0)) : others + prior;
+            total += weight * PortableMath.exp(scores[choice] - best);
+            weights[choice] = total;
+        }
+        return choices[random.index(weights, count)];
+    }
+
+    private double openingWeight(int open) {
+        if (Double.isNaN(openingWeights[open])) {
+            openingWeights[open] = (sampling.k() - open)
+                    * alpha2
+                    / sampling.k()
+                    * PortableMath.exp(logRising(0, alpha1 / (open + 1)) - logRising(0, alpha1 / open));
+        }
+        return openingWeights[open];
+    }
+
+    private double concentration(double alpha, int group, int among, int patients) {
+        return PortableMath.exp(Slice.next(
+                PortableMath.log(alpha),
+                log -> {
+                    double value = PortableMath.exp(log);
+                    double gap = log + LOG_VARIANCE / 2;
+                    return PortableMath.logGamma(value)
+                            - PortableMath.logGamma(value + patients)
+                            + logRising(group, value / among)
+                            - gap * gap / (2 * LOG_VARIANCE);
+                },
+                random));
+    }
+
+    /** The sum of log &Gamma;(n + share) - log &Gamma;(share) over a group's counts. */
+    private double logRising(int group, double share) {
+        double base = PortableMath.logGamma(share);
+        double sum = 0;
+        for (int size : clusters.sizes[group]) {
+            sum += size == 0 ? 0 : PortableMath.logGamma(size + share) - base;
+        }
+        return sum;
+    }
+}

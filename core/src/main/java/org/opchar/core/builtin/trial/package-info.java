@@ -1,0 +1,5 @@
+/** Methods that use the trial alone. */
+@NullMarked
+package org.opchar.core.builtin.trial;
+
+import org.jspecify.annotations.NullMarked;

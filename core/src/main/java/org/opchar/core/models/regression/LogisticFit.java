@@ -1,0 +1,253 @@
+package org.opchar.core.models.regression;
+
+import java.util.Arrays;
+import org.opchar.core.numerics.Cholesky;
+import org.opchar.core.numerics.PortableMath;
+import org.opchar.core.numerics.Vectors;
+
+/**
+ * Maximum-likelihood logistic regression with one intercept per group of rows.
+ *
+ * <p>Maximises &Sigma; [y &eta; - n log(1 + e^&eta;)], where a row has y successes in n trials; both may be weighted
+ * counts. The intercepts are eliminated by centring each column within groups at the present weights, so a step
+ * factorises only the slopes' block however many groups there are. Under separation the fitted probabilities converge
+ * while the coefficients involved get huge variances.
+ */
+public final class LogisticFit implements LogisticModel {
+    private final double[][] columns;
+    private final int[] groupStarts;
+    private final double[] trials;
+    private final double[] successes;
+    private final int slopes;
+    private final int groups;
+
+    /** The slopes, then the intercepts. */
+    private final double[] coefficients;
+
+    private final double[] logOdds;
+    private final double[] failureProbability;
+    private final double[] weight;
+    private final double[] residual;
+    private final double[] centred;
+    private final double[] groupVariance;
+    private final double[] groupResidual;
+    /** The weighted mean of column j in group g, at {@code g * slopes + j}. */
+    private final double[] groupMeans;
+
+    private final double[] gradient;
+    private final double[] information;
+    private final Cholesky factor;
+    private boolean converged;
+
+    private LogisticFit(double[][] columns, int[] groupStarts, double[] trials, double[] successes) {
+        this.columns = columns;
+        this.groupStarts = groupStarts;
+        this.trials = trials;
+        this.successes = successes;
+        slopes = columns.length;
+        groups = groupStarts.length - 1;
+        coefficients = new double[slopes + groups];
+        logOdds = new double[trials.length];
+        failureProbability = new double[trials.length];
+        weight = new double[trials.length];
+        residual = new double[trials.length];
+        centred = new double[trials.length];
+        groupVariance = new double[groups];
+        groupResidual = new double[groups];
+        groupMeans = new double[groups * slopes];
+        gradient = new double[slopes];
+        information = new double[slopes * slopes];
+        factor = new Cholesky(slopes);
+    }
+
+    /** Fits from zero. {@code groupStarts} holds the first row of each group, then the number of rows. */
+    public static LogisticFit of(double[][] columns, int[] groupStarts, double[] trials, double[] successes) {
+        LogisticFit fit = new LogisticFit(columns, groupStarts, trials, successes);
+        fit.converged = Newton.maximise(fit.new Likelihood(), fit.coefficients);
+        return fit;
+    }
+
+    /** Fits with a single intercept. */
+    public static LogisticFit of(double[][] columns, double[] trials, double[] successes) {
+        return of(columns, new int[] {0, trials.length}, trials, successes);
+    }
+
+    public boolean converged() {
+        return converged;
+    }
+
+    @Override
+    public double slope(int column) {
+        return coefficients[column];
+    }
+
+    @Override
+    public double logOdds(int row) {
+        return logOdds[row];
+    }
+
+    @Override
+    public double variance(double[] contrast, double intercept) {
+        return factor.quadraticForm(eliminate(contrast, intercept)) + intercept * intercept * groupVariance[0];
+    }
+
+    /**
+     * The same single-intercept fit with the sandwich covariance inverse(A) B inverse(A), where B sums k^2 (y - &mu;)^2
+     * v v' over patients with weight k and design row v.
+     *
+     * @param successSquares each row's sum of k^2 over its successes
+     * @param failureSquares the same over its failures
+     */
+    public LogisticModel withSandwich(double[] successSquares, double[] failureSquares) {
+        return new LogisticModel() {
+            @Override
+            public double slope(int column) {
+                return coefficients[column];
+            }
+
+            @Override
+            public double logOdds(int row) {
+                return logOdds[row];
+            }
+
+            @Override
+            public double variance(double[] contrast, double intercept) {
+                double[] direction = new double[slopes];
+                factor.solve(eliminate(contrast, intercept), direction);
+                double[] influence = new double[trials.length];
+                Arrays.fill(influence, intercept * groupVariance[0] - Vectors.dot(direction, groupMeans));
+                for (int j = 0; j < slopes; j++) {
+                    Vectors.addScaled(influence, direction[j], columns[j]);
+                }
+                double variance = 0;
+                for (int row = 0; row < influence.length; row++) {
+                    double q = failureProbability[row];
+                    double squares = successSquares[row] * q * q + failureSquares[row] * (1 - q) * (1 - q);
+                    variance += squares * influence[row] * influence[row];
+                }
+                return variance;
+            }
+        };
+    }
+
+    double[][] columns() {
+        return columns;
+    }
+
+    double[] successes() {
+        return successes;
+    }
+
+    double intercept() {
+        return coefficients[slopes];
+    }
+
+    private double[] eliminate(double[] contrast, double intercept) {
+        double[] reduced = contrast.clone();
+        Vectors.addScaled(reduced, -intercept, groupMeans);
+        return reduced;
+    }
+
+    private final class Likelihood implements Newton.Problem {
+        private final double[] reach = new double[slopes];
+        private int steps;
+
+        Likelihood() {
+            for (int j = 0; j < slopes; j++) {
+                reach[j] = Vectors.largestMagnitude(columns[j]);
+            }
+        }
+
+        @Override
+        public void moveTo(double[] point) {
+            for (int group = 0; group < groups; group++) {
+                double totalWeight = 0;
+                double totalResidual = 0;
+                for (int row = groupStarts[group]; row < groupStarts[group + 1]; row++) {
+                    double eta = point[slopes + group];
+                    for (int j = 0; j < slopes; j++) {
+                        eta += point[j] * columns[j][row];
+                    }
+                    logOdds[row] = eta;
+                    double odds = PortableMath.exp(LogOdds.bounded(eta));
+                    double q = 1 / (1 + odds);
+                    double mu = odds * q;
+                    failureProbability[row] = q;
+                    weight[row] = trials[row] * mu * q;
+                    totalWeight += weight[row];
+                    // y - n mu, written so that neither tail cancels.
+                    residual[row] = successes[row] * q - (trials[row] - successes[row]) * mu;
+                    totalResidual += residual[row];
+                }
+                groupVariance[group] = 1 / totalWeight;
+                groupResidual[group] = totalResidual;
+            }
+            for (int j = 0; j < slopes; j++) {
+                differentiate(j);
+            }
+            factor.factor(information);
+        }
+
+        private void differentiate(int j) {
+            double[] column = columns[j];
+            double score = 0;
+            for (int group = 0; group < groups; group++) {
+                int from = groupStarts[group];
+                int to = groupStarts[group + 1];
+                double sum = 0;
+                for (int row = from; row < to; row++) {
+                    sum += weight[row] * column[row];
+                }
+                double mean = sum * groupVariance[group];
+                groupMeans[group * slopes + j] = mean;
+                for (int row = from; row < to; row++) {
+                    double deviation = column[row] - mean;
+                    score += residual[row] * deviation;
+                    centred[row] = weight[row] * deviation;
+                }
+            }
+            gradient[j] = score;
+            for (int k = 0; k <= j; k++) {
+                information[j * slopes + k] = Vectors.dot(centred, columns[k]);
+            }
+        }
+
+        @Override
+        public double objective() {
+            double sum = 0;
+            for (int row = 0; row < trials.length; row++) {
+                sum += successes[row] * LogOdds.bounded(logOdds[row])
+                        + trials[row] * PortableMath.log(failureProbability[row]);
+            }
+            return sum;
+        }
+
+        @Override
+        public double propose(double[] step) {
+            steps++;
+            double decrement = factor.solve(gradient, step);
+            for (int group = 0; group < groups; group++) {
+                double move = groupResidual[group] * groupVariance[group];
+                decrement += move * groupResidual[group];
+                for (int j = 0; j < slopes; j++) {
+                    move -= groupMeans[group * slopes + j] * step[j];
+                }
+                step[slopes + group] = move;
+            }
+            return decrement;
+        }
+
+        @Override
+        public boolean isSafe(double[] step) {
+            double move = 0;
+            for (int group = 0; group < groups; group++) {
+                move = Math.max(move, Math.abs(step[slopes + group]));
+            }
+            for (int j = 0; j < slopes; j++) {
+                move += Math.abs(step[j]) * reach[j];
+            }
+            // The curvature is greatest at zero, so the first step cannot overshoot.
+            return steps == 1 || move <= Newton.SAFE_MOVE;
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package org.opchar.core.models.regression;
+
+import org.opchar.core.numerics.PortableMath;
+
+/**
+ * Logistic regression with a random intercept per group: &eta; = v'&theta; + &delta;_i, &delta;_i ~ N(0, &sigma;^2).
+ *
+ * <p>Maximises the penalised Laplace likelihood of {@link LaplaceLikelihood} over (&theta;, log &sigma;), from the
+ * plain logistic fit and &sigma; = 0.5. The covariance of &theta; is its block of the inverse of the whole Hessian, so
+ * it allows for &sigma; being estimated. Chung et al. (2013), doi:10.1007/s11336-013-9328-2.
+ */
+public final class MixedLogisticFit implements LogisticModel {
+    private static final double STARTING_SIGMA = 0.5;
+
+    private final LaplaceLikelihood likelihood;
+    /** The common intercept, the slopes, then log sigma. */
+    private final double[] parameters;
+
+    private final boolean converged;
+
+    /** A gamma density in &sigma;, which keeps its estimate above zero when the shape exceeds 1. */
+    public record Penalty(double shape, double rate) {}
+
+    /**
+     * Cells: the patients of one group who share a row of the design. The arrays are shared, not copied.
+     */
+    public static final class GroupedCells {
+        final int[] groupStarts;
+        final int[] row;
+        final double[] trials;
+        final double[] successes;
+
+        /** {@code groupStarts} holds the first cell of each group, then the number of cells. */
+        public GroupedCells(int[] groupStarts, int[] row, double[] trials, double[] successes) {
+            this.groupStarts = groupStarts;
+            this.row = row;
+            this.trials = trials;
+            this.successes = successes;
+        }
+    }
+
+    private MixedLogisticFit(LaplaceLikelihood likelihood, double[] parameters, boolean converged) {
+        this.likelihood = likelihood;
+        this.parameters = parameters;
+        this.converged = converged;
+    }
+
+    /** {@code plain} is the single-intercept fit to the same patients, and supplies the design. */
+    public static MixedLogisticFit of(LogisticFit plain, GroupedCells cells, Penalty penalty) {
+        int slopes = plain.columns().length;
+        double[] parameters = new double[slopes + 2];
+        parameters[0] = plain.intercept();
+        for (int j = 0; j < slopes; j++) {
+            parameters[j + 1] = plain.slope(j);
+        }
+        parameters[slopes + 1] = PortableMath.log(STARTING_SIGMA);
+        double[][] design = Basis.withIntercept(plain.columns(), plain.successes().length);
+        LaplaceLikelihood likelihood = new LaplaceLikelihood(design, cells, penalty);
+        boolean converged = Newton.maximise(likelihood, parameters) && likelihood.isConcaveHere();
+        return new MixedLogisticFit(likelihood, parameters, converged);
+    }
+
+    /** Whether the search stopped at a point where the Hessian is negative definite, but for directions that separation flattens. */
+    public boolean converged() {
+        return converged;
+    }
+
+    public double sigma() {
+        return PortableMath.exp(parameters[parameters.length - 1]);
+    }
+
+    @Override
+    public double slope(int column) {
+        return parameters[column + 1];
+    }
+
+    @Override
+    public double logOdds(int row) {
+        return likelihood.logOddsInFirstGroup(row);
+    }
+
+    @Override
+    public double variance(double[] slopes, double intercept) {
+        double[] contrast = new double[parameters.length];
+        contrast[0] = intercept;
+        System.arraycopy(slopes, 0, contrast, 1, slopes.length);
+        return likelihood.variance(contrast, intercept);
+    }
+}

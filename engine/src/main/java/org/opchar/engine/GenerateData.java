@@ -1,0 +1,116 @@
+package org.opchar.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.opchar.core.analysis.MethodChoice;
+import org.opchar.core.data.Dataset;
+import org.opchar.core.text.InputException;
+import org.opchar.core.text.Names;
+import org.opchar.core.text.Numbers;
+import org.opchar.core.text.Term;
+import org.opchar.runner.ReplicateStreams;
+import org.opchar.scenarios.model.TrialModel;
+import org.opchar.scenarios.model.Truths;
+import org.opchar.scenarios.plan.Cell;
+import org.opchar.scenarios.plan.CellMaker;
+import org.opchar.scenarios.plan.Plan;
+import org.opchar.scenarios.plan.StudyOverrides;
+import org.opchar.scenarios.study.Hypothesis;
+import org.opchar.scenarios.study.Scenario;
+import org.opchar.scenarios.study.Study;
+
+/**
+ * Draws the data set that a run sees in one replicate.
+ *
+ * @param scenario null if the study, or its overrides, leave only one
+ * @param hypothesis null for H1, if the study has it
+ * @param replicate counted from 1
+ */
+public record GenerateData(
+        StudyInput study,
+        @Nullable String scenario,
+        @Nullable String hypothesis,
+        long replicate) implements UseCase<GenerateData.Generated> {
+    /**
+     * @param methods the scenario's, with the options that they have in this cell
+     * @param analysisSeed gives them the random numbers that they had in the run
+     */
+    public record Generated(Dataset data, Plan plan, List<MethodChoice<?>> methods, long analysisSeed) {}
+
+    @Override
+    public Generated run(Client client) {
+        Study loaded = study.load();
+        Scenario chosen = InputException.at(Term.SCENARIO, () -> scenario(loaded));
+        Hypothesis under = InputException.at(Term.HYPOTHESIS, () -> hypothesis(loaded));
+        Plan plan = Plan.withoutMethods(
+                loaded,
+                StudyOverrides.NONE
+                        .withSeed(study.overrides().seed())
+                        .withScenarios(List.of(chosen.name()))
+                        .withSettings(point(loaded, chosen)));
+        Cell cell = plan.cells().stream()
+                .filter(each -> each.hypothesis() == under)
+                .findFirst()
+                .orElseThrow();
+        ReplicateStreams streams = new ReplicateStreams(plan.seed(), chosen.name());
+        TrialModel.Replicate drawn = cell.draw(streams.data(replicate));
+        plan.notes().forEach(client::note);
+        client.note("simulated data of " + cell.describe() + ", replicate " + replicate
+                + (Double.isNaN(drawn.truth()) ? "" : "; the true effect is " + Numbers.format(drawn.truth())));
+        return new Generated(drawn.data(), plan, choices(plan, chosen, cell), streams.analysisSeed(replicate));
+    }
+
+    private static List<MethodChoice<?>> choices(Plan plan, Scenario scenario, Cell cell) {
+        Map<String, Double> values = new CellMaker(plan.study(), plan.parameters(), List.of(), Truths.skipped())
+                .values(cell.hypothesis(), cell.point());
+        return plan.study().methods().stream()
+                .filter(method -> scenario.methods().runs(method.label()))
+                .<MethodChoice<?>>map(method -> scenario.methods().apply(method, values))
+                .toList();
+    }
+
+    private Scenario scenario(Study loaded) {
+        List<String> names = scenario == null ? study.overrides().scenarios() : List.of(scenario);
+        List<Scenario> found = names.isEmpty()
+                ? loaded.scenarios()
+                : names.stream()
+                        .flatMap(name -> Scenario.select(loaded.scenarios(), name).stream())
+                        .toList();
+        if (found.size() > 1) {
+            throw new InputException("choose one of "
+                    + Names.list(found.stream().map(Scenario::name).toList()));
+        }
+        return found.get(0);
+    }
+
+    private Hypothesis hypothesis(Study loaded) {
+        Set<Hypothesis> defined = loaded.hypotheses().keySet();
+        Hypothesis chosen = hypothesis == null ? Collections.max(defined) : Hypothesis.parse(hypothesis);
+        if (!defined.contains(chosen)) {
+            throw new InputException("the study does not define " + chosen);
+        }
+        return chosen;
+    }
+
+    /** A swept parameter that the user does not set takes its value under {@code parameters}, if the run had it. */
+    private Map<String, Double> point(Study loaded, Scenario chosen) {
+        Map<String, Double> settings = new LinkedHashMap<>(study.overrides().settings());
+        chosen.sweep().forEach((name, values) -> {
+            Double usual =
+                    values.size() == 1 ? values.get(0) : loaded.parameters().get(name);
+            if (!settings.containsKey(name) && !values.contains(usual)) {
+                throw new InputException(name + " is swept; choose its value with " + Term.SET + " " + name
+                        + "=VALUE, from "
+                        + Names.list(values.stream().map(Numbers::format).toList()));
+            }
+            settings.putIfAbsent(name, requireNonNull(usual));
+        });
+        return settings;
+    }
+}

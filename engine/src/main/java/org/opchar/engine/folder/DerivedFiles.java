@@ -1,0 +1,174 @@
+package org.opchar.engine.folder;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.opchar.reports.document.Page;
+import org.opchar.reports.document.Presentation;
+import org.opchar.reports.document.Summary;
+import org.opchar.reports.figures.Drawing;
+import org.opchar.reports.figures.Gallery;
+import org.opchar.reports.format.Csv;
+import org.opchar.reports.format.Words;
+import org.opchar.reports.stored.Manifest;
+import org.opchar.reports.stored.Request;
+import org.opchar.reports.stored.StoredRun;
+import org.opchar.scenarios.source.SourceFile;
+import tech.tablesaw.api.Table;
+
+/** The files that are made from stored results: tables, figures and the report. */
+public final class DerivedFiles {
+    public static final String REPORT = "report.html";
+    public static final String CHECKS = "checks.csv";
+
+    /** Views of the stored results, which {@code report} can make again. */
+    private static final Pattern VIEW =
+            Pattern.compile("figures/[\\w-]+\\.(svg|png)|summary\\.(csv|md|tex)|report\\.html");
+
+    /** Results in their own right, which only the command that made them can make again. */
+    private static final Pattern RESULT =
+            Pattern.compile("(published|checks|analysis|(weights|controls)-[\\w-]+)\\.csv");
+
+    /** Lists the files made last time, so that stale ones can be removed and the user's own are not. */
+    private static final String LIST = ".derived";
+
+    private final Map<String, byte[]> files = new LinkedHashMap<>();
+
+    /** A report that is still there describes the same results: see {@link StoredFiles#replace}. */
+    private boolean keepsReport;
+
+    /** Adds the summary table and, if asked, all the rest. */
+    public void add(StoredRun run, Path folder, boolean withReport, Consumer<String> warnings) throws IOException {
+        Summary summary = new Summary(run);
+        add("summary.csv", summary.table());
+        add("summary.md", summary.markdown());
+        add("summary.tex", summary.latex());
+        keepsReport = !withReport;
+        if (withReport) {
+            Presentation presentation = Presentation.of(run, folder);
+            Gallery gallery = Gallery.draw(presentation::figures);
+            add(gallery, warnings);
+            add(REPORT, presentation.page(gallery).html());
+        }
+    }
+
+    /** Makes all of a stored run's files. */
+    public static void write(StoredRun run, Path folder, boolean withReport, Consumer<String> warnings)
+            throws IOException {
+        DerivedFiles derived = new DerivedFiles();
+        derived.add(run, folder, withReport, warnings);
+        derived.writeTo(folder);
+    }
+
+    /** Makes the files of a locked folder again, from its furthest results, and gives the text for standard output. */
+    public static String rebuild(Path folder, Consumer<String> warnings) throws IOException {
+        PartialRun.showResults(folder);
+        String resumes = PartialRun.request(folder).map(Request::command).orElse("the same command");
+        if (!Files.exists(folder.resolve(Manifest.FILE))) {
+            String text =
+                    "This run is partial: it stopped before it had any results. To resume it, run into this folder again:";
+            DerivedFiles files = new DerivedFiles();
+            files.add(
+                    REPORT,
+                    new Page(
+                                    "A partial run",
+                                    "",
+                                    List.of(new Page.Section(
+                                            "No results yet",
+                                            List.of(new Page.Paragraph(text), new Page.Code(resumes)))))
+                            .html());
+            files.writeTo(folder);
+            return text + "\n  " + Words.printable(resumes) + "\n";
+        }
+        StoredRun run = StoredRun.read(folder);
+        if (PartialRun.isIn(folder) && !run.manifest().isPartial()) {
+            warnings.accept("these are the folder's earlier results; a later run there is partial, and resumes with "
+                    + resumes);
+        }
+        run.manifest().warnings().forEach(warnings);
+        write(run, folder, true, warnings);
+        return Presentation.of(run, folder).text();
+    }
+
+    public void add(String name, Table table) throws IOException {
+        StringBuilder csv = new StringBuilder();
+        Csv.write(table, csv);
+        add(name, csv.toString());
+    }
+
+    public void add(String name, String text) {
+        files.put(name, text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    public void add(Gallery gallery, Consumer<String> warnings) {
+        gallery.problem().ifPresent(warnings);
+        for (Drawing drawing : gallery.drawings()) {
+            add("figures/" + drawing.name() + ".svg", drawing.svg());
+            files.put("figures/" + drawing.name() + ".png", drawing.png().get());
+        }
+    }
+
+    /** Replaces the files made last time, and gives the names of the results among those that it kept, as it has none for them. */
+    public List<String> writeTo(Path folder) throws IOException {
+        List<String> earlier = listed(folder).stream()
+                .filter(name -> !files.containsKey(name) && Files.exists(folder.resolve(name)))
+                .toList();
+        List<String> kept = earlier.stream()
+                .filter(name -> keepsReport || RESULT.matcher(name).matches())
+                .toList();
+        try (StagedFiles draft = new StagedFiles(folder)) {
+            draft.add(
+                    LIST,
+                    out -> out.write(Stream.concat(kept.stream(), files.keySet().stream())
+                            .collect(Collectors.joining("\n", "", "\n"))));
+            for (Map.Entry<String, byte[]> file : files.entrySet()) {
+                Files.write(draft.reserve(file.getKey()), file.getValue());
+            }
+            for (String name : earlier) {
+                if (!kept.contains(name)) {
+                    Files.delete(folder.resolve(name));
+                }
+            }
+            draft.moveTo(folder);
+            return kept.stream().filter(RESULT.asMatchPredicate()).toList();
+        } catch (IOException e) {
+            throw new IOException(
+                    folder + ": the report and its tables could not be written: " + SourceFile.reason(e), e);
+        }
+    }
+
+    /** Whether the folder holds the verdicts of a check. */
+    static boolean holdsVerdicts(Path folder) {
+        return listed(folder).contains(CHECKS) && Files.exists(folder.resolve(CHECKS));
+    }
+
+    /** Removes them all, for results that are superseded. */
+    static void remove(Path folder) throws IOException {
+        for (String name : listed(folder)) {
+            Files.deleteIfExists(folder.resolve(name));
+        }
+        Files.deleteIfExists(folder.resolve(LIST));
+    }
+
+    /** The files made last time. Only our own names count, whatever an edited list says. */
+    static List<String> listed(Path folder) {
+        try {
+            return !Files.isRegularFile(folder.resolve(LIST))
+                    ? List.of()
+                    : Files.readAllLines(folder.resolve(LIST), StandardCharsets.ISO_8859_1).stream()
+                            .filter(VIEW.asMatchPredicate().or(RESULT.asMatchPredicate()))
+                            .toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,153 @@
+package org.opchar.engine.folder;
+
+import com.google.gson.JsonObject;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.opchar.core.analysis.Explanation;
+import org.opchar.core.method.Details;
+import org.opchar.core.random.RandomStream;
+import org.opchar.core.text.Numbers;
+import org.opchar.reports.format.Json;
+import org.opchar.reports.stored.Manifest;
+import org.opchar.reports.stored.Request;
+import org.opchar.reports.trial.PatientCounts;
+import org.opchar.reports.trial.TrialReport;
+import org.opchar.runner.ReplicateStreams;
+import org.opchar.runner.Results;
+import org.opchar.scenarios.model.TrialModel;
+import org.opchar.scenarios.plan.Cell;
+import org.opchar.scenarios.plan.Plan;
+import org.opchar.scenarios.plan.ResolvedStudy;
+import org.opchar.scenarios.source.SourceFile;
+import org.opchar.scenarios.study.Hypothesis;
+import org.opchar.scenarios.study.Scenario;
+import org.opchar.scenarios.study.Study;
+
+/** Describes a run as a {@link Manifest}. */
+public final class Manifests {
+    private Manifests() {}
+
+    static Manifest of(Request request, Results results, Map<String, String> checksums, boolean partial) {
+        Plan plan = results.plan();
+        SourceFile source = plan.study().source();
+        Map<String, List<String>> external = new LinkedHashMap<>();
+        for (Cell cell : plan.cells()) {
+            List<String> ways = external.computeIfAbsent(cell.scenario(), name -> new ArrayList<>());
+            if (!ways.contains(externalData(cell.model().shape()))) {
+                ways.add(externalData(cell.model().shape()));
+            }
+        }
+        double cpu = ProcessHandle.current()
+                        .info()
+                        .totalCpuDuration()
+                        .orElse(Duration.ZERO)
+                        .toMillis()
+                / 1e3;
+        return new Manifest(
+                Manifest.FORMAT_VERSION,
+                partial ? Manifest.PARTIAL : Manifest.FINISHED,
+                "opchar",
+                BuildInfo.version(),
+                System.getProperty("java.vm.name") + " " + Runtime.version(),
+                System.getProperty("os.name") + " " + System.getProperty("os.arch"),
+                plan.seed(),
+                plan.replicates(),
+                results.effort().reused(),
+                plan.cells().size(),
+                results.cells().stream()
+                        .flatMap(cell -> cell.methods().stream())
+                        .mapToLong(method -> method.measures().size())
+                        .sum(),
+                checksums,
+                new Manifest.Timing(
+                        results.effort().started().toString(),
+                        results.effort().threads(),
+                        results.effort().simulated(),
+                        results.effort().elapsed().toMillis() / 1e3,
+                        cpu),
+                dataFiles(plan),
+                external,
+                idleParameters(plan),
+                plan.variants().parameters(),
+                results.cells().stream()
+                        .filter(result -> plan.effects().isFalseNull(result.cell())
+                                || plan.effects().lacksBenefit(result.cell(), result.truth()))
+                        .map(result -> result.cell().describe())
+                        .toList(),
+                plan.notes(),
+                plan.warnings(),
+                plan.analyses().stream().map(Manifest.MethodFacts::of).toList(),
+                example(plan),
+                study(plan),
+                new Manifest.Source(source.name(), source.sha256(), source.text()),
+                request);
+    }
+
+    public static JsonObject study(Plan plan) {
+        return Json.GSON.toJsonTree(ResolvedStudy.of(plan)).getAsJsonObject();
+    }
+
+    private static List<Manifest.DataFile> dataFiles(Plan plan) {
+        return plan.study().files().entrySet().stream()
+                .map(file -> new Manifest.DataFile(file.getKey(), file.getValue()))
+                .toList();
+    }
+
+    private static Map<String, List<String>> idleParameters(Plan plan) {
+        Study study = plan.study();
+        Map<String, List<String>> idle = new LinkedHashMap<>();
+        for (Scenario scenario : plan.scenarios()) {
+            idle.put(
+                    scenario.name(),
+                    study.swept().stream()
+                            .filter(name -> !scenario.uses(name)
+                                    && !study.passesOn(name)
+                                    && !scenario.sweep().containsKey(name))
+                            .toList());
+        }
+        return idle;
+    }
+
+    private static String externalData(TrialModel.Shape shape) {
+        if (shape.heldFixed() == 0) {
+            return shape.redrawn() == 0 ? "none" : "redrawn in every replicate";
+        }
+        return shape.redrawn() == 0 ? "held fixed" : "some held fixed, some redrawn";
+    }
+
+    /** Always the first replicate of the first cell under the last hypothesis, so that nobody chooses it. */
+    private static Manifest.Example example(Plan plan) {
+        Hypothesis last = Collections.max(plan.study().hypotheses().keySet());
+        Cell cell = plan.cells().stream()
+                .filter(each -> each.hypothesis() == last)
+                .findFirst()
+                .orElseThrow();
+        ReplicateStreams streams = new ReplicateStreams(plan.seed(), cell.scenario());
+        TrialModel.Replicate drawn = cell.draw(streams.data(1));
+        RandomStream random = RandomStream.of(streams.analysisSeed(1));
+        TrialReport report = new TrialReport(
+                "",
+                drawn.data(),
+                PatientCounts.of(drawn.data(), List.of()),
+                plan.study().question(),
+                cell.analyses().stream()
+                        .filter(analysis -> !analysis.isSkipped())
+                        .map(analysis -> new Explanation(analysis, analysis.run(drawn.data(), random), Details.NONE))
+                        .toList());
+        return new Manifest.Example(
+                "Replicate 1 of " + cell.describe() + "."
+                        + (Double.isNaN(drawn.truth())
+                                ? ""
+                                : " The true effect is " + Numbers.significant(drawn.truth(), 4) + ".")
+                        + report.warnings().stream()
+                                .map(warning -> " " + warning + ".")
+                                .collect(Collectors.joining()),
+                report.census().table(),
+                report.estimates());
+    }
+}

@@ -1,0 +1,102 @@
+package org.opchar.reports.tables;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.opchar.core.analysis.Analysis;
+import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.method.Fit;
+import org.opchar.core.text.Numbers;
+import org.opchar.reports.format.Csv;
+import org.opchar.runner.ReplicateLog;
+import org.opchar.scenarios.plan.Cell;
+import org.opchar.scenarios.plan.Plan;
+import org.opchar.scenarios.study.OutputColumns;
+
+/** Every replicate's fits, one row per method, in the long form that R's rsimsum takes. */
+public record ReplicateCsv(Writer out, List<String> quantities) implements ReplicateLog {
+    public static final String FILE = "replicates.csv";
+
+    /** Whether the folder holds such a file, and not one of the user's own with its name. */
+    public static boolean isIn(Path folder) {
+        try (Stream<String> lines = Files.lines(folder.resolve(FILE), StandardCharsets.ISO_8859_1)) {
+            return lines.limit(1).anyMatch(header -> header.contains(String.join(",", OutputColumns.REPLICATES)));
+        } catch (IOException | UncheckedIOException absent) {
+            return false;
+        }
+    }
+
+    public static ReplicateCsv start(Plan plan, Writer out) throws IOException {
+        List<String> quantities = plan.analyses().stream()
+                .flatMap(analysis -> analysis.quantities().stream())
+                .distinct()
+                .toList();
+        new Csv(out, Numbers::format)
+                .add(Stream.of(
+                                List.of("scenario", "hypothesis"),
+                                plan.study().swept(),
+                                OutputColumns.REPLICATES,
+                                quantities.stream()
+                                        .map(name -> OutputColumns.OWN + name)
+                                        .toList())
+                        .flatMap(List::stream)
+                        .toList());
+        return new ReplicateCsv(out, quantities);
+    }
+
+    @Override
+    public String describe(Cell cell, long replicate, double truth, List<Fit> fits) {
+        StringBuilder text = new StringBuilder();
+        try {
+            Csv csv = new Csv(text, Numbers::format);
+            List<Analysis> analyses = cell.analyses();
+            OutcomeKind kind = cell.model().shape().layout().kind();
+            for (int m = 0; m < fits.size(); m++) {
+                if (analyses.get(m).isSkipped()) {
+                    continue;
+                }
+                Fit.Success fit = fits.get(m) instanceof Fit.Success success ? success : null;
+                Fit.Estimate estimate = fit == null ? null : fit.estimate();
+                Fit.Test test = fit == null ? null : fit.test();
+                List<Object> row = new ArrayList<>(
+                        List.of(cell.scenario(), cell.hypothesis().name()));
+                row.addAll(cell.point().values());
+                row.addAll(List.of(replicate, analyses.get(m).label()));
+                row.addAll(
+                        estimate == null
+                                ? List.of("", "", "", "")
+                                : List.of(
+                                        estimate.value(),
+                                        estimate.standardError(),
+                                        estimate.lower(),
+                                        estimate.upper()));
+                row.addAll(List.of(
+                        test == null ? Double.NaN : test.pValue(),
+                        analyses.get(m).question().sides(),
+                        analyses.get(m).estimatesAverageEffect(kind) ? truth : Double.NaN,
+                        fits.get(m) instanceof Fit.Failure failure ? failure.reason() : "",
+                        fit == null ? "" : Objects.requireNonNullElse(fit.fallback(), "")));
+                for (String name : quantities) {
+                    int index = analyses.get(m).quantities().indexOf(name);
+                    row.add(fit == null || index < 0 ? Double.NaN : fit.quantity(index));
+                }
+                csv.add(row);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
+    }
+
+    @Override
+    public void append(String text) throws IOException {
+        out.write(text);
+    }
+}
