@@ -24,11 +24,8 @@ final class PlausibleData {
         for (Cohort study : data.studies()) {
             for (int i = 0; i < study.size(); i++) {
                 double y = study.outcome(i);
-                boolean possible = switch (data.outcomeKind()) {
-                    case BINARY -> (y == 0 || y == 1) && study.event(i);
-                    case CONTINUOUS -> Math.abs(y) <= Limits.LARGEST_OUTCOME && study.event(i);
-                    case TIME_TO_EVENT -> y >= 0 && y <= Limits.LARGEST_OUTCOME;
-                };
+                boolean possible = Math.abs(y) <= Limits.LARGEST_OUTCOME
+                        && data.outcomeKind().allows(y, !study.event(i));
                 if (!possible) {
                     throw refusal(
                             study,

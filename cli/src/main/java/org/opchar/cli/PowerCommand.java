@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.opchar.core.method.Question;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Numbers;
-import org.opchar.reports.planning.PowerTable;
+import org.opchar.engine.PowerTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

@@ -168,7 +168,7 @@ class CommandsTest {
 
     @Test
     void aShownStudyIsAnOrdinaryFile() throws IOException {
-        assertThat(Invocation.succeeding("list").out()).contains("comparison", "gbm", "pss-re", "strata = 5");
+        assertThat(Invocation.succeeding("list").out()).contains("comparison", "gbm", "pss-re");
         for (String name : BuiltInStudies.NAMES) {
             Path copy = Files.writeString(
                     scratch.resolve("copy.yaml"),

@@ -45,7 +45,7 @@ class PluginTest {
         assertThat(Invocation.of("validate", STUDY).err()).contains("unknown method 'discounted'", "--plugin");
         assertThat(Invocation.succeeding("validate", STUDY, "--plugin", jar).out())
                 .contains("2 methods");
-        assertThat(Invocation.succeeding("list --plugin", jar).out()).contains("discount = 0.25");
+        assertThat(Invocation.succeeding("list discounted --plugin", jar).out()).contains("discount = 0.25");
         assertThat(Invocation.succeeding("schema --plugin", jar).out()).contains("\"discount\"");
         assertThat(Invocation.succeeding("generate", STUDY, "--scenario alike --plugin", jar)
                         .err())

@@ -245,12 +245,8 @@ class WarningsTest {
 
     @Test
     void theListLeavesSuchOptionsOut() {
-        String list = Invocation.succeeding("list").out();
-
-        assertThat(list.substring(list.indexOf("  t1 "), list.indexOf("  t2 ")))
-                .contains("theta0")
-                .doesNotContain("delta0", "w =", "match");
-        assertThat(list.replaceFirst("(?s).*\n  ps-stratified(.*?)\n  \\S.*", "$1"))
+        assertThat(Invocation.succeeding("list t1").out()).contains("theta0").doesNotContain("delta0", "w =", "match");
+        assertThat(Invocation.succeeding("list ps-stratified").out())
                 .contains("n_strata")
                 .doesNotContain("n_borrowed", "pooled_mean", "prior_scale");
     }

@@ -158,7 +158,7 @@ public final class Analysis {
         if (layout.singleArm() && traits.has(Trait.NEEDS_TRIAL_CONTROLS)) {
             return Optional.of(id() + " needs control patients in the trial, but this trial has a single arm");
         }
-        if (kind == OutcomeKind.TIME_TO_EVENT && question.margin() > 0) {
+        if (kind.hasEvents() && question.margin() > 0) {
             return Optional.of(id() + " cannot test against a margin if the outcome is a time to an event");
         }
         if (kind == OutcomeKind.BINARY && question.margin() >= 1) {
@@ -281,8 +281,8 @@ public final class Analysis {
             return new Fit.Failure("not finite");
         }
         // A user's own method is measured as it is written.
-        return kind == OutcomeKind.BINARY && builtIn && estimatesAverageEffect(kind)
-                ? success.withLimitsWithin(-1, 1)
+        return builtIn && estimatesAverageEffect(kind)
+                ? success.withLimitsWithin(-kind.largestEffect(), kind.largestEffect())
                 : fit;
     }
 

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.opchar.core.method.Method;
 import org.opchar.core.method.Traits;
 import org.opchar.core.text.InputException;
@@ -18,7 +19,7 @@ import org.opchar.core.text.Term;
 
 /** The methods that a study may name: the built-in ones, then any of the user's own. */
 public final class Methods {
-    private static final String BUILT_IN = "org.opchar.core.";
+    private static final String BUILT_IN = "org.opchar.core.builtin.";
     private static final Pattern ID = Pattern.compile("[a-z][a-z0-9_-]*");
 
     private final Map<String, Method<?>> byId = new LinkedHashMap<>();
@@ -49,6 +50,11 @@ public final class Methods {
                     e);
         }
         return methods;
+    }
+
+    /** These and more, such as {@link DescribedMethod}s. */
+    public Methods and(List<? extends Method<?>> more) {
+        return of(Stream.concat(all().stream(), more.stream()).toList());
     }
 
     public static boolean isBuiltIn(Method<?> method) {

@@ -24,6 +24,9 @@ public final class OptionRecords {
     }
 
     static List<Entry> describe(Record options) {
+        if (options instanceof NamedOptions named) {
+            return named.describe();
+        }
         List<Entry> entries = new ArrayList<>();
         for (RecordComponent component : options.getClass().getRecordComponents()) {
             Option about = component.getAnnotation(Option.class);
@@ -39,6 +42,9 @@ public final class OptionRecords {
     /** A copy of {@code options} in which the option {@code name} is read from {@code text}. */
     @SuppressWarnings("unchecked") // A record's constructor returns its own class.
     static <O extends Record> O with(O options, String name, String text) {
+        if (options instanceof NamedOptions named) {
+            return (O) named.with(name, text);
+        }
         RecordComponent[] components = options.getClass().getRecordComponents();
         Class<?>[] types = new Class<?>[components.length];
         Object[] values = new Object[components.length];
@@ -72,6 +78,9 @@ public final class OptionRecords {
     }
 
     static boolean takesNumbers(Record options, String name) {
+        if (options instanceof NamedOptions named) {
+            return named.takesNumbers(name);
+        }
         return Arrays.stream(options.getClass().getRecordComponents())
                 .anyMatch(component -> name(component).equals(name)
                         && (component.getType() == String.class

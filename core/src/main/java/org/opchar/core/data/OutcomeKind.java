@@ -17,4 +17,42 @@ public enum OutcomeKind {
     public String words() {
         return Keywords.of(this).replace('_', '-');
     }
+
+    /** Whether an outcome may be censored. */
+    @Internal
+    public boolean hasEvents() {
+        return this == TIME_TO_EVENT;
+    }
+
+    /** Whether a patient can have this finite outcome. */
+    @Internal
+    public boolean allows(double outcome, boolean censored) {
+        return switch (this) {
+            case BINARY -> (outcome == 0 || outcome == 1) && !censored;
+            case CONTINUOUS -> !censored;
+            case TIME_TO_EVENT -> outcome >= 0;
+        };
+    }
+
+    /** The largest size that an average effect can have. */
+    @Internal
+    public double largestEffect() {
+        return this == BINARY ? 1 : Double.POSITIVE_INFINITY;
+    }
+
+    /** What sums up an arm's outcomes. */
+    @Internal
+    public String summaryName() {
+        return switch (this) {
+            case BINARY -> "rate";
+            case CONTINUOUS -> "mean";
+            case TIME_TO_EVENT -> "events";
+        };
+    }
+
+    /** As users type it. */
+    @Internal
+    public String shortName() {
+        return hasEvents() ? "time" : words();
+    }
 }

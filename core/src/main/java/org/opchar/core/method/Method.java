@@ -26,6 +26,12 @@ public interface Method<O extends Record> {
         return "";
     }
 
+    /** For {@code opchar list} and the manual's page of all methods. */
+    @Internal
+    default MethodProfile profile() {
+        return MethodProfile.Family.OWN.profile(summary(), "");
+    }
+
     /** What one of the method's own {@link #quantities} is, for reports. */
     default String meaning(String quantity) {
         return "";

@@ -20,6 +20,7 @@ import org.opchar.core.analysis.Explanation;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.method.Estimand;
 import org.opchar.core.method.Fit;
+import org.opchar.core.method.KnownQuantities;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
@@ -29,10 +30,6 @@ import org.opchar.reports.stored.Manifest;
 
 /** The figures of one real trial: all methods' intervals, the balance of any matching, and p-values against the bias bound. */
 public record TrialFigures(Dataset data, RandomStream random, List<Explanation> results) {
-    public static final String BEFORE = "smd_before_";
-    public static final String AFTER = "smd_after_";
-    public static final String TIPPING_POINT = "tipping_point";
-
     private static final int STEPS = 60;
     private static final SeriesStyle AS_GIVEN = new SeriesStyle("before", "before", 1);
     private static final SeriesStyle AS_CHOSEN = new SeriesStyle("after", "after", 5);
@@ -95,9 +92,11 @@ public record TrialFigures(Dataset data, RandomStream random, List<Explanation> 
                     .map(name -> new RowPanel.Row(
                             name,
                             List.of(
-                                    mark(AS_GIVEN, values.get(BEFORE + name)),
-                                    mark(AS_CHOSEN, values.get(AFTER + name))),
-                            Double.isInfinite(values.getOrDefault(BEFORE + name, 0.0)) ? "no overlap" : ""))
+                                    mark(AS_GIVEN, values.get(KnownQuantities.BALANCE_BEFORE + name)),
+                                    mark(AS_CHOSEN, values.get(KnownQuantities.BALANCE_AFTER + name))),
+                            Double.isInfinite(values.getOrDefault(KnownQuantities.BALANCE_BEFORE + name, 0.0))
+                                    ? "no overlap"
+                                    : ""))
                     .toList();
             if (!rows.isEmpty()) {
                 methods.computeIfAbsent(rows, key -> new ArrayList<>())
@@ -117,12 +116,12 @@ public record TrialFigures(Dataset data, RandomStream random, List<Explanation> 
 
     private Optional<Figure> areas() {
         List<RowPanel.Row> rows = results.stream()
-                .filter(result -> result.own().containsKey("auc_weighted"))
+                .filter(result -> result.own().containsKey(KnownQuantities.AREA_AFTER))
                 .map(result -> new RowPanel.Row(
                         result.analysis().label(),
                         List.of(
-                                mark(AS_GIVEN, result.own().get("auc_unweighted")),
-                                mark(AS_CHOSEN, result.own().get("auc_weighted"))),
+                                mark(AS_GIVEN, result.own().get(KnownQuantities.AREA_BEFORE)),
+                                mark(AS_CHOSEN, result.own().get(KnownQuantities.AREA_AFTER))),
                         ""))
                 .toList();
         return figure(
@@ -132,14 +131,18 @@ public record TrialFigures(Dataset data, RandomStream random, List<Explanation> 
                 List.of(AS_GIVEN.legendEntry(), AS_CHOSEN.legendEntry()),
                 rows.isEmpty()
                         ? List.of()
-                        : List.of(RowPanel.of("Equivalence check", "Area under the ROC curve", rows, 0.6)));
+                        : List.of(RowPanel.of(
+                                "Equivalence check",
+                                "Area under the ROC curve",
+                                rows,
+                                KnownQuantities.EQUIVALENT_AREA)));
     }
 
     /** The columns whose balance a result reports. */
     public static List<String> balanced(Explanation result) {
         return result.own().keySet().stream()
-                .filter(name -> name.startsWith(BEFORE))
-                .map(name -> name.substring(BEFORE.length()))
+                .filter(name -> name.startsWith(KnownQuantities.BALANCE_BEFORE))
+                .map(name -> name.substring(KnownQuantities.BALANCE_BEFORE.length()))
                 .toList();
     }
 
@@ -150,14 +153,14 @@ public record TrialFigures(Dataset data, RandomStream random, List<Explanation> 
 
     private Optional<Figure> bounds() {
         List<Explanation> bounded = results.stream()
-                .filter(result -> result.own().containsKey(TIPPING_POINT))
+                .filter(result -> result.own().containsKey(KnownQuantities.TIPPING_POINT))
                 .toList();
         double end = 1.3
                 * bounded.stream()
                         .flatMap(result -> result.own().entrySet().stream())
-                        .filter(entry -> entry.getKey().equals(TIPPING_POINT)
+                        .filter(entry -> entry.getKey().equals(KnownQuantities.TIPPING_POINT)
                                 ? entry.getValue() > 0
-                                : entry.getKey().startsWith("gap"))
+                                : entry.getKey().startsWith(KnownQuantities.GAP))
                         .mapToDouble(entry -> Math.abs(entry.getValue()))
                         .filter(Double::isFinite)
                         .reduce(Math.sqrt(data.trial().outcomes(false).variance()) / 4, Math::max);
@@ -172,19 +175,20 @@ public record TrialFigures(Dataset data, RandomStream random, List<Explanation> 
     private Panel curve(Explanation result, double end) {
         Analysis analysis = result.analysis();
         double alpha = analysis.question().alpha();
-        double tipping = requireNonNull(result.own().get(TIPPING_POINT));
+        double tipping = requireNonNull(result.own().get(KnownQuantities.TIPPING_POINT));
         XYSeries series = new XYSeries("p");
         for (int step = 0; step <= STEPS; step++) {
             double bound = end * step / STEPS;
             Fit fit = analysis.choice()
-                    .with("delta0", Numbers.exact(bound))
+                    .with(KnownQuantities.BOUND, Numbers.exact(bound))
                     .prepare()
                     .run(data, random);
             series.add(bound, requireNonNull(((Fit.Success) fit).test()).pValue());
         }
         // Near alpha is where it matters, so a curve that rises far beyond leaves the panel.
         double top = Math.min(series.getMaxY(), Math.max(8 * alpha, 2 * series.getMinY()));
-        Scale x = Scale.of("Bound on the bias, delta0", Stream.of(new Interval(0, 0, end)), Double.NaN);
+        Scale x =
+                Scale.of("Bound on the bias, " + KnownQuantities.BOUND, Stream.of(new Interval(0, 0, end)), Double.NaN);
         Scale y = Scale.of("p-value", Stream.of(new Interval(0, 0, top)), alpha);
         return Plots.panel(analysis.label() + ": " + describe(tipping), x, y, (across, up) -> {
             XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);

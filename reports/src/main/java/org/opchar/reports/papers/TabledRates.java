@@ -73,13 +73,9 @@ final class TabledRates {
                 0.2,
                 at.apply("delta0"),
                 0.025);
-        double w = statement.method().endsWith("-opt") ? design.optimalWeight() : 0.25;
-        double power = switch (statement.method().replace("-opt", "")) {
-            case "t1" -> design.power(1);
-            case "t2" -> design.power(w);
-            case "combined" -> design.combinedPower(w);
-            default -> design.naivePower(w);
-        };
-        return new MonteCarloEstimate(power, 0, 0);
+        double power = design.powerOf(
+                statement.method().replace("-opt", ""),
+                statement.method().endsWith("-opt") ? design.optimalWeight() : 0.25);
+        return MonteCarloEstimate.exact(power);
     }
 }

@@ -7,7 +7,6 @@ import java.util.List;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Covariate;
 import org.opchar.core.data.Dataset;
-import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Csv;
 
@@ -21,7 +20,7 @@ public final class PatientCsv {
 
     /** With a last column of weights, one per patient, unless there are none. */
     public static void write(Dataset data, List<Double> weights, Appendable out) throws IOException {
-        boolean survival = data.outcomeKind() == OutcomeKind.TIME_TO_EVENT;
+        boolean survival = data.outcomeKind().hasEvents();
         List<String> header = new ArrayList<>(
                 survival ? List.of("study", "arm", "time", "event") : List.of("study", "arm", "outcome"));
         data.covariates().forEach(covariate -> header.add(covariate.name()));

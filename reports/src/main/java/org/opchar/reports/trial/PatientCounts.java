@@ -64,13 +64,8 @@ public record PatientCounts(OutcomeKind kind, List<Covariate> covariates, List<C
     }
 
     public TextTable table() {
-        String last = switch (kind) {
-            case TIME_TO_EVENT -> "events";
-            case BINARY -> "rate";
-            case CONTINUOUS -> "mean";
-        };
         return new TextTable(
-                List.of("study", "arm", "patients", last),
+                List.of("study", "arm", "patients", kind.summaryName()),
                 studies.stream().flatMap(study -> rows(study).stream()).toList());
     }
 
@@ -83,7 +78,7 @@ public record PatientCounts(OutcomeKind kind, List<Covariate> covariates, List<C
                         study.name(),
                         treated ? "experimental" : "control",
                         "" + arm.patients(),
-                        kind == OutcomeKind.TIME_TO_EVENT
+                        kind.hasEvents()
                                 ? "" + study.select(study.patientsIn(treated)).events()
                                 : Numbers.fixed(arm.mean(), 3)));
             }

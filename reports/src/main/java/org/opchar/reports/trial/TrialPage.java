@@ -5,9 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.opchar.core.method.KnownQuantities;
 import org.opchar.reports.document.Page;
 import org.opchar.reports.figures.Gallery;
-import org.opchar.reports.figures.TrialFigures;
 import org.opchar.reports.stored.Manifest;
 
 /** The report of one real trial. */
@@ -38,7 +38,7 @@ public final class TrialPage {
                 .ifPresent(table -> sections.add(new Page.Section(
                         "How much the seed matters", List.of(new Page.Grid(TrialReport.DRAWS + ".", table, "ln")))));
         List<Page.Part> sensitivity = new ArrayList<>(Page.pictures(gallery.only("bias-bound"::equals)));
-        if (report.results().stream().anyMatch(result -> result.own().containsKey(TrialFigures.TIPPING_POINT))) {
+        if (report.results().stream().anyMatch(result -> result.own().containsKey(KnownQuantities.TIPPING_POINT))) {
             sensitivity.add(
                     0,
                     new Page.Paragraph(

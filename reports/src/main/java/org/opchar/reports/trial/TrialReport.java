@@ -13,8 +13,8 @@ import org.opchar.core.analysis.Analysis;
 import org.opchar.core.analysis.Explanation;
 import org.opchar.core.analysis.RepeatedDraws;
 import org.opchar.core.data.Dataset;
-import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Estimand;
+import org.opchar.core.method.KnownQuantities;
 import org.opchar.core.method.PatientsUsed;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
@@ -207,7 +207,7 @@ public record TrialReport(
     }
 
     private boolean isSurvival() {
-        return data.outcomeKind() == OutcomeKind.TIME_TO_EVENT;
+        return data.outcomeKind().hasEvents();
     }
 
     /** With whatever sets the method apart from the heading. */
@@ -254,8 +254,8 @@ public record TrialReport(
             List<List<String>> rows = TrialFigures.balanced(result).stream()
                     .map(name -> List.of(
                             name,
-                            Numbers.fixed(values.getOrDefault(TrialFigures.BEFORE + name, Double.NaN), 3),
-                            Numbers.fixed(values.getOrDefault(TrialFigures.AFTER + name, Double.NaN), 3)))
+                            Numbers.fixed(values.getOrDefault(KnownQuantities.BALANCE_BEFORE + name, Double.NaN), 3),
+                            Numbers.fixed(values.getOrDefault(KnownQuantities.BALANCE_AFTER + name, Double.NaN), 3)))
                     .toList();
             if (!rows.isEmpty()) {
                 methods.computeIfAbsent(rows, key -> new ArrayList<>())

@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
-import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.models.matching.Matching;
 import org.opchar.core.random.RandomStream;
 import org.opchar.scenarios.expression.Formula;
@@ -65,7 +64,7 @@ public record SubsampledScenario(
                 source.select(drawn).named(Patients.TRIAL),
                 stream.split("effect").generator());
         // Means of censored times say nothing.
-        double own = data.outcomeKind() == OutcomeKind.TIME_TO_EVENT
+        double own = data.outcomeKind().hasEvents()
                 ? Double.NaN
                 : source.experimental().mean() - source.control().mean();
         List<Cohort> studies = new ArrayList<>(data.studies());

@@ -66,7 +66,7 @@ public final class Truths {
         if (!derives) {
             return (lets, stream) -> Double.NaN;
         }
-        Formula outcome = kind == OutcomeKind.TIME_TO_EVENT
+        Formula outcome = kind.hasEvents()
                 ? new Formula(
                         new Expression.Call(
                                 Operator.LOG, List.of(trial.outcome().expression())),

@@ -47,6 +47,6 @@ final class Endpoint {
                 treated,
                 Arrays.stream(values).map(y -> Double.isNaN(y) ? 0 : y).toArray(),
                 covariates);
-        return kind == OutcomeKind.TIME_TO_EVENT ? all.censoring(this::isCensored) : all;
+        return kind.hasEvents() ? all.censoring(this::isCensored) : all;
     }
 }

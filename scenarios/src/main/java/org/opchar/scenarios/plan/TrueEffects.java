@@ -177,7 +177,7 @@ public final class TrueEffects {
     }
 
     private boolean statesTime(Cell cell) {
-        return cell.model().shape().layout().kind() == OutcomeKind.TIME_TO_EVENT
+        return cell.model().shape().layout().kind().hasEvents()
                 && scenario(cell).definition().has("truth");
     }
 

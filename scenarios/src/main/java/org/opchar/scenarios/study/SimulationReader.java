@@ -132,7 +132,7 @@ final class SimulationReader {
     }
 
     private ControlFormulas controlModel(Value model, OutcomeKind outcome, Set<String> known) {
-        if (scenario.has("missing") || outcome == OutcomeKind.TIME_TO_EVENT) {
+        if (scenario.has("missing") || outcome.hasEvents()) {
             throw model.error("a control model cannot go with missing covariates or censoring");
         }
         model.allow("mean", "sd");

@@ -3,6 +3,7 @@ package org.opchar.core.builtin.bayes;
 import java.util.Map;
 import java.util.Optional;
 import org.opchar.core.data.Layout;
+import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Option;
 import org.opchar.core.method.Options;
 import org.opchar.core.numerics.PortableMath;
@@ -44,6 +45,13 @@ public final class CommensuratePrior extends BayesianMethod<CommensuratePrior.Se
                 "commensurate",
                 "Bayesian, where the controls lie near the external patients by a precision that is learnt",
                 "Hobbs, Carlin, Mandrekar and Sargent (2011), doi:10.1111/j.1541-0420.2011.01564.x");
+    }
+
+    @Override
+    public MethodProfile profile() {
+        return MethodProfile.Family.BAYESIAN.profile(
+                "Commensurate prior",
+                "Use it with one external source, when you can state how far it is likely to lie from the trial.");
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.opchar.core.builtin.bayes;
 
 import java.util.Optional;
+import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Option;
 import org.opchar.core.method.Traits;
 
@@ -31,12 +32,28 @@ public abstract sealed class FixedBorrowing extends BayesianMethod<FixedBorrowin
         public Pooled() {
             super("pooled", "Bayesian, where the external patients count in full as controls", 1);
         }
+
+        @Override
+        public MethodProfile profile() {
+            return MethodProfile.Family.BAYESIAN.profile(
+                    "Full pooling",
+                    "Use it to see the most that borrowing can gain, and the most that it can cost.",
+                    "Viele et al. (2014), doi:10.1002/pst.1589");
+        }
     }
 
     /** {@code no-borrowing}. */
     public static final class None extends FixedBorrowing {
         public None() {
             super("no-borrowing", "Bayesian, on the trial alone", 0);
+        }
+
+        @Override
+        public MethodProfile profile() {
+            return MethodProfile.Family.TRIAL_ALONE.profile(
+                    "Bayesian analysis without borrowing",
+                    "Use it as the baseline for the Bayesian priors.",
+                    "Viele et al. (2014), doi:10.1002/pst.1589");
         }
 
         @Override

@@ -3,6 +3,7 @@ package org.opchar.core.builtin.bayes;
 import java.util.Map;
 import java.util.Optional;
 import org.opchar.core.data.Layout;
+import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Option;
 
 /** {@code map}: see {@link PredictivePrior}. */
@@ -36,6 +37,13 @@ public final class MapPrior extends BayesianMethod<MapPrior.Settings> {
                 "map",
                 "Bayesian, with the meta-analytic predictive prior of the external studies",
                 "Neuenschwander, Capkun-Niggli, Branson and Spiegelhalter (2010), doi:10.1177/1740774509356002");
+    }
+
+    @Override
+    public MethodProfile profile() {
+        return MethodProfile.Family.BAYESIAN.profile(
+                "Meta-analytic predictive (MAP) prior",
+                "Use it with several earlier studies. Their disagreement limits what is borrowed.");
     }
 
     @Override

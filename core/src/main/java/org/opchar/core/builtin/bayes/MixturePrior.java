@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.opchar.core.data.Layout;
+import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Option;
 import org.opchar.core.method.Traits;
 import org.opchar.core.text.InputException;
@@ -40,6 +41,14 @@ public final class MixturePrior extends BayesianMethod<MixturePrior.Settings> {
                 "Bayesian, with a prior for the controls as a protocol states it",
                 "",
                 "posterior_vague_weight");
+    }
+
+    @Override
+    public MethodProfile profile() {
+        return MethodProfile.Family.BAYESIAN.profile(
+                "Stated mixture prior",
+                "Use it to evaluate a prior that a protocol already states in numbers.",
+                "Schmidli et al. (2014), doi:10.1111/biom.12242");
     }
 
     @Override

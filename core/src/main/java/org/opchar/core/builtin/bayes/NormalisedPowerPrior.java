@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Option;
 import org.opchar.core.text.InputException;
 
@@ -39,6 +40,13 @@ public final class NormalisedPowerPrior extends BayesianMethod<NormalisedPowerPr
                 "a power prior whose a0 is learnt from the controls",
                 "Duan, Ye and Smith (2006), doi:10.1002/env.752",
                 "a0_mean");
+    }
+
+    @Override
+    public MethodProfile profile() {
+        return MethodProfile.Family.BAYESIAN.profile(
+                "Normalised power prior",
+                "Use it to let the trial's controls decide how much to borrow from the external patients.");
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.opchar.core.builtin.bayes;
 
 import java.util.Optional;
 import org.opchar.core.data.Layout;
+import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Option;
 
 /** {@code power-prior}: see {@link Discounting}. */
@@ -28,6 +29,13 @@ public final class PowerPrior extends BayesianMethod<PowerPrior.Settings> {
                 "power-prior",
                 "Bayesian, where an external patient counts as a0 of a control",
                 "Ibrahim and Chen (2000), doi:10.1214/ss/1009212673");
+    }
+
+    @Override
+    public MethodProfile profile() {
+        return MethodProfile.Family.BAYESIAN.profile(
+                "Power prior",
+                "Use it when the amount to borrow is agreed beforehand. It borrows that much even if the data conflict.");
     }
 
     @Override

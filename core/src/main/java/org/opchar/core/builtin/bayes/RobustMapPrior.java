@@ -3,6 +3,7 @@ package org.opchar.core.builtin.bayes;
 import java.util.Map;
 import java.util.Optional;
 import org.opchar.core.data.Layout;
+import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Option;
 
 /** {@code robust-map}: (1 - w) of the {@link PredictivePrior}, and w of a vague one. */
@@ -41,6 +42,13 @@ public final class RobustMapPrior extends BayesianMethod<RobustMapPrior.Settings
                 "the meta-analytic predictive prior, mixed with a vague one",
                 "Schmidli et al. (2014), doi:10.1111/biom.12242",
                 "posterior_vague_weight");
+    }
+
+    @Override
+    public MethodProfile profile() {
+        return MethodProfile.Family.BAYESIAN.profile(
+                "Robust MAP prior",
+                "Use it in place of the MAP prior when the trial may differ from all earlier studies. It lets go of them if the data conflict.");
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Method;
+import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
 import org.opchar.core.models.matching.Matching;
@@ -42,12 +43,26 @@ public abstract sealed class TestingTwice implements Method<TwiceSettings> {
         public TrialOnly() {
             super(Kind.T1);
         }
+
+        @Override
+        public MethodProfile profile() {
+            return MethodProfile.Family.TRIAL_ALONE.profile(
+                    "Z test of two means",
+                    "Use it as the baseline for testing twice, or for any large trial without covariates.");
+        }
     }
 
     /** {@code t2}. */
     public static final class Borrowing extends TestingTwice {
         public Borrowing() {
             super(Kind.T2);
+        }
+
+        @Override
+        public MethodProfile profile() {
+            return MethodProfile.Family.GUARANTEED.profile(
+                    "Z test with a bound on the bias",
+                    "Use it when you can state beforehand how far the external controls can be off. It loses power if that bound is wide.");
         }
     }
 
@@ -56,12 +71,26 @@ public abstract sealed class TestingTwice implements Method<TwiceSettings> {
         public Combined() {
             super(Kind.COMBINED);
         }
+
+        @Override
+        public MethodProfile profile() {
+            return MethodProfile.Family.GUARANTEED.profile(
+                    "Testing twice",
+                    "Use it when you can bound the bias, but do not know whether borrowing will help. It costs little power against the better of the two tests.");
+        }
     }
 
     /** {@code naive}. */
     public static final class Naive extends TestingTwice {
         public Naive() {
             super(Kind.NAIVE);
+        }
+
+        @Override
+        public MethodProfile profile() {
+            return MethodProfile.Family.COMPARATORS.profile(
+                    "Testing twice without adjustment",
+                    "It shows why an adjustment is needed. Its type I error is above alpha, so never use it in a trial.");
         }
     }
 

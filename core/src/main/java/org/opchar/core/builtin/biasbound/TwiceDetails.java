@@ -9,9 +9,9 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
-import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Details;
 import org.opchar.core.method.Direction;
+import org.opchar.core.method.KnownQuantities;
 import org.opchar.core.method.PatientsUsed;
 import org.opchar.core.method.Question;
 import org.opchar.core.models.matching.Matching;
@@ -61,10 +61,12 @@ final class TwiceDetails {
             quantities.put("critical_value", cutOff);
             quantities.put("naive_p_value", fitter.unadjusted(fitter.largest(trial, contrasts::statistic)));
         }
-        quantities.put("tipping_point", fitter.largest(trial, (w, side) -> contrasts.tippingPoint(w, side, cutOff)));
+        quantities.put(
+                KnownQuantities.TIPPING_POINT,
+                fitter.largest(trial, (w, side) -> contrasts.tippingPoint(w, side, cutOff)));
         if (trial.external() >= 2) {
             double gap = contrasts.control() - contrasts.external();
-            quantities.put("gap", gap);
+            quantities.put(KnownQuantities.GAP, gap);
             double error = Math.sqrt(
                     contrasts.variances().control() + contrasts.variances().external());
             if (Math.abs(gap) - settings.delta0() > Normal.Z_95 * error) {
@@ -121,7 +123,7 @@ final class TwiceDetails {
                     "its interval is empty: the external controls differ from the trial's by so much more than delta0 that no effect fits both");
         } else {
             boolean greater = question.direction() == Direction.GREATER;
-            double reach = data.outcomeKind() == OutcomeKind.BINARY ? 1 : Double.POSITIVE_INFINITY;
+            double reach = data.outcomeKind().largestEffect();
             quantities.put("lower", Math.min(reach, Math.max(-reach, greater ? lower : -upper)));
             quantities.put("upper", Math.max(-reach, Math.min(reach, greater ? upper : -lower)));
         }
@@ -137,7 +139,7 @@ final class TwiceDetails {
                     random);
             if (without.problem().isEmpty()) {
                 quantities.put(
-                        "gap_without_" + omitted,
+                        KnownQuantities.GAP + "_without_" + omitted,
                         contrasts.control()
                                 - question.direction()
                                         .benefit(without.outcomes().mean()));

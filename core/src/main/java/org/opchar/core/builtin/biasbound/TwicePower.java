@@ -3,6 +3,7 @@ package org.opchar.core.builtin.biasbound;
 import java.util.List;
 import org.opchar.core.numerics.Normal;
 import org.opchar.core.numerics.PortableMath;
+import org.opchar.core.text.Keywords;
 
 /**
  * The large-sample power of the one-sided tests, from true variances. With an effect of 0 these are type I errors.
@@ -15,6 +16,16 @@ public record TwicePower(Variances variances, double effect, double bias, double
     /** Q(z - B), with B = (E - (1 - w) (&Delta;0 - &Delta;*)) / se. A weight of 1 gives t1. */
     public double power(double w) {
         return Normal.survivalProbability(Normal.inverseSurvivalProbability(alpha) - drift(w));
+    }
+
+    /** That of the test with this id. */
+    public double powerOf(String id, double w) {
+        return switch (Keywords.parse(TestingTwice.Kind.class, id)) {
+            case T1 -> power(1);
+            case T2 -> power(w);
+            case COMBINED -> combinedPower(w);
+            case NAIVE -> naivePower(w);
+        };
     }
 
     public double combinedPower(double w) {

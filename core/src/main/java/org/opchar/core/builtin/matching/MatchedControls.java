@@ -8,6 +8,7 @@ import org.opchar.core.data.Layout;
 import org.opchar.core.method.Details;
 import org.opchar.core.method.Fit;
 import org.opchar.core.method.Method;
+import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Option;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
@@ -45,6 +46,14 @@ public abstract sealed class MatchedControls implements Method<MatchedControls.S
         public Linear() {
             super(OutcomeModel.LM);
         }
+
+        @Override
+        public MethodProfile profile() {
+            return MethodProfile.Family.SINGLE_ARM.profile(
+                    "Optimal matching with a linear model",
+                    "Use it when there are many more external patients than treated ones, and few covariates.",
+                    "Rosenbaum (1989), doi:10.1080/01621459.1989.10478868");
+        }
     }
 
     /** {@code matching-cox}. */
@@ -52,12 +61,28 @@ public abstract sealed class MatchedControls implements Method<MatchedControls.S
         public Cox() {
             super(OutcomeModel.COX);
         }
+
+        @Override
+        public MethodProfile profile() {
+            return MethodProfile.Family.SINGLE_ARM.profile(
+                    "Optimal matching with Cox regression",
+                    "Use it for a hazard ratio against matched controls, when there are many to choose from.",
+                    "Rosenbaum (1989), doi:10.1080/01621459.1989.10478868");
+        }
     }
 
     /** {@code matching-log-rank}. */
     public static final class LogRank extends MatchedControls {
         public LogRank() {
             super(OutcomeModel.LOG_RANK);
+        }
+
+        @Override
+        public MethodProfile profile() {
+            return MethodProfile.Family.SINGLE_ARM.profile(
+                    "Optimal matching with the log-rank test",
+                    "Use it for a test of survival against matched controls, when there are many to choose from.",
+                    "Rosenbaum (1989), doi:10.1080/01621459.1989.10478868");
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.opchar.core.builtin.common.ComparatorMethod;
 import org.opchar.core.method.DescribedFitter;
 import org.opchar.core.method.Fit;
+import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.PatientsUsed;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
@@ -35,6 +36,13 @@ public final class MatchedRegression implements ComparatorMethod<ComparatorMetho
     @Override
     public String summary() {
         return "linear regression on pairs matched greedily by propensity score";
+    }
+
+    @Override
+    public MethodProfile profile() {
+        return MethodProfile.Family.COMPARATORS.profile(
+                "Greedy propensity matching",
+                "Ren et al. compare the permutation test with it. It treats the trial's controls like external ones.");
     }
 
     @Override

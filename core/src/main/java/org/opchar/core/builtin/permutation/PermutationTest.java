@@ -16,6 +16,7 @@ import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Caution;
 import org.opchar.core.method.Estimand;
 import org.opchar.core.method.Method;
+import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
 import org.opchar.core.text.Keywords;
@@ -41,6 +42,13 @@ public sealed class PermutationTest implements Method<PermutationSettings> {
     @Override
     public String source() {
         return SOURCE;
+    }
+
+    @Override
+    public MethodProfile profile() {
+        return MethodProfile.Family.GUARANTEED.profile(
+                "Permutation test with external data",
+                "Use it when type I error must hold whatever the external data are, above all if the effect may differ between subgroups.");
     }
 
     @Override
@@ -168,6 +176,13 @@ public sealed class PermutationTest implements Method<PermutationSettings> {
         @Override
         public String summary() {
             return "the permutation test without external data";
+        }
+
+        @Override
+        public MethodProfile profile() {
+            return MethodProfile.Family.COMPARATORS.profile(
+                    "Permutation test on the trial alone",
+                    "It shows how much of the permutation test's power comes from the external data.");
         }
 
         @Override

@@ -4,6 +4,7 @@ import java.util.List;
 import org.opchar.core.builtin.common.RiskDifferenceMethod;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.method.Method;
+import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
 import org.opchar.core.models.cells.Cells;
@@ -24,6 +25,13 @@ public final class FixedEffects implements RiskDifferenceMethod<Method.NoOptions
     @Override
     public String summary() {
         return "regression with a fixed intercept per study";
+    }
+
+    @Override
+    public MethodProfile profile() {
+        return MethodProfile.Family.POOLING.profile(
+                "Fixed study effects",
+                "Use it when the studies may differ in level. External patients only sharpen the covariates' slopes, so it risks little and gains little.");
     }
 
     @Override

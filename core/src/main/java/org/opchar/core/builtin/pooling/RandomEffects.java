@@ -2,6 +2,7 @@ package org.opchar.core.builtin.pooling;
 
 import java.util.List;
 import org.opchar.core.builtin.common.RiskDifferenceMethod;
+import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Option;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
@@ -36,6 +37,13 @@ public final class RandomEffects implements RiskDifferenceMethod<RandomEffects.S
     @Override
     public String summary() {
         return "regression with a random intercept per study";
+    }
+
+    @Override
+    public MethodProfile profile() {
+        return MethodProfile.Family.POOLING.profile(
+                "Random study effects",
+                "Use it with several external studies. It borrows more the better they agree with the trial's controls.");
     }
 
     @Override

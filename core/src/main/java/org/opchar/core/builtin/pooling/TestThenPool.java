@@ -7,6 +7,7 @@ import org.opchar.core.data.Cohort.ArmTotals;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.DescribedFitter;
 import org.opchar.core.method.Details;
+import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Option;
 import org.opchar.core.method.Options;
 import org.opchar.core.method.PatientsUsed;
@@ -40,6 +41,13 @@ public final class TestThenPool implements RiskDifferenceMethod<TestThenPool.Set
     @Override
     public String summary() {
         return "test-then-pool: pools the studies that resemble the trial's controls";
+    }
+
+    @Override
+    public MethodProfile profile() {
+        return MethodProfile.Family.POOLING.profile(
+                "Test-then-pool",
+                "It is simple to explain, but its test misses moderate drift, which then inflates type I error. Calibrate it before use.");
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.opchar.core.builtin.common.ComparatorMethod;
 import org.opchar.core.method.Fit;
+import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
 import org.opchar.core.method.Wald;
@@ -24,6 +25,13 @@ public final class InverseWeighting implements ComparatorMethod<ComparatorMethod
     @Override
     public String summary() {
         return "difference of means with external patients weighted by their propensity odds";
+    }
+
+    @Override
+    public MethodProfile profile() {
+        return MethodProfile.Family.COMPARATORS.profile(
+                "Inverse probability weighting",
+                "Ren et al. compare the permutation test with it. It has no outcome model, so the propensity model must be right.");
     }
 
     @Override

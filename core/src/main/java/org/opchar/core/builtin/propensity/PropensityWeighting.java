@@ -14,6 +14,7 @@ import org.opchar.core.data.Dataset;
 import org.opchar.core.method.DescribedFitter;
 import org.opchar.core.method.Details;
 import org.opchar.core.method.Fit;
+import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Option;
 import org.opchar.core.method.Options;
 import org.opchar.core.method.PatientsUsed;
@@ -70,6 +71,13 @@ public final class PropensityWeighting implements RiskDifferenceMethod<Propensit
     @Override
     public String summary() {
         return "regression with external patients weighted by their propensity odds";
+    }
+
+    @Override
+    public MethodProfile profile() {
+        return MethodProfile.Family.PROPENSITY.profile(
+                "Propensity-weighted regression",
+                "Use it when the measured covariates explain the differences between the studies. An unmeasured one biases it.");
     }
 
     @Override

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.opchar.core.builtin.common.RiskDifferenceMethod;
 import org.opchar.core.builtin.pooling.RandomEffects;
 import org.opchar.core.builtin.pooling.RandomEffects.Settings;
+import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
 import org.opchar.core.method.Traits.Trait;
@@ -31,6 +32,13 @@ public final class ScoreAdjustedRandomEffects implements RiskDifferenceMethod<Se
     @Override
     public String summary() {
         return "re, also adjusted for generalised propensity scores";
+    }
+
+    @Override
+    public MethodProfile profile() {
+        return MethodProfile.Family.PROPENSITY.profile(
+                "Propensity-adjusted random effects",
+                "Use it with several external studies whose covariates differ. Its results are usually close to those of plain random effects.");
     }
 
     @Override

@@ -17,6 +17,7 @@ import org.opchar.core.method.Caution;
 import org.opchar.core.method.Details;
 import org.opchar.core.method.Fit;
 import org.opchar.core.method.Method;
+import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.PatientsUsed;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Redraw;
@@ -55,6 +56,14 @@ public abstract sealed class StratifiedMethod implements Method<StrataSettings> 
         }
 
         @Override
+        public MethodProfile profile() {
+            return MethodProfile.Family.PROPENSITY.profile(
+                    "Propensity-stratified power prior",
+                    "Use it to borrow a number of patients that is fixed beforehand, from where the groups overlap most.",
+                    "Wang et al. (2019), doi:10.1080/10543406.2019.1657133");
+        }
+
+        @Override
         public List<Caution> cautions(StrataSettings options, Dataset data) {
             // A single arm's effect is the plain difference, on which the prior has no bearing.
             return options.priorScale()
@@ -79,6 +88,14 @@ public abstract sealed class StratifiedMethod implements Method<StrataSettings> 
         }
 
         @Override
+        public MethodProfile profile() {
+            return MethodProfile.Family.PROPENSITY.profile(
+                    "Propensity-stratified composite likelihood",
+                    "Use it for the same purpose as the stratified power prior, when you want no prior.",
+                    "Wang et al. (2020), doi:10.1080/10543406.2019.1684309");
+        }
+
+        @Override
         public List<String> unusedOptions() {
             return List.of("prior_scale");
         }
@@ -88,6 +105,14 @@ public abstract sealed class StratifiedMethod implements Method<StrataSettings> 
     public static final class Difference extends StratifiedMethod {
         public Difference() {
             super("ps-stratified", "a single arm against the external patients, within propensity strata", null);
+        }
+
+        @Override
+        public MethodProfile profile() {
+            return MethodProfile.Family.SINGLE_ARM.profile(
+                    "Propensity stratification",
+                    "Use it as a simple, quick comparison of a single arm with the external patients.",
+                    "Rosenbaum and Rubin (1984), doi:10.1080/01621459.1984.10478078");
         }
 
         @Override

@@ -13,6 +13,7 @@ import org.opchar.core.data.Layout;
 import org.opchar.core.method.Added;
 import org.opchar.core.method.DescribedFitter;
 import org.opchar.core.method.Details;
+import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Option;
 import org.opchar.core.method.Options;
 import org.opchar.core.method.PatientsUsed;
@@ -75,6 +76,13 @@ public final class StratifiedRandomEffects implements RiskDifferenceMethod<Strat
     @Override
     public String summary() {
         return "re, on external patients selected evenly across propensity strata";
+    }
+
+    @Override
+    public MethodProfile profile() {
+        return MethodProfile.Family.PROPENSITY.profile(
+                "Propensity-stratified random effects",
+                "Use it to balance the external patients before a random-effects model. It discards some of them at random.");
     }
 
     @Override

@@ -7,6 +7,7 @@ import org.opchar.core.analysis.Analysis;
 import org.opchar.core.builtin.common.ComparatorMethod;
 import org.opchar.core.data.Layout;
 import org.opchar.core.method.Fit;
+import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Option;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
@@ -50,6 +51,17 @@ public abstract sealed class LikelihoodRatio implements ComparatorMethod<Likelih
     public String summary() {
         return "logistic likelihood-ratio test for an effect in any subgroup, "
                 + (pools ? "with all controls pooled" : "trial only");
+    }
+
+    @Override
+    public MethodProfile profile() {
+        return pools
+                ? MethodProfile.Family.COMPARATORS.profile(
+                        "Likelihood-ratio test with pooled controls",
+                        "It shows what pooling does to type I error in a logistic model.")
+                : MethodProfile.Family.COMPARATORS.profile(
+                        "Likelihood-ratio test",
+                        "It shows the power of a logistic test for subgroup effects that borrows nothing.");
     }
 
     @Override

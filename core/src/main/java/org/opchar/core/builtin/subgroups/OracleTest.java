@@ -9,6 +9,7 @@ import org.opchar.core.data.ControlModel;
 import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.data.RowIndex;
+import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Option;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
@@ -34,6 +35,13 @@ public final class OracleTest implements ComparatorMethod<OracleTest.Settings> {
     @Override
     public String summary() {
         return "chi-square test against the true control model, which a scenario must supply";
+    }
+
+    @Override
+    public MethodProfile profile() {
+        return MethodProfile.Family.COMPARATORS.profile(
+                "Oracle test",
+                "It knows the true control model, so it shows the most that borrowing could gain. No real trial can use it.");
     }
 
     @Override

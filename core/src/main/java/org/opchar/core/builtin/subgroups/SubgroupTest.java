@@ -9,6 +9,7 @@ import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.data.RowIndex;
 import org.opchar.core.method.Fit;
+import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Option;
 import org.opchar.core.method.Options;
 import org.opchar.core.method.Question;
@@ -70,6 +71,16 @@ public abstract sealed class SubgroupTest implements ComparatorMethod<SubgroupTe
     @Override
     public String summary() {
         return "chi-square test for an effect in any subgroup, " + (pools ? "with all controls pooled" : "trial only");
+    }
+
+    @Override
+    public MethodProfile profile() {
+        return pools
+                ? MethodProfile.Family.COMPARATORS.profile(
+                        "Subgroup test with pooled controls",
+                        "It shows what pooling does to type I error when the external patients differ.")
+                : MethodProfile.Family.COMPARATORS.profile(
+                        "Subgroup test", "It shows the power of a test for subgroup effects that borrows nothing.");
     }
 
     @Override

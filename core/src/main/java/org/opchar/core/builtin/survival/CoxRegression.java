@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.opchar.core.data.Layout;
 import org.opchar.core.method.Method;
+import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Option;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
@@ -31,6 +32,14 @@ public final class CoxRegression implements Method<CoxRegression.Settings> {
     @Override
     public List<String> notes(Settings options, Question question, Layout layout) {
         return SurvivalAnalyses.notes(options.pool(), layout);
+    }
+
+    @Override
+    public MethodProfile profile() {
+        return MethodProfile.Family.SURVIVAL.profile(
+                "Cox regression",
+                "Use it for a hazard ratio, adjusted for the covariates. It ignores the external patients, or pools them in full.",
+                "Cox (1972), doi:10.1111/j.2517-6161.1972.tb00899.x");
     }
 
     @Override

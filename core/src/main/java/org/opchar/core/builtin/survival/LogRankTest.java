@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.opchar.core.data.Layout;
 import org.opchar.core.method.Method;
+import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Option;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
@@ -27,6 +28,14 @@ public final class LogRankTest implements Method<LogRankTest.Settings> {
     @Override
     public List<String> notes(Settings options, Question question, Layout layout) {
         return SurvivalAnalyses.notes(options.pool(), layout);
+    }
+
+    @Override
+    public MethodProfile profile() {
+        return MethodProfile.Family.SURVIVAL.profile(
+                "Log-rank test",
+                "Use it as the baseline for a time to an event. It ignores the external patients, or pools them in full.",
+                "Mantel (1966), Cancer Chemotherapy Reports 50:163");
     }
 
     @Override

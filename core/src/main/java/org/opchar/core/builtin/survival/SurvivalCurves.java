@@ -9,6 +9,7 @@ import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.DescribedFitter;
 import org.opchar.core.method.Fit;
 import org.opchar.core.method.Method;
+import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Option;
 import org.opchar.core.method.Options;
 import org.opchar.core.method.Question;
@@ -38,6 +39,14 @@ public final class SurvivalCurves implements Method<SurvivalCurves.Settings> {
     @Override
     public String summary() {
         return "each arm's survival curve";
+    }
+
+    @Override
+    public MethodProfile profile() {
+        return MethodProfile.Family.SURVIVAL.profile(
+                "Kaplan-Meier curves",
+                "Use it to describe each arm. It tests nothing.",
+                "Kaplan and Meier (1958), doi:10.1080/01621459.1958.10501452");
     }
 
     @Override

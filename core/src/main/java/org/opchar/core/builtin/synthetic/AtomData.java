@@ -6,7 +6,6 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.opchar.core.data.Categorized;
 import org.opchar.core.data.Dataset;
-import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.models.regression.PatientRows;
 import org.opchar.core.numerics.PortableMath;
 import org.opchar.core.numerics.Sample;
@@ -60,7 +59,7 @@ final class AtomData {
         complete = (int)
                 Arrays.stream(continuous).filter(column -> !hasGaps(column)).count();
 
-        survival = data.outcomeKind() == OutcomeKind.TIME_TO_EVENT;
+        survival = data.outcomeKind().hasEvents();
         double[] recorded = Arrays.stream(Vectors.gather(all.outcomes(), rows))
                 .map(y -> survival ? PortableMath.log(y) : y)
                 .toArray();

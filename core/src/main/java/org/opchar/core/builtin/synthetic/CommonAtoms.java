@@ -16,6 +16,7 @@ import org.opchar.core.method.Caution;
 import org.opchar.core.method.Details;
 import org.opchar.core.method.Fit;
 import org.opchar.core.method.Method;
+import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Option;
 import org.opchar.core.method.Options;
 import org.opchar.core.method.Question;
@@ -78,6 +79,13 @@ public final class CommonAtoms implements Method<CommonAtoms.Settings> {
     }
 
     @Override
+    public MethodProfile profile() {
+        return MethodProfile.Family.SINGLE_ARM.profile(
+                "Common-atoms regression",
+                "Use it when covariates act in ways that a linear model would miss. It needs MCMC, so it is slow; check that its chains agree.");
+    }
+
+    @Override
     public Traits traits() {
         return Traits.of(
                         OutcomeKind.CONTINUOUS,
@@ -109,7 +117,7 @@ public final class CommonAtoms implements Method<CommonAtoms.Settings> {
 
     @Override
     public Optional<String> refusal(Settings options, Question question, Layout layout) {
-        return options.times().isEmpty() || layout.kind() == OutcomeKind.TIME_TO_EVENT
+        return options.times().isEmpty() || layout.kind().hasEvents()
                 ? options.sampling().refusal(layout)
                 : Optional.of("has times, but the outcome is not a time to an event");
     }

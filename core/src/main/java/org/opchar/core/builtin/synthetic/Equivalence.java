@@ -11,8 +11,6 @@ import org.opchar.core.random.Variates;
 
 /** Whether BART can tell the treated from a sample of controls by their covariates. */
 final class Equivalence {
-    /** An area below this counts as equivalent. */
-    static final double LIMIT = 0.6;
 
     private static final int SPLITS = 7;
     private static final double HELD_OUT = 0.15;

@@ -15,7 +15,9 @@ import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Caution;
 import org.opchar.core.method.Details;
 import org.opchar.core.method.Fit;
+import org.opchar.core.method.KnownQuantities;
 import org.opchar.core.method.Method;
+import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Option;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Redraw;
@@ -34,7 +36,7 @@ import org.opchar.core.text.Numbers;
  * {@link OutcomeModel} then compares the two.
  */
 public abstract sealed class SyntheticControl implements Method<SyntheticControl.Settings> {
-    private static final List<String> AREAS = List.of("auc_weighted", "auc_unweighted");
+    private static final List<String> AREAS = List.of(KnownQuantities.AREA_AFTER, KnownQuantities.AREA_BEFORE);
 
     private final @Nullable OutcomeModel step;
 
@@ -126,12 +128,26 @@ public abstract sealed class SyntheticControl implements Method<SyntheticControl
         public Linear() {
             super(OutcomeModel.LM);
         }
+
+        @Override
+        public MethodProfile profile() {
+            return MethodProfile.Family.SINGLE_ARM.profile(
+                    "Synthetic control with a linear model",
+                    "Use it to give a single arm a control arm that others can analyse as usual. Its result rests on one random resample.");
+        }
     }
 
     /** {@code is-cox}. */
     public static final class Cox extends SyntheticControl {
         public Cox() {
             super(OutcomeModel.COX);
+        }
+
+        @Override
+        public MethodProfile profile() {
+            return MethodProfile.Family.SINGLE_ARM.profile(
+                    "Synthetic control with Cox regression",
+                    "Use it for a hazard ratio against such a control arm. Its result rests on one random resample.");
         }
     }
 
@@ -140,12 +156,26 @@ public abstract sealed class SyntheticControl implements Method<SyntheticControl
         public LogRank() {
             super(OutcomeModel.LOG_RANK);
         }
+
+        @Override
+        public MethodProfile profile() {
+            return MethodProfile.Family.SINGLE_ARM.profile(
+                    "Synthetic control with the log-rank test",
+                    "Use it for a test of survival against such a control arm. Its result rests on one random resample.");
+        }
     }
 
     /** {@code cam-weights}: the first step alone. */
     public static final class WeightsAlone extends SyntheticControl {
         public WeightsAlone() {
             super(null);
+        }
+
+        @Override
+        public MethodProfile profile() {
+            return MethodProfile.Family.SINGLE_ARM.profile(
+                    "Synthetic control for export",
+                    "Use it to write the weights and the chosen controls to files, and analyse them elsewhere.");
         }
     }
 
@@ -290,9 +320,10 @@ public abstract sealed class SyntheticControl implements Method<SyntheticControl
         quantities.put(AREAS.get(1), areas[1]);
         return new Details(
                 quantities,
-                areas[0] >= Equivalence.LIMIT
+                areas[0] >= KnownQuantities.EQUIVALENT_AREA
                         ? List.of("the covariates still tell the synthetic control from the treated, with an AUC of "
-                                + Numbers.fixed(areas[0], 2) + "; below " + Equivalence.LIMIT + " counts as equivalent")
+                                + Numbers.fixed(areas[0], 2) + "; below " + KnownQuantities.EQUIVALENT_AREA
+                                + " counts as equivalent")
                         : List.of());
     }
 

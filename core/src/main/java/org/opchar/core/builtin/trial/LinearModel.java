@@ -2,6 +2,7 @@ package org.opchar.core.builtin.trial;
 
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Method;
+import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
 import org.opchar.core.models.outcome.LinearAnalyses;
@@ -16,6 +17,12 @@ public final class LinearModel implements Method<Method.NoOptions> {
     @Override
     public String summary() {
         return "linear regression on the covariates, trial only";
+    }
+
+    @Override
+    public MethodProfile profile() {
+        return MethodProfile.Family.TRIAL_ALONE.profile(
+                "Linear regression (ANCOVA)", "Use it as the baseline for a continuous outcome.");
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.opchar.core.builtin.trial;
 import java.util.List;
 import org.opchar.core.builtin.common.RiskDifferenceMethod;
 import org.opchar.core.method.Method;
+import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
 import org.opchar.core.models.cells.CollapsedData;
@@ -18,6 +19,13 @@ public final class TrialRegression implements RiskDifferenceMethod<Method.NoOpti
     @Override
     public String summary() {
         return "logistic regression on the covariates, trial only";
+    }
+
+    @Override
+    public MethodProfile profile() {
+        return MethodProfile.Family.TRIAL_ALONE.profile(
+                "Logistic regression",
+                "Use it as the baseline when covariates predict the outcome, so that their gain is not mistaken for that of borrowing.");
     }
 
     @Override

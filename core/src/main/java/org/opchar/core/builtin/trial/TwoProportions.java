@@ -2,6 +2,7 @@ package org.opchar.core.builtin.trial;
 
 import org.opchar.core.builtin.common.RiskDifferenceMethod;
 import org.opchar.core.method.Method;
+import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
 import org.opchar.core.method.Traits.Trait;
@@ -17,6 +18,13 @@ public final class TwoProportions implements RiskDifferenceMethod<Method.NoOptio
     @Override
     public String summary() {
         return "Z test of two proportions, trial only";
+    }
+
+    @Override
+    public MethodProfile profile() {
+        return MethodProfile.Family.TRIAL_ALONE.profile(
+                "Z test of two proportions",
+                "Use it as the baseline for a binary outcome: what you would do without external data or covariates.");
     }
 
     @Override

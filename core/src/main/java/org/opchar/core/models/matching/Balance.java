@@ -2,6 +2,7 @@ package org.opchar.core.models.matching;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.opchar.core.method.KnownQuantities;
 import org.opchar.core.models.regression.PatientRows;
 import org.opchar.core.numerics.Sample;
 import org.opchar.core.numerics.Vectors;
@@ -28,8 +29,9 @@ public final class Balance {
                 gap += weights[row] * (own.mean() - column.values()[row]);
             }
             before.put(
-                    "smd_before_" + column.name(), own.mean() == all.mean() ? 0 : (own.mean() - all.mean()) / spread);
-            after.put("smd_after_" + column.name(), gap == 0 ? 0 : gap / spread);
+                    KnownQuantities.BALANCE_BEFORE + column.name(),
+                    own.mean() == all.mean() ? 0 : (own.mean() - all.mean()) / spread);
+            after.put(KnownQuantities.BALANCE_AFTER + column.name(), gap == 0 ? 0 : gap / spread);
         }
         before.putAll(after);
         return before;

@@ -114,7 +114,7 @@ public enum OutcomeModel {
         PatientRows rows = PatientRows.of(data.derive(new Filled()));
         Details details =
                 new Details(Balance.of(rows, weights), List.of()).with(new Details.Controls(weights, controls));
-        return data.outcomeKind() == OutcomeKind.TIME_TO_EVENT
+        return data.outcomeKind().hasEvents()
                 ? details.with(SurvivalAnalyses.curves(rows, withTreated(rows, controls), name))
                 : details;
     }

@@ -28,7 +28,7 @@ public record WeightedLinearFit(double slope, double standardError, double weigh
         if (!fit.identifiesLast()) {
             return new WeightedLinearFit(Double.NaN, Double.NaN, weightSum);
         }
-        double[] influences = fit.lastInfluences();
-        return new WeightedLinearFit(fit.lastSlope(), Math.sqrt(Vectors.dot(influences, influences)), weightSum);
+
+        return new WeightedLinearFit(fit.lastSlope(), fit.lastSandwichError(), weightSum);
     }
 }

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.opchar.core.numerics.Vectors;
 
 /** Linear regression with an intercept per group, on the columns that {@link CrossProducts} keeps. */
-public final class LeastSquares {
+public final class LeastSquares implements LastSlope {
     private final CrossProducts design;
     private final int given;
     private final int degrees;
@@ -57,20 +57,24 @@ public final class LeastSquares {
     }
 
     /** Whether the last column was kept. The methods below are about that column, and need it to be. */
+    @Override
     public boolean identifiesLast() {
         return rankFrom(given - 1) == 1;
     }
 
+    @Override
     public double lastSlope() {
         return projection[design.rank() - 1] / lastLength();
     }
 
     /** The usual one, which takes all rows to have one variance. */
+    @Override
     public double lastStandardError() {
         return Math.sqrt(residualVariance()) / lastLength();
     }
 
     /** Each row's share of the slope's error. Their sum of squares is the sandwich variance HC0. */
+    @Override
     public double[] lastInfluences() {
         double[] unit = new double[design.rank()];
         unit[design.rank() - 1] = residualSquares == 0 ? 0 : 1 / lastLength();

@@ -1,4 +1,4 @@
-package org.opchar.reports.planning;
+package org.opchar.engine;
 
 import java.util.ArrayList;
 import java.util.List;
