@@ -15,7 +15,10 @@ import picocli.CommandLine.Option;
 
 /** The flags that choose the methods for a real trial, and what they are asked. */
 final class MethodOptions {
-    @Option(names = "--methods", paramLabel = "A,B", description = "Default: all that can analyse the file.")
+    @Option(
+            names = "--methods",
+            paramLabel = "A,B",
+            description = "Default: the usual ones for the file's outcome and arms.")
     private List<String> methods = new ArrayList<>();
 
     @Option(names = "--option", paramLabel = "METHOD.KEY=VALUE", description = "Sets a method's option. Repeatable.")

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Term;
 import org.opchar.engine.folder.DerivedFiles;
+import org.opchar.engine.folder.Extras;
 import org.opchar.reports.gate.CheckSuite;
 import org.opchar.reports.gate.GateReport;
 import org.opchar.scenarios.plan.Plan;
@@ -33,8 +34,10 @@ public record CheckStudy(
         if (junit != null) {
             clear(junit);
         }
+        Extras.Standard standard = baseline == null ? Extras.Standard.OWN_CHECKS : Extras.Standard.BASELINE;
         Path spared = baseline == null ? null : baseline.toRealPath().getParent();
-        try (Execution execution = new Execution(plan, Requests.run(plan, client), settings, client, true, spared)) {
+        try (Execution execution =
+                new Execution(plan, Requests.run(plan, client), settings, client, standard, spared)) {
             GateReport report = suite.judge(execution.run());
             client.show(report::text, report::table);
             DerivedFiles files = new DerivedFiles();

@@ -41,11 +41,17 @@ final class Execution implements AutoCloseable {
     }
 
     Execution(Plan plan, Request request, RunSettings settings, Client client) throws IOException {
-        this(plan, request, settings, client, false, null);
+        this(plan, request, settings, client, Extras.Standard.NONE, null);
     }
 
-    /** {@code judges} says whether it will write verdicts, and {@code spared} is a folder that it reads. */
-    Execution(Plan plan, Request request, RunSettings settings, Client client, boolean judges, @Nullable Path spared)
+    /** {@code judges} says what verdicts it will write, and {@code spared} is a folder that it reads. */
+    Execution(
+            Plan plan,
+            Request request,
+            RunSettings settings,
+            Client client,
+            Extras.Standard judges,
+            @Nullable Path spared)
             throws IOException {
         this.plan = plan;
         this.request = request;

@@ -40,7 +40,8 @@ record TrialAnalysis(String source, Dataset data, List<Analysis> analyses, Patie
         List<String> leftOut = new ArrayList<>(unread);
         try {
             List<Analysis> analyses = methods.prepare(data.layout(), notes::add);
-            for (String who : MissingCovariates.check(data.studies(), data.covariates(), analyses)) {
+            for (String who :
+                    MissingCovariates.check(data.studies(), data.covariates(), data.outcomeKind(), analyses)) {
                 leftOut.add(who);
                 notes.add("left out " + who);
             }

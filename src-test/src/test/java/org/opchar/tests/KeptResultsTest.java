@@ -108,4 +108,16 @@ class KeptResultsTest {
                 .contains("kept from an earlier command", "controls-matching-lm.csv");
         assertThat(files(".*-matching-lm.csv")).hasSize(2).isEqualTo(before);
     }
+
+    @Test
+    void aComparisonWithABaselineMayNotReplaceTheStudysOwnVerdicts() throws IOException {
+        Path baseline = Invocation.run(scratch, study, "--seed 2").resolve("results.csv");
+        Invocation.succeeding("check", study, "--no-report --out", folder);
+        Map<String, String> before = files(".*\\.csv");
+
+        assertThat(Invocation.of("check", study, "--baseline", baseline, "--out", folder)
+                        .err())
+                .contains("another kind of check");
+        assertThat(files(".*\\.csv")).isEqualTo(before);
+    }
 }

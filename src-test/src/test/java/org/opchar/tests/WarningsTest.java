@@ -9,15 +9,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.opchar.core.cautions.CovariateOverlap;
+import org.opchar.core.data.Cohort;
+import org.opchar.core.data.Covariate;
+import org.opchar.core.data.Dataset;
+import org.opchar.core.data.OutcomeKind;
 
 /** Results that would mislead come with a warning, on standard error and in the report. */
 class WarningsTest {
@@ -70,6 +77,42 @@ class WarningsTest {
                 patients((study, i) -> i + "," + (i + i % 2 + (study == 0 ? 3 : 0))),
                 "--methods fe",
                 "overlap on x, y taken together");
+    }
+
+    @Test
+    void soIsASiteThatIsCodedAsANumberBetweenOthers() throws IOException {
+        analyzeWarning(
+                patients((study, i) -> (study == 0 ? 2 : 2 * study - 1) + "," + i % 7),
+                "--methods psw",
+                "overlap on x: all 40");
+    }
+
+    /** The rule's own rate is at most 0.002, so over 10 alarms in 1,000 have a chance below 1e-5. */
+    @ParameterizedTest
+    @CsvSource({"12, 30", "20, 25", "40, 20"})
+    void smallGroupsFromOnePopulationRarelyDrawThatWarning(int trial, int external) {
+        SplittableRandom random = new SplittableRandom(1);
+        BiFunction<String, Integer, Cohort> study =
+                (name, size) -> Cohort.of(name, new boolean[size], new double[size], new double[][] {
+                    random.doubles(size).toArray()
+                });
+
+        assertThat(Stream.generate(() -> Dataset.of(
+                                OutcomeKind.CONTINUOUS,
+                                List.of(Covariate.numeric("x")),
+                                List.of(study.apply("trial", trial), study.apply("other", external))))
+                        .limit(1000)
+                        .filter(data -> !data.derive(new CovariateOverlap()).isEmpty())
+                        .count())
+                .isLessThanOrEqualTo(10);
+    }
+
+    @Test
+    void aSubgroupTestOfRatesLosesNobodyToCovariatesThatItIgnores() {
+        assertThat(analyze("sas-missing-codes.csv", "--methods test_b --format csv")
+                        .out())
+                .isEqualTo(analyze("sas-missing-codes.csv", "--methods test_b --format csv --covariates site")
+                        .out());
     }
 
     /** Three studies of 40, with these two covariates. */
@@ -237,6 +280,8 @@ class WarningsTest {
                         .filter(line -> !line.startsWith("trial,0,"))
                         .toList());
         String flags = "--format csv --methods ps-stratified";
+        analyzeWarning(
+                file, "--methods ps-power-prior --option ps-power-prior.prior_scale=900", "for its pooled mean theta");
 
         assertThat(analyzeWarning(file, flags + " --option ps-stratified.n_borrowed=0", "n_borrowed has no effect")
                         .out())

@@ -2,6 +2,8 @@ package org.opchar.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.opchar.runner.search.Size;
 
 /** A worst case ranges over what may be true: not over an analyst's choices, nor over cells that belie their hypothesis. */
 class WorstCasesTest {
@@ -172,5 +175,58 @@ class WorstCasesTest {
         assertThat(Invocation.report(scratch, study, "").resolve("report.html"))
                 .content()
                 .contains("leave out 1 setting in which H1 has no true benefit");
+    }
+
+    @Test
+    void aMethodsNullDoesNotDependOnTheOthers() throws IOException {
+        String alone = SWEPT_EFFECT.replace("zprop", "t1") + "sweep: {leak: [0, 0.2]}\n";
+        Path both = study(alone.replace("[t1]", "[t1, {id: t1, label: shifted, theta0: 0.2}]"));
+
+        assertThat(rows("calibrate", both, "").get(0).toMap())
+                .isEqualTo(rows("calibrate", study(alone), "").get(0).toMap());
+        assertThat(rows("size", both, "--vary n --max-type1 0.1 --replicates 300"))
+                .allMatch(row -> row.get("status").equals("reached"));
+        assertThat(Invocation.report(scratch, both, "").resolve("report.html"))
+                .content()
+                .contains("beyond the null of t1")
+                .doesNotContainPattern("t1 reached 0\\.[1-9]");
+    }
+
+    @Test
+    void sizeCallsNeitherAnEffectAnErrorNorHarmPower() throws IOException {
+        Path folder = scratch.resolve("size");
+        Path study = study(SWEPT_EFFECT + "sides: 2\nsweep: {leak: [0, 0.3], lift: [-0.35, 0.2]}");
+
+        assertThat(Invocation.succeeding("size", study, "--vary n --replicates 300 --out", folder)
+                        .out())
+                .contains(Size.FALSE_NULL, Size.NO_BENEFIT)
+                .doesNotContainPattern("0\\.[2-9]\\d*\\*");
+        assertThat(folder.resolve("report.html"))
+                .content()
+                .containsPattern("It needs n = \\d{3}\\. Its type I error there reached 0\\.0");
+    }
+
+    @Test
+    void theCalibratedLinesOfASweptOptionCanBePasted() throws IOException {
+        String lines = Invocation.succeeding(
+                        "calibrate", SWEPT_OPTION, "--no-report --out", scratch.resolve("calibrate"))
+                .out()
+                .replaceFirst("(?s).*as alpha:", "");
+        Path pasted = study(Files.readString(SWEPT_OPTION).replaceFirst("methods:.*", "methods:" + lines));
+
+        assertThat(lines).contains("a0: 0,", "a0: 1,");
+        assertThat(Invocation.succeeding("validate", pasted).out()).contains("2 methods");
+    }
+
+    @Test
+    void aFolderThatDoesNotSayWhatItsSweepSetsIsWarnedOf() throws IOException {
+        Path folder = Invocation.run(scratch, SWEPT_OPTION, "--replicates 10");
+        assertThat(Invocation.succeeding("report", folder).err()).doesNotContain("warning");
+        JsonObject manifest = JsonParser.parseString(Files.readString(folder.resolve("manifest.json")))
+                .getAsJsonObject();
+        List.of("option_parameters", "misnamed_cells").forEach(manifest::remove);
+        Files.writeString(folder.resolve("manifest.json"), manifest.toString());
+
+        assertThat(Invocation.succeeding("report", folder).err()).contains("its worst cases range over a,");
     }
 }

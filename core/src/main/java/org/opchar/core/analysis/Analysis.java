@@ -1,8 +1,11 @@
 package org.opchar.core.analysis;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -56,7 +59,7 @@ public final class Analysis {
     private final MethodChoice<?> choice;
     private final Traits traits;
     private final List<String> quantities;
-    private final Optional<List<String>> used;
+    private final Map<OutcomeKind, Optional<List<String>>> covariates = new EnumMap<>(OutcomeKind.class);
     private final Question question;
     private final Method.Fitter fitter;
     private final boolean builtIn;
@@ -66,7 +69,9 @@ public final class Analysis {
     Analysis(MethodChoice<?> choice, Question question, Method.Fitter fitter) {
         this.choice = choice;
         this.traits = choice.traits();
-        this.used = choice.covariates();
+        for (OutcomeKind kind : OutcomeKind.values()) {
+            covariates.put(kind, choice.covariates(kind));
+        }
         this.quantities = List.copyOf(choice.quantities());
         this.builtIn = Methods.isBuiltIn(choice.method());
         for (String quantity : builtIn ? List.<String>of() : quantities) {
@@ -125,10 +130,10 @@ public final class Analysis {
     }
 
     /** Whether it leaves out the patients who lack this covariate. */
-    public boolean needs(String covariate) {
+    public boolean needs(String covariate, OutcomeKind kind) {
         return !isSkipped()
                 && traits.has(Trait.NEEDS_COMPLETE_COVARIATES)
-                && used.map(names -> names.contains(covariate)).orElse(true);
+                && used(kind).map(names -> names.contains(covariate)).orElse(true);
     }
 
     public List<OptionRecords.Entry> options() {
@@ -165,7 +170,7 @@ public final class Analysis {
             return Optional.of(
                     "the margin must be below 1 for a risk difference, but is " + Numbers.format(question.margin()));
         }
-        return unknownAmong(used.orElse(List.of()), layout)
+        return unknownAmong(used(kind).orElse(List.of()), layout)
                 .or(() -> choice.refusal(question, layout))
                 .map(reason -> id() + " " + reason);
     }
@@ -255,10 +260,15 @@ public final class Analysis {
                 : PatientsUsed.trialAnd(seen, 0);
     }
 
+    private Optional<List<String>> used(OutcomeKind kind) {
+        return requireNonNull(covariates.get(kind));
+    }
+
     private Dataset seen(Dataset data) {
         if (isSkipped() || !traits.has(Trait.NEEDS_COMPLETE_COVARIATES)) {
             return data;
         }
+        Optional<List<String>> used = used(data.outcomeKind());
         return used.isPresent() ? data.completeCases(used.get()) : data.completeCases();
     }
 

@@ -20,8 +20,10 @@ final class DataWarnings {
     static List<String> of(Analysis analysis, Dataset data, Fit fit, Details details) {
         List<String> warnings = new ArrayList<>();
         // A lack of overlap is also why such a method may have failed, or found nobody to borrow.
-        if (analysis.traits().has(Traits.Trait.BORROWS)
-                || details.used().filter(used -> used.external() > 0).isPresent()) {
+        boolean borrowed = details.used().filter(used -> used.external() > 0).isPresent();
+        boolean readsCovariates =
+                !analysis.choice().covariates(data.outcomeKind()).equals(Optional.of(List.of()));
+        if (borrowed || (readsCovariates && analysis.traits().has(Traits.Trait.BORROWS))) {
             warnings.addAll(data.derive(new CovariateOverlap()));
         }
         Fit.Estimate estimate = fit instanceof Fit.Success success ? success.estimate() : null;

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
+import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Caution;
 import org.opchar.core.method.Method;
 import org.opchar.core.method.Question;
@@ -155,8 +156,8 @@ public final class MethodChoice<O extends Record> {
         return method.notes(options, asked, layout);
     }
 
-    Optional<List<String>> covariates() {
-        return method.covariates(options);
+    Optional<List<String>> covariates(OutcomeKind kind) {
+        return method.covariates(options, kind);
     }
 
     Optional<String> refusal(Question asked, Layout layout) {

@@ -12,14 +12,17 @@ import org.opchar.core.data.Dataset;
 import org.opchar.core.models.regression.PatientLogistic;
 import org.opchar.core.models.regression.PatientRows;
 import org.opchar.core.numerics.PortableMath;
+import org.opchar.core.numerics.Vectors;
 import org.opchar.core.text.Names;
 
 /**
- * Warns of trial patients who have no like among the external ones: a category that those lack, a value beyond their range, or
- * failing that a propensity score above all of theirs.
+ * Warns of trial patients who have no like among the external ones: a category that those lack, values beyond their range or
+ * inside a gap of it, or failing that a propensity score beyond all of theirs.
  *
- * <p>A share s of the trial counts if it is all of it, or if it is at least a quarter and m external patients from the trial's
- * population would all miss it with a chance (1 - s)^m below 0.001.
+ * <p>They count if they are at least a quarter of the trial, and one population would give so many with a chance below 0.001. With
+ * n trial and m external patients from one population, the number in a of the m + 1 gaps that the external values leave is
+ * beta-binomial(n, a, m + 1 - a): David and Nagaraja (2003), Order Statistics, section 7.2. The two ends are two gaps; the
+ * fullest inner gap is one, chosen among m; and L categories that are lacking count as L + 1.
  */
 public record CovariateOverlap() implements Dataset.Derivation<List<String>> {
     private static final double NOTABLE_SHARE = 0.25;
@@ -28,24 +31,40 @@ public record CovariateOverlap() implements Dataset.Derivation<List<String>> {
     /** A fitted score parts two groups more than they are, so it has to part nearly all. */
     private static final double NOTABLE_SHARE_BY_SCORE = 0.9;
 
-    /** So few external patients can miss a whole trial by chance, and lend little. */
-    private static final int FEWEST = 5;
+    /** A whole trial without a like is worth a warning on less evidence. */
+    private static final double CHANCE_OF_ALL = 0.01;
 
     private static final String ADVICE =
             ". No adjustment can make up for that, so whatever is borrowed is extrapolated."
                     + " Check the coding and units, keep to patients whom both groups have, or use the trial alone";
 
-    /** The trial's patients who have a covariate, those of them without a like, and the external patients who have it. */
-    private record Gap(int trial, int alone, int external, String where) {
+    /**
+     * The trial's patients who have a covariate, those of them without a like, and the external patients who have it.
+     *
+     * @param gaps that those without a like lie in
+     * @param choices the number of such places that were looked at
+     */
+    private record Gap(int trial, int alone, int external, int gaps, int choices, String where) {
         boolean isTotal() {
-            return external >= FEWEST && trial > 0 && alone == trial;
+            return alone == trial && reaches(1);
         }
 
         boolean reaches(double share) {
-            return isTotal()
-                    || (alone >= share * trial
-                            && alone < trial
-                            && external * PortableMath.log(1 - (double) alone / trial) < PortableMath.log(CHANCE));
+            return alone > 0
+                    && alone >= share * trial
+                    && external >= 2
+                    && choices * chance() < (alone == trial ? CHANCE_OF_ALL : CHANCE);
+        }
+
+        /** The upper tail, from the ratios of neighbouring terms. */
+        private double chance() {
+            double others = Math.max(1, external + 1 - gaps);
+            double[] logs = new double[trial + 1];
+            for (int k = 0; k < trial; k++) {
+                logs[k + 1] =
+                        logs[k] + PortableMath.log((trial - k) / (k + 1.0) * (k + gaps) / (trial - k - 1 + others));
+            }
+            return Vectors.sum(Vectors.sharesFromLogs(logs), alone, logs.length);
         }
 
         String words(String group, String covariate) {
@@ -91,7 +110,8 @@ public record CovariateOverlap() implements Dataset.Derivation<List<String>> {
         double[] others = known(externals, covariate);
         List<String> levels = data.covariates().get(covariate).levels();
         if (levels.isEmpty()) {
-            return beyond(own, others, "lie outside the external range");
+            Gap outside = beyond(own, others, "lie outside the external range");
+            return outside.reaches(NOTABLE_SHARE) ? outside : between(own, others);
         }
         boolean[] offered = new boolean[levels.size()];
         Arrays.stream(others).forEach(level -> offered[(int) level] = true);
@@ -106,6 +126,8 @@ public record CovariateOverlap() implements Dataset.Derivation<List<String>> {
                 own.length,
                 alone.length,
                 others.length,
+                lacking.size() + 1,
+                1,
                 "have a value that no external patient has (" + Names.list(lacking) + ")");
     }
 
@@ -114,7 +136,29 @@ public record CovariateOverlap() implements Dataset.Derivation<List<String>> {
         long alone = Arrays.stream(own)
                 .filter(value -> value < range.getMin() || value > range.getMax())
                 .count();
-        return new Gap(own.length, (int) alone, others.length, where);
+        return new Gap(own.length, (int) alone, others.length, 2, 1, where);
+    }
+
+    /** As when sites are coded by numbers, and the trial's lies between two others. */
+    private static Gap between(double[] own, double[] others) {
+        double[] sorted = Arrays.stream(others).sorted().toArray();
+        int[] counts = new int[sorted.length + 1];
+        Arrays.stream(own)
+                .mapToInt(value -> Arrays.binarySearch(sorted, value))
+                .filter(place -> place < 0)
+                .forEach(place -> counts[-place - 1]++);
+        int fullest = Arrays.stream(counts)
+                .skip(1)
+                .limit(Math.max(0, sorted.length - 1))
+                .max()
+                .orElse(0);
+        return new Gap(
+                own.length,
+                fullest,
+                others.length,
+                1,
+                others.length,
+                "lie in a stretch where no external patient does");
     }
 
     private static List<String> byScore(Dataset data) {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.opchar.core.Internal;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
+import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.random.RandomStream;
 
 /**
@@ -47,6 +48,12 @@ public interface Method<O extends Record> {
     /** The covariates that it uses; empty if it uses all that there are. */
     default Optional<List<String>> covariates(O options) {
         return Optional.empty();
+    }
+
+    /** The same, for a method whose covariates depend on the kind of outcome. */
+    @Internal
+    default Optional<List<String>> covariates(O options, OutcomeKind kind) {
+        return covariates(options);
     }
 
     /** Why it cannot analyse such data, beyond what its traits and covariates say. The text follows the method's id. */

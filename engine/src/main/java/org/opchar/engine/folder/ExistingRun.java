@@ -71,6 +71,9 @@ public record ExistingRun(Request request, boolean finished, long replicates, Ex
         if (replicates > length) {
             return Optional.of("a longer run, of " + Names.count(replicates, "replicate"));
         }
+        if (extras.isOverwrittenBy(remade)) {
+            return Optional.of("the verdicts of another kind of check");
+        }
         return replicates < length ? extras.lostTo(remade, "a longer run") : Optional.empty();
     }
 }

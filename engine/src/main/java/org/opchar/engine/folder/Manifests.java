@@ -23,6 +23,7 @@ import org.opchar.scenarios.model.TrialModel;
 import org.opchar.scenarios.plan.Cell;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.plan.ResolvedStudy;
+import org.opchar.scenarios.plan.TrueEffects;
 import org.opchar.scenarios.source.SourceFile;
 import org.opchar.scenarios.study.Hypothesis;
 import org.opchar.scenarios.study.Scenario;
@@ -74,11 +75,7 @@ public final class Manifests {
                 external,
                 idleParameters(plan),
                 plan.variants().parameters(),
-                results.cells().stream()
-                        .filter(result -> plan.effects().isFalseNull(result.cell())
-                                || plan.effects().lacksBenefit(result.cell(), result.truth()))
-                        .map(result -> result.cell().describe())
-                        .toList(),
+                misnamedCells(results),
                 plan.notes(),
                 plan.warnings(),
                 plan.analyses().stream().map(Manifest.MethodFacts::of).toList(),
@@ -149,5 +146,18 @@ public final class Manifests {
                                 .collect(Collectors.joining()),
                 report.census().table(),
                 report.estimates());
+    }
+
+    private static List<String> misnamedCells(Results results) {
+        TrueEffects effects = results.plan().effects();
+        List<String> names = new ArrayList<>();
+        for (Results.CellResult result : results.cells()) {
+            Cell cell = result.cell();
+            if (effects.isFalseNull(cell) || effects.lacksBenefit(cell, result.truth())) {
+                names.add(cell.describe());
+            }
+            effects.falseNullsOfSome(cell).forEach(label -> names.add(Manifest.forMethod(cell.describe(), label)));
+        }
+        return names;
     }
 }

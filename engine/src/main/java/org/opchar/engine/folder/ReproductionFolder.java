@@ -58,7 +58,7 @@ public record ReproductionFolder(Paper paper, Map<String, Plan> plans, StudyOver
 
     /** What a part keeps, if its replicates were {@code asked} for or not. A calibrated one cannot keep them. */
     public Extras keeps(String part, boolean asked) {
-        return new Extras(paper.part(part).keepsReplicates() || (asked && !isCalibrated(part)), false);
+        return new Extras(paper.part(part).keepsReplicates() || (asked && !isCalibrated(part)), Extras.Standard.NONE);
     }
 
     /** Locks the folder. It may hold other files only if it is a finished reproduction with no other parts. */

@@ -8,8 +8,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.opchar.core.analysis.OptionRecords;
 import org.opchar.core.measures.Measure;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Numbers;
@@ -190,21 +192,24 @@ final class CalibrationPresentation implements Presentation {
                 .toList();
     }
 
-    /** An option keeps its formula, so a variant's line says which values it is for. */
+    /** A variant gets a label of its own, and its parameters' values in the place of their names. */
     private String entry(Manifest.MethodFacts method, MethodSummary summary) {
-        return "  - {id: " + method.id() + ", alpha: " + summary.threshold()
-                + (method.label().equals(method.id()) ? "" : ", label: " + Json.GSON.toJson(method.label()))
-                + (method.sides() == nominal.question().sides() ? "" : ", sides: " + method.sides())
-                + method.options().stream()
-                        .map(option -> ", " + option.name() + ": "
-                                + (option.value().matches("[\\w.|-]+")
-                                        ? option.value()
-                                        : Json.GSON.toJson(option.value())))
-                        .collect(Collectors.joining())
-                + "}"
-                + (summary.variant().choice().isEmpty()
-                        ? ""
-                        : "  # only for" + summary.variant().suffix());
+        Variants.Variant variant = summary.variant();
+        String label = method.label() + variant.suffix().replace(",", ";");
+        StringBuilder entry = new StringBuilder("  - {id: " + method.id() + ", alpha: " + summary.threshold());
+        entry.append(label.equals(method.id()) ? "" : ", label: " + Json.GSON.toJson(label));
+        entry.append(method.sides() == nominal.question().sides() ? "" : ", sides: " + method.sides());
+        for (OptionRecords.Entry option : method.options()) {
+            String value = option.value();
+            for (Map.Entry<String, Double> parameter : variant.choice().entrySet()) {
+                String number = Numbers.format(parameter.getValue());
+                value = value.replaceAll(
+                        "\\b" + Pattern.quote(parameter.getKey()) + "\\b",
+                        parameter.getValue() < 0 ? "(" + number + ")" : number);
+            }
+            entry.append(", " + option.name() + ": " + (value.matches("[\\w.|-]+") ? value : Json.GSON.toJson(value)));
+        }
+        return entry + "}";
     }
 
     private List<String> remarks() {
@@ -222,6 +227,8 @@ final class CalibrationPresentation implements Presentation {
             remarks.add("On fresh replicates, " + (remarks.isEmpty() ? "every" : "every other")
                     + " threshold holds alpha within Monte Carlo error, in the settings simulated.");
         }
+        Stream.of(Metric.TYPE1_ERROR, Metric.POWER)
+                .forEach(metric -> ConsoleReport.misnamed(nominal, metric).ifPresent(note -> remarks.add(note + ".")));
         if (nominal.mostFailed() > 0) {
             remarks.add("Up to " + Words.percent(nominal.mostFailed())
                     + " of a setting's fits failed; they count as non-rejections.");

@@ -2,7 +2,10 @@ package org.opchar.reports.document;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.TreeSet;
+import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Rounding;
 import org.opchar.reports.format.TableBuilder;
@@ -79,14 +82,26 @@ public final class ConsoleReport {
         if (marked) {
             line(star(run));
         }
-        List<String> misnamed = run.settings().stream()
-                .filter(setting -> marked && !setting.counts(metric))
-                .map(Setting::describe)
-                .toList();
-        if (!misnamed.isEmpty()) {
-            line("Not type I errors, as H0 has a true effect: "
-                    + String.join("; ", Words.atMost(MOST_NAMED, misnamed, "")));
+        misnamed(run, metric).ifPresent(this::line);
+    }
+
+    /** A footnote to a table of the metric, if some of its rates are not what it calls them. */
+    static Optional<String> misnamed(StoredRun run, Metric metric) {
+        List<String> settings = new ArrayList<>();
+        for (Setting setting : run.settings()) {
+            if (!setting.counts(metric)) {
+                settings.add(setting.describe());
+            } else if (metric.equals(Metric.TYPE1_ERROR)
+                    && !setting.falseNulls().isEmpty()) {
+                settings.add(setting.describe() + " (for " + Names.list(new TreeSet<>(setting.falseNulls())) + ")");
+            }
         }
+        return Optional.of(settings)
+                .filter(some -> !some.isEmpty())
+                .map(some -> (metric.equals(Metric.POWER)
+                                ? "Not power, as H1 has no true benefit: "
+                                : "Not type I errors, as H0 has a true effect: ")
+                        + String.join("; ", Words.atMost(MOST_NAMED, some, "")));
     }
 
     private void line(String line) {

@@ -111,6 +111,7 @@ public record Findings(StoredRun run) {
                     "The methods ran in different scenarios, so their mean powers do not compare; see the curves for each scenario.");
         }
         List<MethodFacts> ranked = run.methodsWith(Metric.POWER).stream()
+                .filter(method -> run.worst(Metric.TYPE1_ERROR, method.label()).isPresent())
                 .sorted(Comparator.comparingDouble(method -> -meanPower(method)))
                 .toList();
         Optional<MethodFacts> safe = ranked.stream()
@@ -144,7 +145,8 @@ public record Findings(StoredRun run) {
 
     /** Bonferroni's bound holds however the settings depend on each other. Those with identical results are one test. */
     private Standing standing(MethodFacts method) {
-        List<MethodRow> rows = run.counting(Metric.TYPE1_ERROR).stream()
+        List<MethodRow> rows = run.settings().stream()
+                .filter(setting -> setting.counts(Metric.TYPE1_ERROR, method.label()))
                 .flatMap(setting -> setting.row(Hypothesis.H0, method.label()).stream())
                 .toList();
         double chance =

@@ -245,7 +245,12 @@ final class SizePresentation implements Presentation {
 
     private Map<String, String> byMethod() {
         Map<String, String> sentences = new LinkedHashMap<>();
-        grouped().forEach((method, own) -> {
+        grouped().forEach((method, all) -> {
+            List<StoredSize> own = all.stream().filter(StoredSize::hasBenefit).toList();
+            if (own.isEmpty()) {
+                sentences.put(run.shown(method.label()) + method.suffix(), "No setting has a true benefit to detect.");
+                return;
+            }
             Optional<StoredSize> ruledOut = own.stream()
                     .filter(size -> size.status() == Size.Status.RULED_OUT)
                     .findFirst();
@@ -253,7 +258,8 @@ final class SizePresentation implements Presentation {
                     own.stream().filter(size -> !size.status().hasAnswer()).count();
             String saved = method.label().equals(own.get(0).benchmark()) ? "" : range(own, StoredSize::patientsSaved);
             String type1 = own.stream()
-                    .filter(size -> !Double.isNaN(size.trial().type1().value()))
+                    .filter(size -> size.hasTrueNull()
+                            && !Double.isNaN(size.trial().type1().value()))
                     .max(Comparator.comparingDouble(size -> size.trial().type1().value()))
                     .map(size -> " Its type I error there " + (own.size() > 1 ? "reached " : "was ")
                             + Rounding.value(size.trial().type1())

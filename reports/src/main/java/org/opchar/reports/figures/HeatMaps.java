@@ -90,7 +90,7 @@ final class HeatMaps {
     /** Neighbours of one shade are drawn as one rectangle, which keeps a large grid's SVG small. */
     private void squares(Graphics2D g, String method, Rectangle2D area) {
         Comparator<Setting> order = Comparator.comparing((Setting setting) -> !Double.isNaN(value(setting, method)))
-                .thenComparing(setting -> setting.counts(metric))
+                .thenComparing(setting -> setting.counts(metric, method))
                 .thenComparingDouble(setting -> metric.badness(value(setting, method)));
         Setting[][] worst = new Setting[rows.size()][columns.size()];
         for (Setting setting : settings) {

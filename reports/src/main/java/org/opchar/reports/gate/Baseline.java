@@ -29,7 +29,7 @@ import org.opchar.scenarios.study.Check;
 
 /** A stored {@code results.csv}, from which no measure may differ by more than Monte Carlo error. */
 final class Baseline extends CheckSuite {
-    private static final String NAME = "baseline";
+
     private static final String FAILED_FITS = "failed_fits";
 
     private final Path file;
@@ -80,7 +80,7 @@ final class Baseline extends CheckSuite {
                         .ifPresentOrElse(
                                 row -> compare(cell, method, results.plan().replicates(), row, judge),
                                 () -> judge.add(Verdict.fault(
-                                        Subject.of(NAME, cell, label, "every measure"),
+                                        Subject.of(BASELINE, cell, label, "every measure"),
                                         MonteCarloEstimate.UNKNOWN,
                                         "the baseline lacks it")));
             }
@@ -91,7 +91,12 @@ final class Baseline extends CheckSuite {
                                 && !compared.contains(List.of(key, hypothesis, label)))
                         .forEach(label -> judge.add(Verdict.fault(
                                 new Subject(
-                                        NAME, setting.scenario(), hypothesis, setting.point(), label, "every measure"),
+                                        BASELINE,
+                                        setting.scenario(),
+                                        hypothesis,
+                                        setting.point(),
+                                        label,
+                                        "every measure"),
                                 MonteCarloEstimate.UNKNOWN,
                                 "the baseline has it, but the run does not")))));
     }
@@ -114,7 +119,7 @@ final class Baseline extends CheckSuite {
         Set<String> measures = new LinkedHashSet<>(method.measures().keySet());
         measures.addAll(row.measures().keySet());
         for (String measure : measures) {
-            Subject subject = Subject.of(NAME, cell, method.analysis().label(), measure);
+            Subject subject = Subject.of(BASELINE, cell, method.analysis().label(), measure);
             MonteCarloEstimate now = method.measures().getOrDefault(measure, MonteCarloEstimate.UNKNOWN);
             MonteCarloEstimate before = row.measures().getOrDefault(measure, MonteCarloEstimate.UNKNOWN);
             if (Double.isNaN(now.value()) != Double.isNaN(before.value())) {
@@ -135,7 +140,7 @@ final class Baseline extends CheckSuite {
             }
         }
         claim(
-                Subject.of(NAME, cell, method.analysis().label(), FAILED_FITS),
+                Subject.of(BASELINE, cell, method.analysis().label(), FAILED_FITS),
                 cell,
                 MonteCarloEstimate.rate(method.failureCount(), replicates),
                 MonteCarloEstimate.rate(row.failures(), stored),

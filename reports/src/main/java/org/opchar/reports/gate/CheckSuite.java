@@ -12,6 +12,9 @@ public abstract sealed class CheckSuite permits StudyChecks, Baseline {
     /** The chance, over all of a gate's tests, of failing something that is right. */
     public static final double FALSE_ALARMS = 0.001;
 
+    /** The name of the one check that a comparison with stored results makes. */
+    public static final String BASELINE = "baseline";
+
     CheckSuite() {}
 
     /** The stored results, or without them the study's own checks. */

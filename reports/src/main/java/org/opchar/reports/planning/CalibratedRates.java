@@ -89,7 +89,7 @@ record CalibratedRates(
                         calibration.rate(none.cell(), method).type1(),
                         power.map(Calibration.Rate::power).orElse(MonteCarloEstimate.UNKNOWN),
                         power.map(Calibration.Rate::gain).orElse(MonteCarloEstimate.UNKNOWN)),
-                !effects.isFalseNull(none.cell()),
+                !effects.isFalseNull(none.cell(), label),
                 alternative.filter(benefits).isPresent());
     }
 }

@@ -107,7 +107,7 @@ public record Manifest(
                     analysis.traits().has(Traits.Trait.INVALID),
                     analysis.question().alpha(),
                     analysis.question().sides(),
-                    analysis.options(),
+                    analysis.choice().usedOptions(),
                     analysis.quantities().stream()
                             .collect(Collectors.toMap(
                                     name -> name, analysis.method()::meaning, (a, b) -> a, LinkedHashMap::new)));
@@ -126,6 +126,11 @@ public record Manifest(
 
     public Evaluation evaluation() {
         return Evaluation.ofStored(replicates);
+    }
+
+    /** How {@link #misnamedCells} names a cell that is a false null for one method alone. */
+    public static String forMethod(String cell, String label) {
+        return cell + ", for " + label;
     }
 
     public Variants variants() {

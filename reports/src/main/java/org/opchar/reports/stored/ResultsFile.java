@@ -60,6 +60,7 @@ public final class ResultsFile {
                                 row.point(swept),
                                 idle.getOrDefault(row.text("scenario"), List.of()),
                                 Set.of(),
+                                Set.of(),
                                 new EnumMap<>(Hypothesis.class)))
                 .rows()
                 .computeIfAbsent(row.hypothesis(), key -> new LinkedHashMap<>())

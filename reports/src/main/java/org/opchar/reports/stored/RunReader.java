@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.opchar.core.method.Direction;
@@ -50,6 +51,7 @@ final class RunReader {
 
         requireComplete();
         warnIfEdited();
+        warnOfSweptOptions();
         if (manifest.isPartial()) {
             manifest.warnings()
                     .add(
@@ -79,7 +81,7 @@ final class RunReader {
                 study.get("benchmark").getAsString(),
                 results.swept(),
                 results.settings().stream()
-                        .map(setting -> setting.withMisnamed(misnamed(setting)))
+                        .map(setting -> setting.withMisnamed(misnamed(setting), falseNulls(setting)))
                         .toList(),
                 problems));
     }
@@ -90,6 +92,27 @@ final class RunReader {
                         ? seemsMisnamed(setting, hypothesis)
                         : misnamedCells.contains(Cell.describe(setting.scenario(), hypothesis, setting.point())))
                 .collect(Collectors.toSet());
+    }
+
+    private Set<String> falseNulls(Setting setting) {
+        String cell = Cell.describe(setting.scenario(), Hypothesis.H0, setting.point());
+        return setting.rows().getOrDefault(Hypothesis.H0, Map.of()).keySet().stream()
+                .filter(label -> misnamedCells.contains(Manifest.forMethod(cell, label)))
+                .collect(Collectors.toSet());
+    }
+
+    /** Release 1.0.0 did not record which swept parameters only set options. */
+    private void warnOfSweptOptions() {
+        List<String> parameters = results.swept().stream()
+                .filter(name -> manifest.methods().stream()
+                        .flatMap(method -> method.options().stream())
+                        .anyMatch(option -> option.value().matches("(?s).*\\b" + Pattern.quote(name) + "\\b.*")))
+                .toList();
+        if (manifest.misnamedCells() == null && !parameters.isEmpty()) {
+            manifest.warnings()
+                    .add("an earlier release stored this run, so its worst cases range over " + Names.list(parameters)
+                            + ", which sets an option; run it again to judge each value on its own");
+        }
     }
 
     /** Release 1.0.0 kept no list. It warned of a scenario's false nulls, and its rows have the truths that it knew. */

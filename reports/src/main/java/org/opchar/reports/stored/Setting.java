@@ -20,30 +20,33 @@ import org.opchar.scenarios.study.Hypothesis;
  *
  * @param idle the parameters of the point that only other scenarios use, which readers are not shown
  * @param misnamed H0 if there is an effect under it, and H1 if there is no benefit
+ * @param falseNulls the methods for which H0 is false here, although for others it is true
+ *
  */
 public record Setting(
         String scenario,
         Map<String, Double> point,
         List<String> idle,
         Set<Hypothesis> misnamed,
+        Set<String> falseNulls,
         Map<Hypothesis, Map<String, MethodRow>> rows) {
     public Setting(String scenario, Map<String, Double> point, Map<Hypothesis, Map<String, MethodRow>> rows) {
-        this(scenario, point, List.of(), Set.of(), rows);
+        this(scenario, point, List.of(), Set.of(), Set.of(), rows);
     }
 
     public Setting withRows(Map<Hypothesis, Map<String, MethodRow>> others) {
-        return new Setting(scenario, point, idle, misnamed, others);
+        return new Setting(scenario, point, idle, misnamed, falseNulls, others);
     }
 
-    Setting withMisnamed(Set<Hypothesis> hypotheses) {
-        return new Setting(scenario, point, idle, hypotheses, rows);
+    Setting withMisnamed(Set<Hypothesis> hypotheses, Set<String> labels) {
+        return new Setting(scenario, point, idle, hypotheses, labels, rows);
     }
 
     /** The same, as if these parameters were not swept. */
     public Setting without(Collection<String> parameters) {
         Map<String, Double> others = new LinkedHashMap<>(point);
         others.keySet().removeAll(parameters);
-        return new Setting(scenario, others, idle, misnamed, rows);
+        return new Setting(scenario, others, idle, misnamed, falseNulls, rows);
     }
 
     /** False for a type I error where the null hypothesis is false, and for power where there is no benefit. */
@@ -63,6 +66,11 @@ public record Setting(
                 .keySet()
                 .removeIf(wanted.negate()));
         return withRows(kept);
+    }
+
+    /** As {@link #counts(Metric)}, for one method. */
+    public boolean counts(Metric metric, String method) {
+        return counts(metric) && !(metric.equals(Metric.TYPE1_ERROR) && falseNulls.contains(method));
     }
 
     public boolean ran(String method) {
@@ -85,7 +93,7 @@ public record Setting(
     /** Whether the metric is a type I error that lies above alpha beyond Monte Carlo error. */
     public boolean isMarked(Metric metric, String method) {
         return metric.equals(Metric.TYPE1_ERROR)
-                && counts(metric)
+                && counts(metric, method)
                 && row(Hypothesis.H0, method)
                         .filter(row -> row.chanceAtAlpha() <= MonteCarloEstimate.FALSE_MARK)
                         .isPresent();

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -72,7 +73,11 @@ public record StoredRun(
                 Setting common = setting.without(split);
                 Setting target = merged.computeIfAbsent(
                         List.of(common.scenario(), common.point()),
-                        key -> common.withRows(new EnumMap<>(Hypothesis.class)));
+                        key -> common.withRows(new EnumMap<>(Hypothesis.class))
+                                .withMisnamed(common.misnamed(), new HashSet<>()));
+                if (!setting.counts(Metric.TYPE1_ERROR, method.label())) {
+                    target.falseNulls().add(name);
+                }
                 for (Hypothesis hypothesis : setting.rows().keySet()) {
                     Map<String, MethodRow> cell =
                             target.rows().computeIfAbsent(hypothesis, key -> new LinkedHashMap<>());
@@ -186,7 +191,8 @@ public record StoredRun(
     /** The setting in which the method does worst on a metric; empty if it has it in none that counts. */
     public Optional<Setting> worst(Metric metric, String method) {
         return counting(metric).stream()
-                .filter(setting -> !Double.isNaN(setting.get(metric, method).value()))
+                .filter(setting -> setting.counts(metric, method)
+                        && !Double.isNaN(setting.get(metric, method).value()))
                 .max(Comparator.comparingDouble(
                         setting -> metric.badness(setting.get(metric, method).value())));
     }

@@ -49,6 +49,14 @@ public record StoredSize(
 
     /** The type I error with its MCSE, and a star if it is above alpha beyond that. */
     public String type1() {
-        return Rounding.withError(trial.type1(), trial.type1().exceeds(alpha) ? "*" : "");
+        return Rounding.withError(trial.type1(), hasTrueNull() && trial.type1().exceeds(alpha) ? "*" : "");
+    }
+
+    public boolean hasTrueNull() {
+        return !note.contains(Size.FALSE_NULL);
+    }
+
+    public boolean hasBenefit() {
+        return !note.contains(Size.NO_BENEFIT);
     }
 }

@@ -164,11 +164,12 @@ public record Calibration(
                                     variants.at(analysis.label(), cell.point()), key -> new ArrayList<>())
                             .add(cell));
         }
-        nulls.replaceAll((variant, cells) -> cells.stream().allMatch(plan.effects()::isFalseNull)
-                ? cells
-                : cells.stream()
-                        .filter(cell -> !plan.effects().isFalseNull(cell))
-                        .toList());
+        nulls.replaceAll((variant, cells) ->
+                cells.stream().allMatch(cell -> plan.effects().isFalseNull(cell, variant.label()))
+                        ? cells
+                        : cells.stream()
+                                .filter(cell -> !plan.effects().isFalseNull(cell, variant.label()))
+                                .toList());
         return nulls;
     }
 

@@ -84,8 +84,8 @@ final class Line {
     }
 
     /** Whether rejections under H0 are type I errors at a possible value. */
-    boolean hasTrueNull(double value) {
-        return !plan.effects().isFalseNull(full.make(scenario, Hypothesis.H0, at(value)));
+    boolean hasTrueNull(Analysis analysis, double value) {
+        return !plan.effects().isFalseNull(full.make(scenario, Hypothesis.H0, at(value)), analysis.label());
     }
 
     boolean isPossible(double value) {

@@ -21,6 +21,11 @@ public record Size(
         long searched,
         String note) {
 
+    /** Notes by which a stored row says that its rates are not what their columns call them. */
+    public static final String NO_BENEFIT = "H1 has no true benefit here, so these rejections are not power";
+
+    public static final String FALSE_NULL = "H0 has a true effect here, so those rejections are not type I errors";
+
     /** How the search ended. */
     public enum Status {
         REACHED,

@@ -193,7 +193,16 @@ final class SizeSearch {
 
     private Size size(
             Size.Status status, double value, Size.Spread spread, Size.Trial trial, long searched, String note) {
-        return new Size(line.scenario(), line.point(), analysis, status, value, spread, trial, searched, note);
+        Size size = new Size(line.scenario(), line.point(), analysis, status, value, spread, trial, searched, note);
+        if (!status.hasAnswer()) {
+            return size;
+        }
+        if (plan.effects().lacksBenefit(line.cellWithTruth(value), trial.truth())) {
+            size = size.with(status, Size.NO_BENEFIT);
+        }
+        return plan.study().hypotheses().containsKey(Hypothesis.H0) && !line.hasTrueNull(analysis, value)
+                ? size.with(status, Size.FALSE_NULL)
+                : size;
     }
 
     private Results.CellResult fresh(Cell cell) {

@@ -42,7 +42,7 @@ record Type1Limit(Plan plan, SizeQuestion question, Workers workers) {
             Size size = each.size();
             Variants.Variant own = variant.apply(size);
             Double common = enough.get(own);
-            if (size.status().hasAnswer() && each.line().hasTrueNull(size.value())) {
+            if (size.status().hasAnswer() && each.line().hasTrueNull(size.analysis(), size.value())) {
                 readings.add(new Reading(
                         each.line(),
                         size.analysis(),
@@ -50,7 +50,7 @@ record Type1Limit(Plan plan, SizeQuestion question, Workers workers) {
                         size.value(),
                         size.trial().type1()));
             }
-            if (common != null && each.line().isPossible(common) && each.line().hasTrueNull(common)) {
+            if (common != null && each.line().isPossible(common) && each.line().hasTrueNull(size.analysis(), common)) {
                 wanted.add(new Reading(each.line(), size.analysis(), own, common, MonteCarloEstimate.UNKNOWN));
             }
         }

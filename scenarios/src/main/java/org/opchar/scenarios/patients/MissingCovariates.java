@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Covariate;
+import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
@@ -21,11 +22,12 @@ public final class MissingCovariates {
     private MissingCovariates() {}
 
     /** Who is left out of which methods, if anyone is. Losing a whole study is an error that names the column. */
-    public static List<String> check(List<Cohort> studies, List<Covariate> covariates, List<Analysis> analyses) {
+    public static List<String> check(
+            List<Cohort> studies, List<Covariate> covariates, OutcomeKind kind, List<Analysis> analyses) {
         Map<List<Integer>, List<String>> byNeed = new LinkedHashMap<>();
         for (Analysis analysis : analyses) {
             List<Integer> needed = IntStream.range(0, covariates.size())
-                    .filter(j -> analysis.needs(covariates.get(j).name())
+                    .filter(j -> analysis.needs(covariates.get(j).name(), kind)
                             && studies.stream().anyMatch(study -> study.missing(j) > 0))
                     .boxed()
                     .toList();

@@ -223,7 +223,7 @@ final class Planner {
             }
         }
         scenario.definition()
-                .read(() -> MissingCovariates.check(shape.given(), layout.covariates(), analyses))
+                .read(() -> MissingCovariates.check(shape.given(), layout.covariates(), layout.kind(), analyses))
                 .forEach(who -> notes.add("left out " + who));
     }
 

@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.opchar.core.analysis.Analysis;
 import org.opchar.core.cautions.FixedScales;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Question;
@@ -53,12 +54,33 @@ public final class TrueEffects {
 
     /** Whether it is an H0 cell in which every method's null hypothesis is false. */
     public boolean isFalseNull(Cell cell) {
+        return nullEffects(cell).allMatch(none -> isFalseNull(cell, none));
+    }
+
+    /** The same for one of its methods, whose options may move the null. */
+    public boolean isFalseNull(Cell cell, String label) {
+        return isFalseNull(cell, cell.analysis(label).choice().nullEffect());
+    }
+
+    /** The methods for which it is a false null, although for others it is none. */
+    public List<String> falseNullsOfSome(Cell cell) {
+        return isFalseNull(cell)
+                ? List.of()
+                : cell.analyses().stream()
+                        .filter(analysis ->
+                                !analysis.isSkipped() && analysis.traits().tests())
+                        .map(Analysis::label)
+                        .filter(label -> isFalseNull(cell, label))
+                        .toList();
+    }
+
+    private boolean isFalseNull(Cell cell, double nullEffect) {
         if (cell.hypothesis() != Hypothesis.H0) {
             return false;
         }
         Effect effect = effect(cell);
-        double allowance = Question.ROUNDING + effect.noise() + NEAR_THE_NULL * effect.scale();
-        return nullEffects(cell).allMatch(none -> question.excess(effect.mean() - none) > allowance);
+        return question.excess(effect.mean() - nullEffect)
+                > Question.ROUNDING + effect.noise() + NEAR_THE_NULL * effect.scale();
     }
 
     /**
@@ -85,6 +107,14 @@ public final class TrueEffects {
                     ? "not 0"
                     : question.margin() > 0 ? "a benefit against the margin" : "a benefit";
             warnings.add(about(falseNulls, kind, "type I errors") + "; make H0 remove the effect");
+        }
+        List<Cell> ofSome =
+                cells.stream().filter(cell -> !falseNullsOfSome(cell).isEmpty()).toList();
+        if (!ofSome.isEmpty()) {
+            warnings.add(about(
+                    ofSome,
+                    "beyond the null of " + Names.list(falseNullsOfSome(ofSome.get(0))),
+                    "their type I errors"));
         }
         List<Cell> alternatives = cells.stream()
                 .filter(cell -> cell.hypothesis() == Hypothesis.H1)

@@ -164,12 +164,12 @@ class PatientReaderTest {
                         .prepare())
                 .toList();
         Patients patients = read(FILE);
-        assertThat(MissingCovariates.check(patients.studies(), patients.covariates(), analyses))
+        assertThat(MissingCovariates.check(patients.studies(), patients.covariates(), patients.kind(), analyses))
                 .containsExactly("1 patient missing age (1 in new), from re");
         Patients lost = read(FILE.replace("61.5", ""));
-        assertThat(MissingCovariates.check(lost.studies(), lost.covariates(), analyses.subList(0, 1)))
+        assertThat(MissingCovariates.check(lost.studies(), lost.covariates(), lost.kind(), analyses.subList(0, 1)))
                 .isEmpty();
-        assertThatThrownBy(() -> MissingCovariates.check(lost.studies(), lost.covariates(), analyses))
+        assertThatThrownBy(() -> MissingCovariates.check(lost.studies(), lost.covariates(), lost.kind(), analyses))
                 .hasMessageStartingWith("study 'old' would be lost to re: all its patients lack age");
     }
 }

@@ -66,8 +66,12 @@ public abstract sealed class StratifiedMethod implements Method<StrataSettings> 
         @Override
         public List<Caution> cautions(StrataSettings options, Dataset data) {
             // A single arm's effect is the plain difference, on which the prior has no bearing.
+            return data.layout().singleArm() ? List.of() : scaleCautions(options, data);
+        }
+
+        @Override
+        List<Caution> scaleCautions(StrataSettings options, Dataset data) {
             return options.priorScale()
-                    .filter(scale -> !data.layout().singleArm())
                     .map(scale -> FixedScales.ofOutcome(
                             data,
                             scale / StrataSettings.USUAL_SCALE,
@@ -221,6 +225,10 @@ public abstract sealed class StratifiedMethod implements Method<StrataSettings> 
         };
     }
 
+    List<Caution> scaleCautions(StrataSettings options, Dataset data) {
+        return List.of();
+    }
+
     /** A plain difference borrows nobody, so the number to borrow must not decide which strata it compares. */
     private ScoreStrata strata(Dataset data, StrataSettings options, RandomStream random) {
         return ScoreStrata.of(data, options, borrowing == null ? Optional.empty() : options.nBorrowed(), random);
@@ -298,6 +306,10 @@ public abstract sealed class StratifiedMethod implements Method<StrataSettings> 
             lost += isCompared(stratum, single) ? 0 : stratum.trialPatients();
         }
         List<String> warnings = new ArrayList<>();
+        if (single) {
+            scaleCautions(options, data)
+                    .forEach(caution -> warnings.add("for its pooled mean theta, " + caution.text()));
+        }
         if (lost > 0 && !options.pooledMean()) {
             warnings.add("the estimate leaves out " + Names.count(lost, "trial patient")
                     + ", whose strata have too few patients to compare them with");

@@ -100,14 +100,21 @@ public abstract sealed class SubgroupTest implements ComparatorMethod<SubgroupTe
     }
 
     @Override
+    public Optional<List<String>> covariates(Settings options, OutcomeKind kind) {
+        return kind == OutcomeKind.BINARY ? Optional.of(options.modifiers()) : covariates(options);
+    }
+
+    @Override
     public Optional<String> refusal(Settings options, Question question, Layout layout) {
-        return Analysis.unknownAmong(options.modifiers(), layout);
+        return Analysis.unknownAmong(covariates(options).orElse(options.modifiers()), layout);
     }
 
     @Override
     public Map<String, String> idleOptions(Settings options, Layout layout) {
         String when = "on a " + layout.kind().words() + " outcome";
-        return layout.kind() == OutcomeKind.BINARY ? Map.of("outcome_sd", when) : Map.of("correction", when);
+        return layout.kind() == OutcomeKind.BINARY
+                ? Map.of("outcome_sd", when, "covariates", when)
+                : Map.of("correction", when);
     }
 
     @Override
