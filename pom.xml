@@ -36,6 +36,7 @@
     <jte.version>3.2.5</jte.version>
     <!-- The launcher builds elsewhere, so that its unlinted classes never stand in for linted ones. -->
     <build.folder>target</build.folder>
+    <tests.left.out/>
     <build.facts>${project.build.outputDirectory}/META-INF/opchar</build.facts>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-.*</errorprone>
   </properties>
@@ -295,6 +296,7 @@
           <version>3.5.4</version>
           <configuration>
             <forkCount>2</forkCount>
+            <excludedGroups>${tests.left.out}</excludedGroups>
             <argLine>-XX:+UseSerialGC</argLine>
             <properties>
               <configurationParameters>
@@ -310,6 +312,30 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- The quick tier: no test that is tagged as slow. -->
+      <id>quick-tier</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <properties>
+        <tests.left.out>slow</tests.left.out>
+      </properties>
+    </profile>
+    <profile>
+      <!-- A test that -Dtest names runs whatever its tier. -->
+      <id>named-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <tests.left.out/>
+      </properties>
+    </profile>
     <profile>
       <!-- Formatter, linter and null checker. On unless -Dquick is given. -->
       <id>lint</id>

@@ -60,12 +60,17 @@ public final class Main {
 
     final Optional<Function<Plan, Cluster>> cluster;
 
+    /** For picocli's generator of the completion script. */
+    Main() {
+        this(Optional.empty());
+    }
+
     private Main(Optional<Function<Plan, Cluster>> cluster) {
         this.cluster = cluster;
     }
 
     public static void main(String[] arguments) {
-        exitAfter(new CommandLine(new Main(Optional.empty())), arguments);
+        exitAfter(new CommandLine(new Main()), arguments);
     }
 
     /** The same on a cluster that {@code clusters} starts for a plan. Without one of {@link #ON_CLUSTER} first, it is a run. */
@@ -79,7 +84,7 @@ public final class Main {
 
     /** Runs one command, and returns its exit code. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        return execute(new CommandLine(new Main(Optional.empty())), out, err, arguments);
+        return execute(new CommandLine(new Main()), out, err, arguments);
     }
 
     private static void exitAfter(CommandLine command, String... arguments) {

@@ -43,7 +43,11 @@ public interface Client {
         return new Watch() {};
     }
 
-    /** @param lengthKnown whether the number of data sets is fixed beforehand */
+    /**
+     * What is about to be computed.
+     *
+     * @param lengthKnown whether the number of data sets is fixed beforehand
+     */
     record Work(Evaluation evaluation, boolean lengthKnown, boolean onCluster) {}
 
     /** It hears {@link #finished} or {@link #stopped}, unless the work fails, and is then closed. */

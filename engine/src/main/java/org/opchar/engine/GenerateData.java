@@ -38,6 +38,8 @@ public record GenerateData(
         @Nullable String hypothesis,
         long replicate) implements UseCase<GenerateData.Generated> {
     /**
+     * One replicate, with what it takes to analyse it as the run did.
+     *
      * @param methods the scenario's, with the options that they have in this cell
      * @param analysisSeed gives them the random numbers that they had in the run
      */

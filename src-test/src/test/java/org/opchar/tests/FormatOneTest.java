@@ -18,6 +18,8 @@ import org.opchar.api.RunResults;
 class FormatOneTest {
     private static final Path KEPT = Invocation.ROOT.resolve("src-test/src/test/resources/format-1");
 
+    private static final String CHANGED = "has been changed";
+
     @TempDir
     Path scratch;
 
@@ -39,8 +41,17 @@ class FormatOneTest {
         Path folder = copy().resolve(name);
         Invocation report = Invocation.succeeding("report", folder);
 
-        assertThat(report.out()).contains(words).doesNotContain("has been changed");
+        assertThat(report.out()).contains(words);
+        assertThat(report.err()).doesNotContain(CHANGED);
         assertThat(folder.resolve("report.html")).content().contains("<svg");
+    }
+
+    @Test
+    void anEditedTableIsNoticed() throws IOException {
+        Path folder = copy().resolve("run");
+        Path table = folder.resolve("results.csv");
+        Files.writeString(table, Files.readString(table).replaceFirst("(,rejection_rate,0\\.\\d+)", "$11"));
+        assertThat(Invocation.succeeding("report", folder).err()).contains(CHANGED);
     }
 
     @Test

@@ -6,12 +6,13 @@ import java.io.IOException;
 import java.lang.reflect.RecordComponent;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,12 +22,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.opchar.core.analysis.MethodChoice;
 import org.opchar.core.analysis.Methods;
+import org.opchar.core.analysis.OptionRecords;
+import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Question;
 
-/** {@code docs/names.md} has one row for each option and each column, and so one meaning. */
+/** {@code docs/reference/names.md} has one row for each option and each column, and so one meaning. */
 class NamesTest {
     @Test
-    void theTableHasEveryOptionAndColumnOnce(@TempDir Path scratch) throws IOException {
+    void theTableHasEveryOptionAndColumnOnceAndSaysWhereEachIs(@TempDir Path scratch) throws IOException {
         Path study = Invocation.ROOT.resolve("examples/drift.yaml");
         List<String> commands = List.of(
                 "run --keep-replicates --replicates 5",
@@ -35,52 +38,90 @@ class NamesTest {
                 "calibrate --on estimate --replicates 400",
                 "check --replicates 5");
         for (String command : commands) {
-            Invocation.of(
+            Invocation run = Invocation.of(
                     command, study, "--no-report --methods zprop,ttp,re --out", Files.createTempDirectory(scratch, ""));
+            assertThat(run.code()).as(run.err()).isLessThan(2);
         }
         Invocation.succeeding(
                 "reproduce kotecha --replicates 2 --scenarios s1 --no-report --out", scratch.resolve("paper"));
         Path patients = Files.writeString(
                 scratch.resolve("patients.txt"),
                 Invocation.succeeding("generate comparison --scenario s1").out());
-        List<String> tables = new ArrayList<>(List.of(
-                Invocation.succeeding("analyze", patients, "--methods zprop --format csv")
-                        .out(),
-                Invocation.succeeding("inspect", patients, "--format csv").out(),
+        Path times = Files.writeString(
+                scratch.resolve("times.txt"),
+                Invocation.succeeding(
+                                "generate", Golden.FOLDER.resolve("inputs/trials.yaml"), "--scenario time-one-arm")
+                        .out());
+        Invocation.succeeding(
+                "analyze",
+                times,
+                QuickOptions.flags(Methods.load().get("is-cox"), OutcomeKind.TIME_TO_EVENT),
+                "--out",
+                scratch.resolve("analysis"));
+        Invocation.succeeding(
+                "reproduce chandra --replicates 100  --scenarios cam --methods matching-lm --no-report --out",
+                scratch.resolve("timed"));
+        Map<String, Set<String>> tables = new TreeMap<>();
+        BiConsumer<String, String> table =
+                (name, csv) -> Stream.of(csv.lines().findFirst().orElseThrow().split(",", -1))
+                        .filter(column -> !column.matches("n1?|p|drift|x\\d*|site|own\\..*|.*_mcse"))
+                        .forEach(column -> tables.computeIfAbsent(column, key -> new TreeSet<>())
+                                .add(name));
+        table.accept("patient files", Files.readString(patients));
+        table.accept("patient files", Files.readString(times));
+        table.accept(
+                "power",
+                Invocation.succeeding("power --sizes 9,9,9 --effect 1 --format csv")
+                        .out());
+        table.accept(
+                "inspect",
                 Invocation.succeeding(
                                 "inspect",
                                 patients,
                                 Invocation.ROOT.resolve("examples/planning/synthetic-controls.csv"),
                                 "--format csv")
-                        .out(),
-                Invocation.succeeding("power --sizes 9,9,9 --effect 1 --format csv")
-                        .out(),
-                // The files of chandra and of a synthetic control take too long to make here.
-                "seconds,importance_weight,study,arm,outcome,time,event"));
+                        .out());
         try (Stream<Path> files = Files.walk(scratch)) {
             for (Path file :
                     files.filter(each -> each.toString().endsWith(".csv")).toList()) {
-                tables.add(Files.readString(file));
+                table.accept(file.getFileName().toString().replaceFirst("[-.].*", ""), Files.readString(file));
             }
         }
-        Set<String> names = tables.stream()
-                .flatMap(table ->
-                        Stream.of(table.lines().findFirst().orElseThrow().split(",", -1)))
-                .filter(column -> !column.matches("n|drift|own\\..*|.*_mcse"))
+        Set<String> options = Methods.load().all().stream()
+                .flatMap(method -> MethodChoice.of(method, Question.DEFAULT).options().stream())
+                .map(OptionRecords.Entry::name)
                 .collect(Collectors.toCollection(TreeSet::new));
-        Methods.load()
-                .all()
-                .forEach(method -> MethodChoice.of(method, Question.DEFAULT)
-                        .options()
-                        .forEach(option -> names.add(option.name())));
+        options.addAll(List.of("alpha", "sides"));
 
-        assertThat(Files.readAllLines(Invocation.ROOT.resolve("docs/names.md")).stream()
-                        .filter(line -> line.startsWith("| `"))
-                        .flatMap(line -> Pattern.compile("`(\\w+)`")
-                                .matcher(line.split("\\|", -1)[1])
-                                .results())
-                        .map(name -> name.group(1)))
-                .containsExactlyInAnyOrderElementsOf(names);
+        Map<String, String[]> rows = rows();
+        assertThat(rows.keySet().stream().filter(name -> !rows.get(name)[2].isBlank()))
+                .as("the options")
+                .containsExactlyInAnyOrderElementsOf(options);
+        assertThat(rows.keySet().stream().filter(name -> !rows.get(name)[3].isBlank()))
+                .as("the columns")
+                .containsExactlyInAnyOrderElementsOf(tables.keySet());
+        assertThat(tables).allSatisfy((column, found) -> {
+            String stated = rows.get(column)[3].strip();
+            if (stated.equals("most files")) {
+                assertThat(found).as(column).hasSizeGreaterThan(3);
+            } else {
+                // The files of a synthetic control are patient files too.
+                found.removeAll(found.contains("patient files") ? Set.of("weights", "controls") : Set.of());
+                assertThat(stated.split(", ", -1)).as(column).containsExactlyInAnyOrderElementsOf(found);
+            }
+        });
+    }
+
+    /** The cells of each name's row. A name with two rows fails here. */
+    private static Map<String, String[]> rows() throws IOException {
+        return Files.readAllLines(Invocation.ROOT.resolve("docs/reference/names.md")).stream()
+                .filter(line -> line.startsWith("| `"))
+                .map(line -> line.split("\\|", -1))
+                .flatMap(cells -> Pattern.compile("`(\\w+)`")
+                        .matcher(cells[1])
+                        .results()
+                        .map(name -> Map.entry(name.group(1), cells)))
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
     @Test

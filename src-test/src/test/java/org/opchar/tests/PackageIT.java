@@ -14,9 +14,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.opchar.engine.folder.BuildInfo;
 
-/** The zip, unpacked outside the checkout. It runs the commands of the README and the guide. */
+/** The zip, unpacked outside the checkout. It runs the commands of the README and of the pages that plan a trial. */
 class PackageIT {
     private static final Pattern BLOCK = Pattern.compile("```(sh|text|yaml)\n(.*?)```", Pattern.DOTALL);
 
@@ -75,19 +77,36 @@ class PackageIT {
 
     @Test
     void theReadmesCommandsRunAndPrintWhatItShows() throws IOException, InterruptedException {
-        assertThat(follow("README.md", "")).hasSizeGreaterThan(8);
+        assertThat(follow("README.md", "")).hasSize(4);
         assertThat(home.resolve("runs/comparison/figures/type1-power.png")).exists();
     }
 
     @Test
-    void theGuidesCommandsRunAndPrintWhatItShows() throws IOException, InterruptedException {
-        String studies = Files.readString(home.resolve("examples/planning/candidates.yaml"))
-                + Files.readString(home.resolve("examples/planning/protocol.yaml"));
-
-        assertThat(follow("docs/guide.md", studies))
-                .hasSizeGreaterThan(3)
+    void theFirstTrialRunsAsItsPageShowsAndDrawsNoWarning() throws IOException, InterruptedException {
+        String page = "docs/start/first-trial.md";
+        String study = BLOCK.matcher(Files.readString(home.resolve(page)))
+                .results()
+                .findFirst()
+                .orElseThrow()
+                .group(2);
+        Files.writeString(home.resolve("my-trial.yaml"), study);
+        assertThat(follow(page, study + planning("candidates.yaml")))
+                .hasSize(4)
                 .noneMatch(run -> run.err().contains("warning"));
-        assertThat(home.resolve("runs/gate.xml")).content().contains("<testcase");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"size", "calibrate", "check", "analyze"})
+    void aHowToPagesCommandsRunAndPrintWhatItShows(String name) throws IOException, InterruptedException {
+        assertThat(follow("docs/how-to/" + name + ".md", planning("candidates.yaml") + planning("protocol.yaml")))
+                .isNotEmpty();
+        if (name.equals("check")) {
+            assertThat(home.resolve("runs/gate.xml")).content().contains("<testcase");
+        }
+    }
+
+    private static String planning(String name) throws IOException {
+        return Files.readString(home.resolve("examples/planning").resolve(name));
     }
 
     @Test

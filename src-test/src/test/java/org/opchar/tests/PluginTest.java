@@ -12,7 +12,9 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.opchar.core.analysis.Analysis;
 import org.opchar.core.analysis.MethodChoice;
+import org.opchar.core.analysis.Methods;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.OutcomeKind;
@@ -23,6 +25,7 @@ import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.Keywords;
+import org.opchar.engine.folder.BuildInfo;
 
 class PluginTest {
     private static final Path STUDY = Jars.EXAMPLE.resolve("study.yaml");
@@ -189,6 +192,44 @@ class PluginTest {
         @Override
         public Fitter prepare(Settings options, Question question) {
             return (data, random) -> Fit.Success.of(null, new Fit.Test(0, 1.5), 0);
+        }
+    }
+
+    @Test
+    void aMethodOnTheClassPathIsNeverTakenForUnchanged() {
+        List<Analysis> own =
+                List.of(MethodChoice.of(new OnTheClassPath(), Question.DEFAULT).prepare());
+        List<Analysis> builtIn = List.of(
+                MethodChoice.of(Methods.load().get("lm"), Question.DEFAULT).prepare());
+
+        assertThat(BuildInfo.program(own)).isNotEqualTo(BuildInfo.program(own));
+        assertThat(BuildInfo.program(builtIn)).isEqualTo(BuildInfo.program(builtIn));
+    }
+
+    private static final class OnTheClassPath implements Method<Method.NoOptions> {
+        @Override
+        public String id() {
+            return "on-the-class-path";
+        }
+
+        @Override
+        public String summary() {
+            return "always fails";
+        }
+
+        @Override
+        public Traits traits() {
+            return Traits.of(OutcomeKind.CONTINUOUS, Traits.Trait.ESTIMATES);
+        }
+
+        @Override
+        public NoOptions defaults() {
+            return new NoOptions();
+        }
+
+        @Override
+        public Fitter prepare(NoOptions options, Question question) {
+            return (data, random) -> new Fit.Failure("always");
         }
     }
 }

@@ -82,7 +82,7 @@ class PublishedRatesTest {
                 Invocation.rows(SourceFile.read("builtin:paper-ren.csv").text())) {
             boolean slow = cell.get("scenario").matches("synthetic-.*|covariates.*|binary2-negative");
             String flags = "--scenarios " + cell.get("scenario")
-                    + cell.get("at").replaceAll("(\\S+)", " --set $1") + " --replicates " + (slow ? 50 : 500) * SCALE;
+                    + cell.get("at").replaceAll("(\\S+)", " --set $1") + " --replicates " + (slow ? 300 : 2000) * SCALE;
             if (!runs.containsKey(flags)) {
                 runs.put(flags, Invocation.results(Invocation.run(scratch, "permutation", flags)));
             }

@@ -2,8 +2,10 @@ package org.opchar.tests;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.opchar.core.analysis.MethodChoice;
+import org.opchar.core.analysis.Methods;
 import org.opchar.core.analysis.OptionRecords;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Method;
@@ -51,6 +53,21 @@ final class QuickOptions {
             }
         }
         return options;
+    }
+
+    /** From an id and perhaps options of the test's own, as in {@code psw bootstrap=20;trim=0.1}. */
+    static MethodChoice<?> choice(String words, Question question, OutcomeKind kind, double centre, double scale) {
+        Method<?> method = Methods.load().get(words.replaceFirst(" .*", ""));
+        Map<String, String> options = of(method, kind, centre, scale);
+        Pattern.compile("(\\w+)=([^;]+)")
+                .matcher(words)
+                .results()
+                .forEach(option -> options.put(option.group(1), option.group(2)));
+        MethodChoice<?> choice = MethodChoice.of(method, question);
+        for (Map.Entry<String, String> option : options.entrySet()) {
+            choice = choice.with(option.getKey(), option.getValue());
+        }
+        return choice;
     }
 
     /** As an item of a study's list of methods. */

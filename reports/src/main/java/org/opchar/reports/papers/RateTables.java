@@ -6,12 +6,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.opchar.core.analysis.Methods;
+import org.opchar.core.method.Method;
+import org.opchar.core.method.Traits;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.document.Page;
 import org.opchar.reports.format.TextTable;
 
 /** Tabled rates as a paper lays them out: a table for each source, a row per setting and a column per method. */
 final class RateTables {
+    private static final List<String> INVALID = Methods.load().all().stream()
+            .filter(method -> method.traits().has(Traits.Trait.INVALID))
+            .map(Method::id)
+            .toList();
+
     private RateTables() {}
 
     /** A comparison with a note carries the note's number among {@code reasons}. */
@@ -37,7 +45,7 @@ final class RateTables {
                 .distinct()
                 .toList();
         headers.addAll(parameters);
-        methods.forEach(method -> headers.add(method + (method.equals("naive") ? " (invalid)" : "")));
+        methods.forEach(method -> headers.add(method + (INVALID.contains(method) ? " (invalid)" : "")));
         List<List<String>> lines = new ArrayList<>();
         group(rows, statement -> List.of(statement.scenario(), statement.hypothesis(), statement.at()))
                 .values()

@@ -3,8 +3,8 @@ package org.opchar.reports.papers;
 import static java.util.Objects.requireNonNull;
 
 import java.util.function.Function;
-import org.opchar.core.builtin.biasbound.TwicePower;
-import org.opchar.core.builtin.biasbound.Variances;
+import org.opchar.core.models.contrasts.TwicePower;
+import org.opchar.core.models.contrasts.Variances;
 import org.opchar.core.numerics.Binomial;
 import org.opchar.reports.gate.CheckSuite;
 import org.opchar.runner.MonteCarloEstimate;

@@ -1,5 +1,7 @@
 package org.opchar.core.builtin.biasbound;
 
+import org.opchar.core.models.contrasts.Variances;
+
 /**
  * The means of the three groups with better outcomes larger, and what the tests make of them. A side is 1 for benefit and -1
  * for harm; the bias bound always counts against the side tested.

@@ -10,6 +10,7 @@ import org.opchar.core.method.Method;
 import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
+import org.opchar.core.models.contrasts.LargestNormal;
 import org.opchar.core.models.matching.Matching;
 import org.opchar.core.text.Keywords;
 

@@ -10,6 +10,8 @@ import org.opchar.core.method.Fit;
 import org.opchar.core.method.Method;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Wald;
+import org.opchar.core.models.contrasts.LargestNormal;
+import org.opchar.core.models.contrasts.Variances;
 import org.opchar.core.models.matching.Matching;
 import org.opchar.core.numerics.Normal;
 import org.opchar.core.numerics.Sample;

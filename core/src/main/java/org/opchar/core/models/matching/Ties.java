@@ -15,6 +15,8 @@ public final class Ties {
     private Ties() {}
 
     /**
+     * How much of a matching was left to chance.
+     *
      * @param tied how many of the {@code matched} controls an equally good matching does without
      * @param offered how many controls there were to choose from
      * @param refit the fit with the ties broken by another stream

@@ -17,6 +17,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.fixtures.Fixtures;
+import org.opchar.core.models.contrasts.LargestNormal;
+import org.opchar.core.models.contrasts.TwicePower;
+import org.opchar.core.models.contrasts.Variances;
 import org.opchar.core.random.RandomStream;
 
 class TestingTwiceTest {

@@ -1,7 +1,6 @@
 package org.opchar.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.charset.StandardCharsets;
@@ -16,18 +15,11 @@ import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.Function;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.core.analysis.Explanation;
-import org.opchar.core.analysis.MethodChoice;
-import org.opchar.core.analysis.Methods;
 import org.opchar.core.data.ControlModel;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.OutcomeKind;
@@ -45,7 +37,7 @@ import org.opchar.scenarios.table.TableReader;
  * No method's answer depends on the order of a file's rows or columns, or on its units. A method that draws random numbers must
  * give the same distribution. The data invite the fault: they are sorted by outcome, and their covariates tie often.
  */
-class InvarianceTest {
+final class OrderAndUnits {
     private static final int SEEDS = 60;
 
     /** Over about 2,000 comparisons of means by Student's t, a false alarm has a chance below 0.005. */
@@ -75,16 +67,7 @@ class InvarianceTest {
             new Form("other units of covariates", false, false, true, 1),
             new Form("other units of outcomes", false, false, false, FACTOR));
 
-    static Stream<String> methods() {
-        return Stream.concat(
-                Methods.load().ids().stream(),
-                Stream.of(
-                        "t2 match=optimal",
-                        "combined match=optimal",
-                        "psw bootstrap=20",
-                        "edpt statistic=m1;modifiers=site",
-                        "ps-stratified score=forest;trees=50"));
-    }
+    private OrderAndUnits() {}
 
     private static List<Patient> patients(OutcomeKind kind, Shape shape) {
         SplittableRandom random = new SplittableRandom(3);
@@ -160,32 +143,16 @@ class InvarianceTest {
 
     /** What a user states in the outcome's units is restated with them. */
     private static Analysis analysis(String method, OutcomeKind kind, double factor) {
-        String id = method.replaceFirst(" .*", "");
-        String stated = switch (id) {
-            case "power-prior" -> "a0=0.5";
-            case "commensurate" -> "shape=2;rate=" + 0.1 * factor * factor;
-            case "mixture-prior" ->
-                kind == OutcomeKind.BINARY
-                        ? "prior=beta(4, 6)"
-                        : "prior=normal(" + (factor == 1 ? 0 : SHIFT) + ", " + factor + ")";
-            case "ps-power-prior" -> "prior_scale=auto";
-            case "edpt", "test_a" -> "permutations=99";
-            case "ca-ppmx", "is-lm", "is-cox", "is-log-rank", "cam-weights" -> "iterations=80;burnin=40;thin=2";
-            default -> "";
-        };
-        MethodChoice<?> choice = MethodChoice.of(Methods.load().get(id), Question.DEFAULT);
-        for (MatchResult option : Pattern.compile("(\\w+)=([^;]+)")
-                .matcher(method + ";" + stated)
-                .results()
-                .toList()) {
-            choice = choice.with(option.group(1), option.group(2));
-        }
-        return choice.prepare();
+        return QuickOptions.choice(
+                        method + (method.equals("ps-power-prior") ? " prior_scale=auto" : ""),
+                        Question.DEFAULT,
+                        kind,
+                        factor == 1 ? 0 : SHIFT,
+                        factor)
+                .prepare();
     }
 
-    @ParameterizedTest
-    @MethodSource("methods")
-    void orderAndUnitsChangeNothing(String method) {
+    static void assertChangeNothing(String method) {
         int compared = 0;
         for (OutcomeKind kind : OutcomeKind.values()) {
             for (Shape shape : Shape.values()) {
@@ -217,13 +184,6 @@ class InvarianceTest {
             }
         }
         assertThat(compared).isPositive();
-    }
-
-    @Test
-    void aSelectionThatFollowsTheRowsIsCaught() {
-        assertThatThrownBy(() -> orderAndUnitsChangeNothing("pss-re selection=spaced"))
-                .isInstanceOf(AssertionError.class)
-                .hasMessageContaining("rows");
     }
 
     private static void assertAlike(String what, Map<String, Sample> found, Map<String, Sample> expected) {

@@ -1,4 +1,4 @@
-package org.opchar.core.builtin.biasbound;
+package org.opchar.core.models.contrasts;
 
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -14,20 +14,20 @@ import org.opchar.core.numerics.PortableMath;
  * u from 0 to A / 2, or twice Owen's T. For t &ge; 0 each gap between neighbouring directions adds its own W; for t &lt; 0 only
  * the outermost two matter.
  */
-final class LargestNormal {
+public final class LargestNormal {
     static final GaussLegendre RULE = new GaussLegendre(20);
 
     /** From the first direction, which is 0, in rising order. */
     private final double[] angles;
 
     /** Of the trial's own contrast and those with these weights. */
-    LargestNormal(Variances variances, List<Double> weights) {
+    public LargestNormal(Variances variances, List<Double> weights) {
         angles = DoubleStream.concat(DoubleStream.of(0), weights.stream().mapToDouble(variances::angle))
                 .sorted()
                 .toArray();
     }
 
-    double survivalProbability(double t) {
+    public double survivalProbability(double t) {
         double sum = Normal.survivalProbability(t);
         if (t < 0) {
             return Math.min(1, sum + wedge(t, angles[angles.length - 1]));
@@ -39,7 +39,7 @@ final class LargestNormal {
     }
 
     /** It lies between the cut-off of one test and Bonferroni's. */
-    double criticalValue(double alpha) {
+    public double criticalValue(double alpha) {
         double single = Normal.inverseSurvivalProbability(alpha);
         return new BrentSolver(1e-15, 1e-12, 0)
                 .solve(

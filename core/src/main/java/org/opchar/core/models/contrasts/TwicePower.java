@@ -1,9 +1,8 @@
-package org.opchar.core.builtin.biasbound;
+package org.opchar.core.models.contrasts;
 
 import java.util.List;
 import org.opchar.core.numerics.Normal;
 import org.opchar.core.numerics.PortableMath;
-import org.opchar.core.text.Keywords;
 
 /**
  * The large-sample power of the one-sided tests, from true variances. With an effect of 0 these are type I errors.
@@ -20,11 +19,12 @@ public record TwicePower(Variances variances, double effect, double bias, double
 
     /** That of the test with this id. */
     public double powerOf(String id, double w) {
-        return switch (Keywords.parse(TestingTwice.Kind.class, id)) {
-            case T1 -> power(1);
-            case T2 -> power(w);
-            case COMBINED -> combinedPower(w);
-            case NAIVE -> naivePower(w);
+        return switch (id) {
+            case "t1" -> power(1);
+            case "t2" -> power(w);
+            case "combined" -> combinedPower(w);
+            case "naive" -> naivePower(w);
+            default -> throw new IllegalArgumentException("no formula gives the power of " + id);
         };
     }
 

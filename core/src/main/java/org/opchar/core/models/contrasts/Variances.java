@@ -1,11 +1,11 @@
-package org.opchar.core.builtin.biasbound;
+package org.opchar.core.models.contrasts;
 
 /**
  * The squared standard errors of the means of the treated, the trial's controls and the external controls. A contrast gives the
  * trial's controls the weight w, and the external ones the rest.
  */
 public record Variances(double treated, double control, double external) {
-    double standardError(double w) {
+    public double standardError(double w) {
         return Math.sqrt(treated + w * w * control + (1 - w) * (1 - w) * external);
     }
 
@@ -16,7 +16,7 @@ public record Variances(double treated, double control, double external) {
                 treated + w * control);
     }
 
-    double correlation(double w) {
+    public double correlation(double w) {
         return (treated + w * control) / (standardError(1) * standardError(w));
     }
 }
