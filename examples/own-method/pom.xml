@@ -6,7 +6,7 @@
   <groupId>org.example</groupId>
   <artifactId>own-method</artifactId>
   <version>1</version>
-  <description>Adds a method to opchar, and guards its type I error; see docs/library.md</description>
+  <description>Adds a method to opchar, and guards its type I error; see docs/reference/library.md</description>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>

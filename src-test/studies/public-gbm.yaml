@@ -1,4 +1,4 @@
-# Real patients, which are not part of this project: see docs/development.md.
+# Real patients, which are not part of this project: see docs/develop/development.md.
 title: In-silico trials from six public glioblastoma cohorts
 seed: 2026
 replicates: 10000
