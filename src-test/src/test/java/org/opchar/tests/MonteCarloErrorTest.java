@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,6 +30,7 @@ import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.plan.StudyOverrides;
 import org.opchar.scenarios.study.Study;
 
+@Tag("slow")
 class MonteCarloErrorTest {
 
     /** Four Monte Carlo errors: a false alarm of 0.006% for each of the values. */

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
  * differ by 4.5 combined Monte Carlo errors, so a correct program fails for under 0.4% of seeds. For the full size, add
  * -Dcomparison.replicates=100000.
  */
+@Tag("slow")
 class PublishedComparisonTest {
     @Test
     void agreesInEveryRejectionRateBiasAndRmse(@TempDir Path scratch) throws IOException {

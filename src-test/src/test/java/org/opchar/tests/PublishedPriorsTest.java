@@ -19,6 +19,7 @@ import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -44,6 +45,7 @@ import org.opchar.scenarios.plan.StudyOverrides;
 import org.opchar.scenarios.study.Study;
 
 /** The Bayesian methods against published values, and tightly against an independent recomputation of each. */
+@Tag("slow")
 class PublishedPriorsTest {
     private static final int[] SPONDYLITIS = {23, 107, 12, 44, 19, 51, 9, 39, 39, 139, 6, 20, 9, 78, 10, 35};
     private static final String BETAS =

@@ -14,6 +14,7 @@ import java.util.Map;
 import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.apache.commons.math3.distribution.HypergeometricDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.opchar.scenarios.source.SourceFile;
@@ -22,6 +23,7 @@ import org.opchar.scenarios.source.SourceFile;
  * The studies permutation and testing-twice against independent values in R. Simulated rates get exact tests, which in each
  * study share a false-alarm probability of 0.1%. For ten times the replicates, add -Drates.scale=10.
  */
+@Tag("slow")
 class PublishedRatesTest {
     private static final int SCALE = Integer.getInteger("rates.scale", 1);
     private static final Path YI = Path.of("src/test/resources/published/yi.csv");

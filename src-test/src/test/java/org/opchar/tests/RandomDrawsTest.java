@@ -147,7 +147,8 @@ class RandomDrawsTest {
     @ValueSource(booleans = {false, true})
     void aScenariosMatchedControlsDoNotFollowTheFilesOrder(boolean reversed) throws IOException {
         StringBuilder rows = new StringBuilder("study,arm,x,outcome\n");
-        IntStream.range(0, 40).forEach(i -> rows.append("trial,%d,%d,%s\n".formatted(i % 2, i / 20, i / 2 / 19.0)));
+        IntStream.range(0, 40)
+                .forEach(i -> rows.append("trial,%d,%d,%s\n".formatted(i % 2, i / 20, (i - i % 2) / 38.0)));
         IntStream.range(0, 200)
                 .map(i -> reversed ? 199 - i : i)
                 .forEach(i -> rows.append("registry,0,%d,%s\n".formatted(i % 2, i / 199.0)));

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.opchar.core.analysis.Methods;
@@ -24,6 +25,7 @@ import org.opchar.scenarios.plan.StudyOverrides;
 import org.opchar.scenarios.study.Study;
 
 /** The commands on trials that have no controls of their own. */
+@Tag("slow")
 class SingleArmTest {
     private static final String BIASED = """
             alpha: 0.05

@@ -121,7 +121,7 @@ class PatientReaderTest {
             7.5,0  | -1,0   | p.csv:3: column time: '-1' is negative
             7.5,0  | long,0 | p.csv:3: column time: 'long' is not a number
             7.5,0  | 7.5,2  | p.csv:3: column event: '2' is neither 0 nor 1
-            ,event | ,died  | p.csv: there is no column 'outcome'; give outcome: COLUMN, or for times time: and event
+            ,event | ,died  | p.csv: there is no column 'outcome'; give outcome: COLUMN, or for times time and event
             """)
     void namesWhatIsWrongWithATime(String old, String changed, String message) {
         assertThatThrownBy(() -> read(TIMES.replace(old, changed))).hasMessageStartingWith(message);

@@ -18,6 +18,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,6 +41,7 @@ import org.opchar.core.random.Variates;
 import org.opchar.core.text.Numbers;
 
 /** Against exact posteriors, long runs of an independent sampler, and R's survival and psrwe, on simulated data sets. */
+@Tag("slow")
 class AtomFixturesTest {
     private static final Pattern DEVICE = Pattern.compile(";?(resamples|train|test)=(\\w+)");
 
