@@ -52,7 +52,7 @@ class ArchitectureTest {
 
     @Test
     void noFlagIsSpelledOutsideTheCommandLine() throws IOException {
-        Predicate<String> flag = Pattern.compile("(?<![\\w-])--[a-z]").asPredicate();
+        Predicate<String> flag = Pattern.compile("(?<![\\w-])--[a-z]| --\"").asPredicate();
         assertThat(strings("cli")).anyMatch(flag);
         for (String module :
                 MODULES.stream().filter(name -> !name.equals("cli")).toList()) {

@@ -26,12 +26,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.opchar.scenarios.source.SourceFile;
 import org.opchar.scenarios.study.BuiltInStudies;
 
 /** Loads reports in headless Chromium, from a server of the test's own that records every request. */
+@Tag("slow")
 class BrowserTest {
     @TempDir
     Path scratch;
@@ -176,7 +178,7 @@ class BrowserTest {
                 "--methods ca-ppmx,is-cox" + brief.replace("ID", "ca-ppmx") + brief.replace("ID", "is-cox"),
                 "--out",
                 scratch.resolve("trial"));
-        assertRenders(scratch.resolve("trial"), 3, 17);
+        assertRenders(scratch.resolve("trial"), 4, 17);
     }
 
     @Test

@@ -195,6 +195,7 @@ class MethodContractTest {
         return ids().stream().filter(id -> !id.equals("test_d"));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("idsForFiles")
     void analyzeGivesTheDigitsOfRun(String id, @TempDir Path scratch) throws IOException {
@@ -206,7 +207,7 @@ class MethodContractTest {
                     scratch.resolve("trials.yaml"),
                     Files.readString(TRIALS) + "methods: ["
                             + (id.equals("normalised-power-prior")
-                                    ? "{id: " + id + ", a0_prior: [2, 2]}"
+                                    ? "{id: " + id + ", a0_prior: 'beta(2,2)'}"
                                     : QuickOptions.entry(method, shape.kind()))
                             + "]");
             Path folder = Invocation.run(scratch, study, "--replicates 1 --keep-replicates --scenarios " + scenario);

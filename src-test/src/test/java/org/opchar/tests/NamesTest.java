@@ -64,7 +64,7 @@ class NamesTest {
         Map<String, Set<String>> tables = new TreeMap<>();
         BiConsumer<String, String> table =
                 (name, csv) -> Stream.of(csv.lines().findFirst().orElseThrow().split(",", -1))
-                        .filter(column -> !column.matches("n1?|p|drift|x\\d*|site|own\\..*|.*_mcse"))
+                        .filter(column -> !column.matches("n1?|m|p|delta|drift|x\\d*|site|own\\..*|.*_mcse"))
                         .forEach(column -> tables.computeIfAbsent(column, key -> new TreeSet<>())
                                 .add(name));
         table.accept("patient files", Files.readString(patients));

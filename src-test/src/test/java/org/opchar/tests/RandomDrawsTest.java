@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.opchar.core.numerics.Sample;
 
 /** Methods that match, select or resample: the seed decides and the order of rows does not, and analyze says how much. */
+@Tag("slow")
 class RandomDrawsTest {
     @TempDir
     Path scratch;

@@ -12,12 +12,14 @@ import java.util.Map;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.opchar.scenarios.source.SourceFile;
 
+@Tag("slow")
 class ReproducibilityTest {
     private static final String AWKWARD = """
             seed: -9007199254740993

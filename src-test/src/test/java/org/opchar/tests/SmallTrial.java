@@ -125,7 +125,7 @@ record SmallTrial(OutcomeKind kind, List<SmallTrial.Patient> patients, double ce
     MethodChoice<?> choice(String method, Question question) {
         String options = switch (method) {
             // A single arm needs a prior with a finite variance.
-            case "normalised-power-prior" -> " a0_prior=2,2";
+            case "normalised-power-prior" -> " a0_prior=beta(2,2)";
             case "mixture-prior" -> kind == OutcomeKind.BINARY ? " prior=beta(5,5)" : "";
             default -> "";
         };

@@ -63,8 +63,9 @@ public final class MethodChoice<O extends Record> {
             case "alpha" -> question.withAlpha(OptionValues.number(name, text));
             case "sides" -> question.withSides(OptionValues.wholeNumber(name, text));
             case "direction", "margin", "confidence" ->
-                throw new InputException("the " + name + " is set for all methods at once, by --" + name
-                        + " or at the top of the study");
+                throw new InputException(
+                        "the " + name
+                                + " is set for all methods at once, so it is no option of one; set it for the whole study or analysis");
             default -> {
                 names.addAll(List.of("alpha", "sides"));
                 throw new InputException(Names.unknown(method.id() + " option", name, names));
