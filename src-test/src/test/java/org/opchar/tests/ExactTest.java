@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,6 +19,7 @@ import org.opchar.core.numerics.Normal;
 import org.opchar.scenarios.study.BuiltInStudies;
 
 /** Sums over all outcomes, against simulations and closed forms; and the design priors that they cannot serve. */
+@Tag("slow")
 class ExactTest {
     private static final String STUDY = """
             alpha: 0.05

@@ -11,12 +11,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.opchar.core.text.Keywords;
 
 /** The quick, seeded form of the {@code fuzz} script: blind mutations of its seeds, and the inputs that it has found. */
+@Tag("slow")
 class FuzzTest {
     private static final int MUTANTS = 250;
     private static final List<String> TOKENS = List.of(

@@ -16,6 +16,7 @@ import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +28,7 @@ import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Question;
 
 /** {@code docs/reference/names.md} has one row for each option and each column, and so one meaning. */
+@Tag("slow")
 class NamesTest {
     @Test
     void theTableHasEveryOptionAndColumnOnceAndSaysWhereEachIs(@TempDir Path scratch) throws IOException {

@@ -11,9 +11,11 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Files as people publish them. The expected values are R's. */
+@Tag("slow")
 class WildFilesTest {
     private static double value(Invocation run, String key) throws IOException {
         return Invocation.number(

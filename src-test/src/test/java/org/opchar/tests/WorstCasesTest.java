@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.opchar.runner.search.Size;
 
 /** A worst case ranges over what may be true: not over an analyst's choices, nor over cells that belie their hypothesis. */
+@Tag("slow")
 class WorstCasesTest {
     private static final Path SWEPT_OPTION = Invocation.syntheticCase("swept-option.yaml");
     private static final String SWEPT_EFFECT = """

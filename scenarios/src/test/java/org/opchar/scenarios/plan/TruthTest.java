@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -18,6 +19,7 @@ import org.opchar.core.analysis.Methods;
 import org.opchar.scenarios.model.TrialModel;
 import org.opchar.scenarios.study.Study;
 
+@Tag("slow")
 class TruthTest {
     private static Plan plan(String covariate, String outcome) {
         return Plans.scenario("covariates:\n  x: " + covariate + "\noutcome: " + outcome + "\ntrial: {size: 10}");
