@@ -54,8 +54,9 @@ final class ListCommand extends Subcommand {
         List<String> names =
                 Stream.of(OutcomeKind.values()).map(OutcomeKind::shortName).toList();
         return Stream.of(OutcomeKind.values())
-                .filter(kind ->
-                        kind.shortName().equalsIgnoreCase(typed) || kind.words().equalsIgnoreCase(typed))
+                .filter(kind -> kind.shortName().equalsIgnoreCase(typed)
+                        || (kind.hasEvents() && typed.equalsIgnoreCase("survival"))
+                        || kind.words().equalsIgnoreCase(typed))
                 .findFirst()
                 .orElseThrow(() -> new InputException(Names.unknown("outcome", typed, names)).at("--outcome"));
     }

@@ -15,8 +15,10 @@ import java.util.Map;
 import org.opchar.core.analysis.MethodChoice;
 import org.opchar.core.analysis.Methods;
 import org.opchar.core.analysis.OptionRecords;
+import org.opchar.core.measures.Measure;
 import org.opchar.core.method.Method;
 import org.opchar.core.method.Question;
+import org.opchar.core.text.Keywords;
 import org.opchar.reports.format.Json;
 
 /** The JSON Schema of study files: the fixed keys, and each available method with its options. */
@@ -34,6 +36,11 @@ public final class StudySchema {
                 "properties", object("id", reference("methodId")),
                 "allOf", methods.all().stream().map(StudySchema::options).toList());
         JsonObject definitions = schema.getAsJsonObject("definitions");
+        definitions
+                .getAsJsonObject("check")
+                .getAsJsonObject("properties")
+                .getAsJsonObject("measure")
+                .add("examples", Json.GSON.toJsonTree(Keywords.all(Measure.class)));
         definitions.add("methodId", Json.GSON.toJsonTree(object("anyOf", names)));
         definitions.add("method", Json.GSON.toJsonTree(object("anyOf", List.of(reference("methodId"), withOptions))));
         return Json.GSON.toJson(schema) + "\n";

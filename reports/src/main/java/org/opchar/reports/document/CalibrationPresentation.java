@@ -47,6 +47,7 @@ final class CalibrationPresentation implements Presentation {
             Variants.Variant variant,
             boolean found,
             boolean holds,
+            boolean needless,
             String threshold,
             String worstSetting,
             List<String> cells) {}
@@ -227,6 +228,15 @@ final class CalibrationPresentation implements Presentation {
             remarks.add("On fresh replicates, " + (remarks.isEmpty() ? "every" : "every other")
                     + " threshold holds alpha within Monte Carlo error, in the settings simulated.");
         }
+        List<String> needless = methods.stream()
+                .filter(MethodSummary::needless)
+                .map(method -> method.variant().name())
+                .toList();
+        if (!needless.isEmpty()) {
+            remarks.add(
+                    "For " + Words.and(needless)
+                            + ", the threshold is above the alpha that it has now, but only by Monte Carlo error; keep that alpha.");
+        }
         Stream.of(Metric.TYPE1_ERROR, Metric.POWER)
                 .forEach(metric -> ConsoleReport.misnamed(nominal, metric).ifPresent(note -> remarks.add(note + ".")));
         if (nominal.mostFailed() > 0) {
@@ -246,6 +256,9 @@ final class CalibrationPresentation implements Presentation {
                 variant,
                 found,
                 row.count("holds") == 1,
+                found
+                        && !(row.number("threshold_lower") > row.number("alpha"))
+                        && row.number("alpha") < row.number("threshold"),
                 row.text("threshold"),
                 row.text("worst_setting"),
                 List.of(

@@ -87,9 +87,13 @@ public record Patients(
         Cohort trial =
                 study(trialName != null ? trialName : names(studies).contains(TRIAL) ? TRIAL : withTreated.get(0));
         if (!withTreated.equals(List.of(trial.name()))) {
-            throw new InputException(
-                    "only the trial, " + Excerpt.quoted(trial.name()) + ", may have treated patients, but they are in "
-                            + Names.list(withTreated) + "; external studies must hold controls alone");
+            throw new InputException("only the trial, " + Excerpt.quoted(trial.name())
+                    + ", may have treated patients, but there are some in "
+                    + Names.list(withTreated.stream()
+                            .filter(name -> !name.equals(trial.name()))
+                            .map(Excerpt::quoted)
+                            .toList())
+                    + "; external studies must hold controls alone");
         }
         List<Cohort> ordered = new ArrayList<>(studies);
         ordered.remove(trial);

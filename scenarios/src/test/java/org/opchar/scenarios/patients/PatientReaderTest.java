@@ -84,7 +84,7 @@ class PatientReaderTest {
             sex,time | sex,age  | p.csv:1: two columns are called 'age'
             outcome  | response | p.csv: there is no column 'outcome'
             old,0,1  | old,0,   | p.csv: study 'old' would be lost: column outcome is empty
-            old,0,1  | old,1,1  | p.csv: only the trial, 'old', may have treated patients, but they are in old, new
+            old,0,1  | old,1,1  | p.csv: only the trial, 'old', may have treated patients, but there are some in 'new'
             new,1    | new,0    | p.csv: no patient is in an experimental arm
             """)
     void namesThePlaceAndTheCause(String old, String changed, String message) {

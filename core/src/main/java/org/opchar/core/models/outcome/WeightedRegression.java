@@ -2,7 +2,6 @@ package org.opchar.core.models.outcome;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.opchar.core.builtin.propensity.PropensityWeighting;
 import org.opchar.core.models.cells.Cells;
 import org.opchar.core.models.cells.PooledRows;
 import org.opchar.core.models.propensity.Membership;
@@ -11,7 +10,7 @@ import org.opchar.core.models.regression.LogisticFit;
 import org.opchar.core.numerics.PortableMath;
 
 /**
- * The two models behind {@link PropensityWeighting}, fitted once.
+ * The two models behind a propensity-weighted analysis, fitted once.
  *
  * @param effect with sandwich standard errors; null if it is not identified
  * @param weightSum the total weight of the external patients

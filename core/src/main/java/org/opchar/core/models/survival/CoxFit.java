@@ -20,7 +20,7 @@ import org.opchar.core.numerics.Vectors;
  * baseline hazard, so its own risk sets.
  */
 public final class CoxFit implements LastSlope {
-    /** Only a slope that tends to infinity has a variance above this. */
+    /** Only a slope that tends to infinity has a variance above this, at a mean weight of 1. */
     private static final double UNBOUNDED = 1e4;
 
     private final double[] times;
@@ -99,7 +99,7 @@ public final class CoxFit implements LastSlope {
     /** Whether the last column, which is 0 or 1, has a finite slope. */
     @Override
     public boolean identifiesLast() {
-        return variance < UNBOUNDED;
+        return variance * Vectors.sum(weights, 0, weights.length) / weights.length < UNBOUNDED;
     }
 
     @Override
