@@ -2,6 +2,7 @@ package org.opchar.api;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.data.Dataset;
 import org.opchar.engine.GenerateData;
@@ -19,8 +20,10 @@ public final class Generator {
     private final Simulator simulator;
     private final @Nullable String hypothesis;
     private final long replicate;
+    private final OptionalInt look;
 
-    private Generator(Simulator simulator, @Nullable String hypothesis, long replicate) {
+    private Generator(Simulator simulator, @Nullable String hypothesis, long replicate, OptionalInt look) {
+        this.look = look;
         this.simulator = simulator;
         this.hypothesis = hypothesis;
         this.replicate = replicate;
@@ -28,17 +31,23 @@ public final class Generator {
 
     /** The simulator must leave one scenario, and pin any swept parameter whose own value is not in its sweep. */
     public static Generator of(Simulator simulator) {
-        return new Generator(simulator, null, 1);
+        return new Generator(simulator, null, 1, OptionalInt.empty());
     }
 
     /** {@code H0} or {@code H1}, which is the default if the study has it. */
     public Generator withHypothesis(String name) {
-        return new Generator(simulator, name, replicate);
+        return new Generator(simulator, name, replicate, look);
     }
 
     /** Counted from 1, the default. */
     public Generator withReplicate(long number) {
-        return new Generator(simulator, hypothesis, Simulator.within("replicate", number, Limits.REPLICATES));
+        return new Generator(simulator, hypothesis, Simulator.within("replicate", number, Limits.REPLICATES), look);
+    }
+
+    /** What this look of the simulator's first design sees, as if nothing had stopped or adapted. By default it is the last. */
+    public Generator withLook(int number) {
+        return new Generator(
+                simulator, hypothesis, replicate, OptionalInt.of((int) Simulator.within("look", number, Limits.LOOKS)));
     }
 
     /**
@@ -62,7 +71,8 @@ public final class Generator {
 
     private GenerateData.Generated generate() {
         try {
-            return new LibraryClient().runAtOnce(new GenerateData(simulator.input(), null, hypothesis, replicate));
+            return new LibraryClient()
+                    .runAtOnce(new GenerateData(simulator.input(), null, hypothesis, replicate, null, look));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

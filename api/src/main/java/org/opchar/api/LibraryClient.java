@@ -85,7 +85,7 @@ class LibraryClient implements Client {
         String inside = switch (argument.term()) {
             case SEED, REPLICATES -> values.get(0) + "L";
             case SET -> quoted(values.get(0)) + ", " + values.get(1);
-            case SCENARIOS, METHODS, DRIFT ->
+            case SCENARIOS, DESIGNS, METHODS, DRIFT ->
                 values.stream().map(LibraryClient::quoted).collect(Collectors.joining(", "));
             case ON -> "";
             default -> String.join(", ", values);
@@ -106,6 +106,7 @@ class LibraryClient implements Client {
             case EXACT -> "withExactSums";
             case SET -> "withParameter";
             case SCENARIO -> "withScenarios";
+            case DESIGN -> "withDesigns";
             case ON -> "withCutOffsForEstimates";
             case VARY -> "the parameter of Sizer.of";
             case PLUGIN -> "a service file on the class path";

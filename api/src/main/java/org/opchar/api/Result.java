@@ -12,6 +12,7 @@ public final class Result {
     private final String scenario;
     private final String hypothesis;
     private final Map<String, Double> point;
+    private final String design;
     private final String method;
     private final String measure;
     private final double value;
@@ -24,10 +25,11 @@ public final class Result {
     private final String estimand;
     private final double truth;
 
-    Result(StoredRow row, List<String> swept) {
+    Result(StoredRow row, List<String> swept, boolean hasDesigns) {
         scenario = row.text("scenario");
         hypothesis = row.text("hypothesis");
         point = Collections.unmodifiableMap(row.point(swept));
+        design = row.name(hasDesigns).design();
         method = row.text("method");
         measure = row.text("measure");
         value = row.number("value");
@@ -53,6 +55,11 @@ public final class Result {
     /** The value of each swept parameter. */
     public Map<String, Double> point() {
         return point;
+    }
+
+    /** Empty in a study without designs. */
+    public String design() {
+        return design;
     }
 
     /** The method's label. */
@@ -121,8 +128,9 @@ public final class Result {
 
     @Override
     public String toString() {
-        return measure + " of " + method + " in " + scenario + ", " + hypothesis + (point.isEmpty() ? "" : ", " + point)
-                + ": " + Numbers.format(value) + " (MCSE " + Numbers.format(mcse) + ")";
+        return measure + " of " + method + (design.isEmpty() ? "" : " under " + design) + " in " + scenario + ", "
+                + hypothesis + (point.isEmpty() ? "" : ", " + point) + ": " + Numbers.format(value) + " (MCSE "
+                + Numbers.format(mcse) + ")";
     }
 
     private List<Object> cells() {
@@ -130,6 +138,7 @@ public final class Result {
                 scenario,
                 hypothesis,
                 point,
+                design,
                 method,
                 measure,
                 value,

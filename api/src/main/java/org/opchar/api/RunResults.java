@@ -41,7 +41,8 @@ public final class RunResults {
     public static RunResults read(Path folder) {
         StoredRun run = StoredRun.read(folder);
         Manifest manifest = run.manifest();
-        List<Result> rows = StoredRow.readAll(folder.resolve(FILE), row -> new Result(row, run.swept()));
+        List<Result> rows =
+                StoredRow.readAll(folder.resolve(FILE), row -> new Result(row, run.swept(), manifest.hasDesigns()));
         return new RunResults(rows, manifest.isPartial(), manifest.notes(), manifest.warnings());
     }
 
@@ -49,13 +50,28 @@ public final class RunResults {
         Plan plan = results.plan();
         List<String> swept = plan.study().swept();
         List<Result> rows = new ArrayList<>();
-        StoredRow.forEach(Path.of(FILE), new ResultTables(results).results(), row -> rows.add(new Result(row, swept)));
+        StoredRow.forEach(
+                Path.of(FILE),
+                new ResultTables(results).results(),
+                row -> rows.add(new Result(row, swept, plan.hasDesigns())));
         return new RunResults(rows, false, client.notes, client.warnings);
     }
 
     /** One for each cell, method and measure, in the file's order. */
     public List<Result> rows() {
         return rows;
+    }
+
+    /**
+     * The rows of one design, so that {@link #get} finds a single one.
+     *
+     * @throws IllegalArgumentException if there is no such design
+     */
+    public RunResults under(String design) {
+        if (rows.get(0).design().isEmpty()) {
+            throw new InputException("the study has no designs");
+        }
+        return new RunResults(keep(rows, "design", design, Result::design), partial, notes, warnings);
     }
 
     /**
@@ -85,6 +101,11 @@ public final class RunResults {
                     name,
                     Numbers.format(swept.getValue().doubleValue()),
                     row -> Numbers.format(requireNonNull(row.point().get(name))));
+        }
+        List<String> designs = found.stream().map(Result::design).distinct().toList();
+        if (designs.size() > 1) {
+            throw new InputException(
+                    "several designs have this result; choose one of " + Names.list(designs) + " with under(design)");
         }
         if (found.size() > 1) {
             throw new InputException(found.size() + " sweep points have this result; choose one by "

@@ -75,6 +75,11 @@ public final class Simulator {
         return with(overrides.withScenarios(List.of(names)));
     }
 
+    /** Only these designs; none means all. */
+    public Simulator withDesigns(String... names) {
+        return with(overrides.withDesigns(List.of(names)));
+    }
+
     /** Only the methods with these labels; any other id runs with its defaults. None means the study's. */
     public Simulator withMethods(String... labels) {
         return with(overrides.withMethods(List.of(labels)));

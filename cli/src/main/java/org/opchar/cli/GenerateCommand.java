@@ -2,6 +2,7 @@ package org.opchar.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.opchar.engine.Call;
 import org.opchar.engine.GenerateData;
@@ -25,6 +26,12 @@ final class GenerateCommand extends Subcommand {
     @Option(names = "--replicate", paramLabel = "K", description = "Counted from 1, the default.")
     private String replicate = "1";
 
+    @Option(names = "--design", paramLabel = "NAME", description = "Default: the first, if the study has designs.")
+    private @Nullable String design;
+
+    @Option(names = "--look", paramLabel = "K", description = "Prints what this look sees. Default: the last.")
+    private @Nullable String look;
+
     @Mixin
     private DrawOptions flags = new DrawOptions();
 
@@ -35,8 +42,16 @@ final class GenerateCommand extends Subcommand {
     void run(PrintWriter out, PrintWriter err) throws IOException {
         long number = Flags.wholeNumber("--replicate", replicate, 1, Limits.REPLICATES);
         Terminal terminal = new Terminal(out, err);
-        GenerateData.Generated drawn =
-                new GenerateData(argument.with(flags.overrides()), scenarioName, hypothesisName, number).run(terminal);
+        GenerateData.Generated drawn = new GenerateData(
+                        argument.with(flags.overrides()),
+                        scenarioName,
+                        hypothesisName,
+                        number,
+                        design,
+                        look == null
+                                ? OptionalInt.empty()
+                                : OptionalInt.of((int) Flags.wholeNumber("--look", look, 1, Limits.LOOKS)))
+                .run(terminal);
         PatientCsv.write(drawn.data(), out);
         out.flush();
         terminal.note("to analyse it as the run did: opchar analyze FILE"

@@ -16,6 +16,9 @@ final class SelectionOptions {
     @Option(names = "--scenarios", paramLabel = "A,B", description = "Only these scenarios.")
     private List<String> scenarios = new ArrayList<>();
 
+    @Option(names = "--designs", paramLabel = "A,B", description = "Only these designs.")
+    private List<String> designs = new ArrayList<>();
+
     @Option(names = "--methods", paramLabel = "A,B", description = "Only these methods, by label or id.")
     private List<String> methods = new ArrayList<>();
 
@@ -25,6 +28,7 @@ final class SelectionOptions {
     StudyOverrides overrides() {
         StudyOverrides chosen = draws.overrides()
                 .withScenarios(Flags.selection("--scenarios", scenarios))
+                .withDesigns(Flags.selection("--designs", designs))
                 .withMethods(Flags.selection("--methods", methods));
         return replicates == null
                 ? chosen

@@ -24,7 +24,8 @@ final class ValidateCommand extends Subcommand {
         out.println(plan.study().source().name() + " is valid: "
                 + Names.count(plan.scenarios().size(), "scenario") + ", "
                 + Names.count(plan.cells().size(), "cell") + ", "
-                + Names.count(plan.analyses().size(), "method") + ", "
+                + (plan.hasDesigns() ? Names.count(plan.designs().size(), "design") + ", " : "")
+                + Names.count(plan.methods().size(), "method") + ", "
                 + Names.count(plan.replicates(), "replicate"));
     }
 }

@@ -35,6 +35,9 @@ public record Call(String useCase, String subject, List<Argument> arguments) {
         if (!overrides.scenarios().isEmpty()) {
             arguments.add(new Argument(Term.SCENARIOS, overrides.scenarios()));
         }
+        if (!overrides.designs().isEmpty()) {
+            arguments.add(new Argument(Term.DESIGNS, overrides.designs()));
+        }
         if (!overrides.methods().isEmpty()) {
             arguments.add(new Argument(Term.METHODS, overrides.methods()));
         }

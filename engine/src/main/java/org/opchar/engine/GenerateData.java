@@ -6,6 +6,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.analysis.MethodChoice;
@@ -14,13 +16,15 @@ import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 import org.opchar.core.text.Term;
+import org.opchar.runner.LookData;
 import org.opchar.runner.ReplicateStreams;
-import org.opchar.scenarios.model.TrialModel;
 import org.opchar.scenarios.model.Truths;
 import org.opchar.scenarios.plan.Cell;
+import org.opchar.scenarios.plan.CellDesign;
 import org.opchar.scenarios.plan.CellMaker;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.plan.StudyOverrides;
+import org.opchar.scenarios.study.Design;
 import org.opchar.scenarios.study.Hypothesis;
 import org.opchar.scenarios.study.Scenario;
 import org.opchar.scenarios.study.Study;
@@ -31,12 +35,17 @@ import org.opchar.scenarios.study.Study;
  * @param scenario null if the study, or its overrides, leave only one
  * @param hypothesis null for H1, if the study has it
  * @param replicate counted from 1
+ * @param design null for the first of those that the scenario and the overrides leave, if the study has any
+ * @param look empty for the last
  */
 public record GenerateData(
         StudyInput study,
         @Nullable String scenario,
         @Nullable String hypothesis,
-        long replicate) implements UseCase<GenerateData.Generated> {
+        long replicate,
+        @Nullable String design,
+        OptionalInt look)
+        implements UseCase<GenerateData.Generated> {
     /**
      * One replicate, with what it takes to analyse it as the run did.
      *
@@ -50,22 +59,58 @@ public record GenerateData(
         Study loaded = study.load();
         Scenario chosen = InputException.at(Term.SCENARIO, () -> scenario(loaded));
         Hypothesis under = InputException.at(Term.HYPOTHESIS, () -> hypothesis(loaded));
+        Optional<Design> staged = InputException.at(Term.DESIGN, () -> design(chosen));
         Plan plan = Plan.withoutMethods(
                 loaded,
                 StudyOverrides.NONE
                         .withSeed(study.overrides().seed())
                         .withScenarios(List.of(chosen.name()))
+                        .withDesigns(Design.names(staged.stream().toList()))
                         .withSettings(point(loaded, chosen)));
         Cell cell = plan.cells().stream()
                 .filter(each -> each.hypothesis() == under)
                 .findFirst()
                 .orElseThrow();
         ReplicateStreams streams = new ReplicateStreams(plan.seed(), chosen.name());
-        TrialModel.Replicate drawn = cell.draw(streams.data(replicate));
+        Optional<CellDesign> own = staged.map(each -> cell.designs().get(each.name()));
+        LookData drawn = look.isEmpty()
+                ? LookData.last(cell, own, streams, replicate)
+                : InputException.at(Term.LOOK, () -> atLook(cell, own, streams));
         plan.notes().forEach(client::note);
         client.note("simulated data of " + cell.describe() + ", replicate " + replicate
+                + own.map(each -> ", design " + each.name() + ", look "
+                                + look.orElse(each.protocol().looks().size()))
+                        .orElse("")
                 + (Double.isNaN(drawn.truth()) ? "" : "; the true effect is " + Numbers.format(drawn.truth())));
-        return new Generated(drawn.data(), plan, choices(plan, chosen, cell), streams.analysisSeed(replicate));
+        return new Generated(
+                drawn.data(),
+                plan,
+                choices(plan, chosen, cell).stream()
+                        .filter(method ->
+                                staged.map(each -> each.runs(method.label())).orElse(true))
+                        .toList(),
+                drawn.analysisSeed());
+    }
+
+    private LookData atLook(Cell cell, Optional<CellDesign> staged, ReplicateStreams streams) {
+        CellDesign own = staged.orElseThrow(() -> new InputException("the study has no designs"));
+        int looks = own.protocol().looks().size();
+        if (look.getAsInt() > looks) {
+            throw new InputException("the design " + own.name() + " has " + Names.count(looks, "look"));
+        }
+        return LookData.at(look.getAsInt(), cell, own, streams, replicate)
+                .orElseThrow(() ->
+                        new InputException("replicate " + replicate + " never has the count that this look waits for"));
+    }
+
+    private Optional<Design> design(Scenario chosen) {
+        Optional<String> asked = Optional.ofNullable(design)
+                .or(() -> study.overrides().designs().stream().findFirst());
+        if (asked.isPresent() && chosen.designs().isEmpty()) {
+            throw new InputException("the study has no designs");
+        }
+        return asked.map(name -> chosen.design(Names.require("design", name, Design.names(chosen.designs()))))
+                .orElse(chosen.designs().stream().findFirst());
     }
 
     private static List<MethodChoice<?>> choices(Plan plan, Scenario scenario, Cell cell) {

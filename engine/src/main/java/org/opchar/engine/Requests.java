@@ -40,7 +40,7 @@ final class Requests {
         SourceFile source = plan.study().source();
         boolean builtIn = source.name().startsWith(SourceFile.BUILT_IN) && BuiltInStudies.NAMES.contains(source.stem());
         String command = client.spell(new Call(kind, builtIn ? source.stem() : source.name(), arguments));
-        return new Request(kind, command, BuildInfo.program(plan.analyses()), plan.replicates(), precise, subject);
+        return new Request(kind, command, BuildInfo.program(plan.code()), plan.replicates(), precise, subject);
     }
 
     /** Of a calibration on the estimates. */

@@ -48,6 +48,14 @@ public record SizeStudy(StudyInput study, RunSettings settings, String parameter
                 given(Term.STEP),
                 given(Term.MAX_TYPE1));
         Plan plan = question.plan(loaded, overrides, study.methods());
+        if (given(Term.ACCRUAL).isPresent()
+                && plan.cells().stream()
+                        .flatMap(cell -> cell.designs().values().stream())
+                        .anyMatch(design -> design.protocol().hasClock())) {
+            throw new InputException("the study has its own accrual, from which the duration follows; leave out "
+                            + Term.ACCRUAL + " and " + Term.FOLLOW_UP)
+                    .at(Term.ACCRUAL);
+        }
         SizeTable layout = new SizeTable(
                 plan,
                 parameter,

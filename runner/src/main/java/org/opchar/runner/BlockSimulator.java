@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import org.opchar.core.analysis.Analysis;
+import org.opchar.core.analysis.RowName;
 import org.opchar.scenarios.model.Truths;
 import org.opchar.scenarios.plan.Cell;
 import org.opchar.scenarios.plan.CellMaker;
@@ -44,7 +46,16 @@ public final class BlockSimulator {
                 .filter(each -> each.name().equals(order.scenario()))
                 .findFirst()
                 .orElseThrow();
-        Cell cell = (order.withTruth() ? withTruths : withoutTruths).make(scenario, order.hypothesis(), order.point());
+        Cell cell = (order.withTruth() ? withTruths : withoutTruths)
+                .make(
+                        scenario,
+                        order.hypothesis(),
+                        order.point(),
+                        order.labels().stream()
+                                .map(label -> RowName.parse(
+                                                label, !study.designs().isEmpty())
+                                        .design())
+                                .collect(Collectors.toSet()));
         return new Task<>(
                 cell,
                 order.seed(),

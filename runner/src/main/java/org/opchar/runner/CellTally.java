@@ -6,51 +6,72 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.opchar.core.analysis.Analysis;
+import org.opchar.core.analysis.RowName;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.measures.Measure;
 import org.opchar.core.measures.ScoredFit;
-import org.opchar.core.method.Fit;
 import org.opchar.scenarios.plan.Cell;
 
-/** The tallies of all methods in one cell, from which every performance measure follows. */
+/** The tallies of all rows in one cell, from which every performance measure follows. */
 public final class CellTally implements Tally<CellTally> {
     private final Cell cell;
     private final List<Analysis> analyses;
-    private final int benchmark;
     private final Moments truths = Moments.ofTwo();
     private final MethodTally[] methods;
-    private final PairTally[] pairs;
+    private final List<Pair> pairs = new ArrayList<>();
     private final boolean[] hasTruth;
     private final ScoredFit[] scores;
 
-    /** The kind that compares the others with the analysis at this index. */
-    public record Kind(int benchmark) implements Tally.Kind<CellTally> {
+    /** The row whose truth stands for the cell's. */
+    private final int firstRun;
+
+    /** The kind that compares the other methods and designs with the benchmark's. */
+    public record Kind(RowName benchmark) implements Tally.Kind<CellTally> {
         @Override
         public CellTally create(Cell cell, List<Analysis> analyses) {
             return new CellTally(cell, analyses, benchmark);
         }
     }
 
-    /** The others are compared with the analysis at the index {@code benchmark}. */
-    public CellTally(Cell cell, List<Analysis> analyses, int benchmark) {
+    private record Pair(int own, int other, boolean ofDesigns, PairTally tally) {}
+
+    public CellTally(Cell cell, List<Analysis> analyses, RowName benchmark) {
         OutcomeKind kind = cell.model().shape().layout().kind();
         this.cell = cell;
         this.analyses = analyses;
-        this.benchmark = benchmark;
-        methods = analyses.stream().map(MethodTally::new).toArray(MethodTally[]::new);
-        pairs = Stream.generate(PairTally::new).limit(methods.length).toArray(PairTally[]::new);
+
+        methods = analyses.stream()
+                .map(row -> new MethodTally(row, cell.designOf(row)))
+                .toArray(MethodTally[]::new);
         scores = new ScoredFit[methods.length];
         hasTruth = new boolean[methods.length];
+        firstRun = IntStream.range(0, methods.length)
+                .filter(m -> !analyses.get(m).isSkipped())
+                .findFirst()
+                .orElse(0);
         for (int m = 0; m < methods.length; m++) {
-            hasTruth[m] = analyses.get(m).estimatesAverageEffect(kind);
+            Analysis row = analyses.get(m);
+            hasTruth[m] = row.estimatesAverageEffect(kind);
+            pair(m, benchmark.amongMethodsOf(row.row()), false);
+            pair(m, benchmark.amongDesignsOf(row.row()), true);
+        }
+    }
+
+    private void pair(int own, RowName with, boolean ofDesigns) {
+        int other = analyses.get(own).isSkipped() || analyses.get(own).row().equals(with)
+                ? -1
+                : Analysis.indexOf(with, analyses);
+        if (other >= 0) {
+            pairs.add(new Pair(own, other, ofDesigns, new PairTally(methods[own].pairedDesignMeasures())));
         }
     }
 
     @Override
     public String signature() {
-        return "measures against " + benchmark;
+        return "measures with the pairs "
+                + pairs.stream().map(pair -> List.of(pair.own(), pair.other())).toList();
     }
 
     @Override
@@ -59,16 +80,14 @@ public final class CellTally implements Tally<CellTally> {
     }
 
     @Override
-    public void add(Fit[] fits, double truth) {
-        truths.add(truth);
+    public void add(RowOutcome[] rows) {
+        truths.add(rows[firstRun].truth());
         for (int m = 0; m < methods.length; m++) {
-            scores[m] = ScoredFit.of(fits[m], analyses.get(m).rejects(fits[m]), hasTruth[m] ? truth : Double.NaN);
-            methods[m].add(fits[m], scores[m]);
+            scores[m] = rows[m].score(hasTruth[m]);
+            methods[m].add(rows[m], scores[m]);
         }
-        for (int m = 0; m < methods.length; m++) {
-            if (m != benchmark) {
-                pairs[m].add(scores[m], scores[benchmark]);
-            }
+        for (Pair pair : pairs) {
+            pair.tally().add(rows[pair.own()], scores[pair.own()], rows[pair.other()], scores[pair.other()]);
         }
     }
 
@@ -77,25 +96,31 @@ public final class CellTally implements Tally<CellTally> {
         truths.merge(other.truths);
         for (int m = 0; m < methods.length; m++) {
             methods[m].merge(other.methods[m]);
-            pairs[m].merge(other.pairs[m]);
+        }
+        for (int i = 0; i < pairs.size(); i++) {
+            pairs.get(i).tally().merge(other.pairs.get(i).tally());
         }
     }
 
     @Override
     public void write(DataOutput out) throws IOException {
         truths.write(out);
-        for (int m = 0; m < methods.length; m++) {
-            methods[m].write(out);
-            pairs[m].write(out);
+        for (MethodTally method : methods) {
+            method.write(out);
+        }
+        for (Pair pair : pairs) {
+            pair.tally().write(out);
         }
     }
 
     @Override
     public void read(DataInput in) throws IOException {
         truths.read(in);
-        for (int m = 0; m < methods.length; m++) {
-            methods[m].read(in);
-            pairs[m].read(in);
+        for (MethodTally method : methods) {
+            method.read(in);
+        }
+        for (Pair pair : pairs) {
+            pair.tally().read(in);
         }
     }
 
@@ -105,18 +130,24 @@ public final class CellTally implements Tally<CellTally> {
     }
 
     public Results.CellResult result() {
-        List<MethodResult> results = new ArrayList<>();
-        for (int m = 0; m < methods.length; m++) {
-            if (analyses.get(m).isSkipped()) {
-                continue;
-            }
-            results.add(methods[m].result(
-                    m == benchmark || analyses.get(benchmark).isSkipped()
-                            ? Map.of()
-                            : pairs[m].differences(
-                                    analyses.get(m).traits(),
-                                    analyses.get(benchmark).traits())));
-        }
-        return new Results.CellResult(cell, truths.mean().value(), List.copyOf(results));
+        double truth = truths.mean().value();
+        return new Results.CellResult(
+                cell,
+                truth,
+                IntStream.range(0, methods.length)
+                        .filter(m -> !analyses.get(m).isSkipped())
+                        .mapToObj(m -> methods[m].result(truth, differences(m, false), differences(m, true)))
+                        .toList());
+    }
+
+    private Map<String, MonteCarloEstimate> differences(int own, boolean ofDesigns) {
+        return pairs.stream()
+                .filter(pair -> pair.own() == own && pair.ofDesigns() == ofDesigns)
+                .map(pair -> pair.tally()
+                        .differences(
+                                analyses.get(own).traits(),
+                                analyses.get(pair.other()).traits()))
+                .findFirst()
+                .orElse(Map.of());
     }
 }

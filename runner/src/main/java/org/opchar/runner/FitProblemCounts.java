@@ -10,11 +10,11 @@ import java.util.TreeMap;
 import org.opchar.core.method.Fit;
 
 /** One method's failures and fallbacks, by reason. */
-final class FitProblemCounts {
-    final SortedMap<String, Long> failures = new TreeMap<>();
-    final SortedMap<String, Long> fallbacks = new TreeMap<>();
+public final class FitProblemCounts {
+    public final SortedMap<String, Long> failures = new TreeMap<>();
+    public final SortedMap<String, Long> fallbacks = new TreeMap<>();
 
-    void add(Fit fit) {
+    public void add(Fit fit) {
         if (fit instanceof Fit.Failure failure) {
             failures.merge(failure.reason(), 1L, Long::sum);
         } else if (fit instanceof Fit.Success success && success.fallback() != null) {
@@ -22,7 +22,7 @@ final class FitProblemCounts {
         }
     }
 
-    void merge(FitProblemCounts other) {
+    public void merge(FitProblemCounts other) {
         other.failures.forEach((reason, count) -> failures.merge(reason, count, Long::sum));
         other.fallbacks.forEach((reason, count) -> fallbacks.merge(reason, count, Long::sum));
     }

@@ -9,15 +9,12 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.measures.Measure;
-import org.opchar.core.measures.ScoredFit;
 
-/** The running sums behind one {@link Measure#source}, from which it and the measures that share it follow. */
-final class MeasureSums {
+/** The running sums of one kind of value, from which the measures that summarise it follow. */
+public final class MeasureSums {
     /** Those that have sums of their own. */
-    static final List<Measure> SOURCES =
+    public static final List<Measure> SOURCES =
             Arrays.stream(Measure.values()).map(Measure::source).distinct().toList();
-
-    private final Measure source;
 
     /** Null for a rate, which only counts. */
     private final @Nullable Moments moments;
@@ -25,17 +22,16 @@ final class MeasureSums {
     private long values;
     private long ones;
 
-    MeasureSums(Measure source) {
-        this.source = source;
-        moments = switch (source.summary()) {
+    MeasureSums(Measure.Summary summary) {
+        moments = switch (summary) {
             case RATE_OF_ALL, RATE -> null;
             case MEAN, ROOT_OF_MEAN -> Moments.ofTwo();
             case STANDARD_DEVIATION -> Moments.ofFour();
         };
     }
 
-    void add(ScoredFit fit) {
-        double value = source.of(fit);
+    /** NaN stands for no value, and is passed over. */
+    void add(double value) {
         if (moments != null) {
             moments.add(value);
         } else if (!Double.isNaN(value)) {
@@ -70,8 +66,8 @@ final class MeasureSums {
         }
     }
 
-    MonteCarloEstimate estimate(Measure measure) {
-        return switch (measure.summary()) {
+    MonteCarloEstimate estimate(Measure.Summary summary) {
+        return switch (summary) {
             case RATE_OF_ALL, RATE -> MonteCarloEstimate.rate(ones, values);
             case MEAN -> requireNonNull(moments).mean();
             case ROOT_OF_MEAN -> requireNonNull(moments).mean().root();

@@ -7,33 +7,33 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.opchar.core.design.DesignMeasure;
 import org.opchar.core.measures.Measure;
 import org.opchar.core.measures.ScoredFit;
 import org.opchar.core.method.Traits;
 
-/** One method minus the benchmark on the same data sets. A measure counts the fits in which both have a value. */
+/** One row minus its benchmark on the same data sets. A measure counts the fits in which both have a value. */
 final class PairTally {
     private static final List<Measure> PAIRED =
             Arrays.stream(Measure.values()).filter(Measure::isPaired).toList();
     private static final List<Measure> SOURCES =
             PAIRED.stream().map(Measure::source).distinct().toList();
 
-    private final Sums[] sums = SOURCES.stream().map(Sums::new).toArray(Sums[]::new);
+    private final List<DesignMeasure.At> ofDesigns;
+
+    /** Those of the sources, then those of the designs' measures. */
+    private final Sums[] sums;
 
     /** The sums of one source. Each side's own are kept only if a root is taken of their means. */
     private static final class Sums {
-        final Measure source;
         final Discordance discordance = new Discordance();
 
         /** None for a rate over all replicates; else the differences, and then perhaps each side. */
         final Moments[] moments;
 
-        Sums(Measure source) {
-            this.source = source;
-            boolean rooted = PAIRED.stream()
-                    .anyMatch(
-                            measure -> measure.source() == source && measure.summary() == Measure.Summary.ROOT_OF_MEAN);
-            moments = new Moments[source.summary() == Measure.Summary.RATE_OF_ALL ? 0 : rooted ? 3 : 1];
+        Sums(Measure.Summary summary, boolean rooted) {
+            moments = new Moments[summary == Measure.Summary.RATE_OF_ALL ? 0 : rooted ? 3 : 1];
             Arrays.setAll(moments, i -> Moments.ofTwo());
         }
 
@@ -50,9 +50,26 @@ final class PairTally {
         }
     }
 
-    void add(ScoredFit own, ScoredFit benchmark) {
-        for (Sums each : sums) {
-            each.add(each.source.of(own), each.source.of(benchmark));
+    PairTally(List<DesignMeasure.At> ofDesigns) {
+        this.ofDesigns = ofDesigns;
+        sums = Stream.concat(
+                        SOURCES.stream().map(source -> new Sums(source.summary(), isRooted(source))),
+                        ofDesigns.stream().map(each -> new Sums(each.measure().summary(), false)))
+                .toArray(Sums[]::new);
+    }
+
+    private static boolean isRooted(Measure source) {
+        return PAIRED.stream()
+                .anyMatch(measure -> measure.source() == source && measure.summary() == Measure.Summary.ROOT_OF_MEAN);
+    }
+
+    void add(RowOutcome own, ScoredFit ownScore, RowOutcome benchmark, ScoredFit benchmarkScore) {
+        for (int i = 0; i < SOURCES.size(); i++) {
+            sums[i].add(SOURCES.get(i).of(ownScore), SOURCES.get(i).of(benchmarkScore));
+        }
+        for (int i = 0; i < ofDesigns.size(); i++) {
+            sums[SOURCES.size() + i].add(
+                    own.of(ofDesigns.get(i), ownScore), benchmark.of(ofDesigns.get(i), benchmarkScore));
         }
     }
 
@@ -101,6 +118,12 @@ final class PairTally {
                             case STANDARD_DEVIATION -> throw new IllegalStateException(measure + " has no paired form");
                         });
             }
+        }
+        for (int i = 0; i < ofDesigns.size(); i++) {
+            Sums each = sums[SOURCES.size() + i];
+            differences.put(
+                    ofDesigns.get(i).key(),
+                    each.moments.length == 0 ? each.discordance.difference() : each.moments[0].mean());
         }
         return differences;
     }

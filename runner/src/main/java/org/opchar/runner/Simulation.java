@@ -148,9 +148,9 @@ public final class Simulation {
         for (long next = task.after() + 1; next <= task.last(); next += window) {
             long first = next;
             String[] texts = new String[(int) Math.min(window, task.last() + 1 - first)];
-            job.simulate(first, first + texts.length, (replicate, truth, fits) -> {
+            job.simulate(first, first + texts.length, (replicate, rows) -> {
                 texts[(int) (replicate - first)] = cells.stream()
-                        .map(cell -> to.describe(cell, replicate, truth, List.of(fits)))
+                        .map(cell -> to.describe(cell, replicate, List.of(rows)))
                         .collect(Collectors.joining());
             });
             try {

@@ -11,7 +11,6 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.List;
 import org.opchar.core.analysis.Analysis;
-import org.opchar.core.method.Fit;
 import org.opchar.scenarios.plan.Cell;
 
 /** What is kept of some replicates' fits. Tallies add exactly, so neither the order nor the size of blocks matters. */
@@ -30,7 +29,7 @@ public interface Tally<T extends Tally<T>> {
         return true;
     }
 
-    void add(Fit[] fits, double truth);
+    void add(RowOutcome[] rows);
 
     void merge(T other);
 

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.opchar.core.analysis.Analysis;
+import org.opchar.core.analysis.RowName;
 import org.opchar.scenarios.plan.Cell;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.source.Checksums;
@@ -15,7 +16,7 @@ public record Task<T extends Tally<T>>(
 
     /** A task that tallies every performance measure of some of the cell's analyses. */
     public static Task<CellTally> measures(
-            Cell cell, long seed, List<Analysis> analyses, int benchmark, long after, long last) {
+            Cell cell, long seed, List<Analysis> analyses, RowName benchmark, long after, long last) {
         return new Task<>(cell, seed, analyses, new CellTally.Kind(benchmark), after, last);
     }
 
@@ -49,6 +50,9 @@ public record Task<T extends Tally<T>>(
     /** Everything but the program and the replicate's number that decides what a replicate adds to the tally. */
     String signature(T tally) {
         return cell.identity() + " " + seed + " " + tally.signature() + " "
-                + analyses.stream().map(Analysis::signature).map(Value::quoted).collect(Collectors.joining());
+                + analyses.stream()
+                        .map(row -> row.row().design() + row.signature())
+                        .map(Value::quoted)
+                        .collect(Collectors.joining());
     }
 }

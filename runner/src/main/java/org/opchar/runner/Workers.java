@@ -175,7 +175,7 @@ public final class Workers implements AutoCloseable {
     }
 
     /** Counts a data set that was analysed outside any task, and stops the work if it should. */
-    void countOne() {
+    public void countOne() {
         simulated.incrementAndGet();
         if (problem.get() != null) {
             throw new CancellationException();

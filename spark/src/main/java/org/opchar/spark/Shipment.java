@@ -33,7 +33,7 @@ final class Shipment implements Serializable {
     private Shipment(Plan plan) {
         study = plan.study().source().name();
         parameters = new LinkedHashMap<>(plan.parameters());
-        labels = plan.analyses().stream().map(Analysis::label).toList();
+        labels = plan.methods().stream().map(Analysis::label).toList();
     }
 
     static Shipment of(Plan plan) {

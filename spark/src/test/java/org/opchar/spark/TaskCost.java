@@ -32,7 +32,8 @@ public final class TaskCost implements Cluster {
         Methods methods = Methods.load();
         Plan plan = Plan.of(
                 Study.load("comparison", methods),
-                new StudyOverrides(new Evaluation.Simulated(10_000), null, List.of("s1"), List.of(), Map.of()),
+                new StudyOverrides(
+                        new Evaluation.Simulated(10_000), null, List.of("s1"), List.of(), Map.of(), List.of()),
                 methods);
         try (Cluster cluster = new TaskCost(SparkCluster.start(plan));
                 Workers workers = new Workers(1, Checkpoint.none(), (done, total) -> {}, cluster)) {

@@ -110,7 +110,12 @@ class CalibrateTest {
             Plan plan = Plan.of(
                     loaded,
                     new StudyOverrides(
-                            new Evaluation.Simulated(1500), seed, List.of(), List.of("pool"), Map.of("drift", 0.0)),
+                            new Evaluation.Simulated(1500),
+                            seed,
+                            List.of(),
+                            List.of("pool"),
+                            Map.of("drift", 0.0),
+                            List.of()),
                     methods);
             try (Workers workers = Workers.quiet(2)) {
                 MonteCarloEstimate power = Calibration.of(plan, workers)

@@ -72,7 +72,8 @@ class MonteCarloErrorTest {
                             seed,
                             List.of("s10"),
                             List.of("zprop", "ttp", "psw"),
-                            Map.of()),
+                            Map.of(),
+                            List.of()),
                     methods);
             Results results;
             try (Workers workers = Workers.quiet(2)) {

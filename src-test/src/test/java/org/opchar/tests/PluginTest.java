@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.opchar.core.analysis.Analysis;
 import org.opchar.core.analysis.MethodChoice;
 import org.opchar.core.analysis.Methods;
 import org.opchar.core.data.Cohort;
@@ -197,10 +196,8 @@ class PluginTest {
 
     @Test
     void aMethodOnTheClassPathIsNeverTakenForUnchanged() {
-        List<Analysis> own =
-                List.of(MethodChoice.of(new OnTheClassPath(), Question.DEFAULT).prepare());
-        List<Analysis> builtIn = List.of(
-                MethodChoice.of(Methods.load().get("lm"), Question.DEFAULT).prepare());
+        List<Method<?>> own = List.of(new OnTheClassPath());
+        List<Method<?>> builtIn = List.of(Methods.load().get("lm"));
 
         assertThat(BuildInfo.program(own)).isNotEqualTo(BuildInfo.program(own));
         assertThat(BuildInfo.program(builtIn)).isEqualTo(BuildInfo.program(builtIn));

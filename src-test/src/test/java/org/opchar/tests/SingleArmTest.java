@@ -78,7 +78,12 @@ class SingleArmTest {
                                 Plan.of(
                                         study,
                                         new StudyOverrides(
-                                                new Evaluation.Simulated(500), seed, List.of(), List.of(), Map.of()),
+                                                new Evaluation.Simulated(500),
+                                                seed,
+                                                List.of(),
+                                                List.of(),
+                                                Map.of(),
+                                                List.of()),
                                         methods),
                                 workers)
                         .rows()

@@ -14,13 +14,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.measures.Measure;
-import org.opchar.core.measures.ScoredFit;
 import org.opchar.core.method.Caution;
 import org.opchar.core.method.Details;
 import org.opchar.core.method.Estimand;
@@ -65,8 +65,14 @@ public final class Analysis {
     private final boolean builtIn;
     private final long streamKey;
     private final String signature;
+    private final RowName row;
 
     Analysis(MethodChoice<?> choice, Question question, Method.Fitter fitter) {
+        this(choice, question, fitter, "");
+    }
+
+    private Analysis(MethodChoice<?> choice, Question question, Method.Fitter fitter, String design) {
+        this.row = new RowName(design, choice.label());
         this.choice = choice;
         this.traits = choice.traits();
         for (OutcomeKind kind : OutcomeKind.values()) {
@@ -95,7 +101,40 @@ public final class Analysis {
 
     /** A stand-in that keeps this method's place in a scenario that does not run it. */
     public Analysis skipped() {
-        return new Analysis(choice, question, NOTHING);
+        return new Analysis(choice, question, NOTHING, row.design());
+    }
+
+    /** The same method, as a row of the design of this name. */
+    public Analysis under(String design) {
+        return design.equals(row.design()) ? this : new Analysis(choice, question, fitter, design);
+    }
+
+    public RowName row() {
+        return row;
+    }
+
+    /** The place of a row among these; -1 if it is not among them, or is skipped. */
+    public static int indexOf(RowName row, List<Analysis> rows) {
+        return IntStream.range(0, rows.size())
+                .filter(i -> rows.get(i).row.equals(row) && !rows.get(i).isSkipped())
+                .findFirst()
+                .orElse(-1);
+    }
+
+    /** Whether both are one prepared method, under whichever designs. */
+    @SuppressWarnings("ReferenceEquality") // Preparing a method twice gives two, which is no harm.
+    public boolean sharesFitsWith(Analysis other) {
+        return fitter == other.fitter && choice == other.choice;
+    }
+
+    public Optional<ControlPosterior> controlPosterior() {
+        return fitter instanceof ControlPosterior posterior ? Optional.of(posterior) : Optional.empty();
+    }
+
+    /** How far a value of its estimate lies beyond its null hypothesis, with benefit positive. */
+    public double beyondNull(double estimate, OutcomeKind kind) {
+        double sign = traits.estimands().get(kind) == Estimand.LOG_HAZARD_RATIO ? -1 : 1;
+        return sign * question.direction().benefit(estimate - choice.nullEffect()) + question.margin();
     }
 
     public boolean isSkipped() {
@@ -115,8 +154,9 @@ public final class Analysis {
         return choice.method();
     }
 
+    /** That of its {@link #row}. */
     public String label() {
-        return choice.label();
+        return row.label();
     }
 
     /** Whether a scenario's truth is what it estimates. */
@@ -204,7 +244,7 @@ public final class Analysis {
         Map<String, Set<String>> labels = new LinkedHashMap<>();
         analyses.forEach((data, own) -> own.forEach(analysis -> remarks.apply(analysis, data)
                 .forEach(note -> labels.computeIfAbsent(note, key -> new LinkedHashSet<>())
-                        .add(analysis.label()))));
+                        .add(analysis.choice.label()))));
         return labels.entrySet().stream()
                 .map(note -> Names.list(note.getValue()) + ": " + note.getKey())
                 .toList();
@@ -300,11 +340,6 @@ public final class Analysis {
     public boolean rejects(Fit fit) {
         Fit.Test test = fit instanceof Fit.Success success ? success.test() : null;
         return test != null && test.pValue() <= question.alpha();
-    }
-
-    /** The fit against a scenario's truth, which counts only if it is what this method estimates. */
-    public ScoredFit score(Fit fit, OutcomeKind kind, double truth) {
-        return ScoredFit.of(fit, rejects(fit), estimatesAverageEffect(kind) ? truth : Double.NaN);
     }
 
     private boolean keepsPromises(Fit.Success fit) {

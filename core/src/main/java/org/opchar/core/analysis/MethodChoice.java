@@ -42,6 +42,11 @@ public final class MethodChoice<O extends Record> {
         return new MethodChoice<>(method, newLabel, options, question, formulas);
     }
 
+    /** The same method and options, for another question. */
+    public MethodChoice<O> asking(Question other) {
+        return new MethodChoice<>(method, label, options, other, formulas);
+    }
+
     /** The same, where an option is shown as the formula that it follows, until it is set again. */
     public MethodChoice<O> showing(String name, String formula) {
         Map<String, String> more = new HashMap<>(formulas);

@@ -72,7 +72,7 @@ public final class Methods {
     /** Those that are more than comparators. */
     public List<String> usualIds() {
         return all().stream()
-                .filter(method -> !method.traits().has(Traits.Trait.COMPARATOR))
+                .filter(method -> method.runsUnasked() && !method.traits().has(Traits.Trait.COMPARATOR))
                 .map(Method::id)
                 .toList();
     }

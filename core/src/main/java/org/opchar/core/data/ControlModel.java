@@ -1,6 +1,7 @@
 package org.opchar.core.data;
 
 import org.opchar.core.Internal;
+import org.opchar.core.numerics.Vectors;
 
 /** The true mean and variance of each trial patient's outcome without treatment. Only a simulation knows them. */
 @Internal
@@ -19,5 +20,10 @@ public final class ControlModel {
 
     public double variance(int patient) {
         return variances[patient];
+    }
+
+    /** Of the given patients, in the given order. */
+    public ControlModel select(int[] patients) {
+        return new ControlModel(Vectors.gather(means, patients), Vectors.gather(variances, patients));
     }
 }

@@ -90,6 +90,12 @@ public interface Method<O extends Record> {
         return 0;
     }
 
+    /** False if {@code analyze} should apply it only when it is named, so that a new method adds nothing to an old command's output. */
+    @Internal
+    default boolean runsUnasked() {
+        return true;
+    }
+
     O defaults();
 
     /** The names of the method's own quantities, in the order in which its fits hold them. */

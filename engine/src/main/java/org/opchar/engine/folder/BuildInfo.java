@@ -12,7 +12,6 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
-import org.opchar.core.analysis.Analysis;
 import org.opchar.core.analysis.Methods;
 import org.opchar.core.method.Method;
 import org.opchar.scenarios.source.Checksums;
@@ -39,11 +38,10 @@ public final class BuildInfo {
      * method pass for the old one. Our own code counts by its sources, which the build sums up, so that it is the same
      * program however it is packed. A user's method on the class path may call anything there, so it never counts as the same.
      */
-    public static String program(List<Analysis> analyses) {
+    public static String program(List<Method<?>> methods) {
         Stream<Optional<String>> sums = Stream.concat(
                 SIMULATING_MODULES.stream().map(module -> resource("opchar-" + module + ".sha256")),
-                analyses.stream()
-                        .map(Analysis::method)
+                methods.stream()
                         .filter(method -> !Methods.isBuiltIn(method))
                         .distinct()
                         .map(BuildInfo::checksum));

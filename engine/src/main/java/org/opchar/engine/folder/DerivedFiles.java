@@ -48,7 +48,7 @@ public final class DerivedFiles {
 
     /** Adds the summary table and, if asked, all the rest. */
     public void add(StoredRun run, Path folder, boolean withReport, Consumer<String> warnings) throws IOException {
-        Summary summary = new Summary(run);
+        Summary summary = Summary.of(run);
         add("summary.csv", summary.table());
         add("summary.md", summary.markdown());
         add("summary.tex", summary.latex());

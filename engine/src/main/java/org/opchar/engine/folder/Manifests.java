@@ -7,7 +7,9 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import org.opchar.core.analysis.Analysis;
 import org.opchar.core.analysis.Explanation;
 import org.opchar.core.method.Details;
 import org.opchar.core.random.RandomStream;
@@ -17,10 +19,12 @@ import org.opchar.reports.stored.Manifest;
 import org.opchar.reports.stored.Request;
 import org.opchar.reports.trial.PatientCounts;
 import org.opchar.reports.trial.TrialReport;
+import org.opchar.runner.LookData;
 import org.opchar.runner.ReplicateStreams;
 import org.opchar.runner.Results;
 import org.opchar.scenarios.model.TrialModel;
 import org.opchar.scenarios.plan.Cell;
+import org.opchar.scenarios.plan.CellDesign;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.plan.ResolvedStudy;
 import org.opchar.scenarios.plan.TrueEffects;
@@ -50,7 +54,7 @@ public final class Manifests {
                         .toMillis()
                 / 1e3;
         return new Manifest(
-                Manifest.FORMAT_VERSION,
+                plan.hasDesigns() ? Manifest.FORMAT_VERSION : Manifest.FORMAT_WITHOUT_DESIGNS,
                 partial ? Manifest.PARTIAL : Manifest.FINISHED,
                 "opchar",
                 BuildInfo.version(),
@@ -78,7 +82,7 @@ public final class Manifests {
                 misnamedCells(results),
                 plan.notes(),
                 plan.warnings(),
-                plan.analyses().stream().map(Manifest.MethodFacts::of).toList(),
+                plan.methods().stream().map(Manifest.MethodFacts::of).toList(),
                 example(plan),
                 study(plan),
                 new Manifest.Source(source.name(), source.sha256(), source.text()),
@@ -125,7 +129,12 @@ public final class Manifests {
                 .findFirst()
                 .orElseThrow();
         ReplicateStreams streams = new ReplicateStreams(plan.seed(), cell.scenario());
-        TrialModel.Replicate drawn = cell.draw(streams.data(1));
+        Analysis first = cell.analyses().stream()
+                .filter(row -> !row.isSkipped())
+                .findFirst()
+                .orElseThrow();
+        Optional<CellDesign> design = cell.designOf(first);
+        LookData drawn = LookData.last(cell, design, streams, 1);
         RandomStream random = RandomStream.of(streams.analysisSeed(1));
         TrialReport report = new TrialReport(
                 "",
@@ -133,11 +142,18 @@ public final class Manifests {
                 PatientCounts.of(drawn.data(), List.of()),
                 plan.study().question(),
                 cell.analyses().stream()
-                        .filter(analysis -> !analysis.isSkipped())
+                        .filter(analysis -> !analysis.isSkipped()
+                                && analysis.row().design().equals(first.row().design()))
+                        .map(row -> row.under(""))
                         .map(analysis -> new Explanation(analysis, analysis.run(drawn.data(), random), Details.NONE))
                         .toList());
         return new Manifest.Example(
-                "Replicate 1 of " + cell.describe() + "."
+                "Replicate 1 of " + cell.describe()
+                        + design.map(
+                                        own -> ", at the last look of the design " + own.name()
+                                                + ", as if it had neither stopped nor adapted; the decisions are those of one test at alpha")
+                                .orElse("")
+                        + "."
                         + (Double.isNaN(drawn.truth())
                                 ? ""
                                 : " The true effect is " + Numbers.significant(drawn.truth(), 4) + ".")

@@ -71,7 +71,8 @@ final class PartPlans {
                                         overrides.seed(),
                                         chosen,
                                         labels,
-                                        settings),
+                                        settings,
+                                        overrides.designs()),
                                 methods));
             }
         }

@@ -38,6 +38,9 @@ public final class StoredFiles {
         Map<String, Supplier<Table>> all = new LinkedHashMap<>();
         all.put(RESULTS, tables::results);
         all.put("differences.csv", tables::differences);
+        if (results.plan().hasDesigns()) {
+            all.put(ResultTables.DESIGN_DIFFERENCES, tables::designDifferences);
+        }
         all.put("failures.csv", tables::failures);
         own.forEach((name, table) -> all.put(name, () -> table));
         Map<String, String> checksums = new LinkedHashMap<>();
@@ -104,7 +107,7 @@ public final class StoredFiles {
     /** Only plain names count, whatever an edited manifest says. */
     static List<String> tables(Manifest manifest) {
         return manifest.checksums().keySet().stream()
-                .filter(name -> name.matches("[a-z]+\\.csv"))
+                .filter(name -> name.matches("[a-z_]+\\.csv"))
                 .toList();
     }
 

@@ -36,10 +36,10 @@ public final class Catalogue {
             String files = study.files().isEmpty()
                     ? ""
                     : ", from " + Names.list(study.files().keySet());
-            text.append(String.format(Locale.ROOT, "  %-14s %s\n", name, study.title() + files));
+            text.append(String.format(Locale.ROOT, "  %-18s %s\n", name, study.title() + files));
         }
         text.append("\nPapers to reproduce\n");
-        papers.forEach((name, citation) -> text.append(String.format(Locale.ROOT, "  %-14s %s\n", name, citation)));
+        papers.forEach((name, citation) -> text.append(String.format(Locale.ROOT, "  %-18s %s\n", name, citation)));
         return text + "\n" + table(methods.all());
     }
 

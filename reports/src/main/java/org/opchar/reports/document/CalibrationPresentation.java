@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.opchar.core.analysis.OptionRecords;
+import org.opchar.core.analysis.RowName;
 import org.opchar.core.measures.Measure;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Numbers;
@@ -50,6 +51,7 @@ final class CalibrationPresentation implements Presentation {
             boolean needless,
             String threshold,
             String worstSetting,
+            String note,
             List<String> cells) {}
 
     private record Stretch(
@@ -125,9 +127,10 @@ final class CalibrationPresentation implements Presentation {
                                 "power"),
                         methods.stream().map(MethodSummary::cells).toList()),
                 "ln"));
-        List<Manifest.MethodFacts> tested = calibrated.methodsWith(Metric.POWER);
+        StoredRun apart = calibrated.byDesign();
+        List<Manifest.MethodFacts> tested = apart.methodsWith(Metric.POWER);
         if (!tested.isEmpty() && nominal.settings().size() > 1) {
-            List<List<String>> rows = calibrated.settings().stream()
+            List<List<String>> rows = apart.settings().stream()
                     .limit(mostRows)
                     .map(setting -> Stream.concat(
                                     setting.labels().stream(),
@@ -136,12 +139,10 @@ final class CalibrationPresentation implements Presentation {
                     .toList();
             grids.add(new Page.Grid(
                     "Power at those thresholds"
-                            + (calibrated.settings().size() > mostRows
-                                    ? "; calibrated.csv has the other settings"
-                                    : ""),
+                            + (apart.settings().size() > mostRows ? "; calibrated.csv has the other settings" : ""),
                     new TextTable(
                             Stream.concat(
-                                            nominal.labelHeaders().stream(),
+                                            apart.labelHeaders().stream(),
                                             tested.stream().map(Manifest.MethodFacts::shown))
                                     .toList(),
                             rows),
@@ -177,7 +178,8 @@ final class CalibrationPresentation implements Presentation {
         headers.addAll(List.of("method", "uncalibrated", "calibrated"));
         return new Page.Grid(
                 "Swept values of " + first.parameter() + " at which type I error holds " + Numbers.format(first.limit())
-                        + " and power beats " + nominal.benchmark()
+                        + " and power beats " + nominal.byDesign().benchmark()
+                        + (nominal.manifest().hasDesigns() ? " under the same design" : "")
                         + (rows.size() > mostRows ? "; ranges.csv has the other settings" : ""),
                 new TextTable(headers, rows.subList(0, Math.min(mostRows, rows.size()))),
                 "l" + "n".repeat(first.setting().point().size()) + "ln");
@@ -196,7 +198,10 @@ final class CalibrationPresentation implements Presentation {
     /** A variant gets a label of its own, and its parameters' values in the place of their names. */
     private String entry(Manifest.MethodFacts method, MethodSummary summary) {
         Variants.Variant variant = summary.variant();
-        String label = method.label() + variant.suffix().replace(",", ";");
+        RowName row = RowName.parse(method.label(), nominal.manifest().hasDesigns());
+        String label = row.method()
+                + (row.design().isEmpty() ? "" : "-" + row.design())
+                + variant.suffix().replace(",", ";");
         StringBuilder entry = new StringBuilder("  - {id: " + method.id() + ", alpha: " + summary.threshold());
         entry.append(label.equals(method.id()) ? "" : ", label: " + Json.GSON.toJson(label));
         entry.append(method.sides() == nominal.question().sides() ? "" : ", sides: " + method.sides());
@@ -210,13 +215,15 @@ final class CalibrationPresentation implements Presentation {
             }
             entry.append(", " + option.name() + ": " + (value.matches("[\\w.|-]+") ? value : Json.GSON.toJson(value)));
         }
-        return entry + "}";
+        return entry + "}" + (row.design().isEmpty() ? "" : "   # for the methods of the design " + row.design());
     }
 
     private List<String> remarks() {
         List<String> remarks = new ArrayList<>();
         for (MethodSummary method : methods) {
-            if (!method.found()) {
+            if (!method.note().isEmpty()) {
+                remarks.add(method.variant().name() + " has no threshold: " + method.note() + ".");
+            } else if (!method.found()) {
                 remarks.add(
                         "No threshold holds alpha for " + method.variant().name() + ": even 1e-12 rejects too often.");
             } else if (!method.holds()) {
@@ -239,6 +246,10 @@ final class CalibrationPresentation implements Presentation {
         }
         Stream.of(Metric.TYPE1_ERROR, Metric.POWER)
                 .forEach(metric -> ConsoleReport.misnamed(nominal, metric).ifPresent(note -> remarks.add(note + ".")));
+        if (nominal.manifest().hasDesigns()) {
+            remarks.add(
+                    "A threshold is the alpha that a design's bounds follow. Type I errors here are with any futility rule overruled, and power with it obeyed.");
+        }
         if (nominal.mostFailed() > 0) {
             remarks.add("Up to " + Words.percent(nominal.mostFailed())
                     + " of a setting's fits failed; they count as non-rejections.");
@@ -247,7 +258,7 @@ final class CalibrationPresentation implements Presentation {
     }
 
     private MethodSummary summary(StoredRow row) {
-        String label = row.text("method");
+        String label = nominal.label(row);
         boolean found = !row.text("threshold").isEmpty();
         MonteCarloEstimate nominalType1 = row.measured("nominal_type1_error");
         Variants variants = nominal.manifest().variants();
@@ -261,6 +272,7 @@ final class CalibrationPresentation implements Presentation {
                         && row.number("alpha") < row.number("threshold"),
                 row.text("threshold"),
                 row.text("worst_setting"),
+                nominal.manifest().hasDesigns() ? row.text("note") : "",
                 List.of(
                         nominal.shown(label) + variant.suffix(),
                         found ? row.text("threshold") : "none",
@@ -283,7 +295,7 @@ final class CalibrationPresentation implements Presentation {
                                 .filter(name -> !name.equals(parameter))
                                 .toList()),
                         Map.of()),
-                row.text("method"),
+                nominal.label(row),
                 row.text("test").equals("calibrated"),
                 row.text("from").isEmpty() ? "none" : Words.range(row.text("from"), row.text("to")),
                 parameter,
@@ -301,21 +313,12 @@ final class CalibrationPresentation implements Presentation {
             Setting setting =
                     changed.computeIfAbsent(known.labels(), labels -> known.withRows(new EnumMap<>(Hypothesis.class)));
             for (Hypothesis hypothesis : run.hypotheses()) {
-                MethodRow old = known.row(hypothesis, row.text("method"))
+                MethodRow old = known.row(hypothesis, run.label(row))
                         .orElseThrow(() -> new InputException("results.csv has no such cell"));
                 MonteCarloEstimate rate = row.measured(hypothesis == Hypothesis.H0 ? "type1_error" : "power");
                 setting.rows()
                         .computeIfAbsent(hypothesis, any -> new LinkedHashMap<>())
-                        .put(
-                                row.text("method"),
-                                new MethodRow(
-                                        Map.of(Measure.REJECTION_RATE.key(), rate),
-                                        Map.of(),
-                                        old.failures(),
-                                        old.fallbacks(),
-                                        run.question().alpha(),
-                                        old.estimand(),
-                                        old.truth()));
+                        .put(run.label(row), old.only(Map.of(Measure.REJECTION_RATE.key(), rate)));
             }
         });
         return run.atStudyAlpha(List.copyOf(changed.values()));

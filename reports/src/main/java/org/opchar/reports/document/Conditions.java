@@ -27,7 +27,8 @@ public final class Conditions {
     /** What the results rest on, a line each: other levels, patient files, and whether external data were redrawn. */
     static List<String> provisos(StoredRun run) {
         List<String> lines = new ArrayList<>();
-        for (Manifest.MethodFacts method : run.methods()) {
+        for (Manifest.MethodFacts method :
+                run.manifest().hasDesigns() ? run.manifest().methods() : run.methods()) {
             Question own = run.question().withAlpha(method.alpha()).withSides(method.sides());
             if (!own.equals(run.question())) {
                 lines.add(method.label() + " tests at " + Words.describe(own));

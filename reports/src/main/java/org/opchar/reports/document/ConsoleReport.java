@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Rounding;
@@ -23,12 +24,15 @@ public final class ConsoleReport {
             + MonteCarloEstimate.FALSE_MARK + " in each cell)";
 
     private static final int MOST_NAMED = 5;
+    private static final int MOST_LOOK_ROWS = 40;
 
+    private final StoredRun rows;
     private final StoredRun run;
     private final StringBuilder text = new StringBuilder();
 
     private ConsoleReport(StoredRun run) {
-        this.run = run;
+        rows = run;
+        this.run = run.byDesign();
     }
 
     static String star(StoredRun run) {
@@ -44,9 +48,19 @@ public final class ConsoleReport {
         line(Conditions.of(run));
         Conditions.provisos(run).forEach(this::line);
         run.mainMetrics().forEach(this::table);
+        if (run.manifest().hasDesigns()) {
+            Stream.of(Metric.TYPE1_IGNORING_FUTILITY).filter(run::has).forEach(this::table);
+            run.costMetrics().forEach(this::table);
+            new LookTables(rows).all(MOST_LOOK_ROWS).forEach(grid -> {
+                line("");
+                line(grid.caption());
+                grid.table().render().lines().forEach(this::line);
+            });
+        }
         line("");
-        section("Failed fits, counted as non-rejections", FitProblems.failures(run));
-        section("Fits that used the method's fallback", FitProblems.fallbacks(run));
+        section("Failed fits, counted as non-rejections", FitProblems.failures(rows));
+        section("Fits that used the method's fallback", FitProblems.fallbacks(rows));
+        FitProblems.atInterimLooks(rows).ifPresent(this::line);
         return text.toString();
     }
 
@@ -58,13 +72,21 @@ public final class ConsoleReport {
     private void table(Metric metric) {
         boolean marked = metric.equals(Metric.TYPE1_ERROR);
         OptionalDouble error = run.largestError(metric, run.settings());
-        int decimals = metric.isRate() || run.isExact() ? 4 : Rounding.decimals(error.orElse(0.001), 1);
+        int decimals = run.costMetrics().contains(metric)
+                ? 1
+                : metric.isRate() || run.isExact() ? 4 : Rounding.decimals(error.orElse(0.001), 1);
         List<String> headers = new ArrayList<>(run.labelHeaders());
         List<MethodFacts> methods = run.methodsWith(metric);
         methods.forEach(
                 method -> headers.add((metric.isRate() ? method.shown() : method.label()) + (marked ? " " : "")));
         TableBuilder table = TextTable.builder(headers);
         for (Setting setting : run.settings()) {
+            if (metric.equals(Metric.TYPE1_IGNORING_FUTILITY)
+                    && methods.stream()
+                            .allMatch(method -> Double.isNaN(
+                                    setting.get(metric, method.label()).value()))) {
+                continue;
+            }
             List<String> row = new ArrayList<>(setting.labels());
             for (MethodFacts method : methods) {
                 double value = setting.get(metric, method.label()).value();
@@ -82,7 +104,7 @@ public final class ConsoleReport {
         if (marked) {
             line(star(run));
         }
-        misnamed(run, metric).ifPresent(this::line);
+        misnamed(rows, metric).ifPresent(this::line);
     }
 
     /** A footnote to a table of the metric, if some of its rates are not what it calls them. */

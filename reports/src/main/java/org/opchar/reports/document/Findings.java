@@ -8,8 +8,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.opchar.core.design.DesignMeasure;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Rounding;
@@ -95,7 +97,8 @@ public record Findings(StoredRun run) {
                     (worst(Metric.TYPE1_ERROR, method, "type I error", "highest")
                                     + gain(method)
                                     + worst(Metric.POWER, method, "power", "lowest")
-                                    + worst(run.metric("bias"), method, "bias", "largest"))
+                                    + worst(run.metric("bias"), method, "bias", "largest")
+                                    + patients(method))
                             .strip());
         }
         return sentences;
@@ -171,6 +174,11 @@ public record Findings(StoredRun run) {
             sentences.add("A method used its fallback in up to " + Words.percent(run.mostFellBack())
                     + " of a setting's trials, so its results there are partly the fallback's. See Failures.");
         }
+        FitProblems.atInterimLooks(run).ifPresent(sentences::add);
+        if (run.manifest().hasDesigns() && run.has(Metric.TYPE1_IGNORING_FUTILITY)) {
+            sentences.add(
+                    "The rates here are of trials that obey their futility rule. A regulator may ask for the type I error with it overruled, which is among the results.");
+        }
         int falseNulls =
                 run.settings().size() - run.counting(Metric.TYPE1_ERROR).size();
         if (falseNulls > 0 && falseNulls < run.settings().size()) {
@@ -234,6 +242,21 @@ public record Findings(StoredRun run) {
                 .collect(Collectors.joining(", "));
         return " Its " + noun + " was " + extreme + " in " + worst.scenario()
                 + (point.isEmpty() ? "" : " (" + point + ")") + ", at " + value + ".";
+    }
+
+    private String patients(MethodFacts method) {
+        List<String> ranges = new ArrayList<>();
+        for (Hypothesis hypothesis : run.manifest().hasDesigns() ? run.hypotheses() : Set.<Hypothesis>of()) {
+            var patients = run.settings().stream()
+                    .mapToDouble(setting -> setting.get(
+                                    Metric.of(DesignMeasure.EXPECTED_PATIENTS, hypothesis), method.label())
+                            .value())
+                    .filter(Double::isFinite)
+                    .summaryStatistics();
+            ranges.add(Words.range(Numbers.fixed(patients.getMin(), 0), Numbers.fixed(patients.getMax(), 0))
+                    + " patients under " + hypothesis);
+        }
+        return ranges.isEmpty() ? "" : " On average it enrolled " + Words.and(ranges) + ".";
     }
 
     private String gain(MethodFacts method) {

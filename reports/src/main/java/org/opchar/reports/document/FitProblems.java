@@ -5,8 +5,11 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.opchar.core.design.DesignMeasure;
 import org.opchar.core.measures.Measure;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
@@ -54,6 +57,26 @@ final class FitProblems {
                             method.label() + ": " + reasons(own) + "; at most " + Words.percent(most) + " of a cell"));
         }
         return lines;
+    }
+
+    /** Such fits are not among the failures, which are those at the deciding look. */
+    static Optional<String> atInterimLooks(StoredRun run) {
+        Map<String, Double> shares = new LinkedHashMap<>();
+        run.settings()
+                .forEach(setting -> setting.rows()
+                        .values()
+                        .forEach(cell -> cell.forEach((label, row) -> {
+                            MonteCarloEstimate share = row.measures().get(DesignMeasure.INTERIM_FAILURE_RATE.key());
+                            if (run.manifest().hasDesigns()
+                                    && share != null
+                                    && share.value() >= Findings.NOTABLE_FALLBACKS / 100) {
+                                shares.merge(label, share.value(), Math::max);
+                            }
+                        })));
+        return shares.values().stream()
+                .max(Double::compare)
+                .map(most -> "At an interim look, a fit failed in up to " + Words.percent(most)
+                        + " of a setting's trials, and the trial went on (" + Names.list(shares.keySet()) + ").");
     }
 
     private static String failedCell(List<Problem> problems) {

@@ -74,6 +74,23 @@ record ModelDescription(StoredRun run) {
         return parts;
     }
 
+    /** Each design, in its own keys. */
+    List<Page.Part> designs() {
+        List<Page.Part> parts = new ArrayList<>(List.of(new Page.Paragraph(
+                "A design says when the data are looked at, and what is done then. Each method runs unchanged on what a look knows,"
+                        + " and stops on its own results. A design without looks has one analysis, at the end. Futility is non-binding:"
+                        + " the bounds ignore it, and the simulated trials obey it.")));
+        run.manifest().study().getAsJsonObject("designs").entrySet().forEach(design -> {
+            JsonObject keys = design.getValue().getAsJsonObject();
+            parts.add(new Page.Heading(design.getKey()));
+            if (keys.has("description")) {
+                parts.add(new Page.Paragraph(text(keys.get("description"))));
+            }
+            parts.add(new Page.Facts(facts(keys)));
+        });
+        return parts;
+    }
+
     /** The keys that differ from the base's; of per-study values, only those that differ. */
     private static JsonObject changes(JsonObject scenario, JsonObject base) {
         JsonObject changed = new JsonObject();
@@ -110,6 +127,9 @@ record ModelDescription(StoredRun run) {
             case "let" -> "Per-study values";
             case "shared" -> "Per-replicate values";
             case "missing" -> "Chance of being missing";
+            case "adapt" -> "Adaptation";
+            case "planned" -> "Planned count";
+            case "simon" -> "Simon's two stages";
             case "hidden" -> "Hidden";
             case "external" -> "External studies";
             case "resample" -> "Resampling";

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.opchar.core.design.DesignMeasure;
 import org.opchar.core.measures.Measure;
 import org.opchar.core.text.Names;
 import org.opchar.reports.format.Rounding;
@@ -49,6 +50,32 @@ record ResultGrids(StoredRun run) {
         return parts;
     }
 
+    /** What the designs cost, and each against the benchmark design. */
+    List<Page.Part> ofDesigns(String benchmark) {
+        List<Page.Part> parts = new ArrayList<>();
+        for (Metric metric : Stream.concat(Stream.of(Metric.TYPE1_IGNORING_FUTILITY), run.costMetrics().stream())
+                .toList()) {
+            parts.addAll(grids(
+                    metric.title() + ".",
+                    metric,
+                    run.methodsWith(metric),
+                    (setting, method) -> setting.rounded(metric, method)));
+        }
+        for (Metric metric : Stream.concat(Stream.of(Metric.POWER), run.costMetrics().stream())
+                .toList()) {
+            BiFunction<Setting, String, MonteCarloEstimate> difference =
+                    (setting, method) -> setting.row(metric.hypothesis(), method)
+                            .map(row -> row.designDifferences().get(metric.measure()))
+                            .orElse(MonteCarloEstimate.UNKNOWN);
+            parts.addAll(grids(
+                    metric.title() + ", minus that under the design " + benchmark + ", paired on the same patients.",
+                    metric,
+                    run.methodsWith(metric),
+                    (setting, method) -> Rounding.withError(difference.apply(setting, method), "")));
+        }
+        return parts;
+    }
+
     /** Every measure that the main tables leave out, as its range over the settings. */
     List<Page.Part> others() {
         List<Page.Part> parts = new ArrayList<>();
@@ -60,6 +87,8 @@ record ResultGrids(StoredRun run) {
                             .values()
                             .forEach(row -> measures.addAll(row.measures().keySet())));
             measures.remove(Measure.REJECTION_RATE.key());
+            measures.removeIf(name -> run.manifest().hasDesigns()
+                    && DesignMeasure.named(name).filter(DesignMeasure::isByLook).isPresent());
             for (int first = 0; first < run.methods().size(); first += METHODS_PER_TABLE) {
                 List<MethodFacts> methods =
                         run.methods().subList(first, Math.min(run.methods().size(), first + METHODS_PER_TABLE));
@@ -83,7 +112,9 @@ record ResultGrids(StoredRun run) {
         meanings.put("Coverage", "the share of intervals that held the true effect");
         run.methods().forEach(method -> method.quantities().forEach(meanings::putIfAbsent));
         meanings.values().removeIf(String::isEmpty);
-        parts.add(new Page.Paragraph("Rows in lower case are the means of a method's own quantities."));
+        parts.add(new Page.Paragraph(
+                "Rows in lower case are " + (run.manifest().hasDesigns() ? "the designs' measures, and " : "")
+                        + "the means of a method's own quantities."));
         parts.add(new Page.Facts(meanings));
         return parts;
     }
@@ -128,7 +159,12 @@ record ResultGrids(StoredRun run) {
                                     setting.labels().stream(),
                                     methods.stream().map(m -> cell.apply(setting, m.label())))
                             .toList())
+                    .filter(row -> !run.manifest().hasDesigns()
+                            || row.stream().skip(run.labelHeaders().size()).anyMatch(text -> !text.isEmpty()))
                     .toList();
+            if (rows.isEmpty()) {
+                continue;
+            }
             String cut = shown.size() == run.settings().size()
                     ? ""
                     : " Of " + Names.count(run.settings().size(), "setting")
@@ -136,7 +172,7 @@ record ResultGrids(StoredRun run) {
             parts.add(new Page.Grid(
                     caption + (first > 0 ? " Further methods." : "") + cut,
                     new TextTable(headers, rows),
-                    "l" + "n".repeat(1 + run.swept().size())));
+                    "l" + "n".repeat(run.swept().size()) + (run.manifest().hasDesigns() ? "ln" : "n")));
         }
         return parts;
     }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.opchar.core.analysis.RowName;
 import org.opchar.core.method.Direction;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
@@ -16,6 +17,7 @@ import org.opchar.reports.document.Page.Section;
 import org.opchar.reports.figures.Gallery;
 import org.opchar.reports.format.TextTable;
 import org.opchar.reports.format.Words;
+import org.opchar.reports.stored.Looks;
 import org.opchar.reports.stored.Manifest;
 import org.opchar.reports.stored.Manifest.MethodFacts;
 import org.opchar.reports.stored.MethodRow;
@@ -26,6 +28,7 @@ import org.opchar.scenarios.study.Hypothesis;
 /** The report of one run: the findings first, then all that a reviewer needs to judge and repeat them. */
 public final class RunPage {
     private static final int MOST_TRUTHS = 40;
+    private static final int MOST_LOOK_ROWS = 120;
 
     private final StoredRun run;
     private final Manifest manifest;
@@ -61,10 +64,14 @@ public final class RunPage {
     /** The sections that say what was simulated, and how it was analysed. */
     static List<Section> design(StoredRun run) {
         RunPage page = new RunPage(run);
-        return List.of(
+        List<Section> sections = new ArrayList<>(List.of(
                 new Section("Data-generating models", new ModelDescription(run).parts()),
                 new Section("Estimand", page.estimand()),
-                new Section("Methods", page.methods()));
+                new Section("Methods", page.methods())));
+        if (run.manifest().hasDesigns()) {
+            sections.add(new Section("Designs", new ModelDescription(run).designs()));
+        }
+        return sections;
     }
 
     static Section provenance(StoredRun run) {
@@ -78,7 +85,10 @@ public final class RunPage {
         }
         parts.add(
                 new Paragraph(
-                        "The study compares " + Names.count(run.methods().size(), "method") + " in "
+                        "The study compares " + Names.count(manifest.methods().size(), "method")
+                                + (manifest.hasDesigns()
+                                        ? " under " + Names.count(run.designs().size(), "design")
+                                        : "") + " in "
                                 + Names.count(run.settings().size(), "setting") + ", under "
                                 + Words.and(run.hypotheses().stream()
                                         .map(Enum::name)
@@ -147,12 +157,12 @@ public final class RunPage {
 
     private List<Part> methods() {
         Map<String, String> facts = new LinkedHashMap<>();
-        List<String> sources = run.methods().stream()
+        List<String> sources = manifest.methods().stream()
                 .map(MethodFacts::source)
                 .filter(source -> !source.isEmpty())
                 .distinct()
                 .toList();
-        for (MethodFacts method : run.methods()) {
+        for (MethodFacts method : manifest.methods()) {
             facts.put(
                     method.shown(),
                     (method.label().equals(method.id()) ? "" : method.id() + ": ")
@@ -167,14 +177,16 @@ public final class RunPage {
         return List.of(
                 new Paragraph("Every method analyses the same trials, and rejects when its p-value is at most alpha ("
                         + Words.describe(run.question())
-                        + ", unless stated at the top). Intervals are two-sided at "
+                        + ", unless stated at the top)"
+                        + (manifest.hasDesigns() ? ", or crosses its design's bound" : "")
+                        + ". Intervals are two-sided at "
                         + Numbers.format(100 * run.question().confidence())
                         + "%. Gains in power are measured against "
                         + findings.benchmark().label()
                         + (findings.benchmark().label().equals(run.benchmark())
                                 ? "."
                                 : ", which borrows nothing. The table of paired differences is" + " against "
-                                        + run.benchmark() + ", the study's own benchmark.")),
+                                        + run.byDesign().benchmark() + ", the study's own benchmark.")),
                 new Page.Facts(facts),
                 new Page.Bullets(IntStream.range(0, sources.size())
                         .mapToObj(i -> "[" + (i + 1) + "] " + sources.get(i))
@@ -192,9 +204,13 @@ public final class RunPage {
                                 + " at the target power. The tables give each MCSE in brackets, and round each value to the digits that its MCSE supports.")
                 + " Bias is the estimate minus the true effect, and rMSE the root mean squared error."));
         parts.addAll(Page.pictures(gallery));
-        ResultGrids grids = new ResultGrids(run);
+        ResultGrids grids = new ResultGrids(run.byDesign());
         parts.addAll(grids.main());
-        parts.addAll(grids.others());
+        if (manifest.hasDesigns()) {
+            parts.addAll(grids.ofDesigns(RowName.parse(run.benchmark(), true).design()));
+            parts.addAll(new LookTables(run).all(MOST_LOOK_ROWS));
+        }
+        parts.addAll(new ResultGrids(run).others());
         return parts;
     }
 
@@ -208,7 +224,7 @@ public final class RunPage {
         return List.of(
                 new Paragraph(
                         failures.isEmpty()
-                                ? "No fit failed."
+                                ? "No fit failed" + (Looks.most(run) > 1 ? " at a deciding look." : ".")
                                 : "These fits failed. They count as non-rejections, and are left out of the other measures. None was redrawn."),
                 new Page.Bullets(failures),
                 new Paragraph(
@@ -236,6 +252,12 @@ public final class RunPage {
                         "Power at a method's own alpha is not at matched type I error: a method that exceeds alpha owes part of its power to that. Calibrated thresholds give the matched comparison."));
         if (manifest.externalData().values().stream().flatMap(List::stream).anyMatch(how -> how.contains("fixed"))) {
             limits.add("Where external data were held fixed, the rates are conditional on those data.");
+        }
+        if (Looks.most(run) > 1) {
+            limits.add(
+                    "Bias and coverage are those of the unadjusted estimate and interval at the look where each trial ended. Stopping early biases them.");
+            limits.add(
+                    "The efficacy bounds assume the correlation that z statistics have without borrowing. For a method that borrows they promise nothing, and only the simulated type I error counts.");
         }
         if (run.methods().stream().anyMatch(method -> !method.options().isEmpty())) {
             limits.add("Sensitivity to the methods' options was studied only as far as the variants listed.");

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.opchar.core.analysis.RowName;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
@@ -48,7 +49,8 @@ final class SizePresentation implements Presentation {
         swept = run.swept().stream().filter(name -> !name.equals(parameter)).toList();
         sizes = StoredRow.readAll(
                 folder.resolve(SizeTable.FILE),
-                row -> StoredSize.of(row, swept, run.question().alpha()));
+                row -> StoredSize.of(
+                        row, swept, run.question().alpha(), run.manifest().hasDesigns()));
     }
 
     @Override
@@ -75,7 +77,7 @@ final class SizePresentation implements Presentation {
                 aim() + "."
                         + (sizes.size() > MOST_ROWS ? " These are the first " + MOST_ROWS + " rows of sizes.csv." : ""),
                 table(sizes.subList(0, Math.min(MOST_ROWS, sizes.size()))),
-                "l" + "n".repeat(swept.size()) + "ln"));
+                "l" + "n".repeat(swept.size()) + (run.manifest().hasDesigns() ? "lln" : "ln")));
         results.add(new Page.Bullets(key()));
         results.add(new Page.Bullets(notes()));
         results.add(
@@ -123,7 +125,12 @@ final class SizePresentation implements Presentation {
     private TextTable table(List<StoredSize> shown) {
 
         List<Map.Entry<String, Function<StoredSize, String>>> columns = new ArrayList<>(List.of(
-                Map.entry("method", size -> run.shown(size.method())),
+                Map.entry("design", size -> name(size).design()),
+                Map.entry(
+                        "method",
+                        size -> RowName.parse(
+                                        run.shown(size.method()), run.manifest().hasDesigns())
+                                .method()),
                 Map.entry(parameter, SizePresentation::answer),
                 Map.entry("95% interval", SizePresentation::interval),
                 Map.entry("stable from", size -> number(size.spread().stable())),
@@ -142,6 +149,13 @@ final class SizePresentation implements Presentation {
                         size -> size.trial().patients() == size.size()
                                 ? ""
                                 : number(size.trial().patients())),
+                Map.entry(
+                        "expected",
+                        size -> months(size.trial().expected().patients().value())),
+                Map.entry(
+                        "expected under H0",
+                        size -> months(
+                                size.trial().expected().patientsUnderNull().value())),
                 Map.entry("patients saved", size -> number(size.patientsSaved())),
                 Map.entry("months", size -> months(size.months())),
                 Map.entry("months saved", size -> months(size.monthsSaved())),
@@ -167,6 +181,10 @@ final class SizePresentation implements Presentation {
                         .toList());
     }
 
+    private RowName name(StoredSize size) {
+        return RowName.parse(size.method(), run.manifest().hasDesigns());
+    }
+
     private List<String> key() {
         List<String> lines = new ArrayList<>(List.of(
                 "The interval and the standard errors in brackets are those of Monte Carlo error.",
@@ -189,7 +207,12 @@ final class SizePresentation implements Presentation {
                     benchmark.isEmpty()
                             ? "No savings are shown, as every method borrows or is ruled out."
                             : "Savings are against " + benchmark
+                                    + (run.manifest().hasDesigns() ? " under the same design" : "")
                                     + ", which borrows nothing, where its size was found inside the range.");
+        }
+        if (run.manifest().hasDesigns()) {
+            lines.add(
+                    "Sizes are those planned. The patients expected, and a duration in calendar time, are means under H1 after any early stop.");
         }
         if (!request.setting(Term.ACCRUAL).isEmpty()) {
             lines.add(
@@ -256,7 +279,9 @@ final class SizePresentation implements Presentation {
                     .findFirst();
             long without =
                     own.stream().filter(size -> !size.status().hasAnswer()).count();
-            String saved = method.label().equals(own.get(0).benchmark()) ? "" : range(own, StoredSize::patientsSaved);
+            String saved = name(own.get(0)).method().equals(own.get(0).benchmark())
+                    ? ""
+                    : range(own, StoredSize::patientsSaved);
             String type1 = own.stream()
                     .filter(size -> size.hasTrueNull()
                             && !Double.isNaN(size.trial().type1().value()))

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
+import org.opchar.core.analysis.RowName;
+import org.opchar.core.design.DesignMeasure;
 import org.opchar.reports.format.TableBuilder;
 import org.opchar.reports.format.TextTable;
 import org.opchar.reports.format.Words;
@@ -20,15 +22,23 @@ import tech.tablesaw.api.Table;
 
 /** One row per scenario, sweep point and method: at full precision for programs, and rounded for papers. */
 public record Summary(StoredRun run) {
+    public static Summary of(StoredRun run) {
+        return new Summary(run.byDesign());
+    }
+
     /** Failures and fallbacks are summed over the hypotheses. */
     public Table table() {
-        TableBuilder table = new TableBuilder(Stream.concat(run.labelHeaders().stream(), OutputColumns.SUMMARY.stream())
+        TableBuilder table = new TableBuilder(Stream.of(
+                        run.labelHeaders(),
+                        OutputColumns.SUMMARY,
+                        run.manifest().hasDesigns() ? OutputColumns.EXPECTED_PATIENTS : List.<String>of())
+                .flatMap(List::stream)
                 .toList());
         for (Setting setting : run.settings()) {
             for (MethodFacts method : ran(setting)) {
                 List<Object> row = new ArrayList<>(List.of(setting.scenario()));
                 row.addAll(setting.point().values());
-                row.add(method.label());
+                row.add(new RowName(setting.design(), method.label()));
                 for (String name : List.of("type1_error", "power", "bias", "rmse")) {
                     MonteCarloEstimate measured = setting.get(Metric.named(name, Hypothesis.H1), method.label());
                     row.addAll(List.of(measured.value(), measured.mcse()));
@@ -36,13 +46,19 @@ public record Summary(StoredRun run) {
 
                 boolean tested = !Double.isNaN(
                         setting.get(Metric.TYPE1_ERROR, method.label()).value());
-                table.add(
-                        row,
+                row.addAll(List.of(
                         !tested ? Double.NaN : setting.isMarked(Metric.TYPE1_ERROR, method.label()) ? 1 : 0,
                         method.alpha(),
                         method.sides(),
                         total(setting, method, MethodRow::failures),
-                        total(setting, method, MethodRow::fallbacks));
+                        total(setting, method, MethodRow::fallbacks)));
+                for (Hypothesis hypothesis :
+                        run.manifest().hasDesigns() ? List.of(Hypothesis.H1, Hypothesis.H0) : List.<Hypothesis>of()) {
+                    MonteCarloEstimate patients =
+                            setting.get(Metric.of(DesignMeasure.EXPECTED_PATIENTS, hypothesis), method.label());
+                    row.addAll(List.of(patients.value(), patients.mcse()));
+                }
+                table.add(row);
             }
         }
         return table.build();
@@ -83,7 +99,10 @@ public record Summary(StoredRun run) {
     }
 
     private TextTable rounded() {
-        List<Metric> metrics = run.mainMetrics();
+        List<Metric> metrics = new ArrayList<>(run.mainMetrics());
+        run.costMetrics().stream()
+                .filter(metric -> metric.measure().equals(DesignMeasure.EXPECTED_PATIENTS.key()))
+                .forEach(metrics::add);
         List<String> headers = new ArrayList<>(run.labelHeaders());
         headers.add("method");
         metrics.forEach(metric -> headers.add(metric.title()));

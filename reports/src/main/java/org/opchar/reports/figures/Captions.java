@@ -14,6 +14,11 @@ import org.opchar.reports.stored.StoredRun;
 record Captions(StoredRun run) {
 
     static String titles(List<Metric> metrics) {
+        if (metrics.size() == 2
+                && metrics.get(0).measure().equals(metrics.get(1).measure())
+                && !metrics.get(0).isRate()) {
+            return metrics.get(0).title() + " and " + metrics.get(1).hypothesis();
+        }
         String all = Words.and(metrics.stream().map(Metric::title).toList());
         return all.replaceAll(
                         metrics.stream().anyMatch(Metric::isRate) ? " under H[01]" : " under H[01](?=.* under )", "")

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.awt.geom.Rectangle2D;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.ui.Layer;
 import org.opchar.reports.stored.Metric;
@@ -29,8 +30,12 @@ final class CurvePanels {
     }
 
     Panel panel(String heading, List<Setting> settings) {
+        return panel(heading, settings, UnaryOperator.identity());
+    }
+
+    Panel panel(String heading, List<Setting> settings, UnaryOperator<Scale> across) {
         // Scenarios may sweep over different ranges.
-        Scale x = Scale.of(parameter, settings.stream().map(this::position), Double.NaN);
+        Scale x = across.apply(Scale.of(parameter, settings.stream().map(this::position), Double.NaN));
         int height = looks.size() > 8 ? 260 : 200;
         double left = y.breadth(height);
         Rectangle2D area = new Rectangle2D.Double(

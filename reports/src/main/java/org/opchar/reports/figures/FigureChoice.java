@@ -41,7 +41,12 @@ public final class FigureChoice {
                 .values()
                 .forEach(own -> byShape.computeIfAbsent(varying(run, own), key -> new ArrayList<>())
                         .addAll(own));
-        byShape.forEach(choice::add);
+        byShape.forEach((varying, settings) -> choice.add(run.mainMetrics(), varying, settings));
+        run.costMetrics().stream()
+                .collect(Collectors.groupingBy(Metric::measure, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .forEach(metrics -> byShape.forEach((varying, settings) -> choice.add(metrics, varying, settings)));
+        choice.figures.addAll(LookFigures.of(run));
         StoredRun apart = run.byVariant();
         if (apart.hasBothRates()
                 && apart.isComplete()
@@ -99,8 +104,7 @@ public final class FigureChoice {
         return names;
     }
 
-    private void add(List<String> varying, List<Setting> settings) {
-        List<Metric> metrics = run.mainMetrics();
+    private void add(List<Metric> metrics, List<String> varying, List<Setting> settings) {
         int panels =
                 varying.isEmpty() ? 0 : curveGroups(varying.get(0), settings).size();
         if (varying.isEmpty()) {
@@ -249,6 +253,6 @@ public final class FigureChoice {
     }
 
     private static String key(List<Metric> metrics) {
-        return metrics.stream().map(Metric::key).collect(Collectors.joining("-"));
+        return metrics.stream().map(Metric::key).distinct().collect(Collectors.joining("-"));
     }
 }

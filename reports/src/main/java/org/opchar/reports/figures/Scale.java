@@ -24,7 +24,16 @@ import org.opchar.reports.stored.StoredRun;
  *
  * @param reference where its dashed line lies; NaN for none
  */
-record Scale(String title, double lowest, double highest, double reference) {
+record Scale(String title, double lowest, double highest, double reference, boolean whole) {
+    Scale(String title, double lowest, double highest, double reference) {
+        this(title, lowest, highest, reference, false);
+    }
+
+    /** With ticks at whole numbers alone. */
+    Scale counting() {
+        return new Scale(title, lowest, highest, reference, true);
+    }
+
     /** Holds every interval of the metric in these settings, and its reference line. */
     static Scale of(StoredRun run, Metric metric, List<Setting> settings) {
         Stream<Interval> intervals = settings.stream()
@@ -133,8 +142,9 @@ record Scale(String title, double lowest, double highest, double reference) {
                 String pattern = Math.abs(power) > 6 ? "0.##E0" : power < 0 ? "0." + "0".repeat(-power) : "0";
                 NumberTickUnit unit = new NumberTickUnit(
                         step, new DecimalFormat(pattern, DecimalFormatSymbols.getInstance(Locale.ROOT)));
-                if (length * step / (highest - lowest)
-                        >= (horizontal ? labelWidth(unit) + (length > 200 ? 16 : 6) : 22)) {
+                if ((!whole || step >= 1)
+                        && length * step / (highest - lowest)
+                                >= (horizontal ? labelWidth(unit) + (length > 200 ? 16 : 6) : 22)) {
                     return unit;
                 }
             }

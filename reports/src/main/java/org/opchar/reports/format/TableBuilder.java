@@ -3,6 +3,7 @@ package org.opchar.reports.format;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.opchar.core.analysis.RowName;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -17,10 +18,16 @@ public final class TableBuilder {
         this.names = names;
     }
 
-    /** Each cell is a string or a number; NaN is a missing number. */
+    /** Each cell is a string or a number; NaN is a missing number. A {@link RowName} fills its design's column too, if it has one. */
     public void add(List<?> first, Object... rest) {
         List<Object> cells = new ArrayList<>(first);
         cells.addAll(Arrays.asList(rest));
+        for (int j = 0; j < cells.size(); j++) {
+            if (cells.get(j) instanceof RowName row) {
+                cells.remove(j);
+                cells.addAll(j, row.cells());
+            }
+        }
         if (cells.size() != names.size()) {
             throw new IllegalArgumentException("the row " + cells + " does not fit the columns " + names);
         }

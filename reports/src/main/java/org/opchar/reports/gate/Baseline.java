@@ -11,11 +11,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.opchar.core.analysis.RowName;
+import org.opchar.core.design.DesignMeasure;
 import org.opchar.core.measures.Measure;
 import org.opchar.core.text.InputException;
-import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
+import org.opchar.reports.stored.Looks;
 import org.opchar.reports.stored.MethodRow;
 import org.opchar.reports.stored.ResultsFile;
 import org.opchar.reports.stored.Setting;
@@ -42,7 +45,7 @@ final class Baseline extends CheckSuite {
         if (Files.isDirectory(file)) {
             throw new InputException(file + ": this is a folder; give its results.csv");
         }
-        ResultsFile stored = ResultsFile.of(file, plan.study().question().alpha(), Map.of());
+        ResultsFile stored = ResultsFile.of(file, plan.study().question().alpha(), Map.of(), plan.hasDesigns());
         if (!stored.settings().isEmpty()
                 && !Set.copyOf(stored.swept()).equals(Set.copyOf(plan.study().swept()))) {
             throw new InputException(file + ": its swept parameters (" + Names.list(stored.swept())
@@ -101,9 +104,12 @@ final class Baseline extends CheckSuite {
                                 "the baseline has it, but the run does not")))));
     }
 
-    private boolean isLeftOutByFlags(Setting setting, String method) {
+    private boolean isLeftOutByFlags(Setting setting, String label) {
         StudyOverrides flags = plan.overrides();
-        return (!flags.methods().isEmpty() && !flags.methods().contains(method))
+        RowName row = RowName.parse(label, plan.hasDesigns());
+        return (!flags.methods().isEmpty() && !flags.methods().contains(row.method()))
+                || (!flags.designs().isEmpty()
+                        && Names.match(row.design(), flags.designs()).isEmpty())
                 || (!flags.scenarios().isEmpty()
                         && flags.scenarios().stream()
                                 .noneMatch(name -> setting.scenario().equals(name)
@@ -122,20 +128,25 @@ final class Baseline extends CheckSuite {
             Subject subject = Subject.of(BASELINE, cell, method.analysis().label(), measure);
             MonteCarloEstimate now = method.measures().getOrDefault(measure, MonteCarloEstimate.UNKNOWN);
             MonteCarloEstimate before = row.measures().getOrDefault(measure, MonteCarloEstimate.UNKNOWN);
+            Optional<DesignMeasure> ofDesign =
+                    DesignMeasure.named(measure).filter(found -> !cell.designs().isEmpty());
+            if (ofDesign.filter(DesignMeasure::isConditional).isPresent() && Double.isNaN(now.mcse() + before.mcse())) {
+                // It rests on trials so rare that either run may lack them.
+                continue;
+            }
             if (Double.isNaN(now.value()) != Double.isNaN(before.value())) {
                 judge.add(Verdict.fault(
                         subject,
                         now,
                         "it has a value in " + (Double.isNaN(now.value()) ? "the baseline" : "the run") + " alone"));
             } else if (!Double.isNaN(now.value())) {
-                // Only rejections are counted over failed fits too.
-                long fits = measure.equals(Keywords.of(Measure.REJECTION_RATE)) ? stored : stored - row.failures();
+                long fits = trials(measure, ofDesign, row, stored);
                 claim(
                         subject,
                         cell,
                         now,
                         MonteCarloEstimate.stored(before.value(), before.mcse(), fits),
-                        Measure.isRate(measure),
+                        DesignMeasure.isRate(measure, !cell.designs().isEmpty()),
                         judge);
             }
         }
@@ -146,6 +157,21 @@ final class Baseline extends CheckSuite {
                 MonteCarloEstimate.rate(row.failures(), stored),
                 true,
                 judge);
+    }
+
+    /** The stored trials that a measure is over. Those of the estimate leave out the failed fits. */
+    private static long trials(String measure, Optional<DesignMeasure> ofDesign, MethodRow row, long replicates) {
+        if (ofDesign.isEmpty()) {
+            return measure.equals(Measure.REJECTION_RATE.key()) ? replicates : replicates - row.failures();
+        }
+        boolean early = ofDesign.get() == DesignMeasure.BIAS_EARLY_EFFICACY
+                || ofDesign.get() == DesignMeasure.COVERAGE_EARLY_EFFICACY;
+        return early
+                ? IntStream.range(1, Looks.of(row))
+                        .mapToLong(look -> Looks.get(row, DesignMeasure.STOP_EFFICACY, look)
+                                .count())
+                        .sum()
+                : replicates;
     }
 
     private static void claim(

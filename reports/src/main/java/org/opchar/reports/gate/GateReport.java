@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.opchar.core.analysis.RowName;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
@@ -59,7 +60,7 @@ public final class GateReport {
     }
 
     static List<String> columns(Plan plan) {
-        return OutputColumns.withSwept(COLUMNS, plan.study().swept());
+        return OutputColumns.withSwept(plan.columns(COLUMNS), plan.study().swept());
     }
 
     public boolean passed() {
@@ -75,7 +76,7 @@ public final class GateReport {
                     subject.check(),
                     subject.scenario(),
                     subject.hypothesis().name(),
-                    subject.method(),
+                    RowName.parse(subject.method(), plan.hasDesigns()),
                     subject.measure(),
                     Keywords.of(verdict.outcome()),
                     verdict.measured().value(),

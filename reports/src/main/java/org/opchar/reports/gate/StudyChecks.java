@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.opchar.core.analysis.Analysis;
+import org.opchar.core.design.DesignMeasure;
 import org.opchar.core.measures.Measure;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Keywords;
@@ -40,9 +41,9 @@ final class StudyChecks extends CheckSuite {
             List<Cell> cells =
                     plan.cells().stream().filter(cell -> selects(check, cell)).toList();
             List<String> methods = cells.stream()
-                    .flatMap(cell -> cell.analyses().stream())
-                    .filter(analysis -> !analysis.isSkipped() && selects(check, analysis))
-                    .map(Analysis::label)
+                    .flatMap(cell -> cell.analyses().stream()
+                            .filter(analysis -> !analysis.isSkipped() && selects(check, cell, analysis)))
+                    .flatMap(analysis -> analysis.row().cells().stream())
                     .distinct()
                     .toList();
             if (methods.isEmpty() || cells.isEmpty()) {
@@ -51,6 +52,7 @@ final class StudyChecks extends CheckSuite {
                         .at(check.place());
             }
             List<String> absent = new ArrayList<>(check.methods());
+            absent.addAll(check.designs());
             absent.removeAll(methods);
             Set<String> scenarios = cells.stream().map(Cell::scenario).collect(Collectors.toSet());
             check.scenarios().stream().filter(name -> !scenarios.contains(name)).forEach(absent::add);
@@ -71,7 +73,7 @@ final class StudyChecks extends CheckSuite {
         checks.forEach((name, check) -> results.cells().stream()
                 .filter(cell -> selects(check, cell.cell()))
                 .forEach(cell -> cell.methods().stream()
-                        .filter(method -> selects(check, method.analysis()))
+                        .filter(method -> selects(check, cell.cell(), method.analysis()))
                         .forEach(method -> gather(
                                 name, check, cell.cell(), method, results.plan().evaluation(), judge))));
     }
@@ -80,7 +82,7 @@ final class StudyChecks extends CheckSuite {
             String name, Check check, Cell cell, MethodResult method, Evaluation evaluation, CheckEvaluator judge) {
         long replicates = evaluation.replicates();
         Subject subject = Subject.of(name, cell, method.analysis().label(), check.measure());
-        MonteCarloEstimate measured = requireNonNull(method.measures().get(check.measure()));
+        MonteCarloEstimate measured = method.measures().getOrDefault(check.measure(), MonteCarloEstimate.UNKNOWN);
         double failed = evaluation instanceof Evaluation.Enumerated
                 ? requireNonNull(method.measures().get(MethodResult.FAILURE_CHANCE))
                         .value()
@@ -97,9 +99,10 @@ final class StudyChecks extends CheckSuite {
             check.bounds().forEach(bound -> judge.add(CheckEvaluator.exactly(subject, measured, bound)));
         } else {
             for (Check.Bound bound : check.bounds()) {
-                Evidence evidence = Measure.isRate(check.measure())
-                        ? new RateEvidence(measured.count(), measured.replicates(), bound)
-                        : MeanEvidence.of(measured, replicates, bound);
+                Evidence evidence =
+                        DesignMeasure.isRate(check.measure(), !cell.designs().isEmpty())
+                                ? new RateEvidence(measured.count(), measured.replicates(), bound)
+                                : MeanEvidence.of(measured, replicates, bound);
                 judge.add(new Claim(subject, cell.identity(), measured, bound, evidence, check.prove()));
             }
         }
@@ -133,11 +136,18 @@ final class StudyChecks extends CheckSuite {
         return check.selects(cell.scenario(), cell.hypothesis(), cell.point());
     }
 
-    private static boolean selects(Check check, Analysis analysis) {
+    private static boolean selects(Check check, Cell cell, Analysis analysis) {
         boolean measured = analysis.quantities().contains(check.measure())
                 || Keywords.find(Measure.class, check.measure())
                         .filter(measure -> measure.appliesTo(analysis.traits()))
-                        .isPresent();
-        return measured && (check.methods().isEmpty() || check.methods().contains(analysis.label()));
+                        .isPresent()
+                || cell.designOf(analysis).stream()
+                        .flatMap(design -> DesignMeasure.of(design.protocol(), analysis.traits()).stream())
+                        .anyMatch(measure -> measure.key().equals(check.measure()));
+        return measured
+                && (check.methods().isEmpty()
+                        || check.methods().contains(analysis.row().method()))
+                && (check.designs().isEmpty()
+                        || check.designs().contains(analysis.row().design()));
     }
 }

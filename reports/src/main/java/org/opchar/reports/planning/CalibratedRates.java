@@ -81,7 +81,7 @@ record CalibratedRates(
                 method,
                 variant,
                 new Calibration.Rate(
-                        none.method(label).get(Measure.REJECTION_RATE),
+                        none.method(label).rejectionRateIgnoringFutility(),
                         own.map(result -> result.get(Measure.REJECTION_RATE)).orElse(MonteCarloEstimate.UNKNOWN),
                         own.map(result -> result.differences().get(Keywords.of(Measure.REJECTION_RATE)))
                                 .orElse(MonteCarloEstimate.UNKNOWN)),

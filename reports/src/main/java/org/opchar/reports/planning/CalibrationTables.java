@@ -2,6 +2,7 @@ package org.opchar.reports.planning;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.reports.format.TableBuilder;
 import org.opchar.reports.stored.Setting;
@@ -25,6 +27,8 @@ public final class CalibrationTables {
     public static final String BY_METHOD = "calibration.csv";
     public static final String BY_SETTING = "calibrated.csv";
     public static final String RANGES = "ranges.csv";
+
+    private static final String NO_ALPHA = "its design states all its bounds, so no alpha moves them";
 
     private static final List<String> METHOD_COLUMNS = List.of(
             "method",
@@ -68,8 +72,11 @@ public final class CalibrationTables {
     public CalibrationTables(Plan plan, Optional<DriftRanges> ranges) {
         this.plan = plan;
         this.ranges = ranges;
-        methodColumns = OutputColumns.withSwept(METHOD_COLUMNS, plan.variants().names());
-        settingColumns = OutputColumns.withSwept(SETTING_COLUMNS, plan.study().swept());
+        List<String> own = new ArrayList<>(plan.columns(METHOD_COLUMNS));
+        own.addAll(plan.hasDesigns() ? List.of("note") : List.of());
+        methodColumns = OutputColumns.withSwept(own, plan.variants().names());
+        settingColumns = OutputColumns.withSwept(
+                plan.columns(SETTING_COLUMNS), plan.study().swept());
     }
 
     /** By file name. */
@@ -100,7 +107,7 @@ public final class CalibrationTables {
                     boolean found = !Double.isNaN(threshold.value());
                     table.add(
                             List.of(
-                                    analysis.label(),
+                                    analysis.row(),
                                     threshold.value(),
                                     threshold.lower(),
                                     threshold.upper(),
@@ -118,8 +125,12 @@ public final class CalibrationTables {
                                     nominalPower.value(),
                                     nominalPower.mcse(),
                                     plan.replicates()),
-                            calibration.variants().names().stream()
-                                    .map(name -> variant.choice().getOrDefault(name, Double.NaN))
+                            Stream.concat(
+                                            Stream.of(Calibration.followsAlpha(plan, analysis) ? "" : NO_ALPHA)
+                                                    .filter(note -> plan.hasDesigns()),
+                                            calibration.variants().names().stream()
+                                                    .map(name ->
+                                                            variant.choice().getOrDefault(name, Double.NaN)))
                                     .toArray());
                 });
         return table.build();
@@ -133,14 +144,14 @@ public final class CalibrationTables {
             table.add(
                     List.of(
                             each.scenario(),
-                            analysis.label(),
+                            analysis.row(),
                             requireNonNull(calibration.thresholds().get(each.variant()))
                                     .value(),
                             rate.type1().value(),
                             rate.type1().mcse(),
                             rate.power().value(),
                             rate.power().mcse(),
-                            plan.analyses().get(plan.benchmark()).label(),
+                            plan.benchmark().method(),
                             rate.gain().value(),
                             rate.gain().mcse(),
                             analysis.question().sides(),

@@ -52,7 +52,7 @@ public final class CutOffTable {
     /** Refuses a plan that cannot be calibrated. */
     public CutOffTable(Plan plan) {
         CutOffs.require(plan);
-        columns = OutputColumns.withSwept(COLUMNS, plan.study().swept());
+        columns = OutputColumns.withSwept(plan.columns(COLUMNS), plan.study().swept());
     }
 
     public Table of(CutOffs cutOffs) {
@@ -68,7 +68,8 @@ public final class CutOffTable {
         TableBuilder table = new TableBuilder(columns);
         for (CutOffs.Row row : cutOffs.rows()) {
             String label = row.analysis().label();
-            List<Object> cells = new ArrayList<>(List.of(row.none().scenario(), label));
+            List<Object> cells = new ArrayList<>(
+                    List.of(row.none().scenario(), row.analysis().row()));
             DoubleStream.of(row.lower(), row.upper())
                     .forEach(cutOff -> cells.add(Double.isFinite(cutOff) ? cutOff : Double.NaN));
             Stream<MonteCarloEstimate> nominal = Stream.of(Hypothesis.values())
@@ -92,7 +93,7 @@ public final class CutOffTable {
         StoredRow.forEach(folder.resolve(FILE), row -> {
             for (Hypothesis hypothesis : run.hypotheses()) {
                 Optional.ofNullable(settings.get(List.of(row.text("scenario"), row.point(run.swept()))))
-                        .flatMap(setting -> setting.row(hypothesis, row.text("method")))
+                        .flatMap(setting -> setting.row(hypothesis, run.label(row)))
                         .orElseThrow(() -> new InputException("results.csv has no such cell"))
                         .measures()
                         .put(RATE, row.measured(hypothesis == Hypothesis.H0 ? "type1_error" : "power"));

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.numerics.Normal;
@@ -48,7 +49,7 @@ public final class DriftRanges {
         this.parameter = parameter;
         this.limit = limit;
         columns = OutputColumns.withSwept(
-                COLUMNS,
+                plan.columns(COLUMNS),
                 plan.study().swept().stream()
                         .filter(name -> !name.equals(parameter))
                         .toList());
@@ -100,12 +101,16 @@ public final class DriftRanges {
         if (!plan.study().hypotheses().containsKey(Hypothesis.H1)) {
             return Optional.of("the study has no H1");
         }
-        boolean comparable = plan.analyses().get(plan.benchmark()).traits().tests()
-                && plan.analyses().stream()
-                                .filter(analysis -> analysis.traits().tests())
-                                .count()
-                        > 1;
+        boolean comparable = IntStream.range(0, plan.analyses().size()).anyMatch(row -> isCompared(plan, row));
         return comparable ? Optional.empty() : Optional.of("it needs the tests of the benchmark and of another method");
+    }
+
+    private static boolean isCompared(Plan plan, int row) {
+        int benchmark = plan.benchmarkOf(row);
+        return benchmark >= 0
+                && benchmark != row
+                && plan.analyses().get(row).traits().tests()
+                && plan.analyses().get(benchmark).traits().tests();
     }
 
     /** The H0 cells, grouped so that only this parameter varies within a group. */
@@ -139,7 +144,7 @@ public final class DriftRanges {
                 .filter(calibration::holds)
                 .collect(Collectors.toSet());
         readings.stream()
-                .filter(each -> each.method() != plan.benchmark())
+                .filter(each -> isCompared(plan, each.method()))
                 .collect(Collectors.groupingBy(
                         each -> List.of(each.scenario(), others(each.point(), parameter), each.method()),
                         LinkedHashMap::new,
@@ -181,13 +186,13 @@ public final class DriftRanges {
             table.add(
                     List.of(
                             first.scenario(),
-                            plan.analyses().get(first.method()).label(),
+                            plan.analyses().get(first.method()).row(),
                             test,
                             parameter,
                             ends[0],
                             ends[1],
                             limit,
-                            plan.analyses().get(plan.benchmark()).label()),
+                            plan.benchmark().method()),
                     others(first.point(), parameter).values().toArray());
         }
     }

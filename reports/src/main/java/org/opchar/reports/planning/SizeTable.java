@@ -1,5 +1,7 @@
 package org.opchar.reports.planning;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,10 +11,11 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.opchar.core.analysis.Analysis;
+import org.opchar.core.analysis.RowName;
 import org.opchar.core.method.Traits;
 import org.opchar.core.text.Keywords;
 import org.opchar.reports.format.TableBuilder;
+import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.runner.search.Size;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.plan.Variants;
@@ -68,7 +71,9 @@ public final class SizeTable {
         this.plan = plan;
         this.parameter = parameter;
         this.calendar = calendar;
-        columns = OutputColumns.withSwept(COLUMNS, plan.study().swept());
+        List<String> own = new ArrayList<>(plan.columns(COLUMNS));
+        own.addAll(plan.hasDesigns() ? OutputColumns.EXPECTED_PATIENTS : List.of());
+        columns = OutputColumns.withSwept(own, plan.study().swept());
     }
 
     public Table of(List<Size> sizes) {
@@ -78,24 +83,34 @@ public final class SizeTable {
                 .map(size -> variants.at(size.analysis().label(), size.point()))
                 .collect(Collectors.toSet());
         Function<Size, String> benchmark =
-                size -> benchmark(label -> ruledOut.contains(variants.at(label, size.point())));
-        Map<List<Object>, Double> unborrowed = new HashMap<>();
+                size -> benchmark(size.analysis().row(), label -> ruledOut.contains(variants.at(label, size.point())));
+        Function<Size, List<Object>> setting = size ->
+                List.of(size.scenario(), size.point(), size.analysis().row().design());
+        Map<List<Object>, Size.Trial> unborrowed = new HashMap<>();
         sizes.stream()
-                .filter(size -> size.analysis().label().equals(benchmark.apply(size)))
+                .filter(size -> size.analysis().row().method().equals(benchmark.apply(size)))
                 .filter(size -> size.status() == Size.Status.REACHED)
-                .forEach(size -> unborrowed.put(
-                        List.of(size.scenario(), size.point()), size.trial().patients()));
+                .forEach(size -> unborrowed.put(setting.apply(size), size.trial()));
         TableBuilder table = new TableBuilder(columns);
         for (Size size : sizes) {
             // A method that is ruled out has no size, so that nobody picks it from the column.
             DoubleUnaryOperator answer = value -> size.status().hasAnswer() ? value : Double.NaN;
             Size.Trial trial = size.trial();
             double patients = answer.applyAsDouble(trial.patients());
-            double saved = unborrowed.getOrDefault(List.of(size.scenario(), size.point()), Double.NaN) - patients;
+            Size.Trial without =
+                    unborrowed.getOrDefault(setting.apply(size), Size.Trial.of(MonteCarloEstimate.UNKNOWN));
+            double saved = without.patients() - patients;
+            Size.Expected expected = trial.expected();
+            boolean simulated = !Double.isNaN(expected.duration());
+            double months = answer.applyAsDouble(expected.duration());
+            Stream<Double> ofDesign = Stream.of(expected.patients(), expected.patientsUnderNull())
+                    .filter(each -> plan.hasDesigns())
+                    .flatMap(each -> Stream.of(each.value(), each.mcse()))
+                    .map(answer::applyAsDouble);
             table.add(
                     List.of(
                             size.scenario(),
-                            size.analysis().label(),
+                            size.analysis().row(),
                             answer.applyAsDouble(size.value()),
                             trial.power().value(),
                             trial.power().mcse(),
@@ -112,26 +127,29 @@ public final class SizeTable {
                             patients,
                             benchmark.apply(size),
                             saved,
-                            patients / calendar.accrual() + calendar.followUp(),
-                            saved / calendar.accrual(),
+                            simulated ? months : patients / calendar.accrual() + calendar.followUp(),
+                            simulated ? without.expected().duration() - months : saved / calendar.accrual(),
                             size.analysis().question().alpha(),
                             size.analysis().question().sides(),
                             trial.failures(),
                             trial.power().replicates(),
                             size.searched(),
                             size.note()),
-                    size.point().values().toArray());
+                    Stream.concat(ofDesign, size.point().values().stream()).toArray());
         }
         return table.build();
     }
 
-    /** The study's benchmark if it borrows nothing, else the first method that does not; empty if all do or are ruled out. */
-    private String benchmark(Predicate<String> isRuledOut) {
-        return Stream.concat(Stream.of(plan.analyses().get(plan.benchmark())), plan.analyses().stream())
+    /** Under a row's design: the study's benchmark if it borrows nothing, else the first method that does not; empty if all do or are ruled out. */
+    private String benchmark(RowName row, Predicate<String> isRuledOut) {
+        return plan.analyses().stream()
+                .filter(analysis -> analysis.row().design().equals(row.design()))
+                .sorted(Comparator.comparing(analysis ->
+                        !analysis.row().method().equals(plan.benchmark().method())))
                 .filter(analysis -> !isRuledOut.test(analysis.label())
                         && analysis.traits().tests()
                         && !analysis.traits().has(Traits.Trait.BORROWS))
-                .map(Analysis::label)
+                .map(analysis -> analysis.row().method())
                 .findFirst()
                 .orElse("");
     }

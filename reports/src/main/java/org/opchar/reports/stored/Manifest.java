@@ -63,7 +63,10 @@ public record Manifest(
         Source source,
         Request request) {
     public static final String FILE = "manifest.json";
-    public static final int FORMAT_VERSION = 1;
+    /** The latest. It has designs, and a run without any is still written as format 1. */
+    public static final int FORMAT_VERSION = 2;
+
+    public static final int FORMAT_WITHOUT_DESIGNS = 1;
     public static final String FINISHED = "finished";
     public static final String PARTIAL = "partial";
 
@@ -122,6 +125,10 @@ public record Manifest(
         public String shown() {
             return label + (sides == 2 ? " (two-sided)" : "") + (invalid ? " (invalid)" : "");
         }
+    }
+
+    public boolean hasDesigns() {
+        return study.has("designs");
     }
 
     public Evaluation evaluation() {

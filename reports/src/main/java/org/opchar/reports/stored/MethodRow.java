@@ -15,11 +15,16 @@ import org.opchar.scenarios.plan.Evaluation;
 public record MethodRow(
         Map<String, MonteCarloEstimate> measures,
         Map<String, MonteCarloEstimate> differences,
+        Map<String, MonteCarloEstimate> designDifferences,
         long failures,
         long fallbacks,
         double alpha,
         String estimand,
         double truth) {
+    /** With these measures alone. */
+    public MethodRow only(Map<String, MonteCarloEstimate> others) {
+        return new MethodRow(others, Map.of(), Map.of(), failures, fallbacks, alpha, estimand, truth);
+    }
 
     /** The chance of at least this many rejections if the true rate were alpha; 1 without a test. */
     public double chanceAtAlpha() {

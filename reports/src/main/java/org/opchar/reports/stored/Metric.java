@@ -1,5 +1,6 @@
 package org.opchar.reports.stored;
 
+import org.opchar.core.design.DesignMeasure;
 import org.opchar.core.measures.Measure;
 import org.opchar.scenarios.study.Hypothesis;
 
@@ -7,6 +8,15 @@ import org.opchar.scenarios.study.Hypothesis;
 public record Metric(Hypothesis hypothesis, String measure, String title) {
     public static final Metric TYPE1_ERROR = new Metric(Hypothesis.H0, Measure.REJECTION_RATE.key(), "Type I error");
     public static final Metric POWER = new Metric(Hypothesis.H1, Measure.REJECTION_RATE.key(), "Power");
+
+    public static final Metric TYPE1_IGNORING_FUTILITY = new Metric(
+            Hypothesis.H0,
+            DesignMeasure.REJECTION_RATE_IGNORING_FUTILITY.key(),
+            "Type I error if futility is overruled");
+
+    public static Metric of(DesignMeasure measure, Hypothesis hypothesis) {
+        return new Metric(hypothesis, measure.key(), measure.title() + " under " + hypothesis);
+    }
 
     /** {@code type1_error}, {@code power}, or a measure of the results under the given hypothesis. */
     public static Metric named(String name, Hypothesis hypothesis) {
@@ -27,7 +37,7 @@ public record Metric(Hypothesis hypothesis, String measure, String title) {
     }
 
     public boolean isRate() {
-        return Measure.isRate(measure);
+        return Measure.isRate(measure) || equals(TYPE1_IGNORING_FUTILITY);
     }
 
     /** A short name for files. */

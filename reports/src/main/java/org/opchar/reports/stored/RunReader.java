@@ -1,5 +1,6 @@
 package org.opchar.reports.stored;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,11 +14,14 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import org.opchar.core.analysis.RowName;
+import org.opchar.core.design.DesignMeasure;
 import org.opchar.core.method.Direction;
 import org.opchar.core.method.Question;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
+import org.opchar.reports.tables.ResultTables;
 import org.opchar.scenarios.plan.Cell;
 import org.opchar.scenarios.study.Hypothesis;
 
@@ -44,7 +48,8 @@ final class RunReader {
                 Keywords.parse(Direction.class, study.get("direction").getAsString()),
                 study.get("margin").getAsDouble(),
                 study.get("confidence").getAsDouble()));
-        results = ResultsFile.of(folder.resolve("results.csv"), question.alpha(), manifest.idleParameters());
+        results = ResultsFile.of(
+                folder.resolve("results.csv"), question.alpha(), manifest.idleParameters(), manifest.hasDesigns());
     }
 
     StoredRun read() {
@@ -62,12 +67,17 @@ final class RunReader {
         StoredRow.forEach(
                 folder.resolve("differences.csv"),
                 row -> methodRow(row).differences().put(row.text("measure"), row.difference()));
+        if (manifest.hasDesigns()) {
+            StoredRow.forEach(
+                    folder.resolve(ResultTables.DESIGN_DIFFERENCES),
+                    row -> methodRow(row).designDifferences().put(row.text("measure"), row.difference()));
+        }
         StoredRow.forEach(
                 folder.resolve("failures.csv"),
                 row -> problems.add(new Problem(
                         results.setting(row),
                         row.hypothesis(),
-                        row.text("method"),
+                        row.name(manifest.hasDesigns()).label(),
                         row.text("kind").equals("failure"),
                         row.text("reason"),
                         row.count("count"))));
@@ -77,13 +87,36 @@ final class RunReader {
                 study.get("description").getAsString(),
                 question,
                 study.get("target_power").getAsDouble(),
-                manifest.methods(),
-                study.get("benchmark").getAsString(),
+                rows(study),
+                new RowName(
+                                manifest.hasDesigns()
+                                        ? study.get("benchmark_design").getAsString()
+                                        : "",
+                                study.get("benchmark").getAsString())
+                        .label(),
                 results.swept(),
                 results.settings().stream()
                         .map(setting -> setting.withMisnamed(misnamed(setting), falseNulls(setting)))
                         .toList(),
                 problems));
+    }
+
+    /** Each method under each of its designs. */
+    private List<Manifest.MethodFacts> rows(JsonObject study) {
+        if (!manifest.hasDesigns()) {
+            return manifest.methods();
+        }
+        List<Manifest.MethodFacts> rows = new ArrayList<>();
+        study.getAsJsonObject("designs").entrySet().forEach(design -> {
+            for (JsonElement label : design.getValue().getAsJsonObject().getAsJsonArray("methods")) {
+                Manifest.MethodFacts method = manifest.methods().stream()
+                        .filter(each -> each.label().equals(label.getAsString()))
+                        .findFirst()
+                        .orElseThrow();
+                rows.add(method.with(new RowName(design.getKey(), method.label()).label(), method.alpha()));
+            }
+        });
+        return rows;
     }
 
     private Set<Hypothesis> misnamed(Setting setting) {
@@ -151,7 +184,7 @@ final class RunReader {
                 && cells.size() == manifest.cells()
                 && rows == manifest.rows()
                 && measuresAreAlikeWithinScenarios()
-                && labels.equals(manifest.methods().stream()
+                && labels.equals(fromStudy(this::rows).stream()
                         .map(Manifest.MethodFacts::label)
                         .collect(Collectors.toSet()));
         if (!complete) {
@@ -165,11 +198,19 @@ final class RunReader {
         return results.settings().stream()
                 .allMatch(setting -> setting.rows().values().stream().allMatch(cell -> {
                     Map<String, Set<String>> measures = new HashMap<>();
-                    cell.forEach(
-                            (label, row) -> measures.put(label, row.measures().keySet()));
+                    cell.forEach((label, row) -> measures.put(
+                            label,
+                            row.measures().keySet().stream()
+                                    .filter(this::isAlwaysThere)
+                                    .collect(Collectors.toSet())));
                     return first.computeIfAbsent(setting.scenario(), name -> measures)
                             .equals(measures);
                 }));
+    }
+
+    /** A design's measures may follow the parameters, and some are left out where no trial has them. */
+    private boolean isAlwaysThere(String measure) {
+        return !manifest.hasDesigns() || DesignMeasure.named(measure).isEmpty();
     }
 
     /** The report vouches for its numbers with the manifest's seed and study, which edited numbers have not earned. */
@@ -180,7 +221,7 @@ final class RunReader {
 
     private MethodRow methodRow(StoredRow row) {
         return results.setting(row)
-                .row(row.hypothesis(), row.text("method"))
+                .row(row.hypothesis(), row.name(manifest.hasDesigns()).label())
                 .orElseThrow(() -> new InputException("results.csv has no such method"));
     }
 }

@@ -16,6 +16,7 @@ import java.util.function.Function;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.opchar.core.analysis.RowName;
 import org.opchar.core.measures.Measure;
 import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
@@ -24,6 +25,7 @@ import org.opchar.reports.format.Csv;
 import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.scenarios.source.Place;
 import org.opchar.scenarios.study.Hypothesis;
+import org.opchar.scenarios.study.OutputColumns;
 import tech.tablesaw.api.Table;
 
 /** A row of a table that a run wrote. A missing or unreadable cell is an {@link InputException}. */
@@ -119,6 +121,11 @@ public final class StoredRow {
             throw new InputException("it has no column " + Excerpt.quoted(column));
         }
         return Csv.original(cells.get(column));
+    }
+
+    /** The method that it is about, with its design if the run has designs. */
+    public RowName name(boolean hasDesigns) {
+        return new RowName(hasDesigns ? text(OutputColumns.DESIGN) : "", text("method"));
     }
 
     public long count(String column) {

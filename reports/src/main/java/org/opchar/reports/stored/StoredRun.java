@@ -12,16 +12,19 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.opchar.core.analysis.RowName;
+import org.opchar.core.design.DesignMeasure;
 import org.opchar.core.method.Question;
 import org.opchar.reports.stored.Manifest.MethodFacts;
 import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.scenarios.plan.Evaluation;
 import org.opchar.scenarios.study.Hypothesis;
+import org.opchar.scenarios.study.OutputColumns;
 
 /**
  * A run, read back from its folder.
  *
- * @param methods as they were run
+ * @param methods as they were run; with designs, each row counts as a method, under the label of its {@link RowName}
  * @param benchmark the label of the method that differences are taken from
  */
 public record StoredRun(
@@ -101,6 +104,49 @@ public record StoredRun(
                 problems);
     }
 
+    /** The names of its designs; none in a run without any. */
+    public List<String> designs() {
+        return manifest.hasDesigns()
+                ? List.copyOf(manifest.study().getAsJsonObject("designs").keySet())
+                : List.of();
+    }
+
+    /** The same results for tables, where each setting comes once for each design, with a row for each method. */
+    public StoredRun byDesign() {
+        if (!manifest.hasDesigns()) {
+            return this;
+        }
+        List<Setting> apart = settings.stream()
+                .flatMap(setting -> designs().stream().map(setting::under))
+                .filter(setting -> !setting.rows().isEmpty())
+                .toList();
+        Map<String, MethodFacts> plain = new LinkedHashMap<>();
+        methods.forEach(row -> plain.computeIfAbsent(
+                RowName.parse(row.label(), true).method(), label -> row.with(label, row.alpha())));
+        return new StoredRun(
+                manifest,
+                title,
+                description,
+                question,
+                targetPower,
+                List.copyOf(plain.values()),
+                RowName.parse(benchmark, true).method(),
+                swept,
+                apart,
+                problems);
+    }
+
+    /** The same run with other settings, which sweep these parameters. */
+    public StoredRun with(List<String> parameters, List<Setting> others) {
+        return new StoredRun(
+                manifest, title, description, question, targetPower, methods, benchmark, parameters, others, problems);
+    }
+
+    /** The label of the row that a row of one of its tables is about. */
+    public String label(StoredRow row) {
+        return row.name(manifest.hasDesigns()).label();
+    }
+
     /** A method's label with its marks. */
     public String shown(String label) {
         return methods.stream()
@@ -142,6 +188,14 @@ public record StoredRun(
         return Stream.of("type1_error", "power", "bias", "rmse")
                 .map(this::metric)
                 .filter(this::has)
+                .toList();
+    }
+
+    /** What designs cost, as far as the run has it: expected patients under each hypothesis, then expected duration. */
+    public List<Metric> costMetrics() {
+        return Stream.of(DesignMeasure.EXPECTED_PATIENTS, DesignMeasure.EXPECTED_DURATION)
+                .flatMap(measure -> hypotheses().stream().map(hypothesis -> Metric.of(measure, hypothesis)))
+                .filter(metric -> manifest.hasDesigns() && has(metric))
                 .toList();
     }
 
@@ -199,6 +253,9 @@ public record StoredRun(
 
     /** The headers that go with {@link Setting#labels}. */
     public List<String> labelHeaders() {
-        return Stream.concat(Stream.of("scenario"), swept.stream()).toList();
+        List<String> design = settings.get(0).design().isEmpty() ? List.of() : List.of(OutputColumns.DESIGN);
+        return Stream.of(List.of("scenario"), swept, design)
+                .flatMap(List::stream)
+                .toList();
     }
 }

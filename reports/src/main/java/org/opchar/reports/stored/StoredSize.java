@@ -22,10 +22,10 @@ public record StoredSize(
         String note) {
 
     /** {@code swept} are the other swept parameters, and {@code alpha} is the study's. */
-    public static StoredSize of(StoredRow row, List<String> swept, double alpha) {
+    public static StoredSize of(StoredRow row, List<String> swept, double alpha, boolean hasDesigns) {
         return new StoredSize(
                 new Setting(row.text("scenario"), row.point(swept), Map.of()),
-                row.text("method"),
+                row.name(hasDesigns).label(),
                 Keywords.parse(Size.Status.class, row.text("status")),
                 row.number("size"),
                 new Size.Spread(
@@ -38,7 +38,13 @@ public record StoredSize(
                         row.measured("type1_error"),
                         row.number("truth"),
                         row.number("trial_patients"),
-                        row.number("failures")),
+                        row.number("failures"),
+                        hasDesigns
+                                ? new Size.Expected(
+                                        row.measured("expected_patients"),
+                                        row.measured("expected_patients_h0"),
+                                        row.number("duration_months"))
+                                : Size.Expected.UNKNOWN),
                 alpha,
                 row.text("benchmark"),
                 row.number("patients_saved"),

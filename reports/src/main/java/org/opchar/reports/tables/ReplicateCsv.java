@@ -9,14 +9,20 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.design.Course;
 import org.opchar.core.method.Fit;
+import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Csv;
 import org.opchar.runner.ReplicateLog;
+import org.opchar.runner.RowOutcome;
 import org.opchar.scenarios.plan.Cell;
+import org.opchar.scenarios.plan.CellDesign;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.study.OutputColumns;
 
@@ -27,7 +33,9 @@ public record ReplicateCsv(Writer out, List<String> quantities) implements Repli
     /** Whether the folder holds such a file, and not one of the user's own with its name. */
     public static boolean isIn(Path folder) {
         try (Stream<String> lines = Files.lines(folder.resolve(FILE), StandardCharsets.ISO_8859_1)) {
-            return lines.limit(1).anyMatch(header -> header.contains(String.join(",", OutputColumns.REPLICATES)));
+            return lines.limit(1)
+                    .anyMatch(header -> header.replace(",replicate,design,", ",replicate,")
+                            .contains(String.join(",", OutputColumns.REPLICATES)));
         } catch (IOException | UncheckedIOException absent) {
             return false;
         }
@@ -42,7 +50,8 @@ public record ReplicateCsv(Writer out, List<String> quantities) implements Repli
                 .add(Stream.of(
                                 List.of("scenario", "hypothesis"),
                                 plan.study().swept(),
-                                OutputColumns.REPLICATES,
+                                plan.columns(OutputColumns.REPLICATES),
+                                plan.hasDesigns() ? OutputColumns.COURSE : List.<String>of(),
                                 quantities.stream()
                                         .map(name -> OutputColumns.OWN + name)
                                         .toList())
@@ -52,23 +61,24 @@ public record ReplicateCsv(Writer out, List<String> quantities) implements Repli
     }
 
     @Override
-    public String describe(Cell cell, long replicate, double truth, List<Fit> fits) {
+    public String describe(Cell cell, long replicate, List<RowOutcome> rows) {
         StringBuilder text = new StringBuilder();
         try {
             Csv csv = new Csv(text, Numbers::format);
             List<Analysis> analyses = cell.analyses();
             OutcomeKind kind = cell.model().shape().layout().kind();
-            for (int m = 0; m < fits.size(); m++) {
+            for (int m = 0; m < rows.size(); m++) {
                 if (analyses.get(m).isSkipped()) {
                     continue;
                 }
-                Fit.Success fit = fits.get(m) instanceof Fit.Success success ? success : null;
+                Fit.Success fit = rows.get(m).fit() instanceof Fit.Success success ? success : null;
                 Fit.Estimate estimate = fit == null ? null : fit.estimate();
                 Fit.Test test = fit == null ? null : fit.test();
                 List<Object> row = new ArrayList<>(
                         List.of(cell.scenario(), cell.hypothesis().name()));
                 row.addAll(cell.point().values());
-                row.addAll(List.of(replicate, analyses.get(m).label()));
+                row.add(replicate);
+                row.addAll(analyses.get(m).row().cells());
                 row.addAll(
                         estimate == null
                                 ? List.of("", "", "", "")
@@ -80,9 +90,12 @@ public record ReplicateCsv(Writer out, List<String> quantities) implements Repli
                 row.addAll(List.of(
                         test == null ? Double.NaN : test.pValue(),
                         analyses.get(m).question().sides(),
-                        analyses.get(m).estimatesAverageEffect(kind) ? truth : Double.NaN,
-                        fits.get(m) instanceof Fit.Failure failure ? failure.reason() : "",
+                        analyses.get(m).estimatesAverageEffect(kind)
+                                ? rows.get(m).truth()
+                                : Double.NaN,
+                        rows.get(m).fit() instanceof Fit.Failure failure ? failure.reason() : "",
                         fit == null ? "" : Objects.requireNonNullElse(fit.fallback(), "")));
+                row.addAll(course(rows.get(m).course(), cell.designOf(analyses.get(m))));
                 for (String name : quantities) {
                     int index = analyses.get(m).quantities().indexOf(name);
                     row.add(fit == null || index < 0 ? Double.NaN : fit.quantity(index));
@@ -93,6 +106,19 @@ public record ReplicateCsv(Writer out, List<String> quantities) implements Repli
             throw new UncheckedIOException(e);
         }
         return text.toString();
+    }
+
+    private static List<Object> course(@Nullable Course course, Optional<CellDesign> design) {
+        return course == null
+                ? List.of()
+                : List.of(
+                        course.number(),
+                        Keywords.of(course.decision()),
+                        course.look().patients(),
+                        course.look().controls(),
+                        design.orElseThrow().protocol().hasClock()
+                                ? course.look().time()
+                                : Double.NaN);
     }
 
     @Override

@@ -4,13 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.opchar.core.analysis.RowName;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Estimand;
 import org.opchar.core.text.Keywords;
 import org.opchar.reports.format.TableBuilder;
 import org.opchar.runner.MethodResult;
+import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.runner.Results;
 import org.opchar.runner.Results.CellResult;
 import org.opchar.scenarios.study.OutputColumns;
@@ -18,6 +22,8 @@ import tech.tablesaw.api.Table;
 
 /** The tables of a run's folder. */
 public final class ResultTables {
+    public static final String DESIGN_DIFFERENCES = "design_differences.csv";
+
     private final Results results;
     private final List<String> swept;
 
@@ -36,7 +42,7 @@ public final class ResultTables {
             method.measures()
                     .forEach((measure, measured) -> table.add(
                             key(cell),
-                            method.analysis().label(),
+                            method.analysis().row(),
                             measure,
                             measured.value(),
                             measured.mcse(),
@@ -46,20 +52,29 @@ public final class ResultTables {
                             method.analysis().question().alpha(),
                             method.analysis().question().sides(),
                             Keywords.of(estimand),
-                            method.analysis().estimatesAverageEffect(kind) ? cell.truth() : Double.NaN));
+                            method.analysis().estimatesAverageEffect(kind) ? method.truth() : Double.NaN));
         });
         return table.build();
     }
 
-    /** Each method minus the benchmark, over the pairs of fits that have the measure. */
+    /** Each method minus the benchmark under the same design, over the pairs of fits that have the measure. */
     public Table differences() {
-        TableBuilder table = builder(List.of("scenario", "hypothesis"), OutputColumns.DIFFERENCES);
-        String benchmark =
-                results.plan().analyses().get(results.plan().benchmark()).label();
-        forEachMethod((cell, method) -> method.differences()
+        return differences(OutputColumns.DIFFERENCES, results.plan().benchmark().method(), MethodResult::differences);
+    }
+
+    /** The same for each design minus the benchmark design, with the same method. */
+    public Table designDifferences() {
+        return differences(
+                OutputColumns.DESIGN_DIFFERENCES, results.plan().benchmark().design(), MethodResult::designDifferences);
+    }
+
+    private Table differences(
+            List<String> columns, String benchmark, Function<MethodResult, Map<String, MonteCarloEstimate>> of) {
+        TableBuilder table = builder(List.of("scenario", "hypothesis"), columns);
+        forEachMethod((cell, method) -> of.apply(method)
                 .forEach((measure, measured) -> table.add(
                         key(cell),
-                        method.analysis().label(),
+                        method.analysis().row(),
                         benchmark,
                         measure,
                         measured.value(),
@@ -74,7 +89,7 @@ public final class ResultTables {
         TableBuilder table = builder(List.of("scenario", "hypothesis"), OutputColumns.FAILURES);
         long replicates = results.plan().replicates();
         forEachMethod((cell, method) -> {
-            String label = method.analysis().label();
+            RowName label = method.analysis().row();
             method.failures()
                     .forEach((reason, count) -> table.add(key(cell), label, "failure", reason, count, replicates));
             method.fallbacks()
@@ -84,8 +99,9 @@ public final class ResultTables {
     }
 
     private TableBuilder builder(List<String> first, List<String> last) {
-        return new TableBuilder(
-                Stream.of(first, swept, last).flatMap(List::stream).toList());
+        return new TableBuilder(Stream.of(first, swept, results.plan().columns(last))
+                .flatMap(List::stream)
+                .toList());
     }
 
     private void forEachMethod(BiConsumer<CellResult, MethodResult> action) {

@@ -35,6 +35,7 @@ class FindingsTest {
                             new MethodRow(
                                     Map.of("rejection_rate", new MonteCarloEstimate(rate, 0.003, 10_000)),
                                     Map.of(),
+                                    Map.of(),
                                     0,
                                     0,
                                     0.05,

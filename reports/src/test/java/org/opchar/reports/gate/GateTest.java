@@ -49,7 +49,7 @@ class GateTest {
         Methods methods = Methods.load();
         return Plan.of(
                 StudyReader.read(SourceFile.of("s.yaml", yaml.getBytes(StandardCharsets.UTF_8)), methods),
-                new StudyOverrides(null, seed, List.of(), List.of(), Map.of()),
+                new StudyOverrides(null, seed, List.of(), List.of(), Map.of(), List.of()),
                 methods);
     }
 

@@ -153,10 +153,7 @@ record Axis(
         for (double other : new double[] {
             2 * base, Math.rint(base / 2), base / 2, base + 1, base - 1, base + 2, base - 2, base + 3, base - 3
         }) {
-            int more = line.isPossible(other)
-                    ? Integer.signum(
-                            line.pilot(other).patients() - line.pilot(base).patients())
-                    : 0;
+            int more = line.isPossible(other) ? Long.signum(line.extent(other) - line.extent(base)) : 0;
             if (more != 0) {
                 return other > base ? more : -more;
             }

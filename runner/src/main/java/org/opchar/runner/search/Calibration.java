@@ -31,8 +31,8 @@ import org.opchar.scenarios.study.Hypothesis;
 
 /**
  * Each method's threshold whose worst type I error over all true H0 cells is the study's alpha, and the rejection rates that
- * it gives on fresh replicates. Each of a method's {@link Variants} has its own.
- *
+ * it gives on fresh replicates. Each of a method's {@link Variants} has its own. Under a design, the threshold is the alpha that its bounds follow; type I error
+ * is with futility overruled, and power with it obeyed.
  *
  * @param nulls the cells that each threshold holds alpha in
  * @param nominal the same fresh replicates, at each method's own alpha
@@ -72,6 +72,17 @@ public record Calibration(
     public static void require(Plan plan) {
         requireNulls(plan);
         Requirements.tests(plan);
+    }
+
+    /** False under a design whose bounds are all given, and under Simon's. Such a row has no threshold. */
+    public static boolean followsAlpha(Plan plan, Analysis row) {
+        return plan.cells().stream().allMatch(cell -> followsAlpha(cell, cell.analysis(row.label())));
+    }
+
+    private static boolean followsAlpha(Cell cell, Analysis row) {
+        return cell.designOf(row)
+                .map(design -> design.protocol().efficacy().followsAlpha())
+                .orElse(true);
     }
 
     /** Enough replicates under H0. */
@@ -183,22 +194,21 @@ public record Calibration(
                 0,
                 plan.replicates()));
         return IntStream.range(0, methods)
-                .mapToObj(m -> Threshold.of(tally, m, plan.study().question().alpha(), plan.replicates()))
+                .mapToObj(m -> followsAlpha(cell, cell.analyses().get(m))
+                        ? Threshold.of(tally, m, plan.study().question().alpha(), plan.replicates())
+                        : Threshold.NONE)
                 .toList();
     }
 
     private static Checked check(Plan plan, Cell cell, List<Threshold> thresholds, Workers workers) {
         Tally.Kind<ThresholdTally> tallies = new ThresholdTally.Kind(thresholds, plan.benchmark());
-        boolean paired = !cell.analyses().get(plan.benchmark()).isSkipped();
+
         ThresholdTally tally =
                 workers.tally(new Task<>(cell, plan.seed(), cell.analyses(), tallies, 0, plan.replicates()));
         return new Checked(
                 tally.nominal(),
                 IntStream.range(0, thresholds.size())
-                        .mapToObj(m -> new Rate(
-                                tally.rate(m),
-                                tally.rateWithThresholdError(m),
-                                paired ? tally.difference(m) : MonteCarloEstimate.UNKNOWN))
+                        .mapToObj(m -> new Rate(tally.type1(m), tally.power(m), tally.difference(m)))
                         .toList());
     }
 }

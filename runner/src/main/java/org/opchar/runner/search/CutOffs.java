@@ -17,6 +17,8 @@ import org.opchar.core.method.Estimand;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
 import org.opchar.core.numerics.Normal;
+import org.opchar.core.text.InputException;
+import org.opchar.core.text.Term;
 import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.runner.ReplicateStreams;
 import org.opchar.runner.Results;
@@ -63,6 +65,17 @@ public record CutOffs(Results nominal, List<Row> rows) {
 
     /** Refuses a plan that cannot be calibrated. */
     public static void require(Plan plan) {
+        for (Cell cell : plan.cells()) {
+            cell.designs().values().stream()
+                    .filter(design -> design.protocol().hasInterimLooks())
+                    .findFirst()
+                    .ifPresent(design -> {
+                        throw new InputException("the design " + design.name()
+                                        + " has interim looks, so its estimate alone does not decide; leave it out with "
+                                        + Term.DESIGNS)
+                                .at(Term.ON);
+                    });
+        }
         Calibration.requireNulls(plan);
         if (plan.analyses().stream().noneMatch(analysis -> analysis.traits().has(Traits.Trait.ESTIMATES))) {
             throw plan.study().document().optional("methods").error("none of the methods gives an estimate");

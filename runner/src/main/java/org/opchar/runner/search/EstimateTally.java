@@ -6,8 +6,10 @@ import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.opchar.core.analysis.Analysis;
+import org.opchar.core.analysis.RowName;
 import org.opchar.core.method.Fit;
 import org.opchar.runner.CellTally;
+import org.opchar.runner.RowOutcome;
 import org.opchar.runner.Tally;
 import org.opchar.scenarios.plan.Cell;
 
@@ -16,14 +18,14 @@ final class EstimateTally implements Tally<EstimateTally> {
     final CellTally nominal;
     final List<Histogram> estimates;
 
-    record Kind(int benchmark) implements Tally.Kind<EstimateTally> {
+    record Kind(RowName benchmark) implements Tally.Kind<EstimateTally> {
         @Override
         public EstimateTally create(Cell cell, List<Analysis> analyses) {
             return new EstimateTally(cell, analyses, benchmark);
         }
     }
 
-    private EstimateTally(Cell cell, List<Analysis> analyses, int benchmark) {
+    private EstimateTally(Cell cell, List<Analysis> analyses, RowName benchmark) {
         nominal = new CellTally(cell, analyses, benchmark);
         estimates = Stream.generate(Histogram::new).limit(analyses.size()).toList();
     }
@@ -39,10 +41,10 @@ final class EstimateTally implements Tally<EstimateTally> {
     }
 
     @Override
-    public void add(Fit[] fits, double truth) {
-        nominal.add(fits, truth);
-        for (int m = 0; m < fits.length; m++) {
-            Fit.Estimate estimate = fits[m] instanceof Fit.Success success ? success.estimate() : null;
+    public void add(RowOutcome[] rows) {
+        nominal.add(rows);
+        for (int m = 0; m < rows.length; m++) {
+            Fit.Estimate estimate = rows[m].fit() instanceof Fit.Success success ? success.estimate() : null;
             if (estimate != null) {
                 estimates.get(m).add(estimate.value());
             }

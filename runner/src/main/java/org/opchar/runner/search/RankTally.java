@@ -9,7 +9,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.opchar.core.analysis.Analysis;
-import org.opchar.core.method.Fit;
+import org.opchar.runner.RowOutcome;
 import org.opchar.runner.Tally;
 import org.opchar.scenarios.plan.Cell;
 
@@ -48,9 +48,9 @@ final class RankTally implements Tally<RankTally> {
     }
 
     @Override
-    public void add(Fit[] fits, double truth) {
-        for (int m = 0; m < fits.length; m++) {
-            counts.get(m).merge(Thresholds.rank(fits[m]), 1L, Long::sum);
+    public void add(RowOutcome[] rows) {
+        for (int m = 0; m < rows.length; m++) {
+            counts.get(m).merge(Thresholds.rank(rows[m]), 1L, Long::sum);
         }
     }
 

@@ -56,14 +56,25 @@ public record Size(
      * The trial at the value.
      *
      * @param truth the true effect under H1
-     * @param patients those in the trial, if the parameter changes their number
+     * @param patients those in the trial, if the parameter changes their number; under a design, always those planned
      * @param failures over both hypotheses
      */
     public record Trial(
-            MonteCarloEstimate power, MonteCarloEstimate type1, double truth, double patients, double failures) {
-        static Trial of(MonteCarloEstimate power) {
-            return new Trial(power, MonteCarloEstimate.UNKNOWN, Double.NaN, Double.NaN, Double.NaN);
+            MonteCarloEstimate power,
+            MonteCarloEstimate type1,
+            double truth,
+            double patients,
+            double failures,
+            Expected expected) {
+        public static Trial of(MonteCarloEstimate power) {
+            return new Trial(power, MonteCarloEstimate.UNKNOWN, Double.NaN, Double.NaN, Double.NaN, Expected.UNKNOWN);
         }
+    }
+
+    /** What a trial under a design takes on average: its patients under H1 and under H0, and its duration under H1. */
+    public record Expected(MonteCarloEstimate patients, MonteCarloEstimate patientsUnderNull, double duration) {
+        public static final Expected UNKNOWN =
+                new Expected(MonteCarloEstimate.UNKNOWN, MonteCarloEstimate.UNKNOWN, Double.NaN);
     }
 
     Size with(Status changed, String remark) {

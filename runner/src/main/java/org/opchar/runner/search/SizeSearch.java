@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.opchar.core.analysis.Analysis;
+import org.opchar.core.design.DesignMeasure;
 import org.opchar.core.measures.Measure;
 import org.opchar.core.numerics.Binomial;
 import org.opchar.core.text.Numbers;
@@ -59,7 +60,8 @@ final class SizeSearch {
                     Size.Spread.UNKNOWN,
                     Size.Trial.of(MonteCarloEstimate.UNKNOWN),
                     0,
-                    "the scenario does not use " + question.parameter());
+                    (plan.hasDesigns() ? "the scenario and the design do" : "the scenario does") + " not use "
+                            + question.parameter());
             return new Found(line, size, Optional.empty());
         }
         long seed = ReplicateStreams.searchSeed(plan.seed());
@@ -162,18 +164,25 @@ final class SizeSearch {
     private Size.Trial trial(double value, Results.CellResult result, Axis axis) {
         MethodResult alternative = result.methods().get(0);
         Optional<MethodResult> none = underNull(value);
-        int patients = line.pilot(value).trial().size();
-        boolean sizesTrial = DoubleStream.of(
-                        line.base(), axis.value(axis.start() - axis.span()), axis.value(axis.start() + axis.span()))
-                .anyMatch(other ->
-                        line.isPossible(other) && line.pilot(other).trial().size() != patients);
+        int patients = line.trialSize(value);
+        boolean sizesTrial = plan.hasDesigns()
+                || DoubleStream.of(
+                                line.base(),
+                                axis.value(axis.start() - axis.span()),
+                                axis.value(axis.start() + axis.span()))
+                        .anyMatch(other -> line.isPossible(other) && line.trialSize(other) != patients);
         return new Size.Trial(
                 alternative.get(Measure.REJECTION_RATE),
                 none.map(method -> method.get(Measure.REJECTION_RATE)).orElse(MonteCarloEstimate.UNKNOWN),
                 result.truth(),
                 sizesTrial ? patients : Double.NaN,
                 (double) (alternative.failureCount()
-                        + none.map(MethodResult::failureCount).orElse(0L)));
+                        + none.map(MethodResult::failureCount).orElse(0L)),
+                new Size.Expected(
+                        alternative.get(DesignMeasure.EXPECTED_PATIENTS),
+                        none.map(method -> method.get(DesignMeasure.EXPECTED_PATIENTS))
+                                .orElse(MonteCarloEstimate.UNKNOWN),
+                        alternative.get(DesignMeasure.EXPECTED_DURATION).value()));
     }
 
     private boolean fallsShort(Results.CellResult result) {
@@ -211,6 +220,7 @@ final class SizeSearch {
 
     private CellTally tally(Cell cell, long seed, long after, long last) {
         spent += last - after;
-        return workers.tally(Task.measures(cell, seed, List.of(cell.analysis(analysis.label())), 0, after, last));
+        return workers.tally(
+                Task.measures(cell, seed, List.of(cell.analysis(analysis.label())), analysis.row(), after, last));
     }
 }

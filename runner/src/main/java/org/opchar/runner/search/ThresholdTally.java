@@ -6,38 +6,48 @@ import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.opchar.core.analysis.Analysis;
-import org.opchar.core.method.Fit;
+import org.opchar.core.analysis.RowName;
+import org.opchar.core.design.Protocol;
 import org.opchar.core.numerics.Normal;
 import org.opchar.runner.CellTally;
 import org.opchar.runner.Discordance;
 import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.runner.Results;
+import org.opchar.runner.RowOutcome;
 import org.opchar.runner.Tally;
 import org.opchar.scenarios.plan.Cell;
 
 /** A cell's usual tally, with each method's rejections at its calibrated threshold and at the ends of its interval. */
 final class ThresholdTally implements Tally<ThresholdTally> {
+    private static final int COUNTS = 4;
+
     private final CellTally nominal;
     private final List<Threshold> thresholds;
-    private final int benchmark;
+    /** By row, that of its design's benchmark; -1 for none. */
+    private final int[] benchmarks;
 
-    /** For each method in turn: at the lower end, at the threshold, and at the upper end. */
+    /** For each row in turn: at the lower end, at the threshold, at the upper end, and at the threshold with futility overruled. */
     private final long[] rejections;
 
     private final List<Discordance> pairs;
 
-    record Kind(List<Threshold> thresholds, int benchmark) implements Tally.Kind<ThresholdTally> {
+    record Kind(List<Threshold> thresholds, RowName benchmark) implements Tally.Kind<ThresholdTally> {
         @Override
         public ThresholdTally create(Cell cell, List<Analysis> analyses) {
-            return new ThresholdTally(new CellTally(cell, analyses, benchmark), thresholds, benchmark);
+            return new ThresholdTally(
+                    new CellTally(cell, analyses, benchmark),
+                    thresholds,
+                    analyses.stream()
+                            .mapToInt(row -> Analysis.indexOf(benchmark.amongMethodsOf(row.row()), analyses))
+                            .toArray());
         }
     }
 
-    private ThresholdTally(CellTally nominal, List<Threshold> thresholds, int benchmark) {
+    private ThresholdTally(CellTally nominal, List<Threshold> thresholds, int[] benchmarks) {
         this.nominal = nominal;
         this.thresholds = thresholds;
-        this.benchmark = benchmark;
-        rejections = new long[3 * thresholds.size()];
+        this.benchmarks = benchmarks;
+        rejections = new long[COUNTS * thresholds.size()];
         pairs = Stream.generate(Discordance::new).limit(thresholds.size()).toList();
     }
 
@@ -45,22 +55,28 @@ final class ThresholdTally implements Tally<ThresholdTally> {
         return nominal.result();
     }
 
-    /** The rate at the threshold, with the MCSE of these replicates alone; unknown without a threshold. */
-    MonteCarloEstimate rate(int method) {
-        return thresholds.get(method).rank() < 0
-                ? MonteCarloEstimate.UNKNOWN
-                : MonteCarloEstimate.rate(rejections[3 * method + 1], replicates());
+    /** The rate at the threshold with futility overruled, and the MCSE of these replicates alone; unknown without a threshold. */
+    MonteCarloEstimate type1(int method) {
+        return rate(method, 3);
     }
 
-    /** The same, with an MCSE that includes the threshold's own error. */
-    MonteCarloEstimate rateWithThresholdError(int method) {
-        return widened(rate(method), thresholdError(method));
+    /** The same with futility obeyed, and an MCSE that includes the threshold's own error. */
+    MonteCarloEstimate power(int method) {
+        return widened(rate(method, 1), thresholdError(method));
+    }
+
+    private MonteCarloEstimate rate(int method, int count) {
+        return thresholds.get(method).rank() < 0
+                ? MonteCarloEstimate.UNKNOWN
+                : MonteCarloEstimate.rate(rejections[COUNTS * method + count], replicates());
     }
 
     /** The method minus the benchmark. Their thresholds' errors are added as if independent, which overstates them. */
     MonteCarloEstimate difference(int method) {
+        int benchmark = benchmarks[method];
         if (method == benchmark
-                || Double.isNaN(rate(method).value() + rate(benchmark).value())) {
+                || benchmark < 0
+                || Double.isNaN(power(method).value() + power(benchmark).value())) {
             return MonteCarloEstimate.UNKNOWN;
         }
         return widened(widened(pairs.get(method).difference(), thresholdError(method)), thresholdError(benchmark));
@@ -68,7 +84,9 @@ final class ThresholdTally implements Tally<ThresholdTally> {
 
     /** The rate moves by twice 1.96 of these across the threshold's interval. */
     private double thresholdError(int method) {
-        return (double) (rejections[3 * method + 2] - rejections[3 * method]) / replicates() / (2 * Normal.Z_95);
+        return (double) (rejections[COUNTS * method + 2] - rejections[COUNTS * method])
+                / replicates()
+                / (2 * Normal.Z_95);
     }
 
     private long replicates() {
@@ -86,18 +104,24 @@ final class ThresholdTally implements Tally<ThresholdTally> {
     }
 
     @Override
-    public void add(Fit[] fits, double truth) {
-        nominal.add(fits, truth);
-        boolean benchmarkRejects =
-                Thresholds.rank(fits[benchmark]) <= thresholds.get(benchmark).rank();
-        for (int m = 0; m < fits.length; m++) {
-            int rank = Thresholds.rank(fits[m]);
+    public void add(RowOutcome[] rows) {
+        nominal.add(rows);
+        boolean[] rejects = new boolean[rows.length];
+        for (int m = 0; m < rows.length; m++) {
             Threshold threshold = thresholds.get(m);
-            rejections[3 * m] += rank <= threshold.lowerRank() ? 1 : 0;
-            rejections[3 * m + 1] += rank <= threshold.rank() ? 1 : 0;
-            rejections[3 * m + 2] += rank <= threshold.upperRank() ? 1 : 0;
-            pairs.get(m).add(rank <= threshold.rank(), benchmarkRejects);
+            rejects[m] = rejects(rows[m], threshold.value(), Protocol.FutilityStops.OBEYED);
+            rejections[COUNTS * m] += rejects(rows[m], threshold.lower(), Protocol.FutilityStops.OBEYED) ? 1 : 0;
+            rejections[COUNTS * m + 1] += rejects[m] ? 1 : 0;
+            rejections[COUNTS * m + 2] += rejects(rows[m], threshold.upper(), Protocol.FutilityStops.OBEYED) ? 1 : 0;
+            rejections[COUNTS * m + 3] += rejects(rows[m], threshold.value(), Protocol.FutilityStops.OVERRULED) ? 1 : 0;
         }
+        for (int m = 0; m < rows.length; m++) {
+            pairs.get(m).add(rejects[m], benchmarks[m] >= 0 && rejects[benchmarks[m]]);
+        }
+    }
+
+    private static boolean rejects(RowOutcome row, double alpha, Protocol.FutilityStops stops) {
+        return !Double.isNaN(alpha) && row.rejectsAt(alpha, stops);
     }
 
     @Override

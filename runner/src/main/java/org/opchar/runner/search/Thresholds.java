@@ -2,7 +2,10 @@ package org.opchar.runner.search;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.opchar.core.design.Protocol;
 import org.opchar.core.method.Fit;
+import org.opchar.core.numerics.Bisection;
+import org.opchar.runner.RowOutcome;
 
 /** The thresholds that calibration chooses from: every number of three significant digits from 1e-12 to 0.999. */
 final class Thresholds {
@@ -17,8 +20,16 @@ final class Thresholds {
 
     private Thresholds() {}
 
-    /** The rank of the smallest threshold that rejects the fit. */
-    static int rank(Fit fit) {
+    /**
+     * The rank of the smallest alpha at which the row rejects, with futility overruled. Bounds fall as alpha rises, so it can be
+     * bisected. A re-estimated size follows alpha too, which makes that only nearly so; the check on fresh replicates is exact.
+     */
+    static int rank(RowOutcome row) {
+        if (row.replay() != null) {
+            return (int) Bisection.first(
+                    -1, NEVER, rank -> row.rejectsAt(ALL[(int) rank], Protocol.FutilityStops.OVERRULED));
+        }
+        Fit fit = row.fit();
         Fit.Test test = fit instanceof Fit.Success success ? success.test() : null;
         if (test == null) {
             return NEVER;

@@ -2,8 +2,10 @@ package org.opchar.scenarios.model;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.opchar.core.data.RowIndex;
+import org.opchar.core.design.Enrolment;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
@@ -11,8 +13,7 @@ import org.opchar.scenarios.expression.Formula;
 import org.opchar.scenarios.source.Limits;
 
 /** The size of a trial and how its patients are assigned, at a ratio experimental:control within each stratum. */
-public record Allocation(
-        Formula size, Formula experimental, Formula control, Randomization randomization, List<String> strata) {
+public record Allocation(Formula size, Ratio ratio, Randomization randomization, List<String> strata) {
     /** Whether arm sizes are fixed, or each patient's arm is a coin toss. */
     public enum Randomization {
         FIXED,
@@ -20,7 +21,18 @@ public record Allocation(
     }
 
     /** An allocation with numbers; {@code share} is the experimental arm's. */
-    record Arms(int size, double share, Randomization randomization) {
+    public record Arms(int size, double share, Randomization randomization) {
+
+        /** Gives the later patients the enrolment's share. Fixed arms start their pattern anew, and a coin keeps its tosses. */
+        boolean[] amend(boolean[] treated, Enrolment enrolment, RandomStream stream) {
+            if (enrolment.share().isPresent()) {
+                boolean[] later = new Arms(size, enrolment.share().getAsDouble(), randomization).assign(stream);
+                int from = enrolment.from();
+                System.arraycopy(later, randomization == Randomization.COIN ? from : 0, treated, from, size - from);
+            }
+            return treated;
+        }
+
         boolean single() {
             return share == 1;
         }
@@ -63,25 +75,42 @@ public record Allocation(
             return treated;
         }
 
-        /** round(patients * share), halves up even where the binary share falls just short. */
         private int treatedAmong(int patients) {
-            return (int) (patients * share + (0.5 + 1e-9));
+            return Enrolment.treatedAmong(patients, share);
         }
     }
 
-    Arms bind(Map<String, Double> parameters) {
-        double a = experimental.value(parameters);
-        double b = control.value(parameters);
-        if (!(a > 0 && b >= 0)) {
-            throw experimental.error(
-                    "the experimental share must be above 0 and the control share 0 or more, but they are "
-                            + Numbers.format(a) + ":" + Numbers.format(b));
+    /** Experimental to control. */
+    public record Ratio(Formula experimental, Formula control) {
+        /** The experimental arm's. */
+        public double share(Map<String, Double> parameters) {
+            double a = experimental.value(parameters);
+            double b = control.value(parameters);
+            if (!(a > 0 && b >= 0)) {
+                throw experimental.error(
+                        "the experimental share must be above 0 and the control share 0 or more, but they are "
+                                + text(parameters));
+            }
+            return a / (a + b);
         }
-        Arms arms = new Arms(size.count(parameters, 1, Limits.PATIENTS_PER_STUDY), a / (a + b), randomization);
+
+        private String text(Map<String, Double> parameters) {
+            return Numbers.format(experimental.value(parameters)) + ":" + Numbers.format(control.value(parameters));
+        }
+    }
+
+    /** The same, with a design's size or ratio in place of the trial's. */
+    public Allocation replacing(Optional<Formula> otherSize, Optional<Ratio> otherRatio) {
+        return new Allocation(otherSize.orElse(size), otherRatio.orElse(ratio), randomization, strata);
+    }
+
+    public Arms bind(Map<String, Double> parameters) {
+        double share = ratio.share(parameters);
+        Arms arms = new Arms(size.count(parameters, 1, Limits.PATIENTS_PER_STUDY), share, randomization);
         int treated = arms.treatedAmong(arms.size);
-        if (treated == 0 || (treated == arms.size && b > 0)) {
-            throw size.error("with " + Names.count(arms.size, "patient") + " at " + Numbers.format(a) + ":"
-                    + Numbers.format(b) + ", one arm is empty");
+        if (treated == 0 || (treated == arms.size && ratio.control().value(parameters) > 0)) {
+            throw size.error("with " + Names.count(arms.size, "patient") + " at " + ratio.text(parameters)
+                    + ", one arm is empty");
         }
         return arms;
     }

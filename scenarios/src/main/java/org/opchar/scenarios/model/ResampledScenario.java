@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
+import org.opchar.core.design.Enrolment;
 import org.opchar.core.numerics.Vectors;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.InputException;
@@ -32,6 +33,7 @@ public record ResampledScenario(
         Patients patients,
         Cohort source,
         Allocation allocation,
+        TrialTiming timing,
         List<double[]> stratifiers,
         boolean replace,
         @Nullable Effect effect,
@@ -47,8 +49,7 @@ public record ResampledScenario(
     private record Sample(String name, Cohort source, int size) {}
 
     @Override
-    public TrialModel bind(Map<String, Double> parameters, Truths truths) {
-        Allocation.Arms arms = allocation.bind(parameters);
+    public TrialModel bind(Map<String, Double> parameters, Allocation.Arms arms, Truths truths) {
         Map<Cohort, Integer> demand = new LinkedHashMap<>();
         take(demand, source, arms.size(), allocation.size().place());
         Set<String> taken = new HashSet<>(Set.of(Patients.TRIAL));
@@ -82,7 +83,14 @@ public record ResampledScenario(
         OptionalDouble stated = truth == null || !truths.heedsStated()
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(truth.value(parameters));
-        return new TrialModel.Drawing(shape, stream -> resample(arms, treatment, stated, samples, stream));
+        TrialTiming.Bound clock = timing.bind(parameters, parameters);
+        return new TrialModel.Drawing(shape, (stream, enrolment) -> {
+            Resampled drawn = resample(arms, enrolment, treatment, samples, stream);
+            return new TrialModel.Replicate(
+                    drawn.data(),
+                    stated.orElse(drawn.truth()),
+                    clock.dates(drawn.data(), enrolment, stream.split(Patients.TRIAL)));
+        });
     }
 
     private void take(Map<Cohort, Integer> demand, Cohort from, int size, Place place) {
@@ -95,10 +103,12 @@ public record ResampledScenario(
         }
     }
 
-    private TrialModel.Replicate resample(
+    private record Resampled(Dataset data, double truth) {}
+
+    private Resampled resample(
             Allocation.Arms arms,
+            Enrolment enrolment,
             Effect.Treatment treatment,
-            OptionalDouble stated,
             List<Sample> samples,
             RandomStream stream) {
         Map<Cohort, Pool> pools = new HashMap<>();
@@ -111,7 +121,7 @@ public record ResampledScenario(
                         .toArray(double[][]::new));
         Effect.Treated trial = treatment.apply(
                 drawn,
-                source.select(drawn).named(Patients.TRIAL).withArms(treated),
+                source.select(drawn).named(Patients.TRIAL).withArms(arms.amend(treated, enrolment, own)),
                 own.split("effect").generator());
         List<Cohort> studies = new ArrayList<>(List.of(trial.trial()));
         for (Sample sample : samples) {
@@ -126,7 +136,6 @@ public record ResampledScenario(
                                                     stream.split(sample.name()).generator()))
                                     .named(sample.name()));
         }
-        return new TrialModel.Replicate(
-                Dataset.of(patients.kind(), patients.covariates(), studies), stated.orElse(trial.truth()));
+        return new Resampled(Dataset.of(patients.kind(), patients.covariates(), studies), trial.truth());
     }
 }

@@ -15,6 +15,7 @@ import org.opchar.core.data.Covariate;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.design.Enrolment;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.InputException;
 import org.opchar.scenarios.expression.Formula;
@@ -35,6 +36,7 @@ public record SimulatedScenario(
         Population population,
         Optional<PatientPool.Rule> pool,
         Allocation allocation,
+        TrialTiming timing,
         List<External> externals,
         @Nullable Formula truth,
         @Nullable ControlFormulas controlModel)
@@ -52,8 +54,7 @@ public record SimulatedScenario(
     public record Fixed(Copies copies, Function<Map<String, Double>, Cohort> patients) implements External {}
 
     @Override
-    public TrialModel bind(Map<String, Double> parameters, Truths truths) {
-        Allocation.Arms arms = allocation.bind(parameters);
+    public TrialModel bind(Map<String, Double> parameters, Allocation.Arms arms, Truths truths) {
         List<Source> sources = new ArrayList<>();
         List<Cohort> given = new ArrayList<>();
         Set<String> taken = new HashSet<>(Set.of(Patients.TRIAL));
@@ -92,6 +93,7 @@ public record SimulatedScenario(
         return new Model(
                 shape,
                 arms,
+                timing.bind(parameters, population.known(parameters)),
                 pool.map(rule -> rule.bind(parameters)),
                 trial,
                 effect,
@@ -123,6 +125,7 @@ public record SimulatedScenario(
     private record Model(
             Shape shape,
             Allocation.Arms arms,
+            TrialTiming.Bound timing,
             Optional<PatientPool.Size> pool,
             Population trial,
             Truths.Truth truth,
@@ -138,6 +141,7 @@ public record SimulatedScenario(
             refuseIf(shape.redrawn() > 0, "it redraws external studies; give each its responders, or a patient file");
             refuseIf(!trial.lets().isEmpty(), "it draws a value for each replicate");
             refuseIf(arms.randomization() == Allocation.Randomization.COIN, "a coin decides the sizes of its arms");
+            refuseIf(!timing.isInstant(), "it has a delay or a dropout");
             return new Rates(rate(1), rate(0));
         }
 
@@ -157,7 +161,7 @@ public record SimulatedScenario(
         }
 
         @Override
-        public Replicate draw(RandomStream stream) {
+        public Replicate draw(RandomStream stream, Enrolment enrolment) {
             RandomStream own = stream.split(TRIAL_KEY);
             RandomDraws draws = new RandomDraws(own);
             Frame lets = trial.drawLets(stream, draws);
@@ -170,15 +174,19 @@ public record SimulatedScenario(
             double[][] stratifiers = new double[strata.size()][];
             Arrays.setAll(stratifiers, j -> patients.get(strata.get(j)));
             Layout layout = shape.layout();
-            studies.add(
-                    trial.drawOutcomes(Patients.TRIAL, arms.assign(own, stratifiers), layout.covariates(), patients));
+            studies.add(trial.drawOutcomes(
+                    Patients.TRIAL,
+                    arms.amend(arms.assign(own, stratifiers), enrolment, own),
+                    layout.covariates(),
+                    patients));
             for (Source external : externals) {
                 studies.add(external.draw(stream, recruiter));
             }
             Dataset data = Dataset.of(layout.kind(), layout.covariates(), studies);
             return new Replicate(
                     controlModel == null ? data : data.withControlModel(controlModel.evaluate(patients)),
-                    truth.given(lets, own));
+                    truth.given(lets, own),
+                    timing.dates(arms.size(), () -> patients, enrolment, own));
         }
     }
 }

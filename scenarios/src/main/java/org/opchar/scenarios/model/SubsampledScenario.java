@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
+import org.opchar.core.design.PatientDates;
 import org.opchar.core.models.matching.Matching;
 import org.opchar.core.random.RandomStream;
 import org.opchar.scenarios.expression.Formula;
@@ -28,11 +30,12 @@ public record SubsampledScenario(
         Dataset data,
         List<Cohort> partners,
         Allocation allocation,
+        TrialTiming timing,
         @Nullable Effect effect,
-        @Nullable Formula truth) implements ScenarioModel {
+        @Nullable Formula truth)
+        implements ScenarioModel {
     @Override
-    public TrialModel bind(Map<String, Double> parameters, Truths truths) {
-        Allocation.Arms arms = allocation.bind(parameters);
+    public TrialModel bind(Map<String, Double> parameters, Allocation.Arms arms, Truths truths) {
         Effect.Treatment treatment = effect == null ? Effect.Treatment.NONE : effect.bind(parameters);
         var shape = new TrialModel.Shape(
                 new Layout(data.outcomeKind(), data.covariates(), arms.single(), false, List.of()),
@@ -42,11 +45,19 @@ public record SubsampledScenario(
         OptionalDouble stated = truth == null || !truths.heedsStated()
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(truth.value(parameters));
-        return new TrialModel.Drawing(shape, stream -> draw(arms, treatment, stated, stream.split(Patients.TRIAL)));
+        TrialTiming.Bound clock = timing.bind(parameters, parameters);
+        return new TrialModel.Drawing(shape, (stream, enrolment) -> {
+            RandomStream own = stream.split(Patients.TRIAL);
+            return draw(arms, treatment, stated, own, drawn -> clock.dates(drawn, enrolment, own));
+        });
     }
 
     private TrialModel.Replicate draw(
-            Allocation.Arms arms, Effect.Treatment treatment, OptionalDouble stated, RandomStream stream) {
+            Allocation.Arms arms,
+            Effect.Treatment treatment,
+            OptionalDouble stated,
+            RandomStream stream,
+            Function<Dataset, PatientDates> dates) {
         Cohort source = data.trial();
         int[][] members = {source.patientsIn(false), source.patientsIn(true)};
         boolean[] treated = arms.assign(stream);
@@ -76,7 +87,7 @@ public record SubsampledScenario(
                     .map(i -> places[i])
                     .toArray()));
         }
-        return new TrialModel.Replicate(
-                Dataset.of(data.outcomeKind(), data.covariates(), studies), stated.orElse(own + trial.truth()));
+        Dataset all = Dataset.of(data.outcomeKind(), data.covariates(), studies);
+        return new TrialModel.Replicate(all, stated.orElse(own + trial.truth()), dates.apply(all));
     }
 }

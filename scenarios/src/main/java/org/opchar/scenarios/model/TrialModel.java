@@ -1,10 +1,12 @@
 package org.opchar.scenarios.model;
 
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
+import org.opchar.core.design.Enrolment;
+import org.opchar.core.design.PatientDates;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.InputException;
 
@@ -15,7 +17,7 @@ public interface TrialModel {
      *
      * @param truth the average treatment effect in the trial's population; NaN if it has none
      */
-    record Replicate(Dataset data, double truth) {}
+    record Replicate(Dataset data, double truth, PatientDates dates) {}
 
     /**
      * What all replicates share.
@@ -27,16 +29,21 @@ public interface TrialModel {
     record Shape(Layout layout, List<Cohort> given, int heldFixed, int redrawn) {}
 
     /** A model that is a function. */
-    record Drawing(Shape shape, Function<RandomStream, Replicate> function) implements TrialModel {
+    record Drawing(Shape shape, BiFunction<RandomStream, Enrolment, Replicate> function) implements TrialModel {
         @Override
-        public Replicate draw(RandomStream stream) {
-            return function.apply(stream);
+        public Replicate draw(RandomStream stream, Enrolment enrolment) {
+            return function.apply(stream, enrolment);
         }
     }
 
     Shape shape();
 
-    Replicate draw(RandomStream stream);
+    /** All its patients, of whom the enrolment may give the later ones other arms or dates. The earlier ones keep their values. */
+    Replicate draw(RandomStream stream, Enrolment enrolment);
+
+    default Replicate draw(RandomStream stream) {
+        return draw(stream, Enrolment.planned(0));
+    }
 
     /** Each arm's chance of a response. */
     record Rates(double treated, double control) {}

@@ -31,7 +31,10 @@ public final class MissingCovariates {
                             && studies.stream().anyMatch(study -> study.missing(j) > 0))
                     .boxed()
                     .toList();
-            byNeed.computeIfAbsent(needed, key -> new ArrayList<>()).add(analysis.label());
+            List<String> labels = byNeed.computeIfAbsent(needed, key -> new ArrayList<>());
+            if (!labels.contains(analysis.row().method())) {
+                labels.add(analysis.row().method());
+            }
         }
         return byNeed.entrySet().stream()
                 .flatMap(

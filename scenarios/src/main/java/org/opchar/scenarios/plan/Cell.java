@@ -2,7 +2,12 @@ package org.opchar.scenarios.plan;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.opchar.core.analysis.Analysis;
+import org.opchar.core.design.Enrolment;
+import org.opchar.core.design.Timeline;
+import org.opchar.core.design.Trial;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Numbers;
@@ -15,6 +20,7 @@ import org.opchar.scenarios.study.Hypothesis;
  * @param point a value for each swept parameter, before the hypothesis is applied
  * @param identity a checksum of everything but the seed that decides its data, its truth and how its methods differ from the study's
  * @param analyses the plan's, with the options that they have here; those that the scenario leaves out are skipped
+ * @param designs by name, those that it runs
  * @param withTruth false if its truth was not derived, as only its rejections count
  */
 public record Cell(
@@ -24,7 +30,34 @@ public record Cell(
         TrialModel model,
         String identity,
         List<Analysis> analyses,
+        Map<String, CellDesign> designs,
         boolean withTruth) {
+    /** One replicate, as the designs that share a model meet it. */
+    public record Drawn(Trial trial, double truth) {}
+
+    /** Empty without designs, and for a row that is skipped. */
+    public Optional<CellDesign> designOf(Analysis row) {
+        return row.isSkipped()
+                ? Optional.empty()
+                : Optional.ofNullable(designs.get(row.row().design()));
+    }
+
+    /** The model that draws a row's data. */
+    public TrialModel modelOf(Analysis row) {
+        return designOf(row).map(CellDesign::model).orElse(model);
+    }
+
+    /** Draws a replicate for a design. */
+    public Drawn draw(CellDesign design, RandomStream stream, long analysisSeed) {
+        TrialModel.Replicate planned = draw(design.model(), stream, Enrolment.planned(0));
+        Function<Enrolment, Timeline> redraw = enrolment -> {
+            TrialModel.Replicate amended = draw(design.model(), stream, enrolment);
+            return new Timeline(amended.data(), amended.dates());
+        };
+        return new Drawn(
+                new Trial(new Timeline(planned.data(), planned.dates()), redraw, analysisSeed), planned.truth());
+    }
+
     /** One of the plan's analyses, as it is here. */
     public Analysis analysis(String label) {
         return analyses.stream()
@@ -39,8 +72,12 @@ public record Cell(
 
     /** Draws a replicate. An impossible value is an error that names this cell. */
     public TrialModel.Replicate draw(RandomStream stream) {
+        return draw(model, stream, Enrolment.planned(0));
+    }
+
+    private TrialModel.Replicate draw(TrialModel from, RandomStream stream, Enrolment enrolment) {
         try {
-            return model.draw(stream);
+            return from.draw(stream, enrolment);
         } catch (InputException e) {
             throw new InputException(e.getMessage() + " (" + describe() + ")", e);
         }

@@ -36,12 +36,12 @@ final class OptionWarnings {
                 .forEach(analysis -> {
                     List<String> changed = new ArrayList<>(analysis.choice().changedOptions());
                     analysis.idleOptions(layout).forEach(idle -> changed.remove(idle.option()));
-                    changed.forEach(option -> matters.add(List.of(analysis.label(), option)));
+                    changed.forEach(option -> matters.add(List.of(analysis.row().method(), option)));
                 }));
         return Analysis.remarks(
                 byLayout,
                 (analysis, layout) -> analysis.idleOptions(layout).stream()
-                        .filter(idle -> !matters.contains(List.of(analysis.label(), idle.option())))
+                        .filter(idle -> !matters.contains(List.of(analysis.row().method(), idle.option())))
                         .map(Caution::text)
                         .toList());
     }
@@ -64,7 +64,8 @@ final class OptionWarnings {
                                                                 .changedOptions()
                                                                 .contains(caution.option())
                                                         == chosen
-                                                && said.add(List.of(analysis.label(), caution.option())))
+                                                && said.add(
+                                                        List.of(analysis.row().method(), caution.option())))
                                         .map(Caution::text)
                                         .toList())
                         .forEach(text ->

@@ -10,6 +10,10 @@ import java.util.stream.Stream;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.core.analysis.MethodChoice;
 import org.opchar.core.analysis.Methods;
+import org.opchar.core.analysis.RowName;
+import org.opchar.core.method.Method;
+import org.opchar.scenarios.study.Design;
+import org.opchar.scenarios.study.OutputColumns;
 import org.opchar.scenarios.study.Plugins;
 import org.opchar.scenarios.study.Scenario;
 import org.opchar.scenarios.study.Study;
@@ -18,7 +22,8 @@ import org.opchar.scenarios.study.Study;
  * All that a run does.
  *
  * @param parameters the study's, with the user's settings
- * @param benchmark the index of the analysis that the others are compared with
+ * @param analyses its rows: each method, under each design that runs it
+ * @param benchmark the design and the method that the others are compared with
  * @param notes who is left out of the data, and why
  * @param warnings signs that the study does not say what its author meant
  */
@@ -29,7 +34,7 @@ public record Plan(
         List<Scenario> scenarios,
         List<Cell> cells,
         List<Analysis> analyses,
-        int benchmark,
+        RowName benchmark,
         TrueEffects effects,
         List<String> notes,
         List<String> warnings) {
@@ -39,9 +44,10 @@ public record Plan(
         return planner.plan(planner.analyses(available));
     }
 
-    /** The prepared methods of a plan with these labels, without its cells. */
+    /** The rows of the methods with these labels, without a plan's cells. */
     public static List<Analysis> analyses(Study study, List<String> labels, Methods available) {
-        return new Planner(study, StudyOverrides.NONE.withMethods(labels)).analyses(available);
+        Planner planner = new Planner(study, StudyOverrides.NONE.withMethods(labels));
+        return planner.rows(planner.analyses(available));
     }
 
     /** A plan for drawing data alone, whatever the methods would make of them. */
@@ -74,11 +80,52 @@ public record Plan(
         return Variants.of(this);
     }
 
-    /** The jars that reading the study and running these analyses need. */
+    public boolean hasDesigns() {
+        return !study.designs().isEmpty();
+    }
+
+    /** Those that have a row. */
+    public List<Design> designs() {
+        return study.designs().stream()
+                .filter(design ->
+                        analyses.stream().anyMatch(row -> row.row().design().equals(design.name())))
+                .toList();
+    }
+
+    /** Each method once, without a design. */
+    public List<Analysis> methods() {
+        Set<String> seen = new HashSet<>();
+        return analyses.stream()
+                .filter(row -> seen.add(row.row().method()))
+                .map(row -> row.under(""))
+                .toList();
+    }
+
+    /** The place of the row that this one is compared with among the methods of its design; -1 if the design lacks it. */
+    public int benchmarkOf(int row) {
+        return Analysis.indexOf(benchmark.amongMethodsOf(analyses.get(row).row()), analyses);
+    }
+
+    /** All the code that it runs: the rows' methods, and those of the designs' rules. */
+    public List<Method<?>> code() {
+        return Stream.concat(
+                        analyses.stream().map(Analysis::choice),
+                        designs().stream().flatMap(design -> design.ruleMethods().stream()))
+                .<Method<?>>map(MethodChoice::method)
+                .distinct()
+                .toList();
+    }
+
+    /** The jars that reading the study and running it need. */
     public List<Path> plugins() {
-        return Plugins.jarsOf(Stream.concat(
-                study.methods().stream().map(MethodChoice::method),
-                analyses.stream().map(Analysis::method)));
+        Stream<MethodChoice<?>> stated = Stream.concat(
+                study.methods().stream(), study.designs().stream().flatMap(design -> design.ruleMethods().stream()));
+        return Plugins.jarsOf(Stream.concat(stated.map(MethodChoice::method), code().stream()));
+    }
+
+    /** A table's columns, with that of the design if the study has designs. */
+    public List<String> columns(List<String> columns) {
+        return OutputColumns.withDesign(columns, hasDesigns());
     }
 
     public Evaluation evaluation() {

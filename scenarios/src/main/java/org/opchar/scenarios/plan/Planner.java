@@ -16,6 +16,7 @@ import org.opchar.core.analysis.MethodChoice;
 import org.opchar.core.analysis.Methods;
 import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.design.DesignMeasure;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Term;
@@ -83,33 +84,17 @@ final class Planner {
         return List.copyOf(analyses);
     }
 
+    List<Analysis> rows(List<Analysis> methods) {
+        return RowSelection.rows(study, overrides, methods);
+    }
+
     Plan plan(List<Analysis> chosen) {
-        List<Scenario> selected = scenarios();
-        List<Analysis> analyses = chosen.stream()
-                .filter(analysis -> selected.stream()
-                        .anyMatch(scenario -> scenario.methods().runs(analysis.label())))
-                .toList();
-        if (analyses.size() < chosen.size()
-                && (analyses.isEmpty() || !overrides.methods().isEmpty())) {
-            throw new InputException("no selected scenario runs "
-                            + Names.list(chosen.stream()
-                                    .filter(analysis -> !analyses.contains(analysis))
-                                    .map(Analysis::label)
-                                    .toList()))
-                    .at(Term.METHODS);
-        }
-        List<Scenario> scenarios = selected.stream()
-                .filter(scenario -> analyses.isEmpty()
-                        || analyses.stream()
-                                .anyMatch(analysis -> scenario.methods().runs(analysis.label())))
-                .toList();
-        if (scenarios.size() < selected.size()) {
-            notes.add("left out, as they run none of the selected methods: "
-                    + Names.list(selected.stream()
-                            .filter(scenario -> !scenarios.contains(scenario))
-                            .map(Scenario::name)
-                            .toList()));
-        }
+
+        RowSelection selection = RowSelection.of(study, overrides, scenarios(), chosen);
+        List<Analysis> analyses = selection.rows();
+        List<Scenario> scenarios = selection.scenarios();
+        selection.leftOut().ifPresent(notes::add);
+        requireFreeNames(analyses);
         double count = scenarios.stream()
                 .mapToDouble(scenario -> sweep(scenario).values().stream()
                         .mapToDouble(List::size)
@@ -122,20 +107,18 @@ final class Planner {
         CellMaker maker = new CellMaker(study, parameters, analyses, new Truths(warnings::add));
         for (Scenario scenario : scenarios) {
             notes.addAll(scenario.notes());
-            cells.addAll(cells(scenario, maker));
+            cells.addAll(cells(scenario, maker, selection.designs()));
         }
         Map<Layout, Set<Analysis>> byLayout = new LinkedHashMap<>();
-        cells.forEach(cell -> byLayout.computeIfAbsent(cell.model().shape().layout(), key -> new LinkedHashSet<>())
-                .addAll(cell.analyses()));
+        cells.forEach(cell -> cell.analyses()
+                .forEach(row -> byLayout.computeIfAbsent(
+                                cell.modelOf(row).shape().layout(), key -> new LinkedHashSet<>())
+                        .add(row)));
         notes.addAll(Analysis.remarks(byLayout, Analysis::notes));
         effects.aboutHarm(cells, notes::add, warnings::add);
         warnings.addAll(OptionWarnings.idle(byLayout));
         warnings.addAll(PlanWarnings.aboutParameters(study, overrides.settings().keySet()));
-        int benchmark = analyses.stream().map(Analysis::label).toList().indexOf(study.benchmark());
-        if (benchmark < 0 && analyses.size() > 1 && !study.benchmark().isEmpty()) {
-            notes.add("the benchmark " + study.benchmark() + " is not selected, so differences are from "
-                    + analyses.get(0).label());
-        }
+        notes.addAll(selection.ofBenchmarks());
         return new Plan(
                 study,
                 overrides,
@@ -143,7 +126,7 @@ final class Planner {
                 scenarios,
                 List.copyOf(cells),
                 analyses,
-                Math.max(0, benchmark),
+                selection.benchmark(),
                 effects,
                 List.copyOf(notes),
                 List.copyOf(warnings));
@@ -175,7 +158,7 @@ final class Planner {
         return sweep;
     }
 
-    private List<Cell> cells(Scenario scenario, CellMaker maker) {
+    private List<Cell> cells(Scenario scenario, CellMaker maker, Set<String> designs) {
         List<Map<String, Double>> points = List.of(Map.of());
         for (Map.Entry<String, List<Double>> axis : sweep(scenario).entrySet()) {
             points = points.stream()
@@ -187,15 +170,20 @@ final class Planner {
         List<Cell> cells = new ArrayList<>();
         for (Hypothesis hypothesis : study.hypotheses().keySet()) {
             for (Map<String, Double> point : points) {
-                Cell cell = maker.make(scenario, hypothesis, point);
-                if (checked.add(List.of(cell.model().shape(), cell.analyses()))) {
-                    requireFit(
-                            scenario,
-                            cell.model().shape(),
-                            cell.analyses().stream()
-                                    .filter(analysis -> !analysis.isSkipped())
-                                    .toList());
-                }
+                Cell cell = maker.make(scenario, hypothesis, point, designs);
+                // A plan without methods still has its patients checked.
+                Map<TrialModel.Shape, List<Analysis>> byShape =
+                        new LinkedHashMap<>(Map.of(cell.model().shape(), new ArrayList<>()));
+                cell.analyses().stream()
+                        .filter(row -> !row.isSkipped())
+                        .forEach(
+                                row -> byShape.computeIfAbsent(cell.modelOf(row).shape(), key -> new ArrayList<>())
+                                        .add(row));
+                byShape.forEach((shape, rows) -> {
+                    if (checked.add(List.of(shape, rows))) {
+                        requireFit(scenario, shape, rows);
+                    }
+                });
                 cells.add(cell);
             }
         }
@@ -204,6 +192,20 @@ final class Planner {
         warnings.addAll(units.isEmpty() ? PlanWarnings.aboutOverlap(cells.get(0)) : units);
         scales.examine(cells);
         return cells;
+    }
+
+    /** The measures of designs share their table with the methods' own quantities. */
+    private void requireFreeNames(List<Analysis> rows) {
+        for (Analysis row : study.designs().isEmpty() ? List.<Analysis>of() : rows) {
+            for (String quantity : row.quantities()) {
+                if (DesignMeasure.named(quantity).isPresent()) {
+                    throw study.document()
+                            .optional("methods")
+                            .error(row.id() + " has a quantity called '" + quantity
+                                    + "', and a study with designs needs that name");
+                }
+            }
+        }
     }
 
     private void requireFit(Scenario scenario, TrialModel.Shape shape, List<Analysis> analyses) {
@@ -219,7 +221,11 @@ final class Planner {
                                 .get("outcome")
                                 .error(refusal.get()
                                         + "; a binary one is bernoulli(...), a comparison, or an if(...) between those")
-                        : scenario.definition().error(refusal.get());
+                        : scenario.definition()
+                                .error(refusal.get()
+                                        + (analysis.row().design().isEmpty()
+                                                ? ""
+                                                : " (design " + analysis.row().design() + ")"));
             }
         }
         scenario.definition()

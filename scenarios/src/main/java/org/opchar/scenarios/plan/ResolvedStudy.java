@@ -7,12 +7,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.analysis.Analysis;
+import org.opchar.core.analysis.MethodChoice;
+import org.opchar.core.analysis.RowName;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Numbers;
 import org.opchar.scenarios.model.ResampledScenario;
 import org.opchar.scenarios.source.Value;
+import org.opchar.scenarios.study.Design;
 import org.opchar.scenarios.study.Scenario;
 import org.opchar.scenarios.study.Study;
 
@@ -45,9 +49,41 @@ public final class ResolvedStudy {
                 study.document().find("hypotheses").map(Value::plain).orElse(Map.of("H1", Map.of())));
         resolved.put("scenarios", scenarios(plan));
         resolved.put(
-                "methods", plan.analyses().stream().map(ResolvedStudy::method).toList());
-        resolved.put("benchmark", plan.analyses().get(plan.benchmark()).label());
+                "methods", methods(plan).stream().map(ResolvedStudy::method).toList());
+        resolved.put("benchmark", plan.benchmark().method());
+        if (plan.hasDesigns()) {
+            resolved.put("designs", designs(plan));
+            resolved.put("benchmark_design", plan.benchmark().design());
+        }
         return resolved;
+    }
+
+    /** Those that have rows, then those that only a design's rule names. */
+    private static List<Analysis> methods(Plan plan) {
+        Map<String, Analysis> all = new LinkedHashMap<>();
+        plan.methods().forEach(method -> all.put(method.label(), method));
+        named(plan).forEach(method -> all.computeIfAbsent(method.label(), label -> method.prepare()));
+        return List.copyOf(all.values());
+    }
+
+    private static Stream<MethodChoice<?>> named(Plan plan) {
+        return plan.designs().stream().flatMap(design -> design.namedMethods().stream());
+    }
+
+    private static Map<String, Object> designs(Plan plan) {
+        Map<String, Object> designs = new LinkedHashMap<>();
+        for (Design design : plan.designs()) {
+            Map<String, @Nullable Object> keys = plain(design.definition());
+            keys.put(
+                    "methods",
+                    plan.analyses().stream()
+                            .map(Analysis::row)
+                            .filter(row -> row.design().equals(design.name()))
+                            .map(RowName::method)
+                            .toList());
+            designs.put(design.name(), keys);
+        }
+        return designs;
     }
 
     private static Map<String, Object> scenarios(Plan plan) {
@@ -55,14 +91,14 @@ public final class ResolvedStudy {
         Map<String, Object> scenarios = new LinkedHashMap<>();
         for (Scenario scenario : plan.scenarios()) {
             Map<String, @Nullable Object> keys = plain(scenario.definition());
-            if (scenario.design() instanceof ResampledScenario resampled
+            if (scenario.model() instanceof ResampledScenario resampled
                     && !scenario.name().equals(scenario.family())) {
                 Map<String, @Nullable Object> trial =
                         plain(scenario.definition().get("trial"));
                 trial.put("from", resampled.source().name());
                 keys.put("trial", trial);
             }
-            List<Analysis> running = plan.analyses().stream()
+            List<Analysis> running = plan.methods().stream()
                     .filter(analysis -> scenario.methods().runs(analysis.label()))
                     .toList();
             keys.computeIfPresent(
@@ -70,9 +106,14 @@ public final class ResolvedStudy {
                     (key, all) -> running.stream().map(Analysis::label).toList());
             Map<String, @Nullable Object> options = plain(scenario.definition().optional("options"));
             options.keySet()
-                    .removeIf(name -> running.stream()
-                            .noneMatch(analysis -> analysis.label().equals(name)
-                                    || analysis.id().equals(name)));
+                    .removeIf(name -> Stream.concat(running.stream().map(Analysis::choice), named(plan))
+                            .noneMatch(method -> method.label().equals(name)
+                                    || method.method().id().equals(name)));
+            keys.computeIfPresent(
+                    "designs",
+                    (key, all) -> Design.names(plan.designs()).stream()
+                            .filter(name -> scenario.design(name).isPresent())
+                            .toList());
             keys.computeIfPresent("options", (key, all) -> options);
             Map<String, Object> sweep = new LinkedHashMap<>();
             for (String name : plan.study().swept()) {

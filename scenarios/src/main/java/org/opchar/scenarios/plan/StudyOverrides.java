@@ -15,11 +15,12 @@ public record StudyOverrides(
         @Nullable Long seed,
         List<String> scenarios,
         List<String> methods,
-        Map<String, Double> settings) {
-    public static final StudyOverrides NONE = new StudyOverrides(null, null, List.of(), List.of(), Map.of());
+        Map<String, Double> settings,
+        List<String> designs) {
+    public static final StudyOverrides NONE = new StudyOverrides(null, null, List.of(), List.of(), Map.of(), List.of());
 
     public StudyOverrides with(Evaluation other) {
-        return new StudyOverrides(other, seed, scenarios, methods, settings);
+        return new StudyOverrides(other, seed, scenarios, methods, settings, designs);
     }
 
     public StudyOverrides withReplicates(long count) {
@@ -27,19 +28,23 @@ public record StudyOverrides(
     }
 
     public StudyOverrides withSeed(@Nullable Long other) {
-        return new StudyOverrides(evaluation, other, scenarios, methods, settings);
+        return new StudyOverrides(evaluation, other, scenarios, methods, settings, designs);
     }
 
     public StudyOverrides withScenarios(List<String> names) {
-        return new StudyOverrides(evaluation, seed, names, methods, settings);
+        return new StudyOverrides(evaluation, seed, names, methods, settings, designs);
     }
 
     public StudyOverrides withMethods(List<String> labels) {
-        return new StudyOverrides(evaluation, seed, scenarios, labels, settings);
+        return new StudyOverrides(evaluation, seed, scenarios, labels, settings, designs);
     }
 
     public StudyOverrides withSettings(Map<String, Double> values) {
-        return new StudyOverrides(evaluation, seed, scenarios, methods, values);
+        return new StudyOverrides(evaluation, seed, scenarios, methods, values, designs);
+    }
+
+    public StudyOverrides withDesigns(List<String> names) {
+        return new StudyOverrides(evaluation, seed, scenarios, methods, settings, names);
     }
 
     /** Those asked for, or else these. */

@@ -12,7 +12,7 @@ import org.opchar.core.text.Numbers;
 import org.opchar.scenarios.study.Scenario;
 
 /**
- * A swept parameter that sets a method's option, and changes no data, makes several methods under one label. The analyst
+ * A swept parameter that sets a method's option or a design's number, and changes no data, makes several methods under one label. The analyst
  * chooses among those, so a worst case is taken within each, and never across them.
  *
  * @param parameters by label, those that do so; a method without any has no entry
@@ -42,8 +42,7 @@ public record Variants(Map<String, List<String>> parameters) {
                 .toList();
         for (Analysis analysis : plan.analyses()) {
             List<String> own = ofNoData.stream()
-                    .filter(name ->
-                            reaches(plan, name, scenario -> scenario.methods().parameters(analysis.choice())))
+                    .filter(name -> reaches(plan, name, scenario -> scenario.parameters(analysis)))
                     .filter(name -> plan.cells().stream()
                                     .filter(cell ->
                                             !cell.analysis(analysis.label()).isSkipped())

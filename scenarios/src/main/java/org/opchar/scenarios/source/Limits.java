@@ -36,6 +36,12 @@ public final class Limits {
     /** The tallies hold fourth powers of estimates, which must stay finite. */
     public static final double LARGEST_OUTCOME = 1e50;
 
+    /** Below it, a trial's duration is beyond what the tallies hold. */
+    public static final double SLOWEST_ACCRUAL = 1e-30;
+
+    public static final int DESIGNS = 200;
+    public static final int LOOKS = 20;
+
     private Limits() {}
 
     /** As in "the study has over 100,000 cells, which is the limit". */

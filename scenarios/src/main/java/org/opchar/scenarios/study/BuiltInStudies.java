@@ -9,8 +9,16 @@ import org.opchar.scenarios.source.SourceFile;
 
 /** The study files that ship with the product. */
 public final class BuiltInStudies {
-    public static final List<String> NAMES =
-            List.of("comparison", "gbm", "permutation", "testing-twice", "common-atoms", "spondylitis", "borrowing");
+    public static final List<String> NAMES = List.of(
+            "comparison",
+            "gbm",
+            "permutation",
+            "testing-twice",
+            "common-atoms",
+            "spondylitis",
+            "borrowing",
+            "group-sequential",
+            "external-futility");
 
     private BuiltInStudies() {}
 

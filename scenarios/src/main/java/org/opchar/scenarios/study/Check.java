@@ -13,6 +13,7 @@ import org.opchar.scenarios.source.Place;
  */
 public record Check(
         Place place,
+        List<String> designs,
         List<String> methods,
         List<String> scenarios,
         List<Hypothesis> hypotheses,

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.opchar.core.analysis.MethodChoice;
+import org.opchar.core.design.DesignMeasure;
 import org.opchar.core.measures.Measure;
 import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.Keywords;
@@ -19,11 +20,13 @@ import org.opchar.core.text.Numbers;
 import org.opchar.scenarios.source.Value;
 
 /** Reads a study's checks, and refuses those that select nothing or bound nothing. */
-record CheckReader(List<Scenario> scenarios, Set<Hypothesis> hypotheses, List<MethodChoice<?>> methods) {
+record CheckReader(
+        List<Scenario> scenarios, Set<Hypothesis> hypotheses, List<MethodChoice<?>> methods, List<Design> designs) {
     private static final double USUAL_FAILURES = 0.01;
 
     Check read(Value check) {
         check.allow(
+                "design",
                 "method",
                 "scenario",
                 "hypothesis",
@@ -49,6 +52,7 @@ record CheckReader(List<Scenario> scenarios, Set<Hypothesis> hypotheses, List<Me
         boolean prove = check.find("prove").map(Value::flag).orElse(false);
         return new Check(
                 check.place(),
+                check.has("design") ? Design.names(Design.selected(check, "design", designs)) : List.of(),
                 selected.stream().map(MethodChoice::label).toList(),
                 check.optional("scenario").items().stream()
                         .flatMap(this::scenarioNames)
@@ -58,7 +62,7 @@ record CheckReader(List<Scenario> scenarios, Set<Hypothesis> hypotheses, List<Me
                         .toList(),
                 points(check.optional("at")),
                 measure,
-                new BoundReader(check, Measure.isRate(measure)).read(prove),
+                new BoundReader(check, DesignMeasure.isRate(measure, !designs.isEmpty())).read(prove),
                 prove,
                 check.find("allow_failures").map(CheckReader::share).orElse(USUAL_FAILURES));
     }
@@ -110,13 +114,18 @@ record CheckReader(List<Scenario> scenarios, Set<Hypothesis> hypotheses, List<Me
         return points;
     }
 
-    private static String measure(Value name, List<MethodChoice<?>> selected) {
+    private String measure(Value name, List<MethodChoice<?>> selected) {
         Set<String> valid = new LinkedHashSet<>();
         for (MethodChoice<?> method : selected) {
             Arrays.stream(Measure.values())
                     .filter(measure -> measure.appliesTo(method.traits()))
                     .forEach(measure -> valid.add(Keywords.of(measure)));
             valid.addAll(method.quantities());
+        }
+        if (!designs.isEmpty()) {
+            Stream.of(DesignMeasure.values())
+                    .forEach(measure -> valid.add(measure.key() + (measure.isByLook() ? "_1" : "")));
+            DesignMeasure.named(name.text()).ifPresent(measure -> valid.add(name.text()));
         }
         if (!valid.contains(name.text())) {
             throw name.error(Names.unknown("measure", name.text(), valid));

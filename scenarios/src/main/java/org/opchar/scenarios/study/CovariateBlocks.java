@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.opchar.core.text.Excerpt;
 import org.opchar.scenarios.expression.Formula;
+import org.opchar.scenarios.model.Allocation;
 import org.opchar.scenarios.model.ScenarioModel;
 import org.opchar.scenarios.model.TrialModel;
 import org.opchar.scenarios.model.Truths;
@@ -24,7 +25,7 @@ final class CovariateBlocks implements ScenarioModel {
     private final Value scenario;
     private final Function<Value, ScenarioModel> reader;
     private final Map<String, Formula> copies = new LinkedHashMap<>();
-    private final Map<Map<String, Integer>, ScenarioModel> designs = new HashMap<>();
+    private final Map<Map<String, Integer>, ScenarioModel> models = new HashMap<>();
 
     private CovariateBlocks(Value scenario, Function<Value, ScenarioModel> reader) {
         this.scenario = scenario;
@@ -48,16 +49,22 @@ final class CovariateBlocks implements ScenarioModel {
             return reader.apply(scenario);
         }
         // With at least one copy, so that every formula is checked now.
-        blocks.design(parameters, 1);
+        blocks.model(parameters, 1);
         return blocks;
     }
 
     @Override
-    public TrialModel bind(Map<String, Double> parameters, Truths truths) {
-        return design(parameters, 0).bind(parameters, truths);
+    public TrialModel bind(Map<String, Double> parameters, Allocation.Arms arms, Truths truths) {
+        return model(parameters, 0).bind(parameters, arms, truths);
     }
 
-    private synchronized ScenarioModel design(Map<String, Double> parameters, int fewest) {
+    /** It is the same for any number of copies. */
+    @Override
+    public synchronized Allocation allocation() {
+        return models.values().iterator().next().allocation();
+    }
+
+    private synchronized ScenarioModel model(Map<String, Double> parameters, int fewest) {
         Map<String, Integer> counts = new HashMap<>();
         copies.forEach((name, count) ->
                 counts.put(name, Math.max(fewest, count.count(parameters, 0, Limits.COVARIATES))));
@@ -67,7 +74,7 @@ final class CovariateBlocks implements ScenarioModel {
                 covariates.entries().size()
                         - counts.size()
                         + counts.values().stream().mapToInt(count -> count).sum());
-        return designs.computeIfAbsent(counts, key -> reader.apply(expanded(key)));
+        return models.computeIfAbsent(counts, key -> reader.apply(expanded(key)));
     }
 
     private static void requireFew(Value covariates, int count) {

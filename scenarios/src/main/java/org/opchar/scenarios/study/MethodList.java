@@ -17,8 +17,9 @@ import org.opchar.scenarios.source.Value;
  *
  * @param choices at the study's own values of the parameters
  * @param formulas by label, the options that follow the parameters
+ * @param available the ids that it could have listed
  */
-record MethodList(List<MethodChoice<?>> choices, Map<String, List<OptionValue>> formulas) {
+record MethodList(List<MethodChoice<?>> choices, Map<String, List<OptionValue>> formulas, List<String> available) {
     static MethodList read(Value section, Methods available, Question question, Map<String, Double> parameters) {
         List<MethodChoice<?>> choices = new ArrayList<>();
         Map<String, List<OptionValue>> formulas = new HashMap<>();
@@ -53,6 +54,6 @@ record MethodList(List<MethodChoice<?>> choices, Map<String, List<OptionValue>> 
             choices.add(method);
             formulas.put(label, following);
         }
-        return new MethodList(List.copyOf(choices), formulas);
+        return new MethodList(List.copyOf(choices), formulas, available.ids());
     }
 }

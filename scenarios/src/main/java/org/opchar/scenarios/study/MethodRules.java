@@ -107,11 +107,9 @@ public final class MethodRules {
 
     /** Those that one method's options use. */
     public Set<String> parameters(MethodChoice<?> method) {
-        return !runs(method.label())
-                ? Set.of()
-                : options(method).stream()
-                        .flatMap(option -> option.formulas().stream())
-                        .flatMap(formula -> formula.expression().names().stream())
-                        .collect(Collectors.toSet());
+        return options(method).stream()
+                .flatMap(option -> option.formulas().stream())
+                .flatMap(formula -> formula.expression().names().stream())
+                .collect(Collectors.toSet());
     }
 }

@@ -169,6 +169,11 @@ final class PopulationReader {
                 .ifPresent(truth -> used.addAll(Formula.parse(truth.text(), "", truth.place())
                         .expression()
                         .names()));
+        Stream.of("delay", "dropout")
+                .flatMap(key -> study.find(key).stream())
+                .forEach(value -> used.addAll(Formula.parse(value.text(), "", value.place())
+                        .expression()
+                        .names()));
         study.optional("let").entries().forEach((name, value) -> {
             if (!used.contains(name)) {
                 throw value.error("nothing uses " + Excerpt.quoted(name)

@@ -17,10 +17,19 @@ import org.opchar.scenarios.source.Value;
 
 /** Reads a scenario that draws in-silico trials from a patient file. */
 record ResamplingReader(Scope scope, DataFiles files, Direction direction) {
-    /** The designs by scenario name: {@code family/STUDY}, unless the trial's source is given by name. */
+    /** The models by scenario name: {@code family/STUDY}, unless the trial's source is given by name. */
     Map<String, ScenarioModel> read(String family, Value scenario, List<String> notes) {
         scenario.allow(
-                "description", "extends", "sweep", "resample", "trial", "external", "truth", "methods", "options");
+                "description",
+                "extends",
+                "sweep",
+                "resample",
+                "trial",
+                "external",
+                "truth",
+                "methods",
+                "options",
+                "designs");
         Value resample = scenario.get("resample");
         DataFiles.allow(resample, true, "replace", "keep_arms", "effect");
         List<String> covariates =
@@ -35,20 +44,21 @@ record ResamplingReader(Scope scope, DataFiles files, Direction direction) {
         EffectReader effects = new EffectReader(scope, direction, patients);
 
         Value trial = scenario.get("trial");
-        trial.allow("from", "size", "allocation", "randomization", "strata");
+        TimingReader.allow(trial, "from", "size", "allocation", "randomization", "strata");
         Value from = trial.optional("from");
         boolean each = from.isText() && from.text().equals("each");
         List<Cohort> sources = each || (!trial.has("from") && patients.studies().size() == 1)
                 ? patients.studies()
                 : List.of(study(trial.get("from"), patients));
-        Map<String, ScenarioModel> designs = new LinkedHashMap<>();
+        Map<String, ScenarioModel> models = new LinkedHashMap<>();
         for (Cohort source : sources) {
-            designs.put(
+            models.put(
                     each || from.isMapping() ? family + "/" + source.name() : family,
                     new ResampledScenario(
                             patients,
                             source,
                             ScenarioReader.allocation(trial, scope),
+                            TimingReader.read(trial, scope, patients),
                             trial.optional("strata").items().stream()
                                     .map(name -> effects.column(name, source))
                                     .toList(),
@@ -59,7 +69,7 @@ record ResamplingReader(Scope scope, DataFiles files, Direction direction) {
                             externals(scenario.optional("external"), patients, source),
                             scenario.find("truth").map(scope::ofParameters).orElse(null)));
         }
-        return designs;
+        return models;
     }
 
     private static List<String> covariates(Value list) {

@@ -4,11 +4,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.method.Direction;
 import org.opchar.core.text.Excerpt;
+import org.opchar.scenarios.expression.Formula;
 import org.opchar.scenarios.model.Allocation;
 import org.opchar.scenarios.model.Copies;
 import org.opchar.scenarios.model.ScenarioModel;
@@ -22,8 +23,15 @@ final class ScenarioReader {
     private final Direction direction;
     private final DataFiles files;
     private final MethodList methods;
+    private final List<Design> designs;
 
-    ScenarioReader(Map<String, Double> parameters, Direction direction, DataFiles files, MethodList methods) {
+    ScenarioReader(
+            Map<String, Double> parameters,
+            Direction direction,
+            DataFiles files,
+            MethodList methods,
+            List<Design> designs) {
+        this.designs = designs;
         this.methods = methods;
         this.parameters = parameters;
         this.direction = direction;
@@ -43,7 +51,7 @@ final class ScenarioReader {
             }
             Scope scope = new Scope(parameters.keySet());
             List<String> notes = new ArrayList<>();
-            Map<String, ScenarioModel> designs = definition.has("resample")
+            Map<String, ScenarioModel> models = definition.has("resample")
                     ? new ResamplingReader(scope, files, direction).read(family, definition, notes)
                     : Map.of(
                             family,
@@ -61,15 +69,17 @@ final class ScenarioReader {
                 throw definition.error(Limits.passed("the study", Limits.CELLS, "cell"));
             }
             String description = definition.optional("description").prose();
-            designs.forEach((name, design) -> {
+            List<Design> selected = Design.selected(definition, "designs", designs);
+            models.forEach((name, model) -> {
                 var scenario = new Scenario(
                         name,
                         family,
                         description,
                         sweep,
-                        design,
+                        model,
                         scope.usedParameters(),
                         rules,
+                        selected,
                         definition,
                         List.copyOf(notes));
                 if (scenarios.put(name, scenario) != null) {
@@ -80,13 +90,18 @@ final class ScenarioReader {
         return List.copyOf(scenarios.values());
     }
 
-    static Allocation allocation(Value trial, Scope scope) {
-        Value ratio = trial.optional("allocation");
-        String[] shares = (trial.has("allocation") ? ratio.text() : "1:1").split(":", -1);
+    static Allocation.Ratio ratio(Value ratio, Function<Value, Formula> formulas) {
+        String[] shares = ratio.text().split(":", -1);
         if (shares.length != 2) {
             throw ratio.error(
                     "expected experimental:control, such as \"2:1\", but found " + Excerpt.quoted(ratio.text()));
         }
+        return new Allocation.Ratio(
+                formulas.apply(ratio.withText(shares[0])), formulas.apply(ratio.withText(shares[1])));
+    }
+
+    static Allocation allocation(Value trial, Scope scope) {
+        Allocation.Ratio ratio = ratio(trial.find("allocation").orElse(trial.withText("1:1")), scope::ofParameters);
         Allocation.Randomization randomization = trial.find("randomization")
                 .map(word -> word.keyword(Allocation.Randomization.class))
                 .orElse(Allocation.Randomization.FIXED);
@@ -95,12 +110,7 @@ final class ScenarioReader {
         if (randomization == Allocation.Randomization.COIN && !strata.isEmpty()) {
             throw trial.get("strata").error("a coin takes no notice of strata; use randomization: fixed");
         }
-        return new Allocation(
-                scope.ofParameters(trial.get("size")),
-                scope.withoutDraws(shares[0], ratio, Set.of()),
-                scope.withoutDraws(shares[1], ratio, Set.of()),
-                randomization,
-                strata);
+        return new Allocation(scope.ofParameters(trial.get("size")), ratio, randomization, strata);
     }
 
     static Copies copies(Value external, Scope scope, @Nullable String defaultName) {

@@ -54,9 +54,10 @@ final class SimulationReader {
                 "control_model",
                 "methods",
                 "options",
+                "designs",
                 "resample");
         Value trial = scenario.get("trial");
-        trial.allow("size", "allocation", "randomization", "strata", "let", "weight");
+        TimingReader.allow(trial, "size", "allocation", "randomization", "strata", "let", "weight");
         Population population = PopulationReader.read(scope, scenario, trial, false);
         ValueKinds kinds = new ValueKinds(population);
         List<Covariate> shown = shown(population, kinds);
@@ -95,6 +96,7 @@ final class SimulationReader {
                 population,
                 scenario.find("pool").map(this::pool),
                 ScenarioReader.allocation(trial, scope),
+                TimingReader.read(trial, scope, kinds.outcome(), known),
                 List.copyOf(externals),
                 scenario.find("truth")
                         .map(truth -> scope.withoutDraws(truth.text(), truth, lets))

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import org.opchar.core.analysis.MethodChoice;
 import org.opchar.core.analysis.Methods;
+import org.opchar.core.analysis.RowName;
 import org.opchar.core.method.Question;
 import org.opchar.scenarios.expression.Formula;
 import org.opchar.scenarios.source.SourceFile;
@@ -18,7 +19,8 @@ import org.opchar.scenarios.source.Value;
  * A validated study file.
  *
  * @param hypotheses the parameters that each hypothesis sets
- * @param benchmark the label of the method that the others are compared with
+ * @param designs none in a study whose trials have one analysis and no timing
+ * @param benchmark the design and the method that the others are compared with
  * @param files the data files that it reads, each with its SHA-256 checksum
  */
 public record Study(
@@ -33,7 +35,8 @@ public record Study(
         Map<Hypothesis, Map<String, Formula>> hypotheses,
         List<Scenario> scenarios,
         List<MethodChoice<?>> methods,
-        String benchmark,
+        List<Design> designs,
+        RowName benchmark,
         List<Check> checks,
         Map<String, String> files,
         Value document) {
@@ -80,6 +83,7 @@ public record Study(
                 hypotheses,
                 changed,
                 methods,
+                designs,
                 benchmark,
                 checks,
                 files,
@@ -100,6 +104,7 @@ public record Study(
                 hypotheses,
                 scenarios,
                 methods,
+                designs,
                 benchmark,
                 checks,
                 files,

@@ -8,8 +8,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.opchar.core.analysis.MethodChoice;
 import org.opchar.core.analysis.Methods;
+import org.opchar.core.analysis.RowName;
 import org.opchar.core.method.Direction;
 import org.opchar.core.method.Question;
 import org.opchar.core.text.Excerpt;
@@ -40,18 +42,33 @@ public final class StudyReader {
     public static Study read(SourceFile source, Methods available, Function<String, SourceFile> opener) {
         Value root = root(source);
         Question question = question(root);
-        Map<String, Double> parameters = parameters(root.optional("parameters"));
+        Map<String, Double> parameters = parameters(root.optional("parameters"), DesignReader.hasDesigns(root));
         var hypotheses = hypotheses(root.optional("hypotheses"), parameters.keySet());
         DataFiles files = new DataFiles(source, opener);
         MethodList listed = MethodList.read(root.optional("methods"), available, question, parameters);
-        List<Scenario> scenarios = new ScenarioReader(parameters, question.direction(), files, listed)
-                .read(root.get("scenarios"), Sweeps.read(root.optional("sweep"), parameters.keySet()));
         List<MethodChoice<?>> methods = listed.choices();
         List<String> labels = methods.stream().map(MethodChoice::label).toList();
+        Set<String> hypothetical = hypotheses.values().stream()
+                .flatMap(values -> values.keySet().stream())
+                .collect(Collectors.toSet());
+        List<Design> designs = new DesignReader(
+                        () -> new DesignScope(
+                                parameters.keySet(),
+                                hypothetical,
+                                listed,
+                                entry -> MethodList.read(entry, available, question, parameters)),
+                        labels)
+                .read(root);
+        List<Scenario> scenarios = new ScenarioReader(parameters, question.direction(), files, listed, designs)
+                .read(root.get("scenarios"), Sweeps.read(root.optional("sweep"), parameters.keySet()));
+        root.find("benchmark_design").ifPresent(Value::text);
+        String benchmarkDesign = Design.names(Design.selected(root, "benchmark_design", designs)).stream()
+                .findFirst()
+                .orElse("");
         String benchmark = root.find("benchmark")
                 .map(name -> name.among("method", labels))
                 .orElse(labels.isEmpty() ? "" : labels.get(0));
-        CheckReader checks = new CheckReader(scenarios, hypotheses.keySet(), methods);
+        CheckReader checks = new CheckReader(scenarios, hypotheses.keySet(), methods, designs);
         return new Study(
                 source,
                 root.optional("title").prose().isEmpty()
@@ -70,7 +87,8 @@ public final class StudyReader {
                 hypotheses,
                 scenarios,
                 methods,
-                benchmark,
+                designs,
+                new RowName(benchmarkDesign, benchmark),
                 root.optional("checks").items().stream().map(checks::read).toList(),
                 files.checksums(),
                 root);
@@ -106,11 +124,11 @@ public final class StudyReader {
                 .orElse(question);
     }
 
-    private static Map<String, Double> parameters(Value section) {
+    private static Map<String, Double> parameters(Value section, boolean hasDesigns) {
         Map<String, Double> parameters = new LinkedHashMap<>();
         section.entries().forEach((name, value) -> {
             Scope.requireName(name, value);
-            if (OutputColumns.contains(name)) {
+            if (OutputColumns.contains(name, hasDesigns)) {
                 throw value.error(
                         Excerpt.quoted(name) + " is a column of the results, so a parameter needs another name");
             }
@@ -167,6 +185,8 @@ public final class StudyReader {
                     "scenarios",
                     "methods",
                     "benchmark",
+                    "designs",
+                    "benchmark_design",
                     "checks");
             return root;
         } catch (InputException e) {

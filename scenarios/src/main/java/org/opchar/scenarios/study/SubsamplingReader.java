@@ -20,7 +20,7 @@ record SubsamplingReader(Scope scope, Direction direction, Patients patients, Li
     ScenarioModel read(Value scenario) {
         Value resample = scenario.get("resample");
         Value trial = scenario.get("trial");
-        trial.allow("from", "size", "allocation", "randomization");
+        TimingReader.allow(trial, "from", "size", "allocation", "randomization");
         if (!resample.find("replace").map(Value::flag).orElse(false)) {
             throw resample.get("keep_arms").error("the arms are drawn with replacement, so this needs replace: true");
         }
@@ -47,6 +47,7 @@ record SubsamplingReader(Scope scope, Direction direction, Patients patients, Li
                 Dataset.of(all.outcomeKind(), all.covariates(), studies),
                 choice.equals("matched") ? partners(all, external) : List.of(),
                 ScenarioReader.allocation(trial, scope),
+                TimingReader.read(trial, scope, patients),
                 resample.has("effect")
                         ? new EffectReader(scope, direction, patients)
                                 .read(effect, all.trial().select(all.trial().patientsIn(true)))

@@ -33,7 +33,8 @@ class PlanTest {
 
     private static Plan echo(String yaml, Map<String, Double> settings) {
         return Plan.withoutMethods(
-                Plans.study("study.yaml", yaml), new StudyOverrides(null, null, List.of(), List.of(), settings));
+                Plans.study("study.yaml", yaml),
+                new StudyOverrides(null, null, List.of(), List.of(), settings, List.of()));
     }
 
     private static List<Double> effects(Plan plan) {

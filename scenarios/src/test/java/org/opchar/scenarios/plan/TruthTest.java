@@ -80,7 +80,7 @@ class TruthTest {
     @ParameterizedTest
     @CsvSource({"s1, 0.26038", "s7, 0.26038", "s8, 0.20343", "s9, 0.20343", "s11, 0.19385", "s12, 0.26"})
     void theComparisonHasThePublishedEffects(String scenario, double expected) {
-        var selection = new StudyOverrides(null, null, List.of(scenario), List.of(), Map.of());
+        var selection = new StudyOverrides(null, null, List.of(scenario), List.of(), Map.of(), List.of());
         Plan plan = Plan.withoutMethods(Study.load("comparison", Methods.load()), selection);
         assertThat(Plans.draw(plan, 0, 1).truth()).isZero();
         assertThat(Plans.draw(plan, 1, 1).truth()).isCloseTo(expected, within(5e-6));

@@ -3,6 +3,7 @@ package org.opchar.core.builtin.bayes;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.opchar.core.analysis.ControlPosterior;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.method.Details;
 import org.opchar.core.method.Direction;
@@ -11,13 +12,14 @@ import org.opchar.core.method.Method;
 import org.opchar.core.method.PatientsUsed;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Wald;
+import org.opchar.core.numerics.Memo;
 import org.opchar.core.random.RandomStream;
 
 /**
  * Compares the two arms' posteriors. The p-value is the posterior chance of no benefit, so a success is a chance of benefit of at least 1
  * - alpha. The estimate is the posterior mean of the difference, with its SD and equal-tailed interval.
  */
-final class BayesianFitter implements Method.Fitter {
+final class BayesianFitter implements Method.Fitter, ControlPosterior {
     private final Borrowing borrowing;
     private final Optional<Mixture> initial;
     private final Optional<Mixture> treatedPrior;
@@ -65,8 +67,7 @@ final class BayesianFitter implements Method.Fitter {
 
     @Override
     public Fit fit(Dataset data, RandomStream random) {
-        return Totals.of(data, sigma)
-                .map(all -> new Totals(all.treated(), all.control(), borrowing.reduce(all.external())))
+        return totals(data)
                 .map(totals -> remember(totals.external(), fits, totals, this::fit))
                 .orElse(Wald.NO_VARIATION);
     }
@@ -81,11 +82,7 @@ final class BayesianFitter implements Method.Fitter {
                         .equals(List.of(Borrowing.ignorance(external)))) {
             return new Fit.Failure("no controls, and nothing to borrow");
         }
-        Posterior control = remember(
-                external,
-                controls,
-                List.of(external, totals.control()),
-                key -> Posterior.of(prior.mixture().update(totals.control())));
+        Posterior control = control(totals);
         Posterior experimental = treated(totals);
         if (control.law().isEmpty() || experimental.law().isEmpty()) {
             return new Fit.Failure((control.law().isEmpty() ? control : experimental).problem());
@@ -105,6 +102,29 @@ final class BayesianFitter implements Method.Fitter {
                 prior.size().moment(),
                 externalWeight(totals, control));
         return marked ? fit.and(control.meanMark()) : fit;
+    }
+
+    @Override
+    public double effectiveSize(Dataset data) {
+        return totals(data)
+                .flatMap(totals -> control(totals)
+                        .law()
+                        .map(law -> PriorSize.moment(law, totals.external().variance())))
+                .orElse(Double.NaN);
+    }
+
+    private Optional<Totals> totals(Dataset data) {
+        return Totals.of(data, sigma)
+                .map(all -> new Totals(all.treated(), all.control(), borrowing.reduce(all.external())));
+    }
+
+    private Posterior control(Totals totals) {
+        Totals.External external = totals.external();
+        return remember(
+                external,
+                controls,
+                List.of(external, totals.control()),
+                key -> Posterior.of(prior(external).mixture().update(totals.control())));
     }
 
     private double externalWeight(Totals totals, Posterior control) {

@@ -6,6 +6,7 @@ import org.opchar.core.data.Layout;
 import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Option;
 import org.opchar.core.method.Options;
+import org.opchar.core.numerics.Memo;
 import org.opchar.core.numerics.PortableMath;
 import org.opchar.core.numerics.Tails;
 

@@ -27,7 +27,7 @@ record PriorSize(double elir, double moment) {
         return new PriorSize(elir >= 0 ? elir : Double.NaN, moment(law, variance));
     }
 
-    private static double moment(ArmDistribution law, double variance) {
+    static double moment(ArmDistribution law, double variance) {
         return variance == 0
                 ? Math.max(0, law.mean() * (1 - law.mean()) / law.variance() - 1)
                 : variance / law.variance();

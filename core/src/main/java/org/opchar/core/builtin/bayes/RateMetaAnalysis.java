@@ -5,6 +5,7 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.opchar.core.numerics.Memo;
 import org.opchar.core.numerics.Normal;
 import org.opchar.core.numerics.PortableMath;
 import org.opchar.core.numerics.Vectors;

@@ -1,8 +1,6 @@
 package org.opchar.core.models.outcome;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -47,11 +45,7 @@ public record SurvivalAnalyses(Question question) {
      */
     public Fit logRank(PatientRows rows, int[] chosen) {
         double[] times = rows.outcomes();
-        int[] order = Arrays.stream(chosen)
-                .boxed()
-                .sorted(Comparator.comparingDouble(row -> -times[row]))
-                .mapToInt(row -> row)
-                .toArray();
+        int[] order = Vectors.descending(times, chosen);
         double observed = 0;
         double expected = 0;
         double variance = 0;

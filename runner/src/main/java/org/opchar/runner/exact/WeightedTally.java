@@ -1,16 +1,24 @@
-package org.opchar.runner;
+package org.opchar.runner.exact;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.design.DesignMeasure;
+import org.opchar.core.design.Protocol;
 import org.opchar.core.measures.Measure;
 import org.opchar.core.measures.ScoredFit;
 import org.opchar.core.method.Fit;
+import org.opchar.runner.FitProblemCounts;
+import org.opchar.runner.MeasureSums;
+import org.opchar.runner.MethodResult;
+import org.opchar.runner.MonteCarloEstimate;
+import org.opchar.runner.RowOutcome;
 
 /** Every {@link Measure} and its paired difference, from fits that each have a known chance. */
 final class WeightedTally {
@@ -61,9 +69,16 @@ final class WeightedTally {
         final Weighted failing = more(1).get(0);
         final Weighted fallingBack = more(1).get(0);
         final List<Weighted> quantities;
+        final List<DesignMeasure.At> ofDesign;
+        final List<Weighted> courses;
         final FitProblemCounts problems = new FitProblemCounts();
 
-        Sums(Analysis analysis) {
+        Sums(Analysis analysis, Optional<Protocol> protocol) {
+            // Sums over responders know no dates.
+            ofDesign = protocol.map(own -> DesignMeasure.of(own, analysis.traits())).orElse(List.of()).stream()
+                    .filter(each -> each.measure() != DesignMeasure.EXPECTED_DURATION)
+                    .toList();
+            courses = more(ofDesign.size());
             quantities = more(analysis.quantities().size());
         }
 
@@ -74,18 +89,23 @@ final class WeightedTally {
         }
     }
 
-    WeightedTally(List<Analysis> analyses, int benchmark, double truth) {
+    /** The rows are of one design, or of none. A {@code benchmark} of -1 gives no differences. */
+    WeightedTally(List<Analysis> analyses, Optional<Protocol> protocol, int benchmark, double truth) {
         this.analyses = analyses;
         this.benchmark = benchmark;
         this.truth = truth;
-        methods = analyses.stream().map(Sums::new).toList();
+        methods = analyses.stream().map(row -> new Sums(row, protocol)).toList();
     }
 
-    void add(Fit[] fits, double chance) {
-        ScoredFit other = analyses.get(benchmark).score(fits[benchmark], OutcomeKind.BINARY, truth);
-        for (int m = 0; m < fits.length; m++) {
+    void add(RowOutcome[] rows, double chance) {
+        ScoredFit other = score(rows, Math.max(0, benchmark));
+        for (int m = 0; m < rows.length; m++) {
             Sums sums = methods.get(m);
-            ScoredFit own = analyses.get(m).score(fits[m], OutcomeKind.BINARY, truth);
+            Fit fit = rows[m].fit();
+            ScoredFit own = score(rows, m);
+            for (int i = 0; i < sums.courses.size(); i++) {
+                sums.courses.get(i).add(rows[m].of(sums.ofDesign.get(i), own), chance);
+            }
             for (int s = 0; s < sums.own.size(); s++) {
                 double value = MeasureSums.SOURCES.get(s).of(own);
                 double theirs = MeasureSums.SOURCES.get(s).of(other);
@@ -95,15 +115,19 @@ final class WeightedTally {
                     sums.ofBenchmark.get(s).add(theirs, chance);
                 }
             }
-            sums.problems.add(fits[m]);
-            sums.failing.add(fits[m] instanceof Fit.Failure ? 1 : 0, chance);
-            sums.fallingBack.add(fits[m] instanceof Fit.Success fit && fit.fallback() != null ? 1 : 0, chance);
-            if (fits[m] instanceof Fit.Success success) {
+            sums.problems.add(fit);
+            sums.failing.add(fit instanceof Fit.Failure ? 1 : 0, chance);
+            sums.fallingBack.add(fit instanceof Fit.Success done && done.fallback() != null ? 1 : 0, chance);
+            if (fit instanceof Fit.Success success) {
                 for (int q = 0; q < sums.quantities.size(); q++) {
                     sums.quantities.get(q).add(success.quantity(q), chance);
                 }
             }
         }
+    }
+
+    private ScoredFit score(RowOutcome[] rows, int row) {
+        return rows[row].score(analyses.get(row).estimatesAverageEffect(OutcomeKind.BINARY));
     }
 
     void merge(WeightedTally other) {
@@ -118,15 +142,12 @@ final class WeightedTally {
     }
 
     List<MethodResult> results() {
-        return IntStream.range(0, analyses.size())
-                .filter(m -> !analyses.get(m).isSkipped())
-                .mapToObj(this::result)
-                .toList();
+        return IntStream.range(0, analyses.size()).mapToObj(this::result).toList();
     }
 
     private MethodResult result(int method) {
         Analysis analysis = analyses.get(method);
-        Analysis other = analyses.get(benchmark);
+        Analysis other = analyses.get(Math.max(0, benchmark));
         Sums sums = methods.get(method);
         Map<String, MonteCarloEstimate> measures = new LinkedHashMap<>();
         Map<String, MonteCarloEstimate> differences = new LinkedHashMap<>();
@@ -136,11 +157,18 @@ final class WeightedTally {
             }
             int s = MeasureSums.SOURCES.indexOf(measure.source());
             measures.put(measure.key(), MonteCarloEstimate.exact(sums.own.get(s).summary(measure)));
-            if (method != benchmark && !other.isSkipped() && measure.appliesTo(other.traits()) && measure.isPaired()) {
+            if (method != benchmark && benchmark >= 0 && measure.appliesTo(other.traits()) && measure.isPaired()) {
                 differences.put(
                         measure.key(),
                         MonteCarloEstimate.exact(sums.paired.get(s).summary(measure)
                                 - sums.ofBenchmark.get(s).summary(measure)));
+            }
+        }
+        for (int i = 0; i < sums.courses.size(); i++) {
+            if (sums.courses.get(i).chance > 0) {
+                measures.put(
+                        sums.ofDesign.get(i).key(),
+                        MonteCarloEstimate.exact(sums.courses.get(i).mean()));
             }
         }
         for (int q = 0; q < sums.quantities.size(); q++) {
@@ -150,6 +178,7 @@ final class WeightedTally {
         }
         measures.put(MethodResult.FAILURE_CHANCE, MonteCarloEstimate.exact(sums.failing.mean()));
         measures.put(MethodResult.FALLBACK_CHANCE, MonteCarloEstimate.exact(sums.fallingBack.mean()));
-        return new MethodResult(analysis, measures, differences, sums.problems.failures, sums.problems.fallbacks);
+        return new MethodResult(
+                analysis, truth, measures, differences, Map.of(), sums.problems.failures, sums.problems.fallbacks);
     }
 }
