@@ -3,7 +3,9 @@ package org.opchar.benchmarks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
@@ -45,6 +47,24 @@ final class Baselines {
                         "example=resample;replicates=60;permutations=199;pool=" + pool + ";effects=",
                         "0|0|0|0",
                         "2|0|2|0"));
+    }
+
+    /** Three looks, beside rpact. The variable RSCRIPT may name an R that has that package. */
+    static void designs() throws IOException, InterruptedException {
+        System.out.println(
+                "CPU time per trial with three looks; opchar's includes start-up and compilation, and rpact's does not");
+        String studies = "src-test/src/test/resources/multi-stage/";
+        double survival = ours("survival, by events", studies + "speed-survival.yaml --no-report --replicates 200000");
+        List<Double> peer = new ArrayList<>();
+        baseline("rpact", survival, () -> {
+            Arrays.stream(times("multi_stage.R", "speed", "trials=20000", "runs=1"))
+                    .forEach(peer::add);
+            return peer.get(0) / 1e6;
+        });
+        double binary = ours("two response rates", studies + "speed-binary.yaml --no-report --replicates 2000000");
+        if (!peer.isEmpty()) {
+            baseline("rpact", binary, () -> peer.get(1) / 1e6);
+        }
     }
 
     /** Every row of the script's output ends with the same time. */
@@ -99,11 +119,11 @@ final class Baselines {
         return Arrays.stream(times(script, arguments)).sum();
     }
 
-    /** Each script prints a table whose last column holds CPU seconds per replicate. */
+    /** Each script prints a table whose last column holds the CPU time per replicate. */
     private static double[] times(String script, String... arguments) throws IOException, InterruptedException {
         String[] command = Stream.concat(
                         Stream.of(
-                                "Rscript",
+                                System.getenv().getOrDefault("RSCRIPT", "Rscript"),
                                 REFERENCE.resolve("baseline").resolve(script).toString()),
                         Arrays.stream(arguments))
                 .toArray(String[]::new);

@@ -23,6 +23,7 @@ public final class Benchmarks {
             "matching",
             "atoms",
             "priors",
+            "designs",
             "scaling",
             "memory",
             "report",
@@ -41,6 +42,7 @@ public final class Benchmarks {
                 case "runs" -> Baselines.eightMethods();
                 case "permutation" -> Baselines.permutationTest();
                 case "atoms" -> SamplerTimes.print();
+                case "designs" -> Baselines.designs();
                 case "priors" -> WholeRuns.priors();
                 case "matching" -> MatchingGrowth.print();
                 case "scaling" -> WholeRuns.scaling();

@@ -98,7 +98,7 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching(
-                        "java\\.(io|nio|net)\\..*|java\\.lang\\.Thread|java\\.util\\.concurrent\\.(ForkJoin|Executor|Completable).*")
+                        "java\\.(io|nio|net)\\.(?!Serializable).*|java\\.lang\\.Thread|java\\.util\\.concurrent\\.(ForkJoin|Executor|Completable).*")
                 .check(PRODUCT);
     }
 

@@ -26,7 +26,7 @@ final class DegenerateData {
     private static final Set<String> STATED_VARIANCE = Set.of("edpt", "test_a");
 
     /** They are told what controls do, so equal outcomes can be evidence to them. */
-    private static final Set<String> STATED_CONTROL = Set.of("test_d", "mixture-prior");
+    private static final Set<String> STATED_CONTROL = Set.of("test_d", "mixture-prior", "binomial");
 
     /** Doubles near 1e12 lie 1.2e-4 apart, so a mean there is no more exact than that. */
     private static final double TOLERANCE = 1e-3;

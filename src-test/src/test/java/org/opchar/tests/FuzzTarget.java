@@ -83,6 +83,21 @@ enum FuzzTarget {
                         external: [{size: 9, mean: 1, sd: 2}]
                         methods: [map]
                     methods: [cox, map]
+                    """, """
+                    parameters: {n: 30}
+                    scenarios:
+                      s:
+                        outcome: bernoulli(0.3 + 0.2*arm)
+                        trial: {size: n, accrual: [{from: 0, rate: 2}, {from: 3, rate: 5}], delay: 1, dropout: 0.1}
+                        external: [{size: 20, responders: 6}]
+                    methods: [zprop, {id: power-prior, a0: 0.5}]
+                    designs:
+                      a:
+                        looks: [{outcomes: n/3}, {time: 5}, end]
+                        efficacy: {spending: hwang-shih-decani, gamma: -4, skip: [1]}
+                        futility: {predictive_probability: [0.1, none], method: power-prior}
+                        adapt: {rule: conditional-power, power: 0.8, at_most: 2*n}
+                      b: {looks: [{patients: 9}, end], efficacy: {z: [3, auto]}, adapt: {rule: hybrid, method: zprop, allocation: "2:1"}}
                     """);
         }
 

@@ -22,9 +22,9 @@ import org.opchar.core.analysis.Analysis;
 import org.opchar.core.analysis.MethodChoice;
 import org.opchar.core.analysis.Methods;
 import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.design.DesignMeasure;
 import org.opchar.core.method.Direction;
 import org.opchar.core.method.Fit;
-import org.opchar.core.method.Method;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
 
@@ -199,17 +199,10 @@ class MethodContractTest {
     @ParameterizedTest
     @MethodSource("idsForFiles")
     void analyzeGivesTheDigitsOfRun(String id, @TempDir Path scratch) throws IOException {
-        Method<?> method = Methods.load().get(id);
         for (SmallTrial shape : SmallTrial.takenBy(id)) {
-            String scenario = (shape.kind().hasEvents() ? "time" : shape.kind().words())
-                    + (shape.data().layout().singleArm() ? "-one-arm" : "");
+            String scenario = scenario(shape);
             Path study = Files.writeString(
-                    scratch.resolve("trials.yaml"),
-                    Files.readString(TRIALS) + "methods: ["
-                            + (id.equals("normalised-power-prior")
-                                    ? "{id: " + id + ", a0_prior: 'beta(2,2)'}"
-                                    : QuickOptions.entry(method, shape.kind()))
-                            + "]");
+                    scratch.resolve("trials.yaml"), Files.readString(TRIALS) + methods(id, shape.kind()));
             Path folder = Invocation.run(scratch, study, "--replicates 1 --keep-replicates --scenarios " + scenario);
             CSVRecord run = Invocation.index(Files.readString(folder.resolve("replicates.csv")), "hypothesis")
                     .get("H1");
@@ -237,6 +230,69 @@ class MethodContractTest {
                             .as(scenario + " " + name)
                             .isEqualTo(run.get(name)));
         }
+    }
+
+    /** Without a rule, the last of three looks must give what one look gives. */
+    @Tag("slow")
+    @ParameterizedTest
+    @MethodSource("ids")
+    void itRunsAtThreeLooksOrIsRefusedWithTheReason(String id, @TempDir Path scratch) throws IOException {
+        for (SmallTrial shape : SmallTrial.takenBy(id)) {
+            String looks = shape.kind().hasEvents()
+                    ? "[{events: 8}, {events: 14}, end], planned: 25"
+                    : "[{outcomes: 14}, {patients: 25}, end]";
+            String trials = Files.readString(TRIALS).replace("trial: {size: 60}", "trial: {size: 60, accrual: 3}")
+                    + methods(id, shape.kind());
+            String flags = "--replicates 2 --scenarios " + scenario(shape);
+            Path study = Files.writeString(
+                    scratch.resolve("looks.yaml"),
+                    trials + "\ndesigns:\n  one: {}\n  watched: {looks: " + looks + "}\n  three: {looks: " + looks
+                            + ", efficacy: {spending: pocock}}\n  futile: {looks: " + looks + ", futility: {z: 9}}");
+            Map<String, CSVRecord> rows = Invocation.index(
+                    Files.readString(Invocation.run(scratch, study, flags + " --designs one,watched,three")
+                            .resolve("results.csv")),
+                    "hypothesis",
+                    "design",
+                    "measure");
+            rows.forEach((key, row) -> {
+                if (key.contains(" one ")
+                        && DesignMeasure.named(row.get("measure")).isEmpty()) {
+                    assertThat(rows.get(key.replace(" one ", " watched ")).get("value"))
+                            .as(key)
+                            .isEqualTo(row.get("value"));
+                }
+            });
+            assertThat(rows).containsKeys("H1 three stop_efficacy_3", "H1 three expected_duration");
+
+            Invocation futile = Invocation.of(
+                    "run",
+                    study,
+                    flags,
+                    "--designs futile --no-report --format csv --out",
+                    Files.createTempDirectory(scratch, ""));
+            if (shape.choice(id, GREATER).traits().tests()) {
+                assertThat(futile.code()).as(futile.err()).isZero();
+                assertThat(Invocation.index(futile.out(), "hypothesis", "measure")
+                                .get("H0 stop_early")
+                                .get("value"))
+                        .isNotEqualTo("0");
+            } else {
+                assertThat(futile.err()).contains("the rule needs a p-value, and " + id + " gives none");
+            }
+        }
+    }
+
+    private static String scenario(SmallTrial shape) {
+        return shape.kind().shortName() + (shape.data().layout().singleArm() ? "-one-arm" : "");
+    }
+
+    /** A single arm needs a prior with a finite variance. */
+    private static String methods(String id, OutcomeKind kind) {
+        return "methods: ["
+                + (id.equals("normalised-power-prior")
+                        ? "{id: " + id + ", a0_prior: 'beta(2,2)'}"
+                        : QuickOptions.entry(Methods.load().get(id), kind))
+                + "]";
     }
 
     private static double pValue(SmallTrial trial, String method, Question question) {

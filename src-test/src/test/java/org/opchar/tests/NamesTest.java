@@ -46,6 +46,13 @@ class NamesTest {
         }
         Invocation.succeeding(
                 "reproduce kotecha --replicates 2 --scenarios s1 --no-report --out", scratch.resolve("paper"));
+        for (String command : List.of("run --keep-replicates", "size --vary n", "calibrate")) {
+            Invocation.succeeding(
+                    command,
+                    Golden.FOLDER.resolve("inputs/designs.yaml"),
+                    "--replicates 100 --scenarios timed --designs sequential --no-report --out",
+                    Files.createTempDirectory(scratch, ""));
+        }
         Path patients = Files.writeString(
                 scratch.resolve("patients.txt"),
                 Invocation.succeeding("generate comparison --scenario s1").out());

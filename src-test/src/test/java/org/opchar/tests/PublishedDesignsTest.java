@@ -81,6 +81,31 @@ class PublishedDesignsTest {
         System.out.printf(Locale.ROOT, "%s: the largest gap is %.2f Monte Carlo errors%n", study, largest);
     }
 
+    /** Both sides have Monte Carlo error, and 22 values share a false-alarm probability of 0.1%. */
+    @ParameterizedTest
+    @ValueSource(strings = {"calendar-binary.yaml", "calendar-survival.yaml", "speed-survival.yaml"})
+    void trialsInCalendarTimeAgreeWithOtherSimulations(String study) throws IOException {
+        Map<String, CSVRecord> ours = run(study, "--replicates 100000");
+        assertThat(Invocation.rows(Files.readString(VALUES.resolveSibling("multi-stage-simulated.csv"))))
+                .hasSize(22)
+                .filteredOn(row -> row.get("study").equals(study))
+                .isNotEmpty()
+                .allSatisfy(theirs -> {
+                    CSVRecord own = ours.get(key(theirs));
+                    double gap = (Invocation.number(own, "value") - Invocation.number(theirs, "value"))
+                            / Math.hypot(Invocation.number(own, "mcse"), Invocation.number(theirs, "mcse"));
+                    System.out.printf(
+                            Locale.ROOT,
+                            "%s %s: %s against %s, %.2f errors apart%n",
+                            study,
+                            theirs.get("measure"),
+                            own.get("value"),
+                            theirs.get("value"),
+                            gap);
+                    assertThat(Math.abs(gap)).as(key(theirs)).isLessThan(Normal.inverseSurvivalProbability(0.001 / 44));
+                });
+    }
+
     /** To 1e-8, beside the rounding of the reference's last digit. */
     @ParameterizedTest
     @ValueSource(

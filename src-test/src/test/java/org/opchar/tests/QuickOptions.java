@@ -38,6 +38,8 @@ final class QuickOptions {
         Map<String, String> required = Map.of(
                 "a0",
                 "0.5",
+                "null_rate",
+                "0.3",
                 "shape",
                 "2",
                 "rate",

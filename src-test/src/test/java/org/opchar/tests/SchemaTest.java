@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.opchar.core.design.Futility;
 import org.opchar.core.text.Keywords;
 import org.opchar.reports.format.Json;
 import org.opchar.scenarios.source.SourceFile;
@@ -39,7 +40,11 @@ class SchemaTest {
     static Stream<SourceFile> studies() throws IOException {
         List<SourceFile> studies = new ArrayList<>(
                 BuiltInStudies.NAMES.stream().map(BuiltInStudies::get).toList());
-        for (String folder : List.of("examples", "src-test/studies", "src-test/src/test/resources/format-1")) {
+        for (String folder : List.of(
+                "examples",
+                "src-test/studies",
+                "src-test/src/test/resources/format-1",
+                "src-test/src/test/resources/multi-stage")) {
             try (Stream<Path> files = Files.walk(Invocation.ROOT.resolve(folder))) {
                 files.map(Path::toString)
                         .filter(name -> name.endsWith(".yaml"))
@@ -94,7 +99,8 @@ class SchemaTest {
     @Test
     void itHasExactlyTheKeysThatTheReaderTakes() throws IOException {
         Set<String> read = new TreeSet<>(Keywords.all(FileKey.class));
-        read.addAll(List.of("H0", "H1"));
+        read.addAll(List.of("H0", "H1", "accrual", "arrivals", "delay", "dropout"));
+        read.addAll(Keywords.all(Futility.Quantity.class));
         try (Stream<Path> files =
                 Files.list(Invocation.ROOT.resolve("scenarios/src/main/java/org/opchar/scenarios/study"))) {
             for (Path file : files.toList()) {

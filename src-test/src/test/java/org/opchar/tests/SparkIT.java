@@ -88,12 +88,16 @@ class SparkIT {
             strings = {
                 "calibrate --max-type1 0.1",
                 "size --vary n --set drift=0 --methods zprop,ttp --max-type1 0.2",
-                "check"
+                "check",
+                "calibrate --designs sequential,promising --scenarios timed",
+                "size --vary n --designs fixed,sequential --scenarios counted --set drift=0 --methods zprop"
             })
     void aSearchOrACheckGivesTheLocalBytes(String command) throws IOException, InterruptedException {
-        Path study = Files.copy(Golden.FOLDER.resolve("inputs/planning.yaml"), scratch.resolve("study.yaml"));
+        Path study = Files.copy(
+                Golden.FOLDER.resolve(command.contains("--designs") ? "inputs/designs.yaml" : "inputs/planning.yaml"),
+                scratch.resolve("study.yaml"));
         Invocation local = Invocation.of(command, study, "--no-report --out", scratch.resolve("local"));
-        String master = command.startsWith("calibrate") ? LocalSpark.TWO_EXECUTORS : "local[2]";
+        String master = command.startsWith("calibrate --max") ? LocalSpark.TWO_EXECUTORS : "local[2]";
         try (Subprocess spark = submit(master, command + " study.yaml --no-report --out run")) {
             Invocation run = spark.finish();
 

@@ -24,6 +24,10 @@ public final class PatientDates {
         this.dropouts = dropouts;
     }
 
+    boolean isNone() {
+        return entries == null && dropouts == null;
+    }
+
     /** Without a clock, patients are counted in its place. */
     double entry(int patient) {
         return entries == null ? patient + 1 : entries[patient];

@@ -8,10 +8,12 @@ import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.numerics.Bisection;
 
-/** One simulated trial in calendar time, at its largest size. It says when a look falls, and what is known by then. */
+/** One simulated trial in calendar time, at its largest size. It says when a look falls, and what is known by then. Not thread-safe. */
 public final class Timeline {
     /** A date this near to a look counts as before it. */
     static final double SAME_DATE = 1e-9;
+
+    private static final KthSelector SELECTOR = new KthSelector();
 
     private final Dataset data;
     private final Cohort trial;
@@ -20,6 +22,12 @@ public final class Timeline {
 
     /** When each outcome is due, or each follow-up ends. */
     private final double[] ends;
+
+    /** The dates that count among so many patients, which each selection leaves better sorted, and the pivots that it found. */
+    private double[] counted = {};
+
+    private int countedAmong;
+    private final int[] pivots = new int[15];
 
     /** How the trial stands on a date. {@code count} is the outcomes seen, or for times the events. */
     record Census(int patients, int controls, int count, int pendingControls) {}
@@ -53,19 +61,21 @@ public final class Timeline {
     }
 
     private double dateOfCount(int count, int size) {
-        double[] counted = new double[size];
-        int found = 0;
-        boolean inOrder = true;
-        for (int i = 0; i < size; i++) {
-            if (counts(i)) {
-                inOrder &= found == 0 || counted[found - 1] <= ends[i];
-                counted[found++] = ends[i];
+        if (dates.isNone() && !hasEvents) {
+            return count <= size ? count : Double.POSITIVE_INFINITY;
+        }
+        if (size != countedAmong) {
+            double[] all = new double[size];
+            int found = 0;
+            for (int i = 0; i < size; i++) {
+                all[found] = ends[i];
+                found += counts(i) ? 1 : 0;
             }
+            counted = Arrays.copyOf(all, found);
+            countedAmong = size;
+            Arrays.fill(pivots, -1);
         }
-        if (found < count) {
-            return Double.POSITIVE_INFINITY;
-        }
-        return inOrder ? counted[count - 1] : new KthSelector().select(Arrays.copyOf(counted, found), null, count - 1);
+        return counted.length < count ? Double.POSITIVE_INFINITY : SELECTOR.select(counted, pivots, count - 1);
     }
 
     Census census(double date, int size) {

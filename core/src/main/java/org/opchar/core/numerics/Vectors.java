@@ -121,27 +121,4 @@ public final class Vectors {
         return new NaturalRanking()
                 .rank(Arrays.stream(values).map(value -> value + 0.0).toArray());
     }
-
-    /**
-     * The rows from the largest value to the smallest; equal ones keep their order. The values must be 0 or more. It sorts
-     * their leading bits with each row's place behind them, as plain numbers, and then mends what the other bits change.
-     */
-    public static int[] descending(double[] values, int[] rows) {
-        long places = Long.highestOneBit(rows.length) * 2 - 1;
-        long[] keys = new long[rows.length];
-        for (int i = 0; i < keys.length; i++) {
-            keys[i] = (~Double.doubleToRawLongBits(values[rows[i]] + 0.0) & ~places) | i;
-        }
-        Arrays.sort(keys);
-        int[] order = new int[rows.length];
-        for (int i = 0; i < order.length; i++) {
-            int row = rows[(int) (keys[i] & places)];
-            int place = i;
-            for (; place > 0 && values[order[place - 1]] < values[row]; place--) {
-                order[place] = order[place - 1];
-            }
-            order[place] = row;
-        }
-        return order;
-    }
 }

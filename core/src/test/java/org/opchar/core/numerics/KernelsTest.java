@@ -102,4 +102,16 @@ class KernelsTest {
         assertThat(factor.factor(new double[] {1, 1, 1, 1})).isTrue();
         assertThat(factor.quadraticForm(new double[] {1, -1})).isCloseTo(2e8, withinPercentage(1e-3));
     }
+
+    @Property(tries = 200, seed = "1")
+    void theBucketSortGivesThePlainOrder(@ForAll long seed, @ForAll @IntRange(min = 0, max = 300) int size) {
+        SplittableRandom random = new SplittableRandom(seed);
+        double levels = random.nextBoolean() ? 20 : 1e12;
+        double[] values = random.doubles(300)
+                .map(u -> Math.floor(-levels * StrictMath.log(u)))
+                .toArray();
+        int[] rows = random.ints(size, 0, values.length).toArray();
+
+        assertThat(Descending.order(values, rows)).isEqualTo(Descending.plainOrder(values, rows));
+    }
 }

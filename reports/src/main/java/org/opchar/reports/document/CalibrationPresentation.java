@@ -131,6 +131,10 @@ final class CalibrationPresentation implements Presentation {
         List<Manifest.MethodFacts> tested = apart.methodsWith(Metric.POWER);
         if (!tested.isEmpty() && nominal.settings().size() > 1) {
             List<List<String>> rows = apart.settings().stream()
+                    .filter(setting -> setting.design().isEmpty()
+                            || tested.stream()
+                                    .anyMatch(method -> !Double.isNaN(setting.get(Metric.POWER, method.label())
+                                            .value())))
                     .limit(mostRows)
                     .map(setting -> Stream.concat(
                                     setting.labels().stream(),

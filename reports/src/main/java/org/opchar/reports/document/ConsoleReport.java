@@ -24,7 +24,10 @@ public final class ConsoleReport {
             + MonteCarloEstimate.FALSE_MARK + " in each cell)";
 
     private static final int MOST_NAMED = 5;
-    private static final int MOST_LOOK_ROWS = 40;
+    private static final int MOST_LOOK_ROWS = 24;
+
+    /** With more rows than fit side by side, each design gets lines of its own. */
+    private static final int MOST_ROWS_ACROSS = 5;
 
     private final StoredRun rows;
     private final StoredRun run;
@@ -32,7 +35,7 @@ public final class ConsoleReport {
 
     private ConsoleReport(StoredRun run) {
         rows = run;
-        this.run = run.byDesign();
+        this.run = run.methods().size() <= MOST_ROWS_ACROSS ? run : run.byDesign();
     }
 
     static String star(StoredRun run) {

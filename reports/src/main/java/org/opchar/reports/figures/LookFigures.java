@@ -69,7 +69,7 @@ final class LookFigures {
             for (Hypothesis hypothesis : bounds ? Set.of(Collections.min(run.hypotheses())) : run.hypotheses()) {
                 lines.put(
                         setting.describe() + ", " + hypothesis,
-                        IntStream.rangeClosed(1, looks)
+                        IntStream.rangeClosed(1, measure == DesignMeasure.STOP_FUTILITY ? looks - 1 : looks)
                                 .mapToObj(look -> at(look, setting, hypothesis, measure))
                                 .toList());
             }

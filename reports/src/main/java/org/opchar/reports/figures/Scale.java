@@ -29,9 +29,9 @@ record Scale(String title, double lowest, double highest, double reference, bool
         this(title, lowest, highest, reference, false);
     }
 
-    /** With ticks at whole numbers alone. */
+    /** With ticks at whole numbers alone, from 1 on. */
     Scale counting() {
-        return new Scale(title, lowest, highest, reference, true);
+        return new Scale(title, Math.min(lowest, 0.8), Math.max(highest, 1.2), reference, true);
     }
 
     /** Holds every interval of the metric in these settings, and its reference line. */

@@ -35,6 +35,8 @@ final class Baseline extends CheckSuite {
 
     private static final String FAILED_FITS = "failed_fits";
 
+    private static final long FEWEST_TRIALS = 100;
+
     private final Path file;
     private final Plan plan;
     private final Map<List<Object>, Setting> settings = new LinkedHashMap<>();
@@ -130,8 +132,11 @@ final class Baseline extends CheckSuite {
             MonteCarloEstimate before = row.measures().getOrDefault(measure, MonteCarloEstimate.UNKNOWN);
             Optional<DesignMeasure> ofDesign =
                     DesignMeasure.named(measure).filter(found -> !cell.designs().isEmpty());
-            if (ofDesign.filter(DesignMeasure::isConditional).isPresent() && Double.isNaN(now.mcse() + before.mcse())) {
-                // It rests on trials so rare that either run may lack them.
+            long fits = trials(measure, ofDesign, row, stored);
+            if (ofDesign.filter(DesignMeasure::isConditional).isPresent()
+                    && (Math.min(now.replicates(), fits) < FEWEST_TRIALS || Double.isNaN(before.value()))) {
+                // Too few trials have it for a test, or by chance none. The chances of stopping are compared all the
+                // same.
                 continue;
             }
             if (Double.isNaN(now.value()) != Double.isNaN(before.value())) {
@@ -140,7 +145,6 @@ final class Baseline extends CheckSuite {
                         now,
                         "it has a value in " + (Double.isNaN(now.value()) ? "the baseline" : "the run") + " alone"));
             } else if (!Double.isNaN(now.value())) {
-                long fits = trials(measure, ofDesign, row, stored);
                 claim(
                         subject,
                         cell,

@@ -22,6 +22,7 @@ import org.opchar.scenarios.study.Study;
  * All that a run does.
  *
  * @param parameters the study's, with the user's settings
+  * @param methods each that has a row, without a design
  * @param analyses its rows: each method, under each design that runs it
  * @param benchmark the design and the method that the others are compared with
  * @param notes who is left out of the data, and why
@@ -32,8 +33,7 @@ public record Plan(
         StudyOverrides overrides,
         Map<String, Double> parameters,
         List<Scenario> scenarios,
-        List<Cell> cells,
-        List<Analysis> analyses,
+        List<Cell> cells, List<Analysis> methods, List<Analysis> analyses,
         RowName benchmark,
         TrueEffects effects,
         List<String> notes,
@@ -61,9 +61,7 @@ public record Plan(
                 overrides.withReplicates(replicates),
                 parameters,
                 scenarios,
-                cells,
-                analyses,
-                benchmark,
+                cells, methods, analyses, benchmark,
                 effects,
                 notes,
                 warnings);
@@ -84,24 +82,16 @@ public record Plan(
         return !study.designs().isEmpty();
     }
 
-    /** Those that have a row. */
+    /** Those that have a row, in the rows' order. */
     public List<Design> designs() {
-        return study.designs().stream()
-                .filter(design ->
-                        analyses.stream().anyMatch(row -> row.row().design().equals(design.name())))
-                .toList();
-    }
-
-    /** Each method once, without a design. */
-    public List<Analysis> methods() {
-        Set<String> seen = new HashSet<>();
         return analyses.stream()
-                .filter(row -> seen.add(row.row().method()))
-                .map(row -> row.under(""))
+                .map(row -> row.row().design())
+                .distinct()
+                .flatMap(name -> study.designs().stream().filter(design -> design.name().equals(name)))
                 .toList();
     }
 
-    /** The place of the row that this one is compared with among the methods of its design; -1 if the design lacks it. */
+/** The place of the row that this one is compared with among the methods of its design; -1 if the design lacks it. */
     public int benchmarkOf(int row) {
         return Analysis.indexOf(benchmark.amongMethodsOf(analyses.get(row).row()), analyses);
     }

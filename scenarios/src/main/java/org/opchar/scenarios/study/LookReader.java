@@ -46,7 +46,7 @@ final class LookReader {
         if (!look.isMapping()) {
             throw look.error("expected end, or a look such as {outcomes: 100}");
         }
-        look.allow(TRIGGERS.toArray(String[]::new));
+        look.allow("patients", "outcomes", "events", "time");
         String key = DesignScope.oneOf(look, TRIGGERS);
         Trigger.Kind kind = Keywords.parse(Trigger.Kind.class, key);
         Value value = look.get(key);

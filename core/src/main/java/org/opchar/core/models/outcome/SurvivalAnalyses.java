@@ -22,6 +22,7 @@ import org.opchar.core.models.regression.Basis;
 import org.opchar.core.models.regression.PatientRows;
 import org.opchar.core.models.survival.CoxFit;
 import org.opchar.core.models.survival.KaplanMeier;
+import org.opchar.core.numerics.Descending;
 import org.opchar.core.numerics.Normal;
 import org.opchar.core.numerics.PortableMath;
 import org.opchar.core.numerics.Vectors;
@@ -45,7 +46,7 @@ public record SurvivalAnalyses(Question question) {
      */
     public Fit logRank(PatientRows rows, int[] chosen) {
         double[] times = rows.outcomes();
-        int[] order = Vectors.descending(times, chosen);
+        int[] order = Descending.order(times, chosen);
         double observed = 0;
         double expected = 0;
         double variance = 0;
