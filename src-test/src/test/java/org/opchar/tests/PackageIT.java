@@ -17,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.opchar.engine.folder.BuildInfo;
+import org.opchar.scenarios.study.BuiltInStudies;
 
 /** The zip, unpacked outside the checkout. It runs the commands of the README and of the pages that plan a trial. */
 class PackageIT {
@@ -96,9 +97,13 @@ class PackageIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"size", "calibrate", "check", "analyze"})
+    @ValueSource(strings = {"size", "calibrate", "check", "analyze", "interim-looks"})
     void aHowToPagesCommandsRunAndPrintWhatItShows(String name) throws IOException, InterruptedException {
-        assertThat(follow("docs/how-to/" + name + ".md", planning("candidates.yaml") + planning("protocol.yaml")))
+        assertThat(follow(
+                        "docs/how-to/" + name + ".md",
+                        planning("candidates.yaml")
+                                + planning("protocol.yaml")
+                                + BuiltInStudies.get("group-sequential").text()))
                 .isNotEmpty();
         if (name.equals("check")) {
             assertThat(home.resolve("runs/gate.xml")).content().contains("<testcase");

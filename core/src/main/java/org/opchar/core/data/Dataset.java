@@ -14,6 +14,7 @@ public final class Dataset {
     private final OutcomeKind outcomeKind;
     private final List<Covariate> covariates;
     private final List<Cohort> studies;
+    private final int patients;
     private final boolean complete;
     private final @Nullable ControlModel controlModel;
     private final Map<Derivation<?>, Object> derived = new ConcurrentHashMap<>(4);
@@ -53,6 +54,11 @@ public final class Dataset {
         this.covariates = covariates;
         this.studies = studies;
         this.complete = complete;
+        int total = 0;
+        for (int s = 0; s < studies.size(); s++) {
+            total += studies.get(s).size();
+        }
+        patients = total;
         this.controlModel = controlModel;
     }
 
@@ -125,10 +131,6 @@ public final class Dataset {
     }
 
     public int patients() {
-        int patients = 0;
-        for (Cohort study : studies) {
-            patients += study.size();
-        }
         return patients;
     }
 

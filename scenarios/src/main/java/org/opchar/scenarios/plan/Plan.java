@@ -22,7 +22,7 @@ import org.opchar.scenarios.study.Study;
  * All that a run does.
  *
  * @param parameters the study's, with the user's settings
-  * @param methods each that has a row, without a design
+ * @param methods each that has a row, without a design
  * @param analyses its rows: each method, under each design that runs it
  * @param benchmark the design and the method that the others are compared with
  * @param notes who is left out of the data, and why
@@ -33,7 +33,9 @@ public record Plan(
         StudyOverrides overrides,
         Map<String, Double> parameters,
         List<Scenario> scenarios,
-        List<Cell> cells, List<Analysis> methods, List<Analysis> analyses,
+        List<Cell> cells,
+        List<Analysis> methods,
+        List<Analysis> analyses,
         RowName benchmark,
         TrueEffects effects,
         List<String> notes,
@@ -61,7 +63,10 @@ public record Plan(
                 overrides.withReplicates(replicates),
                 parameters,
                 scenarios,
-                cells, methods, analyses, benchmark,
+                cells,
+                methods,
+                analyses,
+                benchmark,
                 effects,
                 notes,
                 warnings);
@@ -87,11 +92,12 @@ public record Plan(
         return analyses.stream()
                 .map(row -> row.row().design())
                 .distinct()
-                .flatMap(name -> study.designs().stream().filter(design -> design.name().equals(name)))
+                .flatMap(name ->
+                        study.designs().stream().filter(design -> design.name().equals(name)))
                 .toList();
     }
 
-/** The place of the row that this one is compared with among the methods of its design; -1 if the design lacks it. */
+    /** The place of the row that this one is compared with among the methods of its design; -1 if the design lacks it. */
     public int benchmarkOf(int row) {
         return Analysis.indexOf(benchmark.amongMethodsOf(analyses.get(row).row()), analyses);
     }

@@ -124,7 +124,12 @@ final class Planner {
                 overrides,
                 parameters,
                 scenarios,
-                List.copyOf(cells), chosen.stream().filter(method -> analyses.stream().anyMatch(row -> row.row().method().equals(method.label()))).toList(), analyses,
+                List.copyOf(cells),
+                chosen.stream()
+                        .filter(method -> analyses.stream()
+                                .anyMatch(row -> row.row().method().equals(method.label())))
+                        .toList(),
+                analyses,
                 selection.benchmark(),
                 effects,
                 List.copyOf(notes),
