@@ -6,13 +6,20 @@ import org.opchar.core.Internal;
 /** Numbers distinct rows by first appearance. A hash table with open addressing and no object per row. */
 @Internal
 public final class RowIndex {
+    private static final int MOST_BITS = 8;
+
     private final int width;
+
+    /** For each row of zeros and ones that has occurred, one more than its number. */
+    private final int[] byBits;
+
     private double[] rows;
     private int[] slots = new int[64];
     private int count;
 
     public RowIndex(int width) {
         this.width = width;
+        byBits = new int[width <= MOST_BITS ? 1 << width : 0];
         rows = new double[slots.length / 4 * width];
     }
 
@@ -63,6 +70,23 @@ public final class RowIndex {
             rows[at + j] = study.covariate(j, patient) + 0.0;
         }
         return enter();
+    }
+
+    /** The numbers of a study's patients, from {@code start} on. Rows of a few zeros and ones are looked up without hashing. */
+    public void findAll(Cohort study, int[] numbers, int start) {
+        for (int i = 0; i < study.size(); i++) {
+            int bits = 0;
+            boolean binary = width <= MOST_BITS;
+            for (int j = 0; j < width && binary; j++) {
+                double value = study.covariate(j, i);
+                binary = value * (value - 1) == 0;
+                bits = 2 * bits + (int) value;
+            }
+            if (binary && byBits[bits] == 0) {
+                byBits[bits] = find(study, i) + 1;
+            }
+            numbers[start + i] = binary ? byBits[bits] - 1 : find(study, i);
+        }
     }
 
     public int count() {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -14,6 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.opchar.core.data.Cohort;
+import org.opchar.core.data.RowIndex;
 
 /** Each hand-written kernel against the library that it stands in for. */
 class KernelsTest {
@@ -113,5 +116,23 @@ class KernelsTest {
         int[] rows = random.ints(size, 0, values.length).toArray();
 
         assertThat(Descending.order(values, rows)).isEqualTo(Descending.plainOrder(values, rows));
+    }
+
+    @Property(tries = 100, seed = "1")
+    void rowsOfZerosAndOnesGetTheNumbersThatHashingGives(
+            @ForAll long seed, @ForAll @IntRange(min = 0, max = 10) int width) {
+        SplittableRandom random = new SplittableRandom(seed);
+        double[] levels = {0, 1, 0, 1, 0, 1, -0.0, 0.5, 2, 1e-320};
+        double[][] columns = new double[width][];
+        Arrays.setAll(
+                columns,
+                j -> random.ints(200, 0, levels.length)
+                        .mapToDouble(level -> levels[level])
+                        .toArray());
+        int[] numbers = new int[200];
+
+        new RowIndex(width).findAll(Cohort.of("s", new boolean[200], new double[200], columns), numbers, 0);
+
+        assertThat(numbers).isEqualTo(RowIndex.number(columns, 200));
     }
 }

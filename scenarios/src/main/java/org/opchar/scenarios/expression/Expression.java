@@ -82,6 +82,9 @@ public sealed interface Expression {
             if (a.length == 1 && b.length == 1 && c.length == 1) {
                 return new double[] {operator.apply(a[0], b[0], c[0])};
             }
+            if ((operator == Operator.ADD || operator == Operator.MULTIPLY) && (a.length == 1 || b.length == 1)) {
+                return a.length == 1 ? operator.withNumber(b, a[0]) : operator.withNumber(a, b[0]);
+            }
             double[] first = frame.widen(a);
             return operator.apply(first, frame.widen(b), arguments.size() > 2 ? frame.widen(c) : first);
         }

@@ -104,6 +104,21 @@ public enum Operator {
         return result;
     }
 
+    /** The sum or product of a column and one number, which spares filling a column with it. */
+    double[] withNumber(double[] column, double number) {
+        double[] result = new double[column.length];
+        if (this == ADD) {
+            for (int i = 0; i < result.length; i++) {
+                result[i] = column[i] + number;
+            }
+        } else {
+            for (int i = 0; i < result.length; i++) {
+                result[i] = column[i] * number;
+            }
+        }
+        return result;
+    }
+
     /** 1 if two numbers are equal, and else 0, without a branch that random categories would mispredict. */
     private static int isSame(double a, double b) {
         return Long.numberOfLeadingZeros(Double.doubleToRawLongBits(a + 0.0) ^ Double.doubleToRawLongBits(b + 0.0))

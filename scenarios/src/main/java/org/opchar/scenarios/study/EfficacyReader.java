@@ -38,7 +38,8 @@ final class EfficacyReader {
         List<String> names = Keywords.all(Spending.class).stream()
                 .map(word -> word.replace('_', '-'))
                 .toList();
-        Spending function = Spending.values()[names.indexOf(name.among("spending function", names))];
+        Spending function = Keywords.parse(
+                Spending.class, name.among("spending function", names).replace('-', '_'));
         if (efficacy.has("gamma") != (function == Spending.HWANG_SHIH_DECANI)) {
             throw efficacy.find("gamma")
                     .orElse(name)

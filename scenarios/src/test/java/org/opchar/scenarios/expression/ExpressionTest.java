@@ -153,4 +153,13 @@ class ExpressionTest {
                 .toArray();
         assertThat(draw("bernoulli(" + p + ")", 1000)).isEqualTo(plain);
     }
+
+    @ParameterizedTest
+    @EnumSource(names = {"ADD", "MULTIPLY"})
+    void aColumnWithOneNumberEqualsItWithAColumnOfThatNumber(Operator operator) {
+        double[] column = {0.1, -3, Double.NaN, 1e308, -0.0};
+        double[] filled = {7.3, 7.3, 7.3, 7.3, 7.3};
+
+        assertThat(operator.withNumber(column, 7.3)).isEqualTo(operator.apply(filled, column, column));
+    }
 }

@@ -30,9 +30,8 @@ public final class Patterns {
         RowIndex index = new RowIndex(data.covariates().size());
         int patient = 0;
         for (Cohort study : data.studies()) {
-            for (int i = 0; i < study.size(); i++) {
-                ofPatient[patient++] = index.find(study, i);
-            }
+            index.findAll(study, ofPatient, patient);
+            patient += study.size();
         }
         List<double[]> columns = new ArrayList<>();
         for (int j = 0; j < data.covariates().size(); j++) {
