@@ -17,7 +17,8 @@ class DesignErrorsTest {
             "binary", "outcome: bernoulli(0.3 + g*arm), external: [{size: 50}]",
             "alone", "outcome: bernoulli(0.3 + g*arm)",
             "normal", "covariates: {x: bernoulli(0.5)}, outcome: 'normal(g*arm, 1)', external: [{size: 50}]",
-            "time", "outcome: exponential(1 + g*arm), censoring: 2, external: [{size: 50}]");
+            "time",
+                    "covariates: {x: bernoulli(0.5)}, outcome: exponential(1 + g*arm), censoring: 2, external: [{size: 50}]");
     private static final int TRIAL_LINE = 5;
     private static final int DESIGN_LINE = 9;
 
@@ -110,6 +111,9 @@ class DesignErrorsTest {
         binary | `` | zprop | HALF, efficacy: {z: [1.9, auto]} | none is left for auto
         binary | `` | zprop | looks: [{outcomes: 20}, {outcomes: 60}, end], efficacy: {p: [0.02, 0.02, auto]} | none is left for auto
         binary | accrual: 5 | zprop | looks: [{time: 9}, end], efficacy: {p: [0.03, auto]} | none is left for auto
+        binary | accrual: 5 | zprop | looks: [{time: 5}, {time: 12}, end], efficacy: {z: [2.1, 2.1, auto]} | none is left for auto
+        time | accrual: 5 | cox | looks: [{events: 9}, {events: 60}], planned: 40, adapt: {rule: conditional-power, power: 0.8, at_most: 50} | the two must be equal
+        normal | `` | lrt | HALF, adapt: {rule: conditional-power, power: 0.8, at_most: 200} | needs a z with a sign
         binary | `` | zprop | futility: {z: 0} | needs an interim look
         binary | `` | zprop | adapt: {rule: ess, target: 9} | needs an interim look
         binary | `` | zprop | HALF, futility: {conditional_power: 0.2, effect: 1, method: zprop} | in the place of a method

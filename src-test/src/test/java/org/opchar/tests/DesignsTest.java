@@ -186,6 +186,33 @@ class DesignsTest {
         assertThat(value(folder, "H1 d lm expected_duration")).isCloseTo(23, within(1e-9));
     }
 
+    /** With the plain weighted test, a look without responders rejected in a tenth of these trials. */
+    @Test
+    void reestimationKeepsAnExactTestsLevelWhenPatientsDropOut() throws IOException {
+        Path folder = Invocation.run(scratch, study("""
+                hypotheses: {H0: {}}
+                scenarios: {s: {outcome: bernoulli(0.05), trial: {size: 40, allocation: "1:0", dropout: 0.3}}}
+                methods: [{id: binomial, null_rate: 0.05}]
+                designs: {d: {looks: [{outcomes: 20}, end], adapt: {rule: conditional-power, power: 0.8, min_power: 0.3, at_most: 80}}}
+                """), "--replicates 20000");
+
+        assertThat(value(folder, "H0 d binomial rejection_rate")).isBetween(0.005, 0.025);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+        bernoulli(0.2), trial: {size: 43, allocation: "1:0", dropout: 0.1} | simon: {r1: 3, n1: 13, r: 12, n: 43} | Simon's error rates do not hold
+        bernoulli(0.2), trial: {size: 43, dropout: 0.1} | looks: [{outcomes: 9}, end], efficacy: {spending: pocock} | give it planned
+        exponential(1), censoring: 9, trial: {size: 43, accrual: 5} | looks: [{events: 9}, {events: 30}], adapt: {rule: conditional-power, power: 0.8, at_most: 60} | more events than there are patients
+        """)
+    void aDesignThatCannotDoWhatItSaysDrawsAWord(String scenario, String design, String words) throws IOException {
+        assertThat(Invocation.succeeding(
+                                "validate",
+                                study("scenarios: {s: {outcome: " + scenario + "}}\ndesigns: {d: {" + design + "}}"))
+                        .err())
+                .contains("scenario s, design d: ", words);
+    }
+
     /** The method of the rule estimates a log hazard ratio, whose benefit is negative. */
     @ParameterizedTest
     @CsvSource({"-3, 0", "3, 1"})

@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.core.data.Layout;
 import org.opchar.core.method.Fit;
+import org.opchar.core.method.Traits;
 import org.opchar.core.numerics.Normal;
 
 /**
@@ -16,7 +17,11 @@ import org.opchar.core.numerics.Normal;
  * @param most the largest count
  */
 public record Reestimation(double power, double leastPower, int most) implements Adaptation {
-    /** sqrt(t) z + sqrt(1 - t) (sqrt(n) z' - sqrt(m) z) / sqrt(n - m), for the last look's z' at count n. */
+    /**
+     * sqrt(t) z + sqrt(1 - t) (sqrt(n) z' - sqrt(m) z) / sqrt(n - m), for the last look's z' at count n. If dropouts leave n
+     * below the planned count, a lower z raises that sum, and an exact test's p-value of 1 would reject by itself. So z then counts
+     * as at least 0, which can only take a rejection away.
+     */
     private record WeightedTest(double z, int count, int planned) implements FinalTest {
         @Override
         public boolean rejects(Review review, Fit fit) {
@@ -25,9 +30,15 @@ public record Reestimation(double power, double leastPower, int most) implements
                 return USUAL.rejects(review, fit);
             }
             double t = (double) count / planned;
-            double later = (Math.sqrt(last) * review.z(review.row) - Math.sqrt(count) * z) / Math.sqrt(last - count);
-            double weighted = Math.sqrt(t) * z + Math.sqrt(1 - t) * later;
-            return (review.boundary.sides == 2 ? Math.abs(weighted) : weighted) >= review.boundary.bound.z();
+            double lastZ = review.z(review.row);
+            return reaches(z, lastZ, t, review) || (review.boundary.sides == 2 && reaches(-z, -lastZ, t, review));
+        }
+
+        private boolean reaches(double firstZ, double lastZ, double t, Review review) {
+            int last = review.look.count();
+            double first = last < planned ? Math.max(0, firstZ) : firstZ;
+            double later = (Math.sqrt(last) * lastZ - Math.sqrt(count) * first) / Math.sqrt(last - count);
+            return Math.sqrt(t) * first + Math.sqrt(1 - t) * later >= review.boundary.bound.z();
         }
 
         @Override
@@ -73,8 +84,12 @@ public record Reestimation(double power, double leastPower, int most) implements
 
     @Override
     public Optional<String> refusal(Analysis row, Layout layout) {
-        return row.traits().tests()
+        if (!row.traits().tests()) {
+            return Optional.of("the rule needs a p-value, and " + row.row().method() + " gives none");
+        }
+        return row.traits().has(Traits.Trait.TESTS_ONE_SIDED)
                 ? Optional.empty()
-                : Optional.of("the rule needs a p-value, and " + row.row().method() + " gives none");
+                : Optional.of("the weighted test needs a z with a sign to keep its level, and "
+                        + row.row().method() + " tests only two sides");
     }
 }

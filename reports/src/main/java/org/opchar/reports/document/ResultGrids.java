@@ -43,7 +43,8 @@ record ResultGrids(StoredRun run) {
                 .filter(method -> !method.label().equals(run.benchmark()))
                 .toList();
         parts.addAll(grids(
-                "Power minus that of " + run.benchmark() + ", paired on the same data sets.",
+                "Power minus that of " + run.benchmark() + (run.manifest().hasDesigns() ? " under the same design" : "")
+                        + ", paired on the same data sets.",
                 Metric.POWER,
                 others,
                 (setting, method) -> Rounding.withError(setting.difference(Metric.POWER, method), "")));

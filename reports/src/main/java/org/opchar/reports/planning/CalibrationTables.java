@@ -28,7 +28,7 @@ public final class CalibrationTables {
     public static final String BY_SETTING = "calibrated.csv";
     public static final String RANGES = "ranges.csv";
 
-    private static final String NO_ALPHA = "its design states all its bounds, so no alpha moves them";
+    private static final String NO_ALPHA = "nothing in its design follows alpha";
 
     private static final List<String> METHOD_COLUMNS = List.of(
             "method",

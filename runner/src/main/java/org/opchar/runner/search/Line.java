@@ -14,6 +14,7 @@ import java.util.stream.DoubleStream;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.design.Protocol;
+import org.opchar.core.design.Trigger;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.InputException;
 import org.opchar.scenarios.model.Truths;
@@ -158,7 +159,12 @@ final class Line {
         return (long) pilot.patients()
                 - pilot.trial().size()
                 + trialSize(value)
-                + protocol(value).map(Protocol::planned).orElse(0);
+                + protocol(value).map(Line::counts).orElse(0L);
+    }
+
+    private static long counts(Protocol protocol) {
+        Trigger last = protocol.looks().get(protocol.looks().size() - 1);
+        return protocol.planned() + (last.kind() == Trigger.Kind.EVENTS ? (long) last.value() : 0);
     }
 
     private Optional<Protocol> protocol(double value) {

@@ -195,6 +195,7 @@ final class Planner {
         List<String> units = scenario.definition().has("resample") ? List.of() : PlanWarnings.aboutUnits(cells.get(0));
         warnings.addAll(units.isEmpty() ? PlanWarnings.aboutOverlap(cells.get(0)) : units);
         scales.examine(cells);
+        new DesignWarnings(scenario, notes::add, warnings::add).examine(cells);
         return cells;
     }
 

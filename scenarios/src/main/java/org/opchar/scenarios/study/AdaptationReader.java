@@ -85,6 +85,10 @@ record AdaptationReader(Value adapt, DesignScope scope) {
                     "raises the last count, so the last look must be "
                             + (setting.kind().hasEvents() ? "by events" : "end"));
             Reestimation rule = new Reestimation(power.bind(setting), least.bind(setting), most.bind(setting));
+            refuseIf(
+                    last == Trigger.Kind.EVENTS
+                            && setting.looks().get(setting.looks().size() - 1).value() != setting.planned(),
+                    "raises the last look's events from those planned, so the two must be equal; remove planned");
             if (rule.most() < setting.planned()) {
                 throw adapt.get("at_most")
                         .error(rule.most() + " is below the " + setting.planned() + " that are planned");
