@@ -2,6 +2,7 @@ package org.opchar.reports.document;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonObject;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -73,7 +74,7 @@ class FindingsTest {
                 List.of(),
                 methods,
                 null,
-                null,
+                new JsonObject(),
                 null,
                 null);
         return new Findings(new StoredRun(
