@@ -6,10 +6,11 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.core.analysis.RowName;
-import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.measures.Measure;
 import org.opchar.core.measures.ScoredFit;
 import org.opchar.scenarios.plan.Cell;
@@ -21,7 +22,7 @@ public final class CellTally implements Tally<CellTally> {
     private final Moments truths = Moments.ofTwo();
     private final MethodTally[] methods;
     private final List<Pair> pairs = new ArrayList<>();
-    private final boolean[] hasTruth;
+    private final DoubleUnaryOperator[] ownTruths;
     private final ScoredFit[] scores;
 
     /** The row whose truth stands for the cell's. */
@@ -35,10 +36,10 @@ public final class CellTally implements Tally<CellTally> {
         }
     }
 
-    private record Pair(int own, int other, boolean ofDesigns, PairTally tally) {}
+    private record Pair(int own, int other, boolean ofDesigns, UnaryOperator<ScoredFit> comparable, PairTally tally) {}
 
     public CellTally(Cell cell, List<Analysis> analyses, RowName benchmark) {
-        OutcomeKind kind = cell.model().shape().layout().kind();
+
         this.cell = cell;
         this.analyses = analyses;
 
@@ -46,14 +47,14 @@ public final class CellTally implements Tally<CellTally> {
                 .map(row -> new MethodTally(row, cell.designOf(row)))
                 .toArray(MethodTally[]::new);
         scores = new ScoredFit[methods.length];
-        hasTruth = new boolean[methods.length];
+        ownTruths = analyses.stream().map(cell::truthOf).toArray(DoubleUnaryOperator[]::new);
         firstRun = IntStream.range(0, methods.length)
                 .filter(m -> !analyses.get(m).isSkipped())
                 .findFirst()
                 .orElse(0);
         for (int m = 0; m < methods.length; m++) {
             Analysis row = analyses.get(m);
-            hasTruth[m] = row.estimatesAverageEffect(kind);
+
             pair(m, benchmark.amongMethodsOf(row.row()), false);
             pair(m, benchmark.amongDesignsOf(row.row()), true);
         }
@@ -64,8 +65,21 @@ public final class CellTally implements Tally<CellTally> {
                 ? -1
                 : Analysis.indexOf(with, analyses);
         if (other >= 0) {
-            pairs.add(new Pair(own, other, ofDesigns, new PairTally(methods[own].pairedDesignMeasures())));
+            pairs.add(new Pair(
+                    own,
+                    other,
+                    ofDesigns,
+                    comparable(analyses.get(own), analyses.get(other)),
+                    new PairTally(methods[own].pairedDesignMeasures())));
         }
+    }
+
+    /** What remains of a fit beside one of the other row: errors of different estimands have no difference, nor have widths in different units. */
+    private UnaryOperator<ScoredFit> comparable(Analysis own, Analysis other) {
+        if (own.sharesScaleWith(other, cell.model().shape().layout().kind())) {
+            return fit -> fit;
+        }
+        return own.horizon() + other.horizon() > 0 ? ScoredFit::decisionAlone : ScoredFit::withoutTruth;
     }
 
     @Override
@@ -83,11 +97,16 @@ public final class CellTally implements Tally<CellTally> {
     public void add(RowOutcome[] rows) {
         truths.add(rows[firstRun].truth());
         for (int m = 0; m < methods.length; m++) {
-            scores[m] = rows[m].score(hasTruth[m]);
+            scores[m] = rows[m].score(ownTruths[m]);
             methods[m].add(rows[m], scores[m]);
         }
         for (Pair pair : pairs) {
-            pair.tally().add(rows[pair.own()], scores[pair.own()], rows[pair.other()], scores[pair.other()]);
+            pair.tally()
+                    .add(
+                            rows[pair.own()],
+                            pair.comparable().apply(scores[pair.own()]),
+                            rows[pair.other()],
+                            scores[pair.other()]);
         }
     }
 

@@ -2,6 +2,7 @@ package org.opchar.runner;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.core.design.Course;
@@ -62,9 +63,9 @@ public record RowOutcome(
         return test != null && test.pValue() <= alpha;
     }
 
-    /** The truth counts only if it is what the method estimates. */
-    public ScoredFit score(boolean estimatesTruth) {
-        return ScoredFit.of(fit, rejects, estimatesTruth ? truth : Double.NaN);
+    /** @param ownTruth see {@link Cell#truthOf} */
+    public ScoredFit score(DoubleUnaryOperator ownTruth) {
+        return ScoredFit.of(fit, rejects, ownTruth.applyAsDouble(truth));
     }
 
     public double of(DesignMeasure.At measure, ScoredFit score) {

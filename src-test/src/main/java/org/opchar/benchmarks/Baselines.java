@@ -123,7 +123,7 @@ final class Baselines {
     private static double[] times(String script, String... arguments) throws IOException, InterruptedException {
         String[] command = Stream.concat(
                         Stream.of(
-                                System.getenv().getOrDefault("RSCRIPT", "Rscript"),
+                                rscript(),
                                 REFERENCE.resolve("baseline").resolve(script).toString()),
                         Arrays.stream(arguments))
                 .toArray(String[]::new);
@@ -132,4 +132,6 @@ final class Baselines {
                 .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(',') + 1)))
                 .toArray();
     }
+
+static String rscript() { return System.getenv().getOrDefault("RSCRIPT", "Rscript"); }
 }

@@ -23,8 +23,7 @@ public final class Benchmarks {
             "matching",
             "atoms",
             "priors",
-            "designs",
-            "scaling",
+            "designs", "survival", "scaling",
             "memory",
             "report",
             "grid",
@@ -43,7 +42,8 @@ public final class Benchmarks {
                 case "permutation" -> Baselines.permutationTest();
                 case "atoms" -> SamplerTimes.print();
                 case "designs" -> Baselines.designs();
-                case "priors" -> WholeRuns.priors();
+                case "survival" -> FitTimes.survival();
+case "priors" -> WholeRuns.priors();
                 case "matching" -> MatchingGrowth.print();
                 case "scaling" -> WholeRuns.scaling();
                 case "memory" -> WholeRuns.memory();

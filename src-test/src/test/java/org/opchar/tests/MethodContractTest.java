@@ -48,7 +48,7 @@ class MethodContractTest {
                 Stream.of(
                         "t2 match=optimal",
                         "combined match=optimal",
-                        "psw bootstrap=20",
+                        "psw bootstrap=20", "cox-weighted weights=odds", "pwe-robust-mixture weights=scaled-odds",
                         "ps-stratified score=forest;trees=50"));
     }
 

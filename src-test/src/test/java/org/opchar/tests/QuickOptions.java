@@ -27,7 +27,9 @@ final class QuickOptions {
             "permutations",
             "99");
 
-    private QuickOptions() {}
+    private static final double HORIZON = 2;
+
+private QuickOptions() {}
 
     static Map<String, String> of(Method<?> method, OutcomeKind kind) {
         return of(method, kind, 0, 1);
@@ -35,7 +37,8 @@ final class QuickOptions {
 
     /** Those that a user states in the outcome's units are for outcomes near {@code centre}, with an SD near {@code scale}. */
     static Map<String, String> of(Method<?> method, OutcomeKind kind, double centre, double scale) {
-        Map<String, String> required = Map.of(
+        
+Map<String, String> required = Map.of(
                 "a0",
                 "0.5",
                 "null_rate",
@@ -43,7 +46,7 @@ final class QuickOptions {
                 "shape",
                 "2",
                 "rate",
-                "" + 0.1 * scale * scale,
+                "" + (kind.hasEvents() ? 0.1 : 0.1 * scale * scale), "horizon", "" + HORIZON * scale,
                 "prior",
                 kind == OutcomeKind.BINARY ? "beta(4,6)" : "normal(" + centre + "," + scale + ")");
         Map<String, String> options = new LinkedHashMap<>();

@@ -28,6 +28,7 @@ import org.opchar.core.method.Fit;
 import org.opchar.core.method.Method;
 import org.opchar.core.method.PatientsUsed;
 import org.opchar.core.method.Question;
+import org.opchar.core.method.SurvivalTarget;
 import org.opchar.core.method.Traits;
 import org.opchar.core.method.Traits.Trait;
 import org.opchar.core.random.RandomStream;
@@ -164,6 +165,16 @@ public final class Analysis {
         return traits.estimands().get(kind) == Estimand.averageEffect(kind);
     }
 
+    /** The time up to which it compares curves; 0 if it does not. */
+    public double horizon() {
+        return choice.target().map(SurvivalTarget::horizon).orElse(0.0);
+    }
+
+    /** Whether their estimates can be compared. Hazard ratios can, adjusted or not. */
+    public boolean sharesScaleWith(Analysis other, OutcomeKind kind) {
+        return traits.estimands().get(kind) == other.traits.estimands().get(kind) && horizon() == other.horizon();
+    }
+
     /** What it was prepared from. */
     public MethodChoice<?> choice() {
         return choice;
@@ -203,7 +214,7 @@ public final class Analysis {
         if (layout.singleArm() && traits.has(Trait.NEEDS_TRIAL_CONTROLS)) {
             return Optional.of(id() + " needs control patients in the trial, but this trial has a single arm");
         }
-        if (kind.hasEvents() && question.margin() > 0) {
+        if (kind.hasEvents() && question.margin() > 0 && choice.target().isEmpty()) {
             return Optional.of(id() + " cannot test against a margin if the outcome is a time to an event");
         }
         if (kind == OutcomeKind.BINARY && question.margin() >= 1) {

@@ -11,6 +11,7 @@ import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Caution;
 import org.opchar.core.method.Method;
 import org.opchar.core.method.Question;
+import org.opchar.core.method.SurvivalTarget;
 import org.opchar.core.method.Traits;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
@@ -141,6 +142,10 @@ public final class MethodChoice<O extends Record> {
         return method.nullEffect(options, question);
     }
 
+    public Optional<SurvivalTarget> target() {
+        return method.target(options);
+    }
+
     List<Caution> cautions(Dataset data) {
         return method.cautions(options, data);
     }
@@ -174,7 +179,9 @@ public final class MethodChoice<O extends Record> {
     public Optional<String> refusal() {
         Traits traits = traits();
         if (question.margin() > 0 && traits.tests() && !traits.has(Traits.Trait.TESTS_MARGIN)) {
-            return Optional.of(method.id() + " cannot test against a margin");
+            boolean hasOwn = options().stream().anyMatch(option -> option.name().equals("hr_margin"));
+            return Optional.of(method.id() + " cannot test against a margin"
+                    + (hasOwn ? ", which is a difference; give it the option hr_margin instead" : ""));
         }
         return Optional.empty();
     }

@@ -12,6 +12,7 @@ import org.opchar.core.method.Fit;
 import org.opchar.core.method.Traits;
 import org.opchar.core.numerics.Normal;
 import org.opchar.core.text.Keywords;
+import org.opchar.core.text.Numbers;
 
 /**
  * Stops a trial in which a quantity is strictly below the look's threshold.
@@ -91,9 +92,8 @@ public record Futility(Quantity quantity, List<Double> thresholds, Optional<Anal
         }
         Function<Analysis, String> estimand = each -> each.row().method() + " estimates a "
                 + Keywords.of(requireNonNull(each.traits().estimands().get(layout.kind())))
-                        .replace('_', ' ');
-        return row.traits().estimands().get(layout.kind())
-                        == believed.traits().estimands().get(layout.kind())
+                        .replace('_', ' ') + (each.horizon() > 0 ? " at " + Numbers.format(each.horizon()) : "");
+        return row.sharesScaleWith(believed, layout.kind())
                 ? Optional.empty()
                 : Optional.of(estimand.apply(believed) + ", but " + estimand.apply(row)
                         + "; the rule needs both on one scale");

@@ -17,4 +17,12 @@ public record ScoredFit(
     public double error() {
         return estimate - truth;
     }
+
+    public ScoredFit withoutTruth() {
+        return new ScoredFit(rejects, estimate, standardError, lower, upper, Double.NaN);
+    }
+
+    public ScoredFit decisionAlone() {
+        return new ScoredFit(rejects, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+    }
 }

@@ -21,6 +21,7 @@ public record Chart(Kind kind, String heading, String xTitle, String yTitle, dou
         WEIGHTS,
         PRIOR,
         BORROWING,
+        TIPPING,
         OTHER
     }
 

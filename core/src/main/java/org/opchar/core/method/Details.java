@@ -14,12 +14,14 @@ import org.opchar.core.Internal;
  * simulation.
  *
  * @param quantities by name, in the order in which to show them; a value may be infinite
+ * @param remarks sentences that say what the quantities mean for this trial
  * @param used empty if the method's traits say whom it used
  */
 @Internal
 public record Details(
         Map<String, Double> quantities,
         List<String> warnings,
+        List<String> remarks,
         List<Chart> charts,
         Optional<Controls> controls,
         Optional<PatientsUsed> used,
@@ -43,6 +45,7 @@ public record Details(
     public Details {
         quantities = Collections.unmodifiableMap(new LinkedHashMap<>(quantities));
         warnings = List.copyOf(warnings);
+        remarks = List.copyOf(remarks);
         charts = List.copyOf(charts);
     }
 
@@ -51,7 +54,7 @@ public record Details(
     }
 
     public Details(Map<String, Double> quantities, List<String> warnings, List<Chart> charts) {
-        this(quantities, warnings, charts, Optional.empty(), Optional.empty(), Optional.empty());
+        this(quantities, warnings, List.of(), charts, Optional.empty(), Optional.empty(), Optional.empty());
     }
 
     public Details with(Chart chart) {
@@ -59,19 +62,30 @@ public record Details(
     }
 
     public Details with(Controls chosen) {
-        return new Details(quantities, warnings, charts, Optional.of(chosen), used, redraw);
+        return new Details(quantities, warnings, remarks, charts, Optional.of(chosen), used, redraw);
     }
 
     public Details with(PatientsUsed patients) {
-        return new Details(quantities, warnings, charts, controls, Optional.of(patients), redraw);
+        return new Details(quantities, warnings, remarks, charts, controls, Optional.of(patients), redraw);
     }
 
     public Details with(Redraw again) {
-        return new Details(quantities, warnings, charts, controls, used, Optional.of(again));
+        return new Details(quantities, warnings, remarks, charts, controls, used, Optional.of(again));
     }
 
     public Details warning(List<String> more) {
         return plus(new Details(Map.of(), more));
+    }
+
+    public Details remark(String sentence) {
+        return new Details(
+                quantities,
+                warnings,
+                Stream.concat(remarks.stream(), Stream.of(sentence)).toList(),
+                charts,
+                controls,
+                used,
+                redraw);
     }
 
     public Details plus(Details other) {
@@ -80,6 +94,7 @@ public record Details(
         return new Details(
                 both,
                 Stream.concat(warnings.stream(), other.warnings.stream()).toList(),
+                Stream.concat(remarks.stream(), other.remarks.stream()).toList(),
                 Stream.concat(charts.stream(), other.charts.stream()).toList(),
                 controls.or(other::controls),
                 used.or(other::used),

@@ -10,8 +10,12 @@ public enum Estimand {
     LOG_ODDS_RATIO,
     /** The difference in mean log time. */
     LOG_TIME_RATIO,
-    /** Negative if times are longer. No scenario has a truth for it. */
-    LOG_HAZARD_RATIO;
+    /** Negative if times are longer. A scenario has a truth for it only if the method is built in. */
+    LOG_HAZARD_RATIO,
+    /** The difference in mean time up to a horizon. */
+    RMST_DIFFERENCE,
+    /** The difference in the chance of lasting beyond a horizon. */
+    SURVIVAL_DIFFERENCE;
 
     /** The average treatment effect for this kind of outcome. */
     public static Estimand averageEffect(OutcomeKind kind) {

@@ -90,6 +90,12 @@ public interface Method<O extends Record> {
         return 0;
     }
 
+    /** What it estimates of a time to an event, if that has a true value of its own. */
+    @Internal
+    default Optional<SurvivalTarget> target(O options) {
+        return Optional.empty();
+    }
+
     /** False if {@code analyze} should apply it only when it is named, so that a new method adds nothing to an old command's output. */
     @Internal
     default boolean runsUnasked() {

@@ -19,6 +19,7 @@ public record MethodProfile(Family family, String name, String advice, String pa
         BAYESIAN("Bayesian priors"),
         GUARANTEED("Tests with a guarantee on type I error"),
         SURVIVAL("Standard analyses of a time to an event"),
+        SURVIVAL_BORROWING("Borrowing for a time to an event"),
         SINGLE_ARM("Single-arm trials"),
         OWN("Your own methods"),
         COMPARATORS("The papers' comparators, kept to reproduce their results");

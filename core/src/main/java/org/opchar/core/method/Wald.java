@@ -19,12 +19,29 @@ public final class Wald {
         return student(question, estimate, standardError, Double.POSITIVE_INFINITY, quantities);
     }
 
+    /** By the normal distribution, with another effect than 0 in the null hypothesis. */
+    @Internal
+    public static Fit against(
+            double nullEffect, Question question, double estimate, double standardError, double... quantities) {
+        return answer(nullEffect, question, estimate, standardError, Double.POSITIVE_INFINITY, quantities);
+    }
+
     public static Fit student(
             Question question, double estimate, double standardError, double degrees, double... quantities) {
+        return answer(0, question, estimate, standardError, degrees, quantities);
+    }
+
+    private static Fit answer(
+            double nullEffect,
+            Question question,
+            double estimate,
+            double standardError,
+            double degrees,
+            double[] quantities) {
         if (!(standardError > 0 && degrees > 0)) {
             return NO_VARIATION;
         }
-        double statistic = (question.direction().benefit(estimate) + question.margin()) / standardError;
+        double statistic = (question.direction().benefit(estimate - nullEffect) + question.margin()) / standardError;
         double pValue = question.sides() == 1
                 ? Tails.student(statistic, degrees)
                 : 2 * Tails.student(Math.abs(statistic), degrees);

@@ -15,6 +15,9 @@ public final class Descending {
      * are rows, and ends with an insertion sort.
      */
     public static int[] order(double[] values, int[] rows) {
+        if (isInOrder(values, rows)) {
+            return rows.clone();
+        }
         double largest = 0;
         for (int row : rows) {
             largest = values[row] > largest ? values[row] : largest;
@@ -25,7 +28,7 @@ public final class Descending {
         for (int i = 0; i < rows.length; i++) {
             buckets[i] = rows.length - Math.min(rows.length, (int) (values[rows[i]] * scale));
             if (++starts[buckets[i] + 1] > MOST_PER_BUCKET) {
-                return plainOrder(values, rows);
+                return merged(values, rows);
             }
         }
         for (int bucket = 1; bucket < starts.length; bucket++) {
@@ -44,6 +47,34 @@ public final class Descending {
             order[place] = row;
         }
         return order;
+    }
+
+    private static boolean isInOrder(double[] values, int[] rows) {
+        int sorted = 1;
+        while (sorted < rows.length && values[rows[sorted - 1]] >= values[rows[sorted]]) {
+            sorted++;
+        }
+        return sorted >= rows.length;
+    }
+
+    /** By merging ever longer runs, which takes n log n steps whatever the values. */
+    private static int[] merged(double[] values, int[] rows) {
+        int[] from = rows.clone();
+        int[] to = new int[rows.length];
+        for (int run = 1; run < rows.length; run *= 2) {
+            for (int start = 0; start < rows.length; start += 2 * run) {
+                int middle = Math.min(start + run, rows.length);
+                int end = Math.min(middle + run, rows.length);
+                for (int place = start, left = start, right = middle; place < end; place++) {
+                    boolean takesLeft = right == end || (left < middle && values[from[left]] >= values[from[right]]);
+                    to[place] = takesLeft ? from[left++] : from[right++];
+                }
+            }
+            int[] spare = from;
+            from = to;
+            to = spare;
+        }
+        return from;
     }
 
     /** The same by the JDK's sort. */

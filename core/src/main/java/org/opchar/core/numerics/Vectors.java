@@ -42,6 +42,19 @@ public final class Vectors {
         }
     }
 
+    /** Writes the products, entry by entry; {@code products} may be one of the factors. */
+    public static void multiply(double[] a, double[] b, double[] products) {
+        for (int i = 0; i < products.length; i++) {
+            products[i] = a[i] * b[i];
+        }
+    }
+
+    public static double[] ones(int length) {
+        double[] ones = new double[length];
+        Arrays.fill(ones, 1);
+        return ones;
+    }
+
     /** The values at the given indexes. */
     public static double[] gather(double[] values, int[] indexes) {
         double[] gathered = new double[indexes.length];

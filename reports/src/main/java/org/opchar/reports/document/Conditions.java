@@ -52,6 +52,7 @@ public final class Conditions {
                         .add(name));
         scenarios.forEach((how, names) ->
                 lines.add("External data: " + how + (scenarios.size() > 1 ? " (" + Names.list(names) + ")" : "")));
+        new Estimands(run).scales().ifPresent(lines::add);
         return lines;
     }
 }

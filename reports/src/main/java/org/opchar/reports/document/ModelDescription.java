@@ -130,6 +130,7 @@ record ModelDescription(StoredRun run) {
             case "adapt" -> "Adaptation";
             case "planned" -> "Planned count";
             case "simon" -> "Simon's two stages";
+            case "cured" -> "Chance of never having the event";
             case "hidden" -> "Hidden";
             case "external" -> "External studies";
             case "resample" -> "Resampling";

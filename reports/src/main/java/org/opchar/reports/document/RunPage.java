@@ -6,28 +6,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.opchar.core.analysis.RowName;
-import org.opchar.core.method.Direction;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.document.Page.Paragraph;
 import org.opchar.reports.document.Page.Part;
 import org.opchar.reports.document.Page.Section;
 import org.opchar.reports.figures.Gallery;
-import org.opchar.reports.format.TextTable;
 import org.opchar.reports.format.Words;
 import org.opchar.reports.stored.Looks;
 import org.opchar.reports.stored.Manifest;
 import org.opchar.reports.stored.Manifest.MethodFacts;
-import org.opchar.reports.stored.MethodRow;
-import org.opchar.reports.stored.Setting;
 import org.opchar.reports.stored.StoredRun;
-import org.opchar.scenarios.study.Hypothesis;
 
 /** The report of one run: the findings first, then all that a reviewer needs to judge and repeat them. */
 public final class RunPage {
-    private static final int MOST_TRUTHS = 40;
+
     private static final int MOST_LOOK_ROWS = 120;
 
     private final StoredRun run;
@@ -66,7 +60,7 @@ public final class RunPage {
         RunPage page = new RunPage(run);
         List<Section> sections = new ArrayList<>(List.of(
                 new Section("Data-generating models", new ModelDescription(run).parts()),
-                new Section("Estimand", page.estimand()),
+                new Section("Estimand", new Estimands(run).parts()),
                 new Section("Methods", page.methods())));
         if (run.manifest().hasDesigns()) {
             sections.add(new Section("Designs", new ModelDescription(run).designs()));
@@ -95,64 +89,6 @@ public final class RunPage {
                                         .toList())
                                 + ". A setting is one scenario at one choice of any swept parameters. Rejections under H0 are type I errors if there is no effect, and under H1 they are power if there is a benefit."));
         return parts;
-    }
-
-    private List<Part> estimand() {
-        List<String> estimands = run.settings().stream()
-                .flatMap(setting -> setting.rows().values().stream())
-                .flatMap(cell -> cell.values().stream())
-                .map(MethodRow::estimand)
-                .distinct()
-                .map(name -> name.replace('_', ' '))
-                .collect(Collectors.toCollection(ArrayList::new));
-        List<String> untrue = Stream.of("log odds ratio", "log hazard ratio")
-                .filter(estimands::contains)
-                .toList();
-        estimands.removeAll(untrue);
-        List<String> headers = new ArrayList<>(List.of("scenario"));
-        run.hypotheses().forEach(hypothesis -> headers.add("under " + hypothesis));
-        List<List<String>> rows = run.settings().stream()
-                .collect(Collectors.groupingBy(Setting::scenario, LinkedHashMap::new, Collectors.toList()))
-                .entrySet()
-                .stream()
-                .limit(MOST_TRUTHS)
-                .map(entry -> Stream.concat(
-                                Stream.of(entry.getKey()),
-                                run.hypotheses().stream().map(h -> truths(entry.getValue(), h)))
-                        .toList())
-                .toList();
-        return List.of(
-                new Paragraph((estimands.isEmpty()
-                                ? ""
-                                : "The estimand is the " + Words.and(estimands)
-                                        + " in the trial's population: the average outcome with the experimental treatment minus that with the control"
-                                        + (estimands.contains("log time ratio")
-                                                ? ", where an outcome that is a time is first logged. "
-                                                : ". "))
-                        + (untrue.isEmpty()
-                                ? ""
-                                : "A method that estimates a " + String.join(" or a ", untrue)
-                                        + " has no true value to be held against, and so no bias or coverage. ")
-                        + (run.question().direction() == Direction.LESS ? "Lower" : "Higher")
-                        + " outcomes are better."),
-                new Page.Grid(
-                        "The true effect, as a range if a sweep changes it, and as a mean if it differs between replicates."
-                                + (manifest.externalData().size() > MOST_TRUTHS
-                                        ? " Further scenarios are in results.csv."
-                                        : ""),
-                        new TextTable(headers, rows),
-                        "ln"));
-    }
-
-    private static String truths(List<Setting> settings, Hypothesis hypothesis) {
-        var range = settings.stream()
-                .flatMap(setting -> setting.rows().getOrDefault(hypothesis, Map.of()).values().stream())
-                .mapToDouble(MethodRow::truth)
-                .filter(Double::isFinite)
-                .summaryStatistics();
-        String lowest = Numbers.significant(range.getMin(), 4);
-        String highest = Numbers.significant(range.getMax(), 4);
-        return range.getCount() == 0 ? "unknown" : Words.range(lowest, highest);
     }
 
     private List<Part> methods() {

@@ -156,6 +156,9 @@ final class SizePresentation implements Presentation {
                         "expected under H0",
                         size -> months(
                                 size.trial().expected().patientsUnderNull().value())),
+                Map.entry(
+                        "events",
+                        size -> months(size.trial().expected().events().value())),
                 Map.entry("patients saved", size -> number(size.patientsSaved())),
                 Map.entry("months", size -> months(size.months())),
                 Map.entry("months saved", size -> months(size.monthsSaved())),

@@ -83,6 +83,12 @@ public final class ChartFigures {
                                     "The conclusion against the weight of the external data",
                                     "A weight of 0 leaves only the initial or the vague prior. Above the dashed line, the trial shows a benefit.",
                                     named);
+                        case TIPPING ->
+                            of(
+                                    name,
+                                    "The p-value against the amount borrowed",
+                                    "The dashed line marks alpha. The decision changes where a curve crosses it.",
+                                    named);
                         case OTHER -> of(name, "The methods' own plots", "A panel for each.", named);
                     });
         });

@@ -22,10 +22,10 @@ import org.opchar.core.method.Estimand;
 import org.opchar.core.method.Fit;
 import org.opchar.core.method.KnownQuantities;
 import org.opchar.core.random.RandomStream;
-import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Rounding;
+import org.opchar.reports.format.Words;
 import org.opchar.reports.stored.Manifest;
 
 /** The figures of one real trial: all methods' intervals, the balance of any matching, and p-values against the bias bound. */
@@ -70,8 +70,8 @@ public record TrialFigures(Dataset data, RandomStream random, List<Explanation> 
                             values.containsKey("failed") ? "failed" : p == null ? "" : "p " + Rounding.pValue(p)));
         }
         List<Panel> panels = new ArrayList<>();
-        rows.forEach((estimand, own) -> panels.add(
-                RowPanel.of("The " + Keywords.of(estimand).replace('_', ' '), "Experimental against control", own, 0)));
+        rows.forEach((estimand, own) ->
+                panels.add(RowPanel.of("The " + Words.of(estimand), "Experimental against control", own, 0)));
         return figure(
                 "forest",
                 "Estimates and intervals",

@@ -5,7 +5,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.opchar.core.method.Direction;
+import org.opchar.core.method.Estimand;
 import org.opchar.core.method.Question;
+import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Numbers;
 
 /** Users' text made safe for each format, and phrases that several outputs share. */
@@ -87,5 +89,12 @@ public final class Words {
         return (question.sides() == 1 ? "one" : "two") + "-sided alpha " + Numbers.format(question.alpha())
                 + (question.margin() > 0 ? ", margin " + Numbers.format(question.margin()) : "")
                 + (question.direction() == Direction.LESS ? ", lower outcomes are better" : "");
+    }
+
+    /** As in "the ... is". */
+    public static String of(Estimand estimand) {
+        return estimand == Estimand.RMST_DIFFERENCE
+                ? "difference in restricted mean"
+                : Keywords.of(estimand).replace('_', ' ');
     }
 }

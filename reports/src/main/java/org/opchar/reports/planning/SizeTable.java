@@ -1,6 +1,7 @@
 package org.opchar.reports.planning;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -54,6 +55,10 @@ public final class SizeTable {
             "search_replicates",
             "note");
 
+    /** For times, unless a swept parameter has such a name. */
+    private static final List<String> EVENTS = List.of("expected_events", "expected_events_mcse");
+
+    private final boolean hasEvents;
     private final Plan plan;
     private final String parameter;
     private final Calendar calendar;
@@ -73,6 +78,10 @@ public final class SizeTable {
         this.calendar = calendar;
         List<String> own = new ArrayList<>(plan.columns(COLUMNS));
         own.addAll(plan.hasDesigns() ? OutputColumns.EXPECTED_PATIENTS : List.of());
+        hasEvents = plan.cells().stream()
+                        .anyMatch(cell -> cell.model().shape().layout().kind().hasEvents())
+                && Collections.disjoint(EVENTS, plan.study().swept());
+        own.addAll(hasEvents ? EVENTS : List.of());
         columns = OutputColumns.withSwept(own, plan.study().swept());
     }
 
@@ -103,8 +112,10 @@ public final class SizeTable {
             Size.Expected expected = trial.expected();
             boolean simulated = !Double.isNaN(expected.duration());
             double months = answer.applyAsDouble(expected.duration());
-            Stream<Double> ofDesign = Stream.of(expected.patients(), expected.patientsUnderNull())
-                    .filter(each -> plan.hasDesigns())
+            Stream<Double> means = Stream.concat(
+                            Stream.of(expected.patients(), expected.patientsUnderNull())
+                                    .filter(each -> plan.hasDesigns()),
+                            Stream.of(expected.events()).filter(each -> hasEvents))
                     .flatMap(each -> Stream.of(each.value(), each.mcse()))
                     .map(answer::applyAsDouble);
             table.add(
@@ -135,7 +146,7 @@ public final class SizeTable {
                             trial.power().replicates(),
                             size.searched(),
                             size.note()),
-                    Stream.concat(ofDesign, size.point().values().stream()).toArray());
+                    Stream.concat(means, size.point().values().stream()).toArray());
         }
         return table.build();
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.opchar.core.text.Keywords;
 import org.opchar.reports.format.Rounding;
+import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.runner.search.Size;
 
 /** A row of {@code sizes.csv}. NaN marks an empty cell. */
@@ -39,12 +40,13 @@ public record StoredSize(
                         row.number("truth"),
                         row.number("trial_patients"),
                         row.number("failures"),
-                        hasDesigns
-                                ? new Size.Expected(
-                                        row.measured("expected_patients"),
-                                        row.measured("expected_patients_h0"),
-                                        row.number("duration_months"))
-                                : Size.Expected.UNKNOWN),
+                        new Size.Expected(
+                                hasDesigns ? row.measured("expected_patients") : MonteCarloEstimate.UNKNOWN,
+                                hasDesigns ? row.measured("expected_patients_h0") : MonteCarloEstimate.UNKNOWN,
+                                hasDesigns ? row.number("duration_months") : Double.NaN,
+                                row.has("expected_events") && row.has("expected_events_mcse")
+                                        ? row.measured("expected_events")
+                                        : MonteCarloEstimate.UNKNOWN)),
                 alpha,
                 row.text("benchmark"),
                 row.number("patients_saved"),

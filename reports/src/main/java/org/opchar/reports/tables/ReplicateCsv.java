@@ -13,7 +13,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.analysis.Analysis;
-import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.design.Course;
 import org.opchar.core.method.Fit;
 import org.opchar.core.text.Keywords;
@@ -66,7 +65,7 @@ public record ReplicateCsv(Writer out, List<String> quantities) implements Repli
         try {
             Csv csv = new Csv(text, Numbers::format);
             List<Analysis> analyses = cell.analyses();
-            OutcomeKind kind = cell.model().shape().layout().kind();
+
             for (int m = 0; m < rows.size(); m++) {
                 if (analyses.get(m).isSkipped()) {
                     continue;
@@ -90,9 +89,7 @@ public record ReplicateCsv(Writer out, List<String> quantities) implements Repli
                 row.addAll(List.of(
                         test == null ? Double.NaN : test.pValue(),
                         analyses.get(m).question().sides(),
-                        analyses.get(m).estimatesAverageEffect(kind)
-                                ? rows.get(m).truth()
-                                : Double.NaN,
+                        cell.truthOf(analyses.get(m)).applyAsDouble(rows.get(m).truth()),
                         rows.get(m).fit() instanceof Fit.Failure failure ? failure.reason() : "",
                         fit == null ? "" : Objects.requireNonNullElse(fit.fallback(), "")));
                 row.addAll(course(rows.get(m).course(), cell.designOf(analyses.get(m))));

@@ -52,7 +52,7 @@ public final class ResultTables {
                             method.analysis().question().alpha(),
                             method.analysis().question().sides(),
                             Keywords.of(estimand),
-                            method.analysis().estimatesAverageEffect(kind) ? method.truth() : Double.NaN));
+                            cell.cell().truthOf(method.analysis()).applyAsDouble(method.truth())));
         });
         return table.build();
     }

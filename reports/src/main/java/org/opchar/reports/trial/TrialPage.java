@@ -47,6 +47,11 @@ public final class TrialPage {
                                     + " the largest suggests how much bias an unmeasured covariate could cause."));
             sections.add(new Page.Section("Bias in the external controls", sensitivity));
         }
+        if (!report.remarks().isEmpty()) {
+            List<Page.Part> borrowed = new ArrayList<>(List.of(new Page.Bullets(report.remarks())));
+            borrowed.addAll(Page.pictures(gallery.only("tipping"::equals)));
+            sections.add(new Page.Section("How much the borrowing matters", borrowed));
+        }
         if (!report.balances().isEmpty()) {
             List<Page.Part> balance = new ArrayList<>(
                     Page.pictures(gallery.only(List.of("balance", "equivalence", "weights")::contains)));

@@ -18,7 +18,6 @@ import org.opchar.core.method.KnownQuantities;
 import org.opchar.core.method.PatientsUsed;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
-import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.figures.TrialFigures;
 import org.opchar.reports.format.Rounding;
@@ -75,6 +74,10 @@ public record TrialReport(
             }
             lines.add(line);
         });
+        if (!remarks().isEmpty()) {
+            lines.add("");
+            lines.addAll(remarks());
+        }
         balances().forEach((methods, table) -> {
             lines.addAll(List.of("", "Standardized differences, treated minus external, for " + methods));
             lines.addAll(table.render().lines().toList());
@@ -94,6 +97,14 @@ public record TrialReport(
                         .add(result.analysis().label())));
         return labels.entrySet().stream()
                 .map(entry -> String.join(", ", entry.getValue()) + entry.getKey())
+                .toList();
+    }
+
+    /** What each method says of its own quantities, as sentences. */
+    List<String> remarks() {
+        return results.stream()
+                .flatMap(result -> result.details().remarks().stream()
+                        .map(remark -> result.analysis().label() + ": " + remark + "."))
                 .toList();
     }
 
@@ -167,7 +178,8 @@ public record TrialReport(
     String aim() {
         return (isSurvival()
                         ? "Experimental against control; "
-                        : "The " + words(Estimand.averageEffect(data.outcomeKind())) + ", experimental minus control; ")
+                        : "The " + Words.of(Estimand.averageEffect(data.outcomeKind()))
+                                + ", experimental minus control; ")
                 + Words.describe(question);
     }
 
@@ -218,7 +230,7 @@ public record TrialReport(
                 + (analysis.question().sides() < question.sides() ? " (one-sided)" : "")
                 + (ownScale
                         ? ", "
-                                + words(requireNonNull(
+                                + Words.of(requireNonNull(
                                         analysis.traits().estimands().get(data.outcomeKind())))
                         : "");
     }
@@ -266,9 +278,5 @@ public record TrialReport(
         methods.forEach((rows, labels) ->
                 tables.put(Words.and(labels), new TextTable(List.of("covariate", "before", "after"), rows)));
         return tables;
-    }
-
-    private static String words(Estimand estimand) {
-        return Keywords.of(estimand).replace('_', ' ');
     }
 }

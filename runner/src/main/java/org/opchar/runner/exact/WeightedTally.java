@@ -127,7 +127,10 @@ final class WeightedTally {
     }
 
     private ScoredFit score(RowOutcome[] rows, int row) {
-        return rows[row].score(analyses.get(row).estimatesAverageEffect(OutcomeKind.BINARY));
+        return rows[row].score(
+                analyses.get(row).estimatesAverageEffect(OutcomeKind.BINARY)
+                        ? average -> average
+                        : average -> Double.NaN);
     }
 
     void merge(WeightedTally other) {

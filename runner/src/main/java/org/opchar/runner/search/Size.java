@@ -71,10 +71,14 @@ public record Size(
         }
     }
 
-    /** What a trial under a design takes on average: its patients under H1 and under H0, and its duration under H1. */
-    public record Expected(MonteCarloEstimate patients, MonteCarloEstimate patientsUnderNull, double duration) {
-        public static final Expected UNKNOWN =
-                new Expected(MonteCarloEstimate.UNKNOWN, MonteCarloEstimate.UNKNOWN, Double.NaN);
+    /** What a trial takes on average: under a design its patients under H1 and under H0 and its duration under H1, and for times its events under H1. */
+    public record Expected(
+            MonteCarloEstimate patients,
+            MonteCarloEstimate patientsUnderNull,
+            double duration,
+            MonteCarloEstimate events) {
+        public static final Expected UNKNOWN = new Expected(
+                MonteCarloEstimate.UNKNOWN, MonteCarloEstimate.UNKNOWN, Double.NaN, MonteCarloEstimate.UNKNOWN);
     }
 
     Size with(Status changed, String remark) {

@@ -3,6 +3,7 @@ package org.opchar.runner.search;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.core.design.DesignMeasure;
 import org.opchar.core.measures.Measure;
@@ -25,6 +26,7 @@ final class SizeSearch {
     static final int CLOSE_CALL = 2;
 
     private static final int MOST_CONFIRMATIONS = 5;
+    private static final int TRIALS_FOR_EVENTS = 1000;
 
     private final Plan plan;
     private final SizeQuestion question;
@@ -182,7 +184,22 @@ final class SizeSearch {
                         alternative.get(DesignMeasure.EXPECTED_PATIENTS),
                         none.map(method -> method.get(DesignMeasure.EXPECTED_PATIENTS))
                                 .orElse(MonteCarloEstimate.UNKNOWN),
-                        alternative.get(DesignMeasure.EXPECTED_DURATION).value()));
+                        alternative.get(DesignMeasure.EXPECTED_DURATION).value(),
+                        plan.hasDesigns() ? alternative.get(DesignMeasure.EXPECTED_EVENTS) : events(result.cell())));
+    }
+
+    /** The trial's own, in its first replicates. */
+    private MonteCarloEstimate events(Cell cell) {
+        if (!cell.model().shape().layout().kind().hasEvents()) {
+            return MonteCarloEstimate.UNKNOWN;
+        }
+        ReplicateStreams streams = new ReplicateStreams(plan.seed(), cell.scenario());
+        SummaryStatistics events = new SummaryStatistics();
+        for (long replicate = 1; replicate <= Math.min(plan.replicates(), TRIALS_FOR_EVENTS); replicate++) {
+            events.addValue(cell.draw(streams.data(replicate)).data().trial().events());
+        }
+        return new MonteCarloEstimate(
+                events.getMean(), events.getStandardDeviation() / Math.sqrt((double) events.getN()), events.getN());
     }
 
     private boolean fallsShort(Results.CellResult result) {

@@ -16,6 +16,10 @@ public enum Distribution {
     BETA("a, b", "a and b must be above 0"),
     EXPONENTIAL("rate", "rate must be above 0"),
     WEIBULL("shape, scale", "shape and scale must be above 0"),
+    /** A time whose hazard is rate1 up to time1, rate2 from there to time2, and so on. */
+    PIECEWISE(
+            "rate1, time1, rate2, ...",
+            "the rates must be 0 or more and the last above 0, and the times must not be below 0 or fall"),
     CATEGORICAL("p1, p2, ...", "the probabilities must be 0 or more and add up to 1"),
     /** Categories whose counts in a study are as near to these proportions as they can be. */
     QUOTA("size1, size2, ...", "the sizes must be 0 or more, and not all 0");
@@ -39,7 +43,9 @@ public enum Distribution {
     }
 
     boolean takes(int count) {
-        return isCategory() ? count >= 2 : count == (arguments.contains(",") ? 2 : 1);
+        return this == PIECEWISE
+                ? count >= 3 && count % 2 == 1
+                : isCategory() ? count >= 2 : count == (arguments.contains(",") ? 2 : 1);
     }
 
     public boolean isDiscrete() {
@@ -59,6 +65,7 @@ public enum Distribution {
                     case UNIFORM -> p[0] <= p[1];
                     case GAMMA, BETA, WEIBULL -> p[0] > 0 && p[1] > 0;
                     case EXPONENTIAL -> p[0] > 0;
+                    case PIECEWISE -> PiecewiseHazard.accepts(p);
                     case CATEGORICAL -> Math.abs(sum - 1) <= SUM_TOLERANCE && areProbabilities(p);
                     case QUOTA -> sum > 0 && areSizes(p);
                 };
@@ -77,6 +84,7 @@ public enum Distribution {
             case GAMMA -> p[0] / p[1];
             case BETA -> p[0] / (p[0] + p[1]);
             case EXPONENTIAL -> 1 / p[0];
+            case PIECEWISE -> PiecewiseHazard.mean(p);
             case WEIBULL -> p[1] * PortableMath.exp(PortableMath.logGamma(1 + 1 / p[0]));
             case CATEGORICAL, QUOTA ->
                 IntStream.range(0, p.length).mapToDouble(k -> (k + 1) * p[k]).sum() / Vectors.sum(p, 0, p.length);
@@ -92,6 +100,7 @@ public enum Distribution {
             case UNIFORM -> p[0] + u * (p[1] - p[0]);
             case EXPONENTIAL -> -PortableMath.log(u) / p[0];
             case WEIBULL -> p[1] * PortableMath.exp(PortableMath.log(-PortableMath.log(u)) / p[0]);
+            case PIECEWISE -> PiecewiseHazard.timeAt(-PortableMath.log(u), p);
             case CATEGORICAL, QUOTA -> category(u, p);
             case GAMMA, BETA -> throw new UnsupportedOperationException(signature());
         };

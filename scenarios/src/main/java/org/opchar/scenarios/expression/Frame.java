@@ -59,7 +59,7 @@ public final class Frame {
         return wide;
     }
 
-    int rows() {
+    public int rows() {
         return rows;
     }
 

@@ -56,6 +56,11 @@ public final class Effect {
          * source; only {@link Kind#LOG_ODDS_RATIO} needs those of the controls.
          */
         Treated apply(int[] drawn, Cohort trial, UniformRandomProvider random);
+
+        /** Whether it changes no time to an event. */
+        default boolean keepsTimes() {
+            return true;
+        }
     }
 
     /** A trial after treatment, with the true effect; NaN if that is unknown. */

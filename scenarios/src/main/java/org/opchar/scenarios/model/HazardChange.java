@@ -75,8 +75,11 @@ final class HazardChange implements Effect.Treatment {
                 censored[i] = event > end;
             }
         }
-        return new Effect.Treated(
-                trial.withOutcomes(times).censoring(i -> censored[i]),
-                Arrays.stream(ratios).allMatch(ratio -> ratio == 1) ? 0 : Double.NaN);
+        return new Effect.Treated(trial.withOutcomes(times).censoring(i -> censored[i]), keepsTimes() ? 0 : Double.NaN);
+    }
+
+    @Override
+    public boolean keepsTimes() {
+        return Arrays.stream(ratios).allMatch(ratio -> ratio == 1);
     }
 }

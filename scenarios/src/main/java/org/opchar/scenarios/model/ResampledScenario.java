@@ -84,13 +84,16 @@ public record ResampledScenario(
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(truth.value(parameters));
         TrialTiming.Bound clock = timing.bind(parameters, parameters);
-        return new TrialModel.Drawing(shape, (stream, enrolment) -> {
-            Resampled drawn = resample(arms, enrolment, treatment, samples, stream);
-            return new TrialModel.Replicate(
-                    drawn.data(),
-                    stated.orElse(drawn.truth()),
-                    clock.dates(drawn.data(), enrolment, stream.split(Patients.TRIAL)));
-        });
+        return new TrialModel.Drawing(
+                shape,
+                treatment.keepsTimes() ? SurvivalTruths.NO_EFFECT : SurvivalTruths.UNKNOWN,
+                (stream, enrolment) -> {
+                    Resampled drawn = resample(arms, enrolment, treatment, samples, stream);
+                    return new TrialModel.Replicate(
+                            drawn.data(),
+                            stated.orElse(drawn.truth()),
+                            clock.dates(drawn.data(), enrolment, stream.split(Patients.TRIAL)));
+                });
     }
 
     private void take(Map<Cohort, Integer> demand, Cohort from, int size, Place place) {

@@ -97,6 +97,7 @@ public record SimulatedScenario(
                 pool.map(rule -> rule.bind(parameters)),
                 trial,
                 effect,
+                pool.isPresent() ? SurvivalTruths.UNKNOWN : truths.survival(trial, shown, arms.share()),
                 controlModel == null ? null : controlModel.bind(population.known(parameters)),
                 sources);
     }
@@ -114,11 +115,12 @@ public record SimulatedScenario(
         long key = RandomStream.key(name);
         return (stream, recruiter) -> {
             RandomDraws draws = new RandomDraws(stream.split(key));
-            return bound.drawOutcomes(
-                    name,
-                    new boolean[size],
-                    shown,
-                    recruiter.patients(bound, size, bound.drawLets(stream, draws), draws));
+            Frame lets = bound.drawLets(stream, draws);
+            return bound.recording()
+                    .admit(
+                            size,
+                            count -> recruiter.patients(bound, count, lets, draws),
+                            frame -> bound.drawOutcomes(name, new boolean[frame.rows()], shown, frame));
         };
     }
 
@@ -129,6 +131,7 @@ public record SimulatedScenario(
             Optional<PatientPool.Size> pool,
             Population trial,
             Truths.Truth truth,
+            SurvivalTruths survivalTruths,
             @Nullable ControlFormulas controlModel,
             List<Source> externals)
             implements TrialModel {

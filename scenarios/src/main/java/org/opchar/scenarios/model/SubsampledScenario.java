@@ -46,7 +46,7 @@ public record SubsampledScenario(
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(truth.value(parameters));
         TrialTiming.Bound clock = timing.bind(parameters, parameters);
-        return new TrialModel.Drawing(shape, (stream, enrolment) -> {
+        return new TrialModel.Drawing(shape, SurvivalTruths.UNKNOWN, (stream, enrolment) -> {
             RandomStream own = stream.split(Patients.TRIAL);
             return draw(arms, treatment, stated, own, drawn -> clock.dates(drawn, enrolment, own));
         });

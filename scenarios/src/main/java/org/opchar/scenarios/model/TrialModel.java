@@ -29,7 +29,8 @@ public interface TrialModel {
     record Shape(Layout layout, List<Cohort> given, int heldFixed, int redrawn) {}
 
     /** A model that is a function. */
-    record Drawing(Shape shape, BiFunction<RandomStream, Enrolment, Replicate> function) implements TrialModel {
+    record Drawing(Shape shape, SurvivalTruths survivalTruths, BiFunction<RandomStream, Enrolment, Replicate> function)
+            implements TrialModel {
         @Override
         public Replicate draw(RandomStream stream, Enrolment enrolment) {
             return function.apply(stream, enrolment);
@@ -37,6 +38,8 @@ public interface TrialModel {
     }
 
     Shape shape();
+
+    SurvivalTruths survivalTruths();
 
     /** All its patients, of whom the enrolment may give the later ones other arms or dates. The earlier ones keep their values. */
     Replicate draw(RandomStream stream, Enrolment enrolment);

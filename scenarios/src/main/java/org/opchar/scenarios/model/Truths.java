@@ -3,8 +3,12 @@ package org.opchar.scenarios.model;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.opchar.core.data.Covariate;
 import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.method.SurvivalTarget;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.Numbers;
 import org.opchar.scenarios.expression.Expression;
@@ -19,6 +23,7 @@ public final class Truths {
     private static final double NOTABLE_ERROR = 2e-4;
 
     private final Map<EffectIntegral.Integrand, Truth> derived = new HashMap<>();
+    private final Map<List<Object>, Lazy> survival = new ConcurrentHashMap<>();
     private final Consumer<String> warnings;
     private final boolean derives;
     private final boolean heedsStated;
@@ -66,6 +71,11 @@ public final class Truths {
         if (!derives) {
             return (lets, stream) -> Double.NaN;
         }
+        if (trial.recording().cured().isPresent()) {
+            // The cured have no time to take the logarithm of.
+            boolean alike = SurvivalIntegral.Arm.of(trial, 1, false).equals(SurvivalIntegral.Arm.of(trial, 0, false));
+            return (lets, stream) -> alike ? 0 : Double.NaN;
+        }
         Formula outcome = kind.hasEvents()
                 ? new Formula(
                         new Expression.Call(
@@ -74,6 +84,43 @@ public final class Truths {
                 : trial.outcome();
         return derived.computeIfAbsent(
                 EffectIntegral.Integrand.of(trial, outcome), integrand -> integrate(integrand, kind));
+    }
+
+    /** Each is integrated when a method first needs it. */
+    SurvivalTruths survival(Population trial, List<Covariate> shown, double share) {
+        if (!derives) {
+            return SurvivalTruths.UNKNOWN;
+        }
+        Map<SurvivalTarget, Lazy> own = new ConcurrentHashMap<>();
+        return (target, precise) -> own.computeIfAbsent(target, key -> {
+                    SurvivalIntegral.Integrand integrand = SurvivalIntegral.Integrand.of(trial, shown, share, target);
+                    return survival.computeIfAbsent(
+                            List.of(integrand, target), both -> new Lazy(new SurvivalIntegral(integrand, target)));
+                })
+                .get(precise);
+    }
+
+    private static final class Lazy {
+        private final SurvivalIntegral integral;
+        private SurvivalTruths.@Nullable Value rough;
+        private SurvivalTruths.@Nullable Value refined;
+
+        Lazy(SurvivalIntegral integral) {
+            this.integral = integral;
+        }
+
+        synchronized SurvivalTruths.Value get(boolean precise) {
+            if (rough == null) {
+                rough = integral.rough();
+            }
+            if (!precise) {
+                return rough;
+            }
+            if (refined == null) {
+                refined = integral.refine(rough);
+            }
+            return refined;
+        }
     }
 
     private Truth integrate(EffectIntegral.Integrand integrand, OutcomeKind kind) {

@@ -3,6 +3,7 @@ package org.opchar.scenarios.plan;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.core.design.Enrolment;
@@ -45,6 +46,19 @@ public record Cell(
     /** The model that draws a row's data. */
     public TrialModel modelOf(Analysis row) {
         return designOf(row).map(CellDesign::model).orElse(model);
+    }
+
+    /** The true value of what a row estimates, given the trial's average effect; NaN if it is unknown. */
+    public DoubleUnaryOperator truthOf(Analysis row) {
+        if (row.estimatesAverageEffect(model.shape().layout().kind())) {
+            return average -> average;
+        }
+        double own = row.choice()
+                .target()
+                .filter(target -> !row.isSkipped())
+                .map(target -> modelOf(row).survivalTruths().of(target, true).value())
+                .orElse(Double.NaN);
+        return average -> own;
     }
 
     /** Draws a replicate for a design. */

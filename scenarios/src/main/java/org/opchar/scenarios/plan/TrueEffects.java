@@ -3,24 +3,28 @@ package org.opchar.scenarios.plan;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.core.cautions.FixedScales;
 import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.method.Estimand;
 import org.opchar.core.method.Question;
+import org.opchar.core.method.SurvivalTarget;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
+import org.opchar.scenarios.model.SurvivalTruths;
 import org.opchar.scenarios.model.TrialModel;
 import org.opchar.scenarios.model.Truths;
 import org.opchar.scenarios.study.Hypothesis;
@@ -44,7 +48,14 @@ public final class TrueEffects {
     private final Map<String, Effect> effects = new HashMap<>();
 
     /** {@code noise} is four standard errors of the mean, and {@code scale} an outcome's SD. */
-    private record Effect(double mean, double noise, double scale) {}
+    private record Effect(double mean, double noise, double scale) {
+        double slack() {
+            return noise + NEAR_THE_NULL * scale;
+        }
+    }
+
+    /** The effect that a method tests, and the one in its null hypothesis. Both are positive for higher outcomes or longer times. */
+    private record Tested(Effect effect, double none) {}
 
     TrueEffects(Study study, Map<String, Double> parameters) {
         question = study.question();
@@ -54,12 +65,12 @@ public final class TrueEffects {
 
     /** Whether it is an H0 cell in which every method's null hypothesis is false. */
     public boolean isFalseNull(Cell cell) {
-        return nullEffects(cell).allMatch(none -> isFalseNull(cell, none));
+        return cell.hypothesis() == Hypothesis.H0 && tested(cell, effect(cell)).allMatch(this::isFalse);
     }
 
     /** The same for one of its methods, whose options may move the null. */
     public boolean isFalseNull(Cell cell, String label) {
-        return isFalseNull(cell, cell.analysis(label).choice().nullEffect());
+        return cell.hypothesis() == Hypothesis.H0 && isFalse(tested(cell, cell.analysis(label), effect(cell)));
     }
 
     /** The methods for which it is a false null, although for others it is none. */
@@ -74,13 +85,9 @@ public final class TrueEffects {
                         .toList();
     }
 
-    private boolean isFalseNull(Cell cell, double nullEffect) {
-        if (cell.hypothesis() != Hypothesis.H0) {
-            return false;
-        }
-        Effect effect = effect(cell);
-        return question.excess(effect.mean() - nullEffect)
-                > Question.ROUNDING + effect.noise() + NEAR_THE_NULL * effect.scale();
+    private boolean isFalse(Tested tested) {
+        return question.excess(tested.effect().mean() - tested.none())
+                > Question.ROUNDING + tested.effect().slack();
     }
 
     /**
@@ -90,7 +97,7 @@ public final class TrueEffects {
      */
     public boolean lacksBenefit(Cell cell, double truth) {
         return cell.hypothesis() == Hypothesis.H1
-                && isNoBenefit(cell, statesTime(cell) ? effect(cell).mean() : truth, 0);
+                && isNoBenefit(cell, statesTime(cell) ? effect(cell) : new Effect(truth, 0, 0), effect -> 0);
     }
 
     /** The mean true effect in a few pilots; NaN if it is unknown. */
@@ -136,16 +143,14 @@ public final class TrueEffects {
                 .stream()
                 .filter(own -> !own.stream().allMatch(this::isNullUnderH1))
                 .flatMap(List::stream)
-                .filter(cell -> isNoBenefit(
-                        cell,
-                        of(cell),
-                        effect(cell).noise() + NEAR_THE_NULL * effect(cell).scale()))
+                .filter(cell -> isNoBenefit(cell, effect(cell), Effect::slack))
                 .toList();
         if (harmful.isEmpty()) {
             return;
         }
         String text = about(harmful, noBenefit(), "power");
-        if (cells.stream().allMatch(cell -> cell.hypothesis() == Hypothesis.H0 || isNoBenefit(cell, of(cell), 0))) {
+        if (cells.stream()
+                .allMatch(cell -> cell.hypothesis() == Hypothesis.H0 || isNoBenefit(cell, effect(cell), effect -> 0))) {
             warnings.accept(text + "; check the direction, and the effect's sign");
         } else {
             notes.accept(text + ", and the findings leave them out");
@@ -157,14 +162,27 @@ public final class TrueEffects {
     }
 
     private boolean isNullUnderH1(Cell cell) {
-        Effect effect = effect(cell);
-        return isNoBenefit(cell, effect.mean(), effect.noise())
-                && question.excess(effect.mean()) <= Question.ROUNDING - effect.noise();
+        return isNoBenefit(cell, effect(cell), Effect::noise)
+                && tested(cell, effect(cell))
+                        .allMatch(each -> question.excess(each.effect().mean())
+                                <= Question.ROUNDING - each.effect().noise());
+    }
+
+    /** The effect on the scale of the first method that has a truth of its own, if the average effect would not tell the same. */
+    private String trueEffect(Cell cell) {
+        return testers(cell)
+                .filter(row -> row.choice().target().isPresent()
+                        && (!(Math.abs(of(cell)) > NEAR_THE_NULL)
+                                || row.choice().nullEffect() != 0))
+                .filter(row -> Math.abs(cell.truthOf(row).applyAsDouble(Double.NaN)) > 0)
+                .findFirst()
+                .map(row -> "the true value of what " + row.label() + " estimates is "
+                        + Numbers.significant(cell.truthOf(row).applyAsDouble(Double.NaN), 3))
+                .orElse("the true effect is " + Numbers.significant(of(cell), 3));
     }
 
     private String about(List<Cell> cells, String kind, String name) {
-        return cells.get(0).describe() + ": the true effect is " + Numbers.significant(of(cells.get(0)), 3) + ", "
-                + kind
+        return cells.get(0).describe() + ": " + trueEffect(cells.get(0)) + ", " + kind
                 + ", so rejections there"
                 + (cells.size() > 1 ? ", and in " + Names.count(cells.size() - 1, "more setting") + "," : "")
                 + " are not " + name;
@@ -179,9 +197,8 @@ public final class TrueEffects {
         String meaning =
                 "scenario " + first.scenario() + ": truth is a difference in mean log time, not a log hazard ratio";
         if (!isTruthUsed(first)) {
-            return Optional.of(
-                    meaning + ", and no method here estimates that. Cox methods never use it, and get no bias"
-                            + " or coverage; remove it");
+            return Optional.of(meaning
+                    + ", and no method here estimates that. The others have true values of their own; remove it");
         }
         return cells.stream()
                 .filter(cell -> pilots(cell).mean() * of(cell) < 0 && Math.abs(of(cell)) > NEAR_THE_NULL)
@@ -192,18 +209,40 @@ public final class TrueEffects {
                         + ", so bias and coverage are wrong, and Cox methods never use it; remove it, or correct it");
     }
 
-    private boolean isNoBenefit(Cell cell, double effect, double noise) {
+    private boolean isNoBenefit(Cell cell, Effect average, ToDoubleFunction<Effect> noise) {
         Question oneSided = question.withSides(1);
-        return DoubleStream.concat(DoubleStream.of(0), nullEffects(cell))
-                .allMatch(none -> oneSided.excess(effect - none) <= Question.ROUNDING - noise);
+        return tested(cell, average)
+                .allMatch(each -> DoubleStream.of(0, each.none())
+                        .allMatch(none -> oneSided.excess(each.effect().mean() - none)
+                                <= Question.ROUNDING - noise.applyAsDouble(each.effect())));
     }
 
-    private static DoubleStream nullEffects(Cell cell) {
-        double[] own = cell.analyses().stream()
-                .filter(analysis -> !analysis.isSkipped() && analysis.traits().tests())
-                .mapToDouble(analysis -> analysis.choice().nullEffect())
-                .toArray();
-        return own.length == 0 ? DoubleStream.of(0) : Arrays.stream(own);
+    private static Stream<Analysis> testers(Cell cell) {
+        return cell.analyses().stream()
+                .filter(analysis -> !analysis.isSkipped() && analysis.traits().tests());
+    }
+
+    private Stream<Tested> tested(Cell cell, Effect average) {
+        return testers(cell).findAny().isEmpty()
+                ? Stream.of(new Tested(average, 0))
+                : testers(cell).map(row -> tested(cell, row, average));
+    }
+
+    /** Where a method's own truth is unknown, the average effect can stand in for its sign, but not for its size. */
+    private Tested tested(Cell cell, Analysis row, Effect average) {
+        double none = row.choice().nullEffect();
+        SurvivalTarget target = row.choice().target().orElse(null);
+        if (target == null) {
+            return new Tested(average, none);
+        }
+        SurvivalTruths.Value truth = cell.modelOf(row).survivalTruths().of(target, false);
+        if (Double.isNaN(truth.value()) && none == 0 && question.margin() == 0) {
+            return new Tested(average, 0);
+        }
+        double sign = target.isHazardRatio() ? -1 : 1;
+        double scale =
+                target.estimand() == Estimand.RMST_DIFFERENCE ? target.horizon() / 4 : target.isHazardRatio() ? 1 : 0.5;
+        return new Tested(new Effect(sign * truth.value(), 4 * truth.error(), scale), sign * none);
     }
 
     private boolean statesTime(Cell cell) {

@@ -18,7 +18,8 @@ public final class BuiltInStudies {
             "spondylitis",
             "borrowing",
             "group-sequential",
-            "external-futility");
+            "external-futility",
+            "survival-hybrid");
 
     private BuiltInStudies() {}
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
@@ -64,10 +65,22 @@ final class PopulationReader {
         Inheritance.merge(scenario.optional("missing"), study.optional("missing"))
                 .entries()
                 .forEach((name, value) -> missing.put(name, formula(value, "missing#" + name, known)));
+        Optional<Formula> censoring = study.find("censoring")
+                .or(() -> scenario.find("censoring"))
+                .map(value -> formula(value, "censoring#", known));
+        Function<Value, Value> ofTimes = value -> {
+            if (censoring.isEmpty()) {
+                throw value.error("this key is for a time to an event, so the scenario needs censoring");
+            }
+            return value;
+        };
         Recording recording = new Recording(
-                study.find("censoring")
-                        .or(() -> scenario.find("censoring"))
-                        .map(value -> formula(value, "censoring#", known)),
+                censoring,
+                study.find("cured")
+                        .or(() -> scenario.find("cured"))
+                        .map(ofTimes)
+                        .map(value -> Recording.toss(formula(value, "cured#", known), "is cured")),
+                study.find("immortal_time").map(ofTimes).map(value -> formula(value, "immortal_time#", known)),
                 missing);
         Population population =
                 new Population(ordered, shared, covariates, weight, formula(outcome, "outcome#", known), recording);
@@ -161,8 +174,7 @@ final class PopulationReader {
         Stream.of(
                         Stream.of(population.outcome()),
                         population.weight().stream(),
-                        population.recording().censoring().stream(),
-                        population.recording().missing().values().stream())
+                        population.recording().formulas())
                 .flatMap(formulas -> formulas)
                 .forEach(formula -> used.addAll(formula.expression().names()));
         scenario.find("truth")

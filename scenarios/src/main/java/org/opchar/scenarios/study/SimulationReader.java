@@ -48,6 +48,7 @@ final class SimulationReader {
                 "pool",
                 "outcome",
                 "censoring",
+                "cured",
                 "truth",
                 "trial",
                 "external",
@@ -123,6 +124,10 @@ final class SimulationReader {
             throw study.get("covariates")
                     .error("all studies share the pool's covariates; a weight chooses among its patients");
         }
+        if (study.has("immortal_time") && scenario.has("pool")) {
+            throw study.get("immortal_time")
+                    .error("this selects patients, and so does the scenario's pool; remove one");
+        }
         List<String> names = shown.stream().map(Covariate::name).toList();
         population.recording().missing().forEach((name, formula) -> {
             if (!names.contains(name)) {
@@ -176,6 +181,8 @@ final class SimulationReader {
                 "weight",
                 "outcome",
                 "censoring",
+                "cured",
+                "immortal_time",
                 "data",
                 "responders",
                 "mean",

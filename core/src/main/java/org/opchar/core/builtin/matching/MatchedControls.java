@@ -11,6 +11,7 @@ import org.opchar.core.method.Method;
 import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Option;
 import org.opchar.core.method.Question;
+import org.opchar.core.method.SurvivalTarget;
 import org.opchar.core.method.Traits;
 import org.opchar.core.models.matching.Balance;
 import org.opchar.core.models.matching.MahalanobisMatching;
@@ -127,6 +128,11 @@ public abstract sealed class MatchedControls implements Method<MatchedControls.S
     public List<String> quantities(Settings options) {
         return Stream.concat(step.quantities().stream(), Stream.of("total_distance"))
                 .toList();
+    }
+
+    @Override
+    public Optional<SurvivalTarget> target(Settings options) {
+        return step == OutcomeModel.COX ? SurvivalTarget.hazardRatio(options.adjust()) : Optional.empty();
     }
 
     @Override

@@ -3,11 +3,14 @@ package org.opchar.core.builtin.survival;
 import java.util.List;
 import java.util.Optional;
 import org.opchar.core.data.Layout;
+import org.opchar.core.method.Added;
 import org.opchar.core.method.Method;
 import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Option;
 import org.opchar.core.method.Question;
+import org.opchar.core.method.SurvivalTarget;
 import org.opchar.core.method.Traits;
+import org.opchar.core.models.outcome.HazardQuestion;
 import org.opchar.core.models.outcome.SurvivalAnalyses;
 import org.opchar.core.models.survival.CoxFit;
 
@@ -17,7 +20,12 @@ public final class CoxRegression implements Method<CoxRegression.Settings> {
     public record Settings(
             @Option(SurvivalAnalyses.POOL) Optional<Boolean> pool,
             @Option("false leaves the covariates out") boolean adjust,
-            @Option("efron or breslow") CoxFit.Ties ties) {}
+            @Option(HazardOptions.TIES) CoxFit.Ties ties,
+            @Added @Option(HazardQuestion.MARGIN) double hrMargin) {
+        public Settings {
+            HazardQuestion.requireMargin(hrMargin);
+        }
+    }
 
     @Override
     public String id() {
@@ -55,7 +63,7 @@ public final class CoxRegression implements Method<CoxRegression.Settings> {
 
     @Override
     public Settings defaults() {
-        return new Settings(Optional.empty(), true, CoxFit.Ties.EFRON);
+        return new Settings(Optional.empty(), true, CoxFit.Ties.EFRON, 1);
     }
 
     @Override
@@ -69,10 +77,20 @@ public final class CoxRegression implements Method<CoxRegression.Settings> {
     }
 
     @Override
+    public double nullEffect(Settings options, Question question) {
+        return new HazardQuestion(question, options.hrMargin()).nullEffect();
+    }
+
+    @Override
+    public Optional<SurvivalTarget> target(Settings options) {
+        return SurvivalTarget.hazardRatio(options.adjust());
+    }
+
+    @Override
     public Fitter prepare(Settings options, Question question) {
         return SurvivalAnalyses.withCurves(
                 options.pool(),
                 (rows, chosen) -> new SurvivalAnalyses(question)
-                        .cox(rows, rows.matrix(covariates(options)), chosen, options.ties()));
+                        .cox(rows, rows.matrix(covariates(options)), chosen, options.ties(), options.hrMargin()));
     }
 }

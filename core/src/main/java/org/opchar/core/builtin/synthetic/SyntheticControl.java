@@ -21,6 +21,7 @@ import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Option;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Redraw;
+import org.opchar.core.method.SurvivalTarget;
 import org.opchar.core.method.Traits;
 import org.opchar.core.models.matching.Balance;
 import org.opchar.core.models.outcome.OutcomeModel;
@@ -258,6 +259,11 @@ public abstract sealed class SyntheticControl implements Method<SyntheticControl
         names.addAll(List.of("clusters_mean", "weight_ess"));
         names.addAll(options.equivalence().orElse(false) ? AREAS : List.of());
         return names;
+    }
+
+    @Override
+    public Optional<SurvivalTarget> target(Settings options) {
+        return step == OutcomeModel.COX ? SurvivalTarget.hazardRatio(options.adjust()) : Optional.empty();
     }
 
     @Override

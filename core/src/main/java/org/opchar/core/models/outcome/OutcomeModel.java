@@ -100,7 +100,7 @@ public enum OutcomeModel {
                         Vectors.gather(Basis.join(covariates, rows.arms()), chosen),
                         Vectors.gather(rows.outcomes(), chosen),
                         question);
-            case COX -> new SurvivalAnalyses(question).cox(rows, covariates, chosen, CoxFit.Ties.EFRON);
+            case COX -> new SurvivalAnalyses(question).cox(rows, covariates, chosen, CoxFit.Ties.EFRON, 1);
             case LOG_RANK -> new SurvivalAnalyses(question).logRank(rows, chosen);
         };
         return fit instanceof Fit.Success success ? success.and(more) : fit;

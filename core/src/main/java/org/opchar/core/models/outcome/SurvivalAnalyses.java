@@ -10,7 +10,6 @@ import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Chart;
 import org.opchar.core.method.Details;
-import org.opchar.core.method.Direction;
 import org.opchar.core.method.Estimand;
 import org.opchar.core.method.Fit;
 import org.opchar.core.method.Method;
@@ -22,9 +21,9 @@ import org.opchar.core.models.regression.Basis;
 import org.opchar.core.models.regression.PatientRows;
 import org.opchar.core.models.survival.CoxFit;
 import org.opchar.core.models.survival.KaplanMeier;
+import org.opchar.core.models.survival.LogRank;
 import org.opchar.core.numerics.Descending;
 import org.opchar.core.numerics.Normal;
-import org.opchar.core.numerics.PortableMath;
 import org.opchar.core.numerics.Vectors;
 import org.opchar.core.random.RandomStream;
 
@@ -40,55 +39,26 @@ public record SurvivalAnalyses(Question question) {
     public static final String POOL =
             "whether the external patients count as controls; auto is true only for a trial with one arm";
 
-    /**
-     * At each time with d events among r at risk, of whom a share f are treated, the treated are expected to have d f of them,
-     * with variance d f (1 - f) (r - d) / (r - 1).
-     */
+    /** See {@link LogRank}. */
     public Fit logRank(PatientRows rows, int[] chosen) {
-        double[] times = rows.outcomes();
-        int[] order = Descending.order(times, chosen);
-        double observed = 0;
-        double expected = 0;
-        double variance = 0;
-        double treated = 0;
-        double tied = 0;
-        for (int atRisk = 1; atRisk <= order.length; atRisk++) {
-            int row = order[atRisk - 1];
-            treated += rows.arms()[row];
-            tied += rows.events()[row];
-            observed += rows.events()[row] * rows.arms()[row];
-            if (atRisk == order.length || times[order[atRisk]] != times[row]) {
-                double share = treated / atRisk;
-                expected += tied * share;
-                variance += tied * share * (1 - share) * (atRisk - tied) / Math.max(1, atRisk - 1);
-                tied = 0;
-            }
-        }
-        if (variance == 0) {
+        LogRank test = LogRank.of(rows, Descending.order(rows.outcomes(), chosen), rows.arms());
+        if (test.variance() == 0) {
             return new Fit.Failure("no event while both arms are at risk");
         }
-        double z = question.direction().benefit(expected - observed) / Math.sqrt(variance);
-        double pValue =
-                question.sides() == 1 ? Normal.survivalProbability(z) : 2 * Normal.survivalProbability(Math.abs(z));
-        return Fit.Success.of(null, new Fit.Test(z, pValue), observed, expected, variance, z * z);
+        double z = question.direction().benefit(test.expected() - test.observed()) / Math.sqrt(test.variance());
+        double pValue = question.sides() == 1 ? Normal.survivalProbability(z) : test.pValue();
+        return Fit.Success.of(null, new Fit.Test(z, pValue), test.observed(), test.expected(), test.variance(), z * z);
     }
 
-    /** Wald's test of the log hazard ratio, which a benefit of longer times makes negative. */
-    public Fit cox(PatientRows rows, double[][] covariates, int[] chosen, CoxFit.Ties ties) {
+    /** @param margin see {@link HazardQuestion} */
+    public Fit cox(PatientRows rows, double[][] covariates, int[] chosen, CoxFit.Ties ties, double margin) {
         CoxFit fit = new CoxFit(
                 Vectors.gather(Basis.join(covariates, rows.arms()), chosen),
                 Vectors.gather(rows.outcomes(), chosen),
                 Vectors.gather(rows.events(), chosen),
                 ties);
-        Question ofHazards =
-                question.withDirection(question.direction() == Direction.GREATER ? Direction.LESS : Direction.GREATER);
         return fit.identifiesLast()
-                ? Wald.normal(
-                        ofHazards,
-                        fit.lastSlope(),
-                        fit.lastStandardError(),
-                        fit.lastSlope(),
-                        PortableMath.exp(fit.lastSlope()))
+                ? new HazardQuestion(question, margin).wald(fit.lastSlope(), fit.lastStandardError())
                 : Wald.UNIDENTIFIED;
     }
 

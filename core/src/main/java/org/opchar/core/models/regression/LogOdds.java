@@ -2,7 +2,7 @@ package org.opchar.core.models.regression;
 
 /** Keeps log odds where their exponentials, and products of two, are finite. */
 public final class LogOdds {
-    private static final double LIMIT = 300;
+    public static final double LIMIT = 300;
 
     private LogOdds() {}
 

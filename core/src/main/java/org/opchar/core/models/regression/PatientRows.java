@@ -11,6 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.opchar.core.data.Cohort;
+import org.opchar.core.data.Covariate;
 import org.opchar.core.data.Dataset;
 
 /**
@@ -147,8 +148,18 @@ public final class PatientRows {
     /** Of all covariates, with every category that occurs. */
     public List<Column> everyColumn() {
         return data.covariates().stream()
-                .flatMap(covariate -> expand(covariate.name(), true).stream())
+                .flatMap(covariate -> everyColumn(covariate.name()).stream())
                 .toList();
+    }
+
+    List<Column> everyColumn(String covariate) {
+        return data.covariates().get(data.indexOf(covariate)).isCategorical()
+                ? expand(covariate, true)
+                : columns.computeIfAbsent(covariate, key -> expand(key, false));
+    }
+
+    List<Covariate> covariates() {
+        return data.covariates();
     }
 
     private List<Column> expand(String name, boolean withCommonest) {
