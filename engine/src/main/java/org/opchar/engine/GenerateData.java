@@ -81,7 +81,11 @@ public record GenerateData(
                 + own.map(each -> ", design " + each.name() + ", look "
                                 + look.orElse(each.protocol().looks().size()))
                         .orElse("")
-                + (Double.isNaN(drawn.truth()) ? "" : "; the true effect is " + Numbers.format(drawn.truth())));
+                + (Double.isNaN(drawn.truth())
+                        ? ""
+                        : "; the true "
+                                + (drawn.data().outcomeKind().hasEvents() ? "difference in mean log time" : "effect")
+                                + " is " + Numbers.format(drawn.truth())));
         return new Generated(
                 drawn.data(),
                 plan,

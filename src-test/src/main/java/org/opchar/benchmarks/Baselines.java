@@ -133,5 +133,7 @@ final class Baselines {
                 .toArray();
     }
 
-static String rscript() { return System.getenv().getOrDefault("RSCRIPT", "Rscript"); }
+    static String rscript() {
+        return System.getenv().getOrDefault("RSCRIPT", "Rscript");
+    }
 }

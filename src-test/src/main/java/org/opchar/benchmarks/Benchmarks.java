@@ -23,7 +23,9 @@ public final class Benchmarks {
             "matching",
             "atoms",
             "priors",
-            "designs", "survival", "scaling",
+            "designs",
+            "survival",
+            "scaling",
             "memory",
             "report",
             "grid",
@@ -43,7 +45,7 @@ public final class Benchmarks {
                 case "atoms" -> SamplerTimes.print();
                 case "designs" -> Baselines.designs();
                 case "survival" -> FitTimes.survival();
-case "priors" -> WholeRuns.priors();
+                case "priors" -> WholeRuns.priors();
                 case "matching" -> MatchingGrowth.print();
                 case "scaling" -> WholeRuns.scaling();
                 case "memory" -> WholeRuns.memory();

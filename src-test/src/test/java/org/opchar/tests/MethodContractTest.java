@@ -48,7 +48,9 @@ class MethodContractTest {
                 Stream.of(
                         "t2 match=optimal",
                         "combined match=optimal",
-                        "psw bootstrap=20", "cox-weighted weights=odds", "pwe-robust-mixture weights=scaled-odds",
+                        "psw bootstrap=20",
+                        "cox-weighted weights=odds",
+                        "pwe-robust-mixture weights=scaled-odds",
                         "ps-stratified score=forest;trees=50"));
     }
 

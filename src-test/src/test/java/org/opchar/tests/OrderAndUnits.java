@@ -213,8 +213,9 @@ final class OrderAndUnits {
         Map<String, Double> values = new HashMap<>(
                 new Explanation(analysis, analysis.run(data, RandomStream.of(seed)), Details.NONE).quantities());
         values.keySet().removeIf(name -> !COMPARED.contains(name) && !name.equals("weight_ess"));
-        values.replaceAll(
-                (name, value) -> ((data.outcomeKind() == OutcomeKind.CONTINUOUS || analysis.id().equals("rmst")) && IN_OUTCOME_UNITS.contains(name))
+        values.replaceAll((name, value) ->
+                ((data.outcomeKind() == OutcomeKind.CONTINUOUS || analysis.id().equals("rmst"))
+                                        && IN_OUTCOME_UNITS.contains(name))
                                 || name.startsWith("median")
                         ? value / factor
                         : value);

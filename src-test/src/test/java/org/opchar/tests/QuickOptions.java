@@ -29,7 +29,7 @@ final class QuickOptions {
 
     private static final double HORIZON = 2;
 
-private QuickOptions() {}
+    private QuickOptions() {}
 
     static Map<String, String> of(Method<?> method, OutcomeKind kind) {
         return of(method, kind, 0, 1);
@@ -37,8 +37,8 @@ private QuickOptions() {}
 
     /** Those that a user states in the outcome's units are for outcomes near {@code centre}, with an SD near {@code scale}. */
     static Map<String, String> of(Method<?> method, OutcomeKind kind, double centre, double scale) {
-        
-Map<String, String> required = Map.of(
+
+        Map<String, String> required = Map.of(
                 "a0",
                 "0.5",
                 "null_rate",
@@ -46,7 +46,9 @@ Map<String, String> required = Map.of(
                 "shape",
                 "2",
                 "rate",
-                "" + (kind.hasEvents() ? 0.1 : 0.1 * scale * scale), "horizon", "" + HORIZON * scale,
+                "" + (kind.hasEvents() ? 0.1 : 0.1 * scale * scale),
+                "horizon",
+                "" + HORIZON * scale,
                 "prior",
                 kind == OutcomeKind.BINARY ? "beta(4,6)" : "normal(" + centre + "," + scale + ")");
         Map<String, String> options = new LinkedHashMap<>();

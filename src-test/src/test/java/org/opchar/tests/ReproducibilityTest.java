@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.opchar.scenarios.source.SourceFile;
 
 @Tag("slow")
@@ -128,12 +129,13 @@ class ReproducibilityTest {
         assertThat(again.resolve("results.csv")).hasSameBinaryContentAs(first.resolve("results.csv"));
     }
 
-    @Test
-    void theSyntheticCohortIsWhatItsStudyGenerates() {
+    @ParameterizedTest
+    @ValueSource(strings = {"gbm", "survival"})
+    void theSyntheticCohortIsWhatItsStudyGenerates(String name) {
         String generated = Invocation.succeeding(
-                        "generate", Invocation.ROOT.resolve("examples/synthetic-gbm-cohort.yaml"))
+                        "generate", Invocation.ROOT.resolve("examples/synthetic-" + name + "-cohort.yaml"))
                 .out();
-        assertThat(SourceFile.read("builtin:gbm-synthetic.csv").text())
+        assertThat(SourceFile.read("builtin:" + name + "-synthetic.csv").text())
                 .isEqualTo(generated.replaceAll("(?m)^trial,.*\n", ""));
     }
 

@@ -128,7 +128,7 @@ record SmallTrial(OutcomeKind kind, List<SmallTrial.Patient> patients, double ce
             case "normalised-power-prior" -> " a0_prior=beta(2,2)";
             case "mixture-prior" -> kind == OutcomeKind.BINARY ? " prior=beta(5,5)" : "";
             case "rmst", "survival-difference" -> " horizon=7";
-case "binomial" -> " null_rate=0.5";
+            case "binomial" -> " null_rate=0.5";
             default -> "";
         };
         return QuickOptions.choice(method + options, question, kind, centre, 1);

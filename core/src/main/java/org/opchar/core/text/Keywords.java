@@ -10,9 +10,12 @@ public final class Keywords {
     private Keywords() {}
 
     /** Marks an enum whose words are joined by hyphens. */
-public interface Hyphenated {}
+    public interface Hyphenated {}
 
-public static String of(Enum<?> constant) { String word = constant.name().toLowerCase(Locale.ROOT); return constant instanceof Hyphenated ? word.replace('_', '-') : word; }
+    public static String of(Enum<?> constant) {
+        String word = constant.name().toLowerCase(Locale.ROOT);
+        return constant instanceof Hyphenated ? word.replace('_', '-') : word;
+    }
 
     public static List<String> all(Class<?> type) {
         return Arrays.stream(type.getEnumConstants())

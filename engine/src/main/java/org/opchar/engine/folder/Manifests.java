@@ -156,7 +156,11 @@ public final class Manifests {
                         + "."
                         + (Double.isNaN(drawn.truth())
                                 ? ""
-                                : " The true effect is " + Numbers.significant(drawn.truth(), 4) + ".")
+                                : " The true "
+                                        + (drawn.data().outcomeKind().hasEvents()
+                                                ? "difference in mean log time"
+                                                : "effect")
+                                        + " is " + Numbers.significant(drawn.truth(), 4) + ".")
                         + report.warnings().stream()
                                 .map(warning -> " " + warning + ".")
                                 .collect(Collectors.joining()),

@@ -1,7 +1,5 @@
 package org.opchar.core.models.propensity;
 
-import org.opchar.core.text.Keywords;
-
 import java.util.Arrays;
 import java.util.Optional;
 import org.opchar.core.data.Dataset;
@@ -9,6 +7,7 @@ import org.opchar.core.method.Fit;
 import org.opchar.core.method.Wald;
 import org.opchar.core.models.regression.PatientRows;
 import org.opchar.core.numerics.Vectors;
+import org.opchar.core.text.Keywords;
 
 /** What each external patient counts for, where a trial patient counts for 1. */
 public enum ExternalWeights implements Keywords.Hyphenated {

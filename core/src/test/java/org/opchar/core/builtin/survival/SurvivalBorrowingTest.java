@@ -87,7 +87,9 @@ class SurvivalBorrowingTest {
             double share = exposures[0] / (exposures[0] + margin * exposures[1]);
             assertThat(Fixtures.analyse("pwe-no-borrowing", "intervals=1;adjust=false;hr_margin=" + margin, HYBRID)
                             .get("p_value"))
-                    .isCloseTo(Beta.regularizedBeta(share, events[0], events[1]), withinPercentage(margin < 2 ? 0.05 : 0.5));
+                    .isCloseTo(
+                            Beta.regularizedBeta(share, events[0], events[1]),
+                            withinPercentage(margin < 2 ? 0.05 : 0.5));
         }
         assertThat(Fixtures.analyse("pwe-no-borrowing", "hr_margin=20", HYBRID).get("p_value"))
                 .isPositive()
