@@ -83,6 +83,7 @@ public record TrialMethods(Map<String, MethodChoice<?>> byId, boolean named, Set
     private static boolean isMeantFor(MethodChoice<?> choice, Layout layout) {
         Traits traits = choice.traits();
         return traits.estimands().containsKey(layout.kind())
+                && choice.method().runsUnasked(layout.kind())
                 && !traits.has(layout.singleArm() ? Traits.Trait.NEEDS_TRIAL_CONTROLS : Traits.Trait.FOR_SINGLE_ARM);
     }
 }

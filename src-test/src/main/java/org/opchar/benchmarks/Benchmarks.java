@@ -25,6 +25,7 @@ public final class Benchmarks {
             "priors",
             "designs",
             "survival",
+            "causal",
             "scaling",
             "memory",
             "report",
@@ -45,6 +46,7 @@ public final class Benchmarks {
                 case "atoms" -> SamplerTimes.print();
                 case "designs" -> Baselines.designs();
                 case "survival" -> FitTimes.survival();
+                case "causal" -> FitTimes.causal();
                 case "priors" -> WholeRuns.priors();
                 case "matching" -> MatchingGrowth.print();
                 case "scaling" -> WholeRuns.scaling();

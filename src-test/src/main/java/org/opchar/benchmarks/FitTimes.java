@@ -95,6 +95,16 @@ final class FitTimes {
         }
     }
 
+    static void causal() throws IOException, InterruptedException {
+        System.out.println(
+                "Standardisation, balancing and selective borrowing: CPU time per fit of 500 patients, after warming up");
+        List<Case> cases = reference("speed").stream()
+                .filter(each -> !each.kind().hasEvents())
+                .toList();
+        cases.forEach(each -> milliseconds(each, 1));
+        cases.forEach(each -> System.out.println(line(each, milliseconds(each, 1))));
+    }
+
     private static String line(Case each, double ours) {
         return String.format(
                 Locale.ROOT,

@@ -49,6 +49,8 @@ class MethodContractTest {
                         "t2 match=optimal",
                         "combined match=optimal",
                         "psw bootstrap=20",
+                        "g-computation borrow=true;interactions=true",
+                        "entropy-balancing moments=2",
                         "cox-weighted weights=odds",
                         "pwe-robust-mixture weights=scaled-odds",
                         "ps-stratified score=forest;trees=50"));

@@ -363,7 +363,10 @@ public final class Analysis {
             throw new IllegalStateException(id() + " gives the p-value " + test.pValue());
         }
         boolean finiteEstimate = estimate == null
-                || Double.isFinite(estimate.value() + estimate.standardError() + estimate.lower() + estimate.upper());
+                || Double.isFinite(estimate.value()
+                        + (traits.has(Trait.LACKS_STANDARD_ERROR)
+                                ? 0
+                                : estimate.standardError() + estimate.lower() + estimate.upper()));
         return finiteEstimate && (test == null || Double.isFinite(test.statistic() + test.pValue()));
     }
 }

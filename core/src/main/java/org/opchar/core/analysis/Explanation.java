@@ -22,6 +22,7 @@ public record Explanation(Analysis analysis, Fit fit, Details details) {
             values.put("se", estimate.standardError());
             values.put("lower", estimate.lower());
             values.put("upper", estimate.upper());
+            values.values().removeIf(value -> value.isNaN());
         }
         Fit.Test test = success.test();
         if (test != null) {

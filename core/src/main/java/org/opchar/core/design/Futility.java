@@ -85,7 +85,7 @@ public record Futility(Quantity quantity, List<Double> thresholds, Optional<Anal
         }
         Analysis believed = method.orElse(row);
         for (Analysis each : List.of(row, believed)) {
-            if (!each.traits().has(Traits.Trait.ESTIMATES)) {
+            if (!each.traits().has(Traits.Trait.ESTIMATES) || each.traits().has(Traits.Trait.LACKS_STANDARD_ERROR)) {
                 return Optional.of(
                         "the rule needs a standard error, and " + each.row().method() + " gives none");
             }

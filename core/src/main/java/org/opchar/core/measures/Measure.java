@@ -72,7 +72,7 @@ public enum Measure {
     COVERAGE("Coverage", Summary.RATE) {
         @Override
         public double of(ScoredFit fit) {
-            return Double.isNaN(fit.error())
+            return Double.isNaN(fit.error() + fit.lower())
                     ? Double.NaN
                     : fit.lower() <= fit.truth() && fit.truth() <= fit.upper() ? 1 : 0;
         }

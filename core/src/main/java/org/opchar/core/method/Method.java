@@ -102,6 +102,12 @@ public interface Method<O extends Record> {
         return true;
     }
 
+    /** The same, for a method that gained a kind of outcome later. */
+    @Internal
+    default boolean runsUnasked(OutcomeKind kind) {
+        return runsUnasked();
+    }
+
     O defaults();
 
     /** The names of the method's own quantities, in the order in which its fits hold them. */

@@ -16,6 +16,7 @@ public record MethodProfile(Family family, String name, String advice, String pa
         TRIAL_ALONE("The trial alone"),
         POOLING("Pooling and hierarchical models"),
         PROPENSITY("Propensity scores"),
+        CAUSAL("Standardisation, doubly robust estimators and balancing"),
         BAYESIAN("Bayesian priors"),
         GUARANTEED("Tests with a guarantee on type I error"),
         SURVIVAL("Standard analyses of a time to an event"),

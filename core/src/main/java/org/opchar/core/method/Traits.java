@@ -37,7 +37,9 @@ public record Traits(Map<OutcomeKind, Estimand> estimands, Set<Trait> all) {
         /** Takes a trial's own controls for external ones, so {@code analyze} runs it on two arms only if it is named. */
         FOR_SINGLE_ARM,
         /** Exceeds alpha even under its own assumptions, and is marked so in the output. */
-        INVALID
+        INVALID,
+        /** With {@link #ESTIMATES}: its standard error and interval are NaN, so it has no coverage. */
+        LACKS_STANDARD_ERROR
     }
 
     public Traits {

@@ -35,6 +35,16 @@ public final class Vectors {
         return sum;
     }
 
+    /** Summed about the first value, so that a large mean costs no digits. NaN without values. */
+    public static double mean(double[] values) {
+        double origin = values.length == 0 ? 0 : values[0];
+        double sum = 0;
+        for (double value : values) {
+            sum += value - origin;
+        }
+        return origin + sum / values.length;
+    }
+
     /** Adds {@code factor * source} to {@code target}. */
     public static void addScaled(double[] target, double factor, double[] source) {
         for (int i = 0; i < target.length; i++) {
@@ -47,6 +57,15 @@ public final class Vectors {
         for (int i = 0; i < products.length; i++) {
             products[i] = a[i] * b[i];
         }
+    }
+
+    /** The whole numbers from {@code from} to {@code to - 1}. */
+    public static int[] range(int from, int to) {
+        int[] range = new int[to - from];
+        for (int i = 0; i < range.length; i++) {
+            range[i] = from + i;
+        }
+        return range;
     }
 
     public static double[] ones(int length) {

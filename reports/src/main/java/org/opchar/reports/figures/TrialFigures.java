@@ -109,7 +109,7 @@ public record TrialFigures(Dataset data, RandomStream random, List<Explanation> 
         return figure(
                 "balance",
                 "Balance of the covariates",
-                "The treated patients' mean minus the controls', before and after matching or weighting, in SDs from before.",
+                "The trial's mean minus the external patients', before and after matching, weighting or selection, in SDs from before. A method that matches or draws controls for the treated patients compares those alone.",
                 List.of(AS_GIVEN.legendEntry(), AS_CHOSEN.legendEntry()),
                 panels);
     }

@@ -79,7 +79,7 @@ public record TrialReport(
             lines.addAll(remarks());
         }
         balances().forEach((methods, table) -> {
-            lines.addAll(List.of("", "Standardized differences, treated minus external, for " + methods));
+            lines.addAll(List.of("", "Standardized differences from the external patients, for " + methods));
             lines.addAll(table.render().lines().toList());
         });
         draws().ifPresent(table -> {

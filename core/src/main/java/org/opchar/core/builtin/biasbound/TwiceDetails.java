@@ -87,7 +87,8 @@ final class TwiceDetails {
         Optional<Matching> matched = fitter.matching(data, random);
         matched.ifPresent(matching -> addMatching(matching, contrasts, quantities, warnings));
         return new Details(quantities, warnings)
-                .plus(matched.map(this::ties).orElse(Details.NONE))
+                .plus(matched.map(matching -> ties(matching).plus(matching.diagnostics()))
+                        .orElse(Details.NONE))
                 .with(PatientsUsed.trialAnd(data, borrows ? trial.external() : 0));
     }
 

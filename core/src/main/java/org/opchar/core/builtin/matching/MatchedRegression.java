@@ -11,8 +11,10 @@ import org.opchar.core.method.PatientsUsed;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
 import org.opchar.core.method.Wald;
+import org.opchar.core.models.matching.Balance;
 import org.opchar.core.models.matching.GreedyMatching;
 import org.opchar.core.models.matching.Ties;
+import org.opchar.core.models.propensity.WeightDiagnostics;
 import org.opchar.core.models.regression.Basis;
 import org.opchar.core.models.regression.LeastSquares;
 import org.opchar.core.models.regression.PatientLogistic;
@@ -81,7 +83,8 @@ public final class MatchedRegression implements ComparatorMethod<ComparatorMetho
                             matching.rows().length / 2,
                             rows.inArm(0).length,
                             other -> fitter.fit(data, other))
-                    .with(PatientsUsed.of(data, matching.rows()));
+                    .with(PatientsUsed.of(data, matching.rows()))
+                    .plus(WeightDiagnostics.of(data, Balance.equalWeights(rows, matching.rows())));
         });
     }
 

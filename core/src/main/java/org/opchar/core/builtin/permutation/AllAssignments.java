@@ -83,12 +83,16 @@ final class AllAssignments {
     }
 
     AllAssignments(Randomization randomization, WorkingData data) {
+        this(randomization, Basis.join(data.identifiers(), data.outcomes));
+    }
+
+    /** Patients who agree in all these columns are alike. */
+    AllAssignments(Randomization randomization, double[][] identifiers) {
         this.randomization = randomization;
-        double[][] identifiers = Basis.join(data.identifiers(), data.outcomes);
         for (int s = 0; s < randomization.strata.length; s++) {
             strata.add(new Stratum(randomization.strata[s], identifiers, randomization.listed[s]));
         }
-        logFactorials = new double[data.trialSize + 1];
+        logFactorials = new double[randomization.patients + 1];
         for (int i = 2; i < logFactorials.length; i++) {
             logFactorials[i] = logFactorials[i - 1] + PortableMath.log(i);
         }

@@ -1,5 +1,6 @@
 package org.opchar.core.builtin.permutation;
 
+import java.util.Arrays;
 import java.util.function.IntConsumer;
 
 /** The trial's smaller arm, as a bit per patient. The other patients are in the other arm. */
@@ -35,5 +36,17 @@ final class Assignment {
         for (int i = 0; !treated && i < sums.length; i++) {
             sums[i] = totals[i] - sums[i];
         }
+    }
+
+    /** The controls, then the treated. */
+    int[][] arms(int patients) {
+        int listed = Arrays.stream(words).mapToInt(Long::bitCount).sum();
+        int[][] arms = {new int[treated ? patients - listed : listed], new int[treated ? listed : patients - listed]};
+        int[] counts = new int[2];
+        for (int patient = 0; patient < patients; patient++) {
+            int arm = (int) (words[patient >>> 6] >>> patient & 1) ^ (treated ? 0 : 1);
+            arms[arm][counts[arm]++] = patient;
+        }
+        return arms;
     }
 }

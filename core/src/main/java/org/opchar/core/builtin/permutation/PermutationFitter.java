@@ -10,7 +10,6 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.opchar.core.cautions.CloseCalls;
 import org.opchar.core.data.Covariate;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.method.Details;
@@ -26,16 +25,13 @@ import org.opchar.core.text.Numbers;
 /** Holds the observed statistic against those of other assignments. */
 final class PermutationFitter implements Method.Fitter {
     private static final double TIE = 1e-9;
-    private static final double AT_ALPHA = 1e-12;
+
     private static final int MOST_SUBGROUPS_SHOWN = 32;
 
     private final PermutationSettings settings;
     private final PermutationSettings ofModel;
     private final Question question;
-    private final int draws;
-
-    /** That still reject. */
-    private final int mostHits;
+    private final PermutationBudget budget;
 
     private final double halfWidth;
 
@@ -43,11 +39,7 @@ final class PermutationFitter implements Method.Fitter {
         this.settings = settings;
         this.question = question;
         ofModel = settings.ofModelAlone();
-        draws = settings.draws();
-        mostHits = (int) IntStream.rangeClosed(0, draws)
-                        .takeWhile(hits -> pValue(hits) <= question.alpha() + AT_ALPHA)
-                        .count()
-                - 1;
+        budget = new PermutationBudget(settings.permutations(), question.alpha(), 1);
         halfWidth = Normal.halfWidth(question.confidence());
     }
 
@@ -75,7 +67,7 @@ final class PermutationFitter implements Method.Fitter {
             if (isExact(reference)) {
                 AllAssignments all = new AllAssignments(reference.randomization, reference.data);
                 if (!all.isFeasible()) {
-                    return new Fit.Failure("too many assignments to enumerate");
+                    return PermutationBudget.TOO_MANY;
                 }
                 pValue = share(reference, all, observed - tie(observed));
             } else {
@@ -86,14 +78,12 @@ final class PermutationFitter implements Method.Fitter {
             return Fit.Success.of(
                     new Fit.Estimate(
                             estimate, deviation, estimate - halfWidth * deviation, estimate + halfWidth * deviation),
-                    new Fit.Test(
-                            observed, Math.abs(pValue - question.alpha()) <= AT_ALPHA ? question.alpha() : pValue));
+                    new Fit.Test(observed, budget.pValue(pValue)));
         }
     }
 
     private boolean isExact(Reference reference) {
-        return settings.permutations().equals(PermutationSettings.EXACT)
-                || (settings.permutations().equals(PermutationSettings.AUTO) && reference.isQuickToEnumerate());
+        return budget.isExact(reference.isQuickToEnumerate());
     }
 
     private double share(Reference reference, AllAssignments all, double level) {
@@ -105,17 +95,13 @@ final class PermutationFitter implements Method.Fitter {
 
     /** (1 + hits) / (1 + J). It may stop once the draws that are left cannot carry that across alpha. */
     private double sampled(Reference reference, double level, boolean stopsEarly) {
-        Supplier<Posterior> posteriors = reference.draws(draws);
+        Supplier<Posterior> posteriors = reference.draws(budget.draws);
         Predicate<Posterior> isHit = reaching(reference, level);
         int hits = 0;
-        for (int left = draws; left > 0 && !(stopsEarly && (hits > mostHits || hits + left <= mostHits)); left--) {
+        for (int left = budget.draws; left > 0 && !(stopsEarly && budget.isSettled(hits, left)); left--) {
             hits += isHit.test(posteriors.get()) ? 1 : 0;
         }
-        return pValue(hits);
-    }
-
-    private double pValue(int hits) {
-        return (1.0 + hits) / (1.0 + draws);
+        return budget.share(hits);
     }
 
     /** An assignment that cannot be scored counts against the observed one, which keeps the level. */
@@ -154,21 +140,12 @@ final class PermutationFitter implements Method.Fitter {
                                 new AllAssignments(reference.randomization, reference.data),
                                 observed + tie(observed)));
             } else {
-                quantities.put("permutations", (double) draws);
-                warnings.addAll(CloseCalls.of(
-                        sampled(reference, observed - tie(observed), false),
-                        question.alpha(),
-                        Math.sqrt(question.alpha() * (1 - question.alpha()) / draws),
-                        "permutations"));
+                quantities.put("permutations", (double) budget.draws);
             }
-            double smallest = Math.max(1 / reference.randomization.count(), exact ? 0 : pValue(0));
-            if (smallest > question.alpha() + AT_ALPHA) {
-                warnings.add("it cannot reject, as "
-                        + (smallest == pValue(0) && !exact
-                                ? "its permutations allow"
-                                : "the trial's arms and strata allow")
-                        + " no p-value below " + Numbers.significant(smallest, 3));
-            }
+            warnings.addAll(budget.warnings(
+                    exact ? Double.NaN : sampled(reference, observed - tie(observed), false),
+                    exact,
+                    reference.randomization));
         }
         WorkingData working = reference.data;
         if (working.subgroups() > MOST_SUBGROUPS_SHOWN) {

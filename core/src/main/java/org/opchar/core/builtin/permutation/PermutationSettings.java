@@ -6,8 +6,6 @@ import java.util.stream.Stream;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Option;
 import org.opchar.core.method.Options;
-import org.opchar.core.text.InputException;
-import org.opchar.core.text.Numbers;
 
 /** The options of {@code edpt} and {@code test_a}. */
 public record PermutationSettings(
@@ -46,13 +44,8 @@ public record PermutationSettings(
 
         @Option("false leaves out the external patients") boolean borrow,
 
-        @Option("a number, exact, or auto: exact up to 20,000 assignments, and else 1000")
-        String permutations) {
+        @Option(PermutationBudget.OPTION) String permutations) {
     static final String INTERCEPT = "intercept";
-    static final String EXACT = "exact";
-    static final String AUTO = "auto";
-    private static final int USUAL_DRAWS = 1000;
-    private static final int MOST_DRAWS = 10_000_000;
 
     /** The working models. */
     public enum Model {
@@ -76,7 +69,7 @@ public record PermutationSettings(
         Options.require(outcomeSd > 0, "outcome_sd", "above 0", outcomeSd);
         Options.require(priorA > 0, "prior_a", "above 0", priorA);
         Options.require(priorB > 0, "prior_b", "above 0", priorB);
-        draws(permutations);
+        PermutationBudget.draws(permutations);
     }
 
     static PermutationSettings usual(boolean borrow) {
@@ -94,16 +87,11 @@ public record PermutationSettings(
                 1,
                 0,
                 borrow,
-                AUTO);
+                PermutationBudget.AUTO);
     }
 
     Model modelFor(OutcomeKind kind) {
         return model.orElse(kind == OutcomeKind.BINARY ? Model.LOGISTIC : Model.NORMAL);
-    }
-
-    /** The random assignments to draw, unless all are enumerated. */
-    int draws() {
-        return draws(permutations);
     }
 
     /** The covariates of the model, where they are named. The strata are no part of it. */
@@ -134,17 +122,6 @@ public record PermutationSettings(
                 priorB,
                 0,
                 borrow,
-                AUTO);
-    }
-
-    private static int draws(String permutations) {
-        if (permutations.equals(AUTO) || permutations.equals(EXACT)) {
-            return USUAL_DRAWS;
-        }
-        try {
-            return (int) Numbers.wholeNumber(permutations, 1, MOST_DRAWS);
-        } catch (InputException e) {
-            throw new InputException("permutations must be auto, exact or a number: " + e.getMessage(), e);
-        }
+                PermutationBudget.AUTO);
     }
 }

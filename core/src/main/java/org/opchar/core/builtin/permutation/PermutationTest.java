@@ -20,7 +20,6 @@ import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
 import org.opchar.core.text.Keywords;
-import org.opchar.core.text.Names;
 
 /**
  * {@code edpt}: the p-value is the share of the trial's possible assignments whose statistic is at least the observed
@@ -107,16 +106,7 @@ public sealed class PermutationTest implements Method<PermutationSettings> {
             notes.add(
                     "the statistic m is two-sided, so it rejects for harm as well as for benefit; m1 and m2 look for benefit only");
         }
-        if (!options.strata().containsAll(layout.strata())) {
-            notes.add(
-                    "a trial is stratified by " + Names.list(layout.strata())
-                            + ", but the option strata does not say so; the test is then not exact, and can lose much of its power");
-        }
-        if (!options.permutations().equals(PermutationSettings.EXACT)
-                && question.alpha() * (options.draws() + 1) < 1 - 1e-9) {
-            notes.add("with " + Names.count(options.draws(), "permutation")
-                    + ", no sampled p-value can be as small as alpha");
-        }
+        notes.addAll(PermutationBudget.notes(options.permutations(), options.strata(), question.alpha(), layout));
         return notes;
     }
 
@@ -158,7 +148,7 @@ public sealed class PermutationTest implements Method<PermutationSettings> {
 
     @Override
     public String streamName() {
-        return "permutations";
+        return PermutationBudget.STREAM;
     }
 
     @Override

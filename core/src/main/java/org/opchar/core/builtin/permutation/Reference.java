@@ -12,8 +12,6 @@ final class Reference {
     /** No more numbers than this are kept for sharing. */
     private static final long MOST_KEPT = 1_000_000;
 
-    private static final int MOST_FOR_AUTO = 20_000;
-
     final WorkingData data;
     final Randomization randomization;
     final WorkingModel model;
@@ -49,7 +47,7 @@ final class Reference {
     }
 
     boolean isQuickToEnumerate() {
-        return randomization.count() <= MOST_FOR_AUTO
+        return randomization.count() <= PermutationBudget.MOST_FOR_AUTO
                 || (model instanceof BetaBinomialModel && data.subgroups() == 1 && randomization.strata.length == 1);
     }
 

@@ -1,9 +1,11 @@
 package org.opchar.core.builtin.pooling;
 
+import java.util.Arrays;
 import java.util.List;
 import org.opchar.core.builtin.common.RiskDifferenceMethod;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Cohort.ArmTotals;
+import org.opchar.core.data.Dataset;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.DescribedFitter;
 import org.opchar.core.method.Details;
@@ -17,7 +19,10 @@ import org.opchar.core.method.Traits.Trait;
 import org.opchar.core.models.outcome.LinearAnalyses;
 import org.opchar.core.models.outcome.RiskDifferenceInference;
 import org.opchar.core.models.outcome.ZTest;
+import org.opchar.core.models.propensity.WeightDiagnostics;
+import org.opchar.core.models.regression.PatientRows;
 import org.opchar.core.numerics.Normal;
+import org.opchar.core.numerics.Vectors;
 
 /**
  * {@code ttp}: Z-tests each external study against the trial's controls, pools those that do not differ, and Z-tests
@@ -73,7 +78,7 @@ public final class TestThenPool implements RiskDifferenceMethod<TestThenPool.Set
             ArmTotals own = data.trial().control();
             ArmTotals pool = own;
             for (Cohort study : data.externals()) {
-                if (Math.abs(ZTest.statistic(own, study.control(), 0)) <= limit) {
+                if (isAlike(own, study, limit)) {
                     pool = pool.plus(study.control());
                 }
             }
@@ -82,6 +87,26 @@ public final class TestThenPool implements RiskDifferenceMethod<TestThenPool.Set
         return new DescribedFitter(
                 RiskDifferenceMethod.byOutcome(
                         binary, (data, random) -> new LinearAnalyses(question).testThenPool(data, options.screen())),
-                (data, random, fit) -> Details.NONE.with(PatientsUsed.trialAnd(data, (int) fit.quantity(0))));
+                (data, random, fit) -> Details.NONE
+                        .with(PatientsUsed.trialAnd(data, (int) fit.quantity(0)))
+                        .plus(WeightDiagnostics.of(data, pooled(data, options.screen(), limit))));
+    }
+
+    private static boolean isAlike(ArmTotals own, Cohort study, double limit) {
+        return Math.abs(ZTest.statistic(own, study.control(), 0)) <= limit;
+    }
+
+    /** 1 for each patient of the trial and of the studies pooled, and else 0. */
+    private static double[] pooled(Dataset data, double screen, double limit) {
+        int[] starts = PatientRows.of(data).studyStarts();
+        double[] weights = Vectors.ones(data.patients());
+        for (int s = 1; s < data.studies().size(); s++) {
+            Cohort study = data.studies().get(s);
+            boolean alike = data.outcomeKind() == OutcomeKind.BINARY
+                    ? isAlike(data.trial().control(), study, limit)
+                    : LinearAnalyses.isAlike(data.trial().outcomes(false), study.outcomes(false), screen);
+            Arrays.fill(weights, starts[s], starts[s + 1], alike ? 1 : 0);
+        }
+        return weights;
     }
 }

@@ -2,13 +2,17 @@ package org.opchar.core.builtin.propensity;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.opchar.core.builtin.common.ComparatorMethod;
+import org.opchar.core.data.Dataset;
+import org.opchar.core.method.DescribedFitter;
 import org.opchar.core.method.Fit;
 import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
 import org.opchar.core.method.Wald;
 import org.opchar.core.models.propensity.OddsWeights;
+import org.opchar.core.models.propensity.WeightDiagnostics;
 import org.opchar.core.models.regression.PatientRows;
 
 /**
@@ -51,13 +55,16 @@ public final class InverseWeighting implements ComparatorMethod<ComparatorMethod
 
     @Override
     public Fitter prepare(Adjustment options, Question question) {
-        return (data, random) -> {
-            PatientRows rows = PatientRows.of(data);
-            return OddsWeights.of(
-                            rows, options.covariates(), (double) (rows.size() - rows.trialSize()) / rows.trialSize())
-                    .map(weights -> compare(rows, weights, question))
-                    .orElse(Wald.PROPENSITY_NOT_CONVERGED);
-        };
+        Function<Dataset, Optional<double[]>> weights = data -> OddsWeights.of(
+                data,
+                options.covariates(),
+                (double) (data.patients() - data.trial().size()) / data.trial().size());
+        return new DescribedFitter(
+                (data, random) -> weights.apply(data)
+                        .map(each -> compare(PatientRows.of(data), each, question))
+                        .orElse(Wald.PROPENSITY_NOT_CONVERGED),
+                (data, random, fit) ->
+                        WeightDiagnostics.of(data, weights.apply(data).orElseThrow()));
     }
 
     private static Fit compare(PatientRows rows, double[] weights, Question question) {

@@ -3,6 +3,7 @@ package org.opchar.core.builtin.propensity;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -28,6 +29,8 @@ import org.opchar.core.models.outcome.RiskDifferenceInference;
 import org.opchar.core.models.outcome.StandardizedEffect;
 import org.opchar.core.models.outcome.WeightedLinearFit;
 import org.opchar.core.models.outcome.WeightedRegression;
+import org.opchar.core.models.propensity.OddsWeights;
+import org.opchar.core.models.propensity.WeightDiagnostics;
 import org.opchar.core.numerics.Normal;
 import org.opchar.core.numerics.Sample;
 import org.opchar.core.random.RandomStream;
@@ -123,8 +126,12 @@ public final class PropensityWeighting implements RiskDifferenceMethod<Propensit
 
     /** The SD of B samples, and so the statistic, has a relative error of 1 / sqrt(2 B). */
     private static Details describe(Dataset data, Fit.Success fit, Settings options, Question question) {
-        Details details =
-                options.weightMultiplier() == 0 ? Details.NONE.with(PatientsUsed.trialAnd(data, 0)) : Details.NONE;
+        Details details = options.weightMultiplier() == 0
+                ? Details.NONE.with(PatientsUsed.trialAnd(data, 0))
+                : OddsWeights.of(data, Optional.empty(), options.weightMultiplier())
+                        .filter(weights -> fit.fallback() == null)
+                        .map(weights -> WeightDiagnostics.of(data, weights))
+                        .orElse(Details.NONE);
         if (options.bootstrap() == 0 || fit.fallback() != null) {
             return details;
         }

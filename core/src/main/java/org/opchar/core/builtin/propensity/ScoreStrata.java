@@ -30,9 +30,26 @@ record ScoreStrata(List<Stratum> strata, int trimmed) {
     private static final double TIE = 1e-11;
 
     /** The outcomes of the trial's arm that borrows, of its other arm if any, and of the external patients. */
-    record Stratum(Sample own, Sample other, Sample external, double overlap, double borrowed) {
+    record Stratum(Sample own, Sample other, Sample external, double overlap, double borrowed, Members members) {
         int trialPatients() {
             return own.size() + other.size();
+        }
+    }
+
+    /** The rows of a stratum's arm that borrows, and of its external patients. */
+    static final class Members {
+        private final int[] own;
+        private final int[] external;
+
+        Members(int[] own, int[] external) {
+            this.own = own;
+            this.external = external;
+        }
+
+        /** Shares each group's weight equally among its rows. */
+        void spread(double ofOwn, double ofExternal, double[] weights) {
+            Arrays.stream(own).forEach(row -> weights[row] = ofOwn / own.length);
+            Arrays.stream(external).forEach(row -> weights[row] = ofExternal / external.length);
         }
     }
 
@@ -132,7 +149,8 @@ record ScoreStrata(List<Stratum> strata, int trimmed) {
                                 outcomes.apply(others[s]),
                                 outcomes.apply(externals[s]),
                                 overlaps[s],
-                                overlaps[s] == 0 ? 0 : Math.min(externals[s].length, perOverlap * overlaps[s])))
+                                overlaps[s] == 0 ? 0 : Math.min(externals[s].length, perOverlap * overlaps[s]),
+                                new Members(owns[s], externals[s])))
                         .toList(),
                 rows.size() - rows.trialSize() - external.length);
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.opchar.core.cautions.FixedScales;
 import org.opchar.core.data.Dataset;
+import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Added;
 import org.opchar.core.method.Option;
 import org.opchar.core.method.Options;
@@ -50,8 +51,10 @@ public record StrataSettings(
         nBorrowed.ifPresent(patients -> Options.require(patients >= 0, "n_borrowed", "0 or more", patients));
     }
 
-    /** The scale for these data; NaN if it should follow outcomes that never vary. */
-    double scaleFor(Dataset data) {
-        return priorScale.orElseGet(() -> USUAL_SCALE * FixedScales.outcomeSd(data));
+    /** Its scale is NaN if that should follow outcomes that never vary. */
+    StratumMean.Prior priorFor(Dataset data) {
+        boolean binary = data.outcomeKind() == OutcomeKind.BINARY;
+        return new StratumMean.Prior(
+                binary, binary ? USUAL_SCALE : priorScale.orElseGet(() -> USUAL_SCALE * FixedScales.outcomeSd(data)));
     }
 }

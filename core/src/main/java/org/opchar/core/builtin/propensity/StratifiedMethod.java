@@ -2,6 +2,7 @@ package org.opchar.core.builtin.propensity;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,8 @@ import org.opchar.core.method.Redraw;
 import org.opchar.core.method.Traits;
 import org.opchar.core.method.Wald;
 import org.opchar.core.models.outcome.OutcomeModel;
+import org.opchar.core.models.propensity.WeightDiagnostics;
+import org.opchar.core.models.regression.PatientRows;
 import org.opchar.core.numerics.Sample;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.Names;
@@ -40,7 +43,7 @@ public abstract sealed class StratifiedMethod implements Method<StrataSettings> 
     private final @Nullable Borrowing borrowing;
 
     private interface Borrowing {
-        StratumMean of(Sample own, Sample external, double borrowed, double priorScale);
+        StratumMean of(Sample own, Sample external, double borrowed, StratumMean.Prior prior);
     }
 
     private StratifiedMethod(String id, String summary, @Nullable Borrowing borrowing) {
@@ -52,7 +55,10 @@ public abstract sealed class StratifiedMethod implements Method<StrataSettings> 
     /** {@code ps-power-prior}. */
     public static final class PowerPrior extends StratifiedMethod {
         public PowerPrior() {
-            super("ps-power-prior", "a power prior within propensity strata", StratumMean::powerPrior);
+            super(
+                    "ps-power-prior",
+                    "a power prior within propensity strata",
+                    (own, external, borrowed, prior) -> prior.discount(own, external, borrowed));
         }
 
         @Override
@@ -72,6 +78,7 @@ public abstract sealed class StratifiedMethod implements Method<StrataSettings> 
         @Override
         List<Caution> scaleCautions(StrataSettings options, Dataset data) {
             return options.priorScale()
+                    .filter(scale -> data.outcomeKind() == OutcomeKind.CONTINUOUS)
                     .map(scale -> FixedScales.ofOutcome(
                             data,
                             scale / StrataSettings.USUAL_SCALE,
@@ -88,7 +95,7 @@ public abstract sealed class StratifiedMethod implements Method<StrataSettings> 
             super(
                     "ps-composite-likelihood",
                     "a composite likelihood within propensity strata",
-                    (own, external, borrowed, scale) -> StratumMean.composite(own, external, borrowed));
+                    (own, external, borrowed, prior) -> StratumMean.composite(own, external, borrowed));
         }
 
         @Override
@@ -155,12 +162,13 @@ public abstract sealed class StratifiedMethod implements Method<StrataSettings> 
     @Override
     public Traits traits() {
         Traits traits = Traits.of(
-                OutcomeKind.CONTINUOUS,
-                Traits.Trait.ESTIMATES,
-                Traits.Trait.TESTS_ONE_SIDED,
-                Traits.Trait.TESTS_TWO_SIDED,
-                Traits.Trait.TESTS_MARGIN,
-                Traits.Trait.BORROWS);
+                        OutcomeKind.CONTINUOUS,
+                        Traits.Trait.ESTIMATES,
+                        Traits.Trait.TESTS_ONE_SIDED,
+                        Traits.Trait.TESTS_TWO_SIDED,
+                        Traits.Trait.TESTS_MARGIN,
+                        Traits.Trait.BORROWS)
+                .taking(OutcomeKind.BINARY);
         return borrowing == null ? traits.with(Traits.Trait.FOR_SINGLE_ARM) : traits;
     }
 
@@ -195,7 +203,19 @@ public abstract sealed class StratifiedMethod implements Method<StrataSettings> 
 
     @Override
     public Map<String, String> idleOptions(StrataSettings options, Layout layout) {
-        return options.score() == StrataSettings.Score.FOREST ? Map.of() : Map.of("trees", "without score = forest");
+        Map<String, String> idle = new HashMap<>();
+        if (options.score() != StrataSettings.Score.FOREST) {
+            idle.put("trees", "without score = forest");
+        }
+        if (layout.kind() == OutcomeKind.BINARY) {
+            idle.put("prior_scale", "for a binary outcome");
+        }
+        return idle;
+    }
+
+    @Override
+    public boolean runsUnasked(OutcomeKind kind) {
+        return kind == OutcomeKind.CONTINUOUS;
     }
 
     @Override
@@ -236,12 +256,12 @@ public abstract sealed class StratifiedMethod implements Method<StrataSettings> 
 
     private Fit estimate(Dataset data, ScoreStrata strata, StrataSettings options, Question question) {
         boolean single = data.layout().singleArm();
-        double scale = options.scaleFor(data);
-        if (Double.isNaN(scale)) {
+        StratumMean.Prior prior = options.priorFor(data);
+        if (Double.isNaN(prior.scale())) {
             return Wald.NO_VARIATION;
         }
         StratumMean pooled =
-                StratumMean.average(strata, stratum -> stratum.own().size() > 0, stratum -> pooled(stratum, scale));
+                StratumMean.average(strata, stratum -> stratum.own().size() > 0, stratum -> pooled(stratum, prior));
         StratumMean effect = options.pooledMean()
                 ? pooled
                 : StratumMean.average(
@@ -249,15 +269,21 @@ public abstract sealed class StratifiedMethod implements Method<StrataSettings> 
                         stratum -> isCompared(stratum, single),
                         stratum -> single
                                 ? StratumMean.of(stratum.own()).minus(StratumMean.of(stratum.external()))
-                                : mean(stratum.other(), stratum.external(), 0, scale)
-                                        .minus(pooled(stratum, scale)));
+                                : mean(stratum.other(), stratum.external(), 0, prior)
+                                        .minus(pooled(stratum, prior)));
         if (Double.isNaN(effect.value())) {
             return new Fit.Failure("no stratum has patients to compare");
         }
-        // The power prior's posterior is then improper, and its spread would be that of our grid.
-        if (strata.strata().stream()
-                .flatMap(stratum -> Stream.of(stratum.own(), stratum.other(), stratum.external()))
-                .noneMatch(sample -> sample.size() > 1 && sample.variance() > 0)) {
+        // The normal power prior's posterior is then improper, and its spread would be that of our grid.
+        if (!prior.binary()
+                && strata.strata().stream()
+                        .flatMap(stratum -> Stream.of(stratum.own(), stratum.other(), stratum.external()))
+                        .noneMatch(sample -> sample.size() > 1 && sample.variance() > 0)) {
+            return Wald.NO_VARIATION;
+        }
+        if (prior.binary()
+                && (effect.standardError() <= 1e-12
+                        || Sample.of(PatientRows.of(data).outcomes()).variance() == 0)) {
             return Wald.NO_VARIATION;
         }
         double borrowed = strata.strata().stream()
@@ -277,12 +303,12 @@ public abstract sealed class StratifiedMethod implements Method<StrataSettings> 
                 : stratum.own().size() > 0 && stratum.other().size() > 0;
     }
 
-    private StratumMean pooled(ScoreStrata.Stratum stratum, double scale) {
-        return mean(stratum.own(), stratum.external(), stratum.borrowed(), scale);
+    private StratumMean pooled(ScoreStrata.Stratum stratum, StratumMean.Prior prior) {
+        return mean(stratum.own(), stratum.external(), stratum.borrowed(), prior);
     }
 
-    private StratumMean mean(Sample own, Sample external, double borrowed, double scale) {
-        return borrowing == null ? StratumMean.of(own) : borrowing.of(own, external, borrowed, scale);
+    private StratumMean mean(Sample own, Sample external, double borrowed, StratumMean.Prior prior) {
+        return borrowing == null ? StratumMean.of(own) : borrowing.of(own, external, borrowed, prior);
     }
 
     private Details describe(Dataset data, ScoreStrata strata, StrataSettings options) {
@@ -299,7 +325,7 @@ public abstract sealed class StratifiedMethod implements Method<StrataSettings> 
             quantities.put("overlap_" + s, stratum.overlap());
             if (borrowing != null && stratum.own().size() > 0) {
                 quantities.put("borrow_" + s, stratum.borrowed());
-                StratumMean pooled = pooled(stratum, options.scaleFor(data));
+                StratumMean pooled = pooled(stratum, options.priorFor(data));
                 quantities.put("theta_" + s, pooled.value());
                 quantities.put("theta_se_" + s, pooled.standardError());
             }
@@ -315,7 +341,19 @@ public abstract sealed class StratifiedMethod implements Method<StrataSettings> 
                     + ", whose strata have too few patients to compare them with");
         }
 
-        return new Details(quantities, warnings).with(used(strata, single, options));
+        return new Details(quantities, warnings)
+                .with(used(strata, single, options))
+                .plus(options.pooledMean() ? Details.NONE : WeightDiagnostics.of(data, weights(data, strata, single)));
+    }
+
+    /** In the control mean, where an external patient counts for what is borrowed of them. */
+    private static double[] weights(Dataset data, ScoreStrata strata, boolean single) {
+        double[] weights = new double[data.patients()];
+        strata.strata().stream().filter(stratum -> isCompared(stratum, single)).forEach(stratum -> {
+            double share = single ? 1 : stratum.borrowed() / (stratum.own().size() + stratum.borrowed());
+            stratum.members().spread(stratum.trialPatients() * (1 - share), stratum.trialPatients() * share, weights);
+        });
+        return weights;
     }
 
     private static PatientsUsed used(ScoreStrata strata, boolean single, StrataSettings options) {

@@ -2,8 +2,10 @@ package org.opchar.core.builtin.propensity;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.builtin.common.RiskDifferenceMethod;
 import org.opchar.core.builtin.pooling.RandomEffects;
@@ -29,6 +31,7 @@ import org.opchar.core.models.outcome.MixedAnalysis;
 import org.opchar.core.models.outcome.RiskDifferenceInference;
 import org.opchar.core.models.propensity.Membership;
 import org.opchar.core.models.propensity.PropensityStrata;
+import org.opchar.core.models.propensity.WeightDiagnostics;
 import org.opchar.core.numerics.Vectors;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.random.Variates;
@@ -104,7 +107,7 @@ public final class StratifiedRandomEffects implements RiskDifferenceMethod<Strat
     public Fitter prepare(Settings options, Question question) {
         MixedAnalysis analysis = new MixedAnalysis(question, options.penaltyShape(), options.penaltyRate());
         Fitter fitter = (data, random) -> {
-            Selected selected = select(data, options, random);
+            Selected selected = select(data, options, random, row -> {});
             if (selected == null) {
                 return Wald.PROPENSITY_NOT_CONVERGED;
             }
@@ -114,10 +117,14 @@ public final class StratifiedRandomEffects implements RiskDifferenceMethod<Strat
                     .and(Vectors.sum(cells.patients, cells.trialCells(), cells.size()));
         };
         return new DescribedFitter(fitter, (data, random, fit) -> {
-            int tied = requireNonNull(select(data, options, random)).tied();
+            double[] weights = new double[data.patients()];
+            Arrays.fill(weights, 0, data.trial().size(), 1);
+            int tied = requireNonNull(select(data, options, random, row -> weights[row] = 1))
+                    .tied();
             int borrowed = (int) fit.quantity(quantities(options).indexOf("n_borrowed"));
             Details details = new Details(Map.of("n_tied", (double) tied), List.of())
-                    .with(PatientsUsed.trialAnd(data, fit.fallback() == null ? borrowed : 0));
+                    .with(PatientsUsed.trialAnd(data, fit.fallback() == null ? borrowed : 0))
+                    .plus(fit.fallback() == null ? WeightDiagnostics.of(data, weights) : Details.NONE);
             return tied == 0 || options.selection() == Selection.SPACED
                     ? details
                     : details.with(new Redraw(
@@ -136,7 +143,7 @@ public final class StratifiedRandomEffects implements RiskDifferenceMethod<Strat
     }
 
     /** Null if a propensity model does not converge. */
-    private static @Nullable Selected select(Dataset data, Settings options, RandomStream stream) {
+    private static @Nullable Selected select(Dataset data, Settings options, RandomStream stream, IntConsumer taken) {
         Variates random = options.selection() == Selection.RANDOM ? new Variates(stream) : null;
         int tied = 0;
         CollapsedData collapsed = CollapsedData.of(data);
@@ -156,6 +163,7 @@ public final class StratifiedRandomEffects implements RiskDifferenceMethod<Strat
             for (int i = 0; i < study.size(); i++) {
                 int cell = collapsed.cellOf(firstPatient + i);
                 if (strata.takesNextPatientOf(cell, random)) {
+                    taken.accept(firstPatient + i);
                     patients[cell]++;
                     responders[cell] += study.outcome(i);
                 }

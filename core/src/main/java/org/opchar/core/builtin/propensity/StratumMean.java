@@ -64,6 +64,20 @@ record StratumMean(double value, double variance) {
         return new StratumMean(own.mean() + shift, Vectors.dot(weights, variances));
     }
 
+    /** The prior of a stratum's parameters, for a kind of outcome. */
+    record Prior(boolean binary, double scale) {
+        StratumMean discount(Sample own, Sample external, double borrowed) {
+            return binary ? betaPosterior(own, external, borrowed) : powerPrior(own, external, borrowed, scale);
+        }
+    }
+
+    /** The moments of Beta(1 + responders + &lambda; z, 1 + the others + &lambda; (1 - z)), where z is the external rate. */
+    private static StratumMean betaPosterior(Sample own, Sample external, double borrowed) {
+        double total = 2 + own.size() + borrowed;
+        double mean = (1 + own.size() * own.mean() + (borrowed > 0 ? borrowed * external.mean() : 0)) / total;
+        return new StratumMean(mean, mean * (1 - mean) / (total + 1));
+    }
+
     /** Over the strata that qualify, weighted by their trial patients; NaN if none does. */
     static StratumMean average(
             ScoreStrata all,

@@ -11,6 +11,7 @@ import org.opchar.core.method.Options;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
 import org.opchar.core.models.outcome.HazardQuestion;
+import org.opchar.core.models.propensity.WeightDiagnostics;
 import org.opchar.core.models.regression.PatientRows;
 import org.opchar.core.models.survival.CoxFit;
 import org.opchar.core.models.survival.LogRank;
@@ -70,7 +71,7 @@ public final class CoxTestThenPool extends SurvivalBorrowing<CoxTestThenPool.Set
     @Override
     public Fitter prepare(Settings options, Question question) {
         Fitter fitter = (data, random) -> {
-            TimedPatients patients = pool(data, options.screen());
+            TimedPatients patients = TimedPatients.of(data, pool(data, options.screen()));
             return options.cox(
                     question,
                     patients,
@@ -80,8 +81,10 @@ public final class CoxTestThenPool extends SurvivalBorrowing<CoxTestThenPool.Set
                     patients.weightOf(TimedPatients.Group.EXTERNAL));
         };
         return new DescribedFitter(fitter, (data, random, fit) -> {
-            TimedPatients patients = pool(data, options.screen());
+            double[] weights = pool(data, options.screen());
+            TimedPatients patients = TimedPatients.of(data, weights);
             Details details = BorrowedAmount.of(fitter, data, random, fit, patients)
+                    .plus(WeightDiagnostics.of(data, weights))
                     .plus(BorrowedAmount.events(patients.eventsOf(TimedPatients.Group.EXTERNAL)));
             for (int study = 1; study < data.studies().size(); study++) {
                 double pValue = screen(data, study);
@@ -93,13 +96,14 @@ public final class CoxTestThenPool extends SurvivalBorrowing<CoxTestThenPool.Set
         });
     }
 
-    private static TimedPatients pool(Dataset data, double level) {
+    /** 1 for each patient of the trial and of the studies pooled, and else 0. */
+    private static double[] pool(Dataset data, double level) {
         int[] starts = PatientRows.of(data).studyStarts();
         double[] weights = Vectors.ones(data.patients());
         for (int study = 1; study < data.studies().size(); study++) {
             Arrays.fill(weights, starts[study], starts[study + 1], screen(data, study) >= level ? 1 : 0);
         }
-        return TimedPatients.of(data, weights);
+        return weights;
     }
 
     private static double screen(Dataset data, int study) {

@@ -2,7 +2,7 @@ package org.opchar.core.builtin.survival;
 
 import java.util.List;
 import java.util.Optional;
-import org.opchar.core.method.Method;
+import org.opchar.core.builtin.common.NamedMethod;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.SurvivalTarget;
 import org.opchar.core.method.Traits;
@@ -10,41 +10,15 @@ import org.opchar.core.models.outcome.HazardQuestion;
 import org.opchar.core.models.outcome.SurvivalAnalyses;
 
 /** What the methods that borrow for a time to an event share. */
-public abstract class SurvivalBorrowing<O extends Record> implements Method<O> {
+public abstract class SurvivalBorrowing<O extends Record> extends NamedMethod<O> {
     static final Traits OF_HAZARDS = SurvivalAnalyses.TESTS.with(
             Traits.Trait.ESTIMATES, Traits.Trait.NEEDS_COMPLETE_COVARIATES, Traits.Trait.BORROWS);
 
     /** A standard error up to this is rounding error. */
     static final double NO_SPREAD = 1e-12;
 
-    private final String id;
-    private final String summary;
-    private final String source;
-
     SurvivalBorrowing(String id, String summary, String source) {
-        this.id = id;
-        this.summary = summary;
-        this.source = source;
-    }
-
-    @Override
-    public String id() {
-        return id;
-    }
-
-    @Override
-    public String summary() {
-        return summary;
-    }
-
-    @Override
-    public String source() {
-        return source;
-    }
-
-    @Override
-    public boolean runsUnasked() {
-        return false;
+        super(id, summary, source);
     }
 
     @Override

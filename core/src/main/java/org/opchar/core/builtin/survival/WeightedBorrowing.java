@@ -12,6 +12,7 @@ import org.opchar.core.method.Fit;
 import org.opchar.core.method.Options;
 import org.opchar.core.method.Question;
 import org.opchar.core.models.propensity.ExternalWeights;
+import org.opchar.core.models.propensity.WeightDiagnostics;
 import org.opchar.core.models.survival.TimedPatients;
 
 /** A method that gives each external patient the weight a0 times one of the {@link ExternalWeights}, and then fits a model. */
@@ -99,8 +100,12 @@ public abstract class WeightedBorrowing<O extends Record & WeightedBorrowing.Wei
             double[] weights =
                     options.weights().of(data, options.discount(data.layout().singleArm()));
             TimedPatients patients = TimedPatients.of(data, weights);
-            Details details =
-                    BorrowedAmount.of(fitter, data, random, fit, patients).warning(warnings(options, patients));
+            Details details = BorrowedAmount.of(fitter, data, random, fit, patients)
+                    .warning(warnings(options, patients))
+                    .plus(
+                            options.weights() == ExternalWeights.NONE
+                                    ? Details.NONE
+                                    : WeightDiagnostics.of(data, weights));
             return data.externals().isEmpty()
                     ? details
                     : details.plus(borrowed(options, question, data, patients, fit));

@@ -13,15 +13,15 @@ public final class Balance {
 
     /** Of every column against all controls, then against the weighted ones. The weights have an entry per row, and add up to 1. */
     public static Map<String, Double> of(PatientRows rows, double[] weights) {
-        return of(rows, rows.inArm(0), weights);
+        return of(rows, rows.inArm(1), rows.inArm(0), weights);
     }
 
-    /** The same for some of the controls. The variances are always those before weighting. */
-    static Map<String, Double> of(PatientRows rows, int[] controls, double[] weights) {
+    /** The same for any rows against some of the controls. The variances are always those before weighting. */
+    public static Map<String, Double> of(PatientRows rows, int[] target, int[] controls, double[] weights) {
         Map<String, Double> before = new LinkedHashMap<>();
         Map<String, Double> after = new LinkedHashMap<>();
         for (PatientRows.Column column : rows.everyColumn()) {
-            Sample own = Sample.of(Vectors.gather(column.values(), rows.inArm(1)));
+            Sample own = Sample.of(Vectors.gather(column.values(), target));
             Sample all = Sample.of(Vectors.gather(column.values(), controls));
             double spread = Math.sqrt((own.variance() + all.variance()) / 2);
             double gap = 0;

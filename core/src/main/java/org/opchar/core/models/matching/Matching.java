@@ -7,6 +7,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.data.Dataset;
+import org.opchar.core.method.Details;
+import org.opchar.core.models.propensity.WeightDiagnostics;
 import org.opchar.core.models.regression.PatientRows;
 import org.opchar.core.numerics.Sample;
 import org.opchar.core.numerics.Vectors;
@@ -21,6 +23,7 @@ public final class Matching {
     /** The stream that the methods share, so that they match alike. */
     public static final String STREAM = "ties";
 
+    private final Dataset data;
     private final PatientRows rows;
 
     private final int[] controls;
@@ -38,6 +41,7 @@ public final class Matching {
     }
 
     private Matching(Dataset data, Rule rule) {
+        this.data = data;
         rows = PatientRows.of(data);
         int[] treated = data.trial().patientsIn(true);
         int external = rows.size() - rows.trialSize();
@@ -100,6 +104,16 @@ public final class Matching {
     /** Against all external controls, and against the matched ones. */
     public Map<String, Double> balance() {
         return Balance.of(
-                rows, IntStream.range(rows.trialSize(), rows.size()).toArray(), Balance.equalWeights(rows, controls));
+                rows,
+                rows.inArm(1),
+                IntStream.range(rows.trialSize(), rows.size()).toArray(),
+                Balance.equalWeights(rows, controls));
+    }
+
+    /** The trial's controls weigh as much as a matched one. */
+    public Details diagnostics() {
+        double[] weights = Balance.equalWeights(rows, controls);
+        Arrays.fill(weights, 0, rows.trialSize(), 1.0 / controls.length);
+        return WeightDiagnostics.withoutBalance(data, weights);
     }
 }

@@ -56,9 +56,7 @@ public record LinearAnalyses(Question question) {
         Sample pool = own;
         for (Cohort study : data.externals()) {
             Sample external = study.outcomes(false);
-            double t = (own.mean() - external.mean()) / standardError(own, external);
-            if (screen == 0
-                    || (Double.isFinite(t) && 2 * Tails.student(Math.abs(t), degrees(own, external)) >= screen)) {
+            if (isAlike(own, external, screen)) {
                 pool = pool.plus(external);
             }
         }
@@ -72,6 +70,12 @@ public record LinearAnalyses(Question question) {
                 standardError(treated, pool),
                 degrees(treated, pool),
                 pool.size() - own.size());
+    }
+
+    /** Whether the two-sided test at this level finds no difference. */
+    public static boolean isAlike(Sample own, Sample external, double screen) {
+        double t = (own.mean() - external.mean()) / standardError(own, external);
+        return screen == 0 || (Double.isFinite(t) && 2 * Tails.student(Math.abs(t), degrees(own, external)) >= screen);
     }
 
     /** A regression's result, with its slope and SE as quantities. */

@@ -17,6 +17,7 @@ import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
 import org.opchar.core.method.Wald;
 import org.opchar.core.models.matching.Balance;
+import org.opchar.core.models.propensity.WeightDiagnostics;
 import org.opchar.core.models.regression.Basis;
 import org.opchar.core.models.regression.LeastSquares;
 import org.opchar.core.models.regression.PatientRows;
@@ -112,8 +113,9 @@ public enum OutcomeModel {
      */
     public static Details describe(Dataset data, double[] weights, int[] controls, String name) {
         PatientRows rows = PatientRows.of(data.derive(new Filled()));
-        Details details =
-                new Details(Balance.of(rows, weights), List.of()).with(new Details.Controls(weights, controls));
+        Details details = new Details(Balance.of(rows, weights), List.of())
+                .with(new Details.Controls(weights, controls))
+                .plus(WeightDiagnostics.withoutBalance(data, weights));
         return data.outcomeKind().hasEvents()
                 ? details.with(SurvivalAnalyses.curves(rows, withTreated(rows, controls), name))
                 : details;

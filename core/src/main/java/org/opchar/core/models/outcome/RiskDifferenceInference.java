@@ -42,7 +42,12 @@ public final class RiskDifferenceInference {
 
     /** The Z test of two rates. */
     public Fit.Success compare(ArmTotals experimental, ArmTotals control) {
-        double nullDifference = question.direction().benefit(-question.margin());
+        return compare(experimental, control, 0);
+    }
+
+    /** The same, with this difference in the place of 0 in the null hypothesis. */
+    public Fit.Success compare(ArmTotals experimental, ArmTotals control, double nullEffect) {
+        double nullDifference = nullEffect + question.direction().benefit(-question.margin());
         double z = ZTest.statistic(experimental, control, nullDifference);
         double standardError = ZTest.standardError(experimental, control);
         return standardError == 0

@@ -18,7 +18,7 @@ import org.opchar.core.numerics.Vectors;
 public record WeightedLinearFit(double slope, double standardError, double weightSum) {
     public static WeightedLinearFit of(Dataset data, double multiplier) {
         PatientRows rows = PatientRows.of(data);
-        Optional<double[]> weights = OddsWeights.of(rows, Optional.empty(), multiplier);
+        Optional<double[]> weights = OddsWeights.of(data, Optional.empty(), multiplier);
         if (weights.isEmpty()) {
             return new WeightedLinearFit(Double.NaN, Double.NaN, Double.NaN);
         }

@@ -18,14 +18,16 @@ public enum ExternalWeights implements Keywords.Hyphenated {
     /** o &Sigma;o / &Sigma;o&sup2;, which add up to Kish's effective size, and so to no more than the patients' number. */
     SCALED_ODDS;
 
-    private static final Fit.Failure NO_OVERLAP = new Fit.Failure("no overlap");
-    private static final double LEAST_SUM = 1e-6;
+    public static final Fit.Failure NO_OVERLAP = new Fit.Failure("no overlap");
+
+    /** Weights that add up to less mean no overlap. */
+    public static final double LEAST_SUM = 1e-6;
 
     /** Odds below this tend to 0 under separation, and have only the value at which the iteration stopped. */
     private static final double SEPARATED = 1e-9;
 
     private static final Dataset.Derivation<Optional<double[]>> FITTED =
-            data -> OddsWeights.of(PatientRows.of(data), Optional.empty(), 1);
+            data -> OddsWeights.of(data, Optional.empty(), 1);
 
     /** Why these data have no such weights, if they have none. */
     public Optional<Fit> failure(Dataset data, double a0) {

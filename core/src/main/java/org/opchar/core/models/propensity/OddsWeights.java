@@ -3,31 +3,53 @@ package org.opchar.core.models.propensity;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.opchar.core.data.Dataset;
 import org.opchar.core.models.regression.PatientLogistic;
 import org.opchar.core.models.regression.PatientRows;
 import org.opchar.core.numerics.PortableMath;
+import org.opchar.core.numerics.Vectors;
 
 /** Weights that make the external patients resemble the trial's. */
 public final class OddsWeights {
     private OddsWeights() {}
 
     /**
+     * Each patient's fitted log odds of being in the trial, from one fit that all methods share. Empty if it does not converge.
+     *
+     * @param covariates empty for all
+     */
+    public record Propensity(Optional<List<String>> covariates) implements Dataset.Derivation<Optional<double[]>> {
+        public static final Propensity OF_ALL = new Propensity(Optional.empty());
+
+        @Override
+        public Optional<double[]> from(Dataset data) {
+            PatientRows rows = PatientRows.of(data);
+            return fit(rows.matrix(covariates), rows.trialSize(), rows.size());
+        }
+
+        /** The trial's patients come first, and there must be others. */
+        public static Optional<double[]> fit(double[][] columns, int trial, int patients) {
+            double[] inTrial = new double[patients];
+            Arrays.fill(inTrial, 0, trial, 1);
+            PatientLogistic model = new PatientLogistic(columns, inTrial);
+            return model.converged() ? Optional.of(model.logOdds()) : Optional.empty();
+        }
+    }
+
+    /**
      * 1 for a trial patient, and for an external one a multiple of the fitted odds of being in the trial. Empty if that
      * logistic model does not converge.
      */
-    public static Optional<double[]> of(PatientRows rows, Optional<List<String>> covariates, double multiplier) {
-        double[] weights = new double[rows.size()];
-        Arrays.fill(weights, 0, rows.trialSize(), 1);
-        if (rows.size() > rows.trialSize()) {
-            PatientLogistic model = new PatientLogistic(rows.matrix(covariates), weights);
-            if (!model.converged()) {
-                return Optional.empty();
-            }
-            double[] logOdds = model.logOdds();
-            for (int row = rows.trialSize(); row < rows.size(); row++) {
+    public static Optional<double[]> of(Dataset data, Optional<List<String>> covariates, double multiplier) {
+        double[] weights = Vectors.ones(data.patients());
+        if (data.externals().isEmpty()) {
+            return Optional.of(weights);
+        }
+        return data.derive(new Propensity(covariates)).map(logOdds -> {
+            for (int row = data.trial().size(); row < weights.length; row++) {
                 weights[row] = multiplier * PortableMath.exp(logOdds[row]);
             }
-        }
-        return Optional.of(weights);
+            return weights;
+        });
     }
 }

@@ -8,7 +8,7 @@ import org.opchar.core.numerics.Sample;
 
 /** How much two groups' scores overlap, from 0 to 1. */
 public final class ScoreOverlap {
-    private static final int FEW = 10;
+    static final int FEW = 10;
     private static final int POINTS = 512;
     private static final double PADDING = 0.001;
 

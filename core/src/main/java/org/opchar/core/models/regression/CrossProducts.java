@@ -17,6 +17,7 @@ public final class CrossProducts {
     private final double[][] columns;
     private final double[][] lower;
     private final double[] lengths;
+    private final double[] means;
     private final int[] sources;
     private int rank;
 
@@ -30,6 +31,7 @@ public final class CrossProducts {
         columns = new double[given.length][];
         lower = new double[given.length][];
         lengths = new double[given.length];
+        means = new double[given.length];
         sources = new int[given.length];
         for (int j = 0; j < given.length; j++) {
             add(j, given[j]);
@@ -63,6 +65,25 @@ public final class CrossProducts {
             for (int k = 0; k < i; k++) {
                 Vectors.addScaled(basis[i], -lower[i][k] / lower[i][i], basis[k]);
             }
+        }
+        return basis;
+    }
+
+    /** The {@link #orthonormal} columns at other rows of the given ones. It needs one group, and no weights. */
+    double[][] orthonormalAt(double[][] given, int rows) {
+        double[][] basis = new double[rank][];
+        for (int i = 0; i < rank; i++) {
+            double[] source = given[sources[i]];
+            double[] own = new double[rows];
+            double mean = means[i];
+            double scale = Math.sqrt(columns[i].length) / (lower[i][i] * lengths[i]);
+            for (int row = 0; row < rows; row++) {
+                own[row] = (source[row] - mean) * scale;
+            }
+            for (int k = 0; k < i; k++) {
+                Vectors.addScaled(own, -lower[i][k] / lower[i][i], basis[k]);
+            }
+            basis[i] = own;
         }
         return basis;
     }
@@ -160,6 +181,7 @@ public final class CrossProducts {
         if (!(length > 8 * Math.ulp(values[0]) * Math.sqrt(column.length))) {
             return;
         }
+        means[rank] = weights == null ? values[0] - column[0] : Double.NaN;
         for (int row = 0; row < column.length; row++) {
             column[row] *= 1 / length;
         }

@@ -41,7 +41,9 @@ public final class PatientLogistic {
     }
 
     public double[] logOdds() {
-        return IntStream.range(0, outcomes.length).mapToDouble(fit::logOdds).toArray();
+        double[] logOdds = new double[outcomes.length];
+        Arrays.setAll(logOdds, fit::logOdds);
+        return logOdds;
     }
 
     public double deviance() {

@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Covariate;
 import org.opchar.core.data.Dataset;
+import org.opchar.core.numerics.Vectors;
 
 /**
  * A data set as numeric columns with a row per patient: the trial's, then each external study's. The arrays are shared
@@ -93,11 +93,17 @@ public final class PatientRows {
 
     /** The rows of the treated for 1, and of all controls for 0. */
     public int[] inArm(int arm) {
-        return inArm(arm, IntStream.range(0, size()).toArray());
+        return inArm(arm, Vectors.range(0, size()));
     }
 
     public int[] inArm(int arm, int[] among) {
-        return Arrays.stream(among).filter(row -> arms[row] == arm).toArray();
+        int[] chosen = new int[among.length];
+        int count = 0;
+        for (int row : among) {
+            chosen[count] = row;
+            count += arms[row] == arm ? 1 : 0;
+        }
+        return Arrays.copyOf(chosen, count);
     }
 
     /** 1 for a treated patient, and else 0. */

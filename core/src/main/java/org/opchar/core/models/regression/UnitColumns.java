@@ -16,6 +16,11 @@ public final class UnitColumns {
     private UnitColumns() {}
 
     public static double[][] of(PatientRows all, int[] rows) {
+        return independent(coded(all, rows), rows.length);
+    }
+
+    /** The numbers and indicators, before any is rescaled or dropped. */
+    public static double[][] coded(PatientRows all, int[] rows) {
         List<Covariate> covariates = new ArrayList<>(all.covariates());
         covariates.sort(Comparator.comparing(Covariate::name));
         List<double[]> columns = new ArrayList<>();
@@ -30,9 +35,14 @@ public final class UnitColumns {
                 }
             }
         }
-        CrossProducts design = CrossProducts.of(columns.toArray(new double[0][]), rows.length);
+        return columns.toArray(new double[0][]);
+    }
+
+    /** Drops the dependent ones, and rescales the others in place. */
+    public static double[][] independent(double[][] columns, int rows) {
+        CrossProducts design = CrossProducts.of(columns, rows);
         double[][] kept = new double[design.rank()][];
-        Arrays.setAll(kept, j -> rescale(columns.get(design.source(j))));
+        Arrays.setAll(kept, j -> rescale(columns[design.source(j)]));
         return kept;
     }
 

@@ -10,11 +10,8 @@ import org.opchar.core.numerics.Vectors;
 
 /** The patients of one fit, each with a weight above 0, from the longest time to the shortest. The arrays must not be changed. */
 public final class TimedPatients {
-    private static final Dataset.Derivation<int[]> ORDER = data -> {
-        int[] rows = new int[data.patients()];
-        Arrays.setAll(rows, row -> row);
-        return Descending.order(PatientRows.of(data).outcomes(), rows);
-    };
+    private static final Dataset.Derivation<int[]> ORDER =
+            data -> Descending.order(PatientRows.of(data).outcomes(), Vectors.range(0, data.patients()));
 
     /** In the order of the arrays that hold a number for each. */
     public enum Group {
