@@ -7,20 +7,24 @@ import org.apache.commons.math3.stat.ranking.NaturalRanking;
 public final class Vectors {
     private Vectors() {}
 
-    /** Four running sums, because each addition to a single one would wait for the last. */
     public static double dot(double[] a, double[] b) {
+        return dot(a, b, 0, a.length);
+    }
+
+    /** Four running sums, because each addition to a single one would wait for the last. */
+    public static double dot(double[] a, double[] b, int from, int to) {
         double first = 0;
         double second = 0;
         double third = 0;
         double fourth = 0;
-        int i = 0;
-        for (; i < a.length - 3; i += 4) {
+        int i = from;
+        for (; i < to - 3; i += 4) {
             first += a[i] * b[i];
             second += a[i + 1] * b[i + 1];
             third += a[i + 2] * b[i + 2];
             fourth += a[i + 3] * b[i + 3];
         }
-        for (; i < a.length; i++) {
+        for (; i < to; i++) {
             first += a[i] * b[i];
         }
         return (first + second) + (third + fourth);
@@ -43,6 +47,17 @@ public final class Vectors {
             sum += value - origin;
         }
         return origin + sum / values.length;
+    }
+
+    /** Each row's, over columns of which there must be one. */
+    public static double[] sumsOfSquares(double[][] columns) {
+        double[] sums = new double[columns[0].length];
+        for (double[] column : columns) {
+            for (int row = 0; row < sums.length; row++) {
+                sums[row] += column[row] * column[row];
+            }
+        }
+        return sums;
     }
 
     /** Adds {@code factor * source} to {@code target}. */

@@ -46,6 +46,10 @@ record Estimands(StoredRun run) {
         all.stream()
                 .filter(estimand -> !isAverage(estimand))
                 .forEach(estimand -> sentences.add(meaning(estimand, known.contains(estimand))));
+        if (run.manifest().hasDesigns() && known.contains(Estimand.LOG_HAZARD_RATIO)) {
+            sentences.add(
+                    "That infinite trial is not cut short by a design's looks. So where hazards are not proportional, the bias of a hazard ratio includes the effect of a shorter follow-up.");
+        }
         sentences.add((run.question().direction() == Direction.LESS ? "Lower" : "Higher") + " outcomes are better.");
         return List.of(
                 new Page.Paragraph(String.join(" ", sentences)),

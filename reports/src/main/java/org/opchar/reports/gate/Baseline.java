@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.opchar.core.analysis.RowName;
 import org.opchar.core.design.DesignMeasure;
 import org.opchar.core.measures.Measure;
+import org.opchar.core.measures.ScoredFit;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
@@ -139,6 +140,13 @@ final class Baseline extends CheckSuite {
                 // same.
                 continue;
             }
+            if (Double.isNaN(before.value())
+                    && Double.isNaN(row.truth())
+                    && method.analysis().choice().target().isPresent()
+                    && needsTruth(measure)) {
+                // Release 1.0.0 knew no true hazard ratio, so its folders have nothing to compare these with.
+                continue;
+            }
             if (Double.isNaN(now.value()) != Double.isNaN(before.value())) {
                 judge.add(Verdict.fault(
                         subject,
@@ -218,5 +226,12 @@ final class Baseline extends CheckSuite {
         Map<String, String> printed = new HashMap<>();
         point.forEach((name, value) -> printed.put(name, Numbers.format(value)));
         return List.of(scenario, printed);
+    }
+
+    private static boolean needsTruth(String measure) {
+        ScoredFit withoutTruth = new ScoredFit(true, 0, 1, -1, 1, Double.NaN);
+        return Measure.named(measure)
+                .filter(found -> Double.isNaN(found.of(withoutTruth)))
+                .isPresent();
     }
 }

@@ -10,7 +10,7 @@ public interface SurvivalTruths {
 
     /** With the standard error of its integration; NaN if it is unknown. */
     record Value(double value, double error) {
-        static final Value ZERO = new Value(0, 0);
+        public static final Value ZERO = new Value(0, 0);
         static final Value UNKNOWN = new Value(Double.NaN, Double.NaN);
     }
 

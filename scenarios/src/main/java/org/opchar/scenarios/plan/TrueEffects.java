@@ -118,9 +118,20 @@ public final class TrueEffects {
         List<Cell> ofSome =
                 cells.stream().filter(cell -> !falseNullsOfSome(cell).isEmpty()).toList();
         if (!ofSome.isEmpty()) {
+            List<String> labels = falseNullsOfSome(ofSome.get(0));
             warnings.add(about(
                     ofSome,
-                    "beyond the null of " + Names.list(falseNullsOfSome(ofSome.get(0))),
+                    labels.stream().map(ofSome.get(0)::analysis),
+                    (labels.size() > 1
+                                            && ofSome.get(0)
+                                                    .model()
+                                                    .shape()
+                                                    .layout()
+                                                    .kind()
+                                                    .hasEvents()
+                                    ? "and the null is false for "
+                                    : "beyond the null of ")
+                            + Names.list(labels),
                     "their type I errors"));
         }
         List<Cell> alternatives = cells.stream()
@@ -168,12 +179,13 @@ public final class TrueEffects {
                                 <= Question.ROUNDING - each.effect().noise());
     }
 
-    /** The effect on the scale of the first method that has a truth of its own, if the average effect would not tell the same. */
-    private String trueEffect(Cell cell) {
-        return testers(cell)
-                .filter(row -> row.choice().target().isPresent()
+    /** On the scale of the first of these methods that has a truth of its own, if the average effect would not tell the same. */
+    private String trueEffect(Cell cell, Stream<Analysis> rows) {
+        return rows.filter(row -> row.choice().target().isPresent()
+                        && of(cell) != 0
                         && (!(Math.abs(of(cell)) > NEAR_THE_NULL)
-                                || row.choice().nullEffect() != 0))
+                                || row.choice().nullEffect() != 0
+                                || question.margin() > 0))
                 .filter(row -> Math.abs(cell.truthOf(row).applyAsDouble(Double.NaN)) > 0)
                 .findFirst()
                 .map(row -> "the true value of what " + row.label() + " estimates is "
@@ -182,7 +194,11 @@ public final class TrueEffects {
     }
 
     private String about(List<Cell> cells, String kind, String name) {
-        return cells.get(0).describe() + ": " + trueEffect(cells.get(0)) + ", " + kind
+        return about(cells, testers(cells.get(0)), kind, name);
+    }
+
+    private String about(List<Cell> cells, Stream<Analysis> rows, String kind, String name) {
+        return cells.get(0).describe() + ": " + trueEffect(cells.get(0), rows) + ", " + kind
                 + ", so rejections there"
                 + (cells.size() > 1 ? ", and in " + Names.count(cells.size() - 1, "more setting") + "," : "")
                 + " are not " + name;
@@ -235,7 +251,10 @@ public final class TrueEffects {
         if (target == null) {
             return new Tested(average, none);
         }
-        SurvivalTruths.Value truth = cell.modelOf(row).survivalTruths().of(target, false);
+        // Censoring that differs between the arms can move a hazard ratio although the treatment changes nobody's time.
+        SurvivalTruths.Value truth = average.mean() == 0
+                ? SurvivalTruths.Value.ZERO
+                : cell.modelOf(row).survivalTruths().of(target, false);
         if (Double.isNaN(truth.value()) && none == 0 && question.margin() == 0) {
             return new Tested(average, 0);
         }

@@ -19,7 +19,8 @@ public final class BuiltInStudies {
             "borrowing",
             "group-sequential",
             "external-futility",
-            "survival-hybrid");
+            "survival-hybrid",
+            "borrowing-atlas");
 
     private BuiltInStudies() {}
 

@@ -147,4 +147,27 @@ class SurvivalTruthTest {
         assertThat(plan.effects().lacksBenefit(plan.cells().get(1), 0)).isFalse();
         assertThat(plan.warnings()).singleElement().asString().contains("is 0.262, beyond the null of lenient");
     }
+
+    @Test
+    void unequalCensoringMakesNoNullFalse() {
+        Plan plan = Plans.of("""
+      parameters: {hr: 0.7}
+      hypotheses: {H0: {hr: 1}, H1: {}}
+      scenarios:
+        s:
+          covariates: {x: "normal(0, 1)"}
+          outcome: exponential(0.1*exp(x)*hr^arm)
+          censoring: exponential(0.01 + 0.1*arm*(x > 0))
+          trial: {size: 30}
+      methods: [{id: cox, adjust: false}]
+      """);
+        assertThat(plan.cells()
+                        .get(0)
+                        .model()
+                        .survivalTruths()
+                        .of(MARGINAL, false)
+                        .value())
+                .isLessThan(-0.1);
+        assertThat(plan.effects().isFalseNull(plan.cells().get(0))).isFalse();
+    }
 }

@@ -48,7 +48,7 @@ final class ConformalFitter implements Method.Fitter {
         void add(Assignment assignment, double weight) {
             Augmentation model = statistic.select(assignment).model();
             failure = failure.or(model::failure);
-            double benefit = question.direction().benefit(model.estimate());
+            double benefit = question.direction().benefit(model.linearEstimate());
             above += benefit >= observed - statistic.slack ? weight : 0;
             below += benefit <= observed + statistic.slack ? weight : 0;
             all += weight;
@@ -79,7 +79,7 @@ final class ConformalFitter implements Method.Fitter {
         Randomization randomization = new Randomization(data, settings.strata());
         SelectiveStatistic statistic = statistic(data);
         SelectiveStatistic.Selection observed = statistic.select(randomization.observed);
-        double estimate = observed.model().estimate();
+        double estimate = observed.model().linearEstimate();
         Hits hits = new Hits(statistic, question.direction().benefit(estimate));
         hits.failure = observed.model().failure();
         double share;

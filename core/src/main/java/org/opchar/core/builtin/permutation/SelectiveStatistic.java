@@ -61,11 +61,14 @@ final class SelectiveStatistic {
         int[][] arms = assignment.arms(trialSize);
         Groups groups = all.with(outcomes, arms[1], arms[0]);
         int[] kept = groups.rows(Groups.Group.EXTERNAL).clone();
-        double[] counts = kept.length < FEWEST_KEPT ? new double[0] : scores.counts(groups);
+        // A patient's p-value is (1 + count) / (1 + controls).
+        int needed = (int) ((screen + AT_SCREEN) * (arms[0].length + 1));
+        boolean[] keeps =
+                kept.length < FEWEST_KEPT || needed > arms[0].length ? new boolean[0] : scores.keeps(groups, needed);
         int count = 0;
-        for (int j = 0; j < counts.length; j++) {
+        for (int j = 0; j < keeps.length; j++) {
             kept[count] = kept[j];
-            count += (1 + counts[j]) / (arms[0].length + 1) > screen + AT_SCREEN ? 1 : 0;
+            count += keeps[j] ? 1 : 0;
         }
         count = count < FEWEST_KEPT ? 0 : count;
         return new Selection(count, new Augmentation(groups.keeping(Arrays.copyOf(kept, count)), false, ratio));

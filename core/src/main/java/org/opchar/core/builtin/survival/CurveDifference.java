@@ -154,7 +154,9 @@ public abstract sealed class CurveDifference extends WeightedBorrowing<CurveDiff
 
     @Override
     public List<String> notes(Settings options, Question question, Layout layout) {
-        return SurvivalAnalyses.notes(options.a0().map(a0 -> a0 > 0), layout);
+        return options.a0().isEmpty()
+                ? SurvivalAnalyses.notes(Optional.empty(), layout)
+                : super.notes(options, question, layout);
     }
 
     @Override

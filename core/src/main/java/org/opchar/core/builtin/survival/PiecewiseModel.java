@@ -62,6 +62,11 @@ public abstract class PiecewiseModel<O extends Record & PiecewiseModel.Baseline>
     }
 
     @Override
+    boolean countsWeightsAsPatients() {
+        return true;
+    }
+
+    @Override
     public Traits traits() {
         return OF_HAZARDS;
     }

@@ -3,6 +3,7 @@ package org.opchar.core.builtin.survival;
 import java.util.List;
 import java.util.Optional;
 import org.opchar.core.data.Dataset;
+import org.opchar.core.method.Caution;
 import org.opchar.core.method.Details;
 import org.opchar.core.method.Fit;
 import org.opchar.core.method.MethodProfile;
@@ -62,6 +63,15 @@ public final class PiecewiseRobustMixture extends PiecewiseModel<PiecewiseRobust
     @Override
     public Traits traits() {
         return OF_HAZARDS.with(Traits.Trait.NEEDS_TRIAL_CONTROLS);
+    }
+
+    @Override
+    public List<Caution> cautions(Settings options, Dataset data) {
+        return options.vagueSd() < options.driftSd()
+                ? List.of(new Caution(
+                        "vague_sd",
+                        "vague_sd is below drift_sd, so the vague part is the narrower one; were they swapped?"))
+                : List.of();
     }
 
     @Override

@@ -11,6 +11,7 @@ import org.opchar.core.method.Details;
 import org.opchar.core.method.Fit;
 import org.opchar.core.method.Options;
 import org.opchar.core.method.Question;
+import org.opchar.core.method.SurvivalTarget;
 import org.opchar.core.models.propensity.ExternalWeights;
 import org.opchar.core.models.propensity.WeightDiagnostics;
 import org.opchar.core.models.survival.TimedPatients;
@@ -41,7 +42,14 @@ public abstract class WeightedBorrowing<O extends Record & WeightedBorrowing.Wei
 
     /** How much was borrowed, and how much that matters, for a real trial that has external patients. */
     Details borrowed(O options, Question question, Dataset data, TimedPatients patients, Fit.Success fit) {
-        Details details = BorrowedAmount.events(patients.eventsOf(TimedPatients.Group.EXTERNAL));
+        if (data.layout().singleArm() && !countsWeightsAsPatients()) {
+            return Details.NONE.remark(
+                    "with one arm, a0 weighs all controls alike, so it discounts nothing and has no tipping point");
+        }
+        Details details = BorrowedAmount.events(patients.externalEventsUpTo(target(options)
+                .map(SurvivalTarget::horizon)
+                .filter(time -> time > 0)
+                .orElse(Double.POSITIVE_INFINITY)));
         return MethodChoice.of(this, question).takesNumbers("a0")
                 ? details.plus(TippingPoint.of(
                         "a0",
@@ -49,6 +57,19 @@ public abstract class WeightedBorrowing<O extends Record & WeightedBorrowing.Wei
                         question,
                         a0 -> fit(options, question, data, a0)))
                 : details;
+    }
+
+    /** False if its variance is a robust one, to which only the ratios of an arm's weights matter. */
+    boolean countsWeightsAsPatients() {
+        return false;
+    }
+
+    @Override
+    public List<String> notes(O options, Question question, Layout layout) {
+        return layout.singleArm() && !countsWeightsAsPatients() && options.discount(true) < 1
+                ? List.of(
+                        "with one arm, a0 weighs all controls alike, so it does not widen the interval; pwe-power-prior does discount them")
+                : List.of();
     }
 
     /** What else a user should know of a real trial. */
@@ -76,7 +97,9 @@ public abstract class WeightedBorrowing<O extends Record & WeightedBorrowing.Wei
     @Override
     public Map<String, String> idleOptions(O options, Layout layout) {
         return options.discount().isEmpty() && !layout.singleArm()
-                ? Map.of("weights", "unless a0 is set, as nothing is borrowed")
+                ? Map.of(
+                        "weights",
+                        "on the borrowing unless a0 is set, yet it leaves out the patients who lack a covariate")
                 : layout.covariates().isEmpty() && options.weights() == ExternalWeights.SCALED_ODDS
                         ? Map.of("weights", "without covariates")
                         : Map.of();

@@ -85,10 +85,10 @@ public final class Augmentation {
         return Optional.ofNullable(problem).map(ArmMeans.Missing::failure);
     }
 
-    /** The difference alone, which needs no leverages. */
-    public double estimate() {
-        return Vectors.mean(predicted(treated))
-                - Vectors.mean(predicted(controls))
+    /** The difference alone, of linear models, whose mean prediction is that at the trial's mean. */
+    public double linearEstimate() {
+        return treated.scores(groups.trialMeans, 1)[0]
+                - controls.scores(groups.trialMeans, 1)[0]
                 - Vectors.dot(weights, controls.residuals());
     }
 

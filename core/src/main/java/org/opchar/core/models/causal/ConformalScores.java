@@ -9,6 +9,6 @@ public interface ConformalScores {
     /** Scores no further apart than this, in the outcome's or the covariates' SDs, are equal. */
     double SLACK = 1e-9;
 
-    /** For each external patient, the number of controls whose own score is at least that patient's. All must be there. */
-    double[] counts(Groups groups);
+    /** For each external patient, whether at least so many controls have a score of their own that is at least that patient's. */
+    boolean[] keeps(Groups groups, int needed);
 }

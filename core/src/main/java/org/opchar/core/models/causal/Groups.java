@@ -18,8 +18,12 @@ import org.opchar.core.numerics.Vectors;
 public final class Groups {
     private static final Dataset.Derivation<Groups> OBSERVED = data -> {
         PatientRows rows = PatientRows.of(data);
+        double[][] columns = UnitColumns.of(rows, Vectors.range(0, rows.size()));
+        double[][] means = new double[columns.length][];
+        Arrays.setAll(means, j -> new double[] {Vectors.sum(columns[j], 0, rows.trialSize()) / rows.trialSize()});
         return new Groups(
-                UnitColumns.of(rows, Vectors.range(0, rows.size())),
+                columns,
+                means,
                 rows.outcomes(),
                 data.trial().patientsIn(true),
                 data.trial().patientsIn(false),
@@ -38,6 +42,10 @@ public final class Groups {
     final double[][] columns;
     final double[] outcomes;
     final int trialSize;
+
+    /** The columns' means in the trial, as a single row. */
+    final double[][] trialMeans;
+
     private final int[][] rows;
     private final @Nullable GroupRegression[] fits = new GroupRegression[2 * Group.values().length];
 
@@ -46,12 +54,14 @@ public final class Groups {
 
     private Groups(
             double[][] columns,
+            double[][] trialMeans,
             double[] outcomes,
             int[] treated,
             int[] controls,
             int[] external,
             @Nullable Dataset whole) {
         this.columns = columns;
+        this.trialMeans = trialMeans;
         this.outcomes = outcomes;
         this.whole = whole;
         trialSize = treated.length + controls.length;
@@ -65,13 +75,14 @@ public final class Groups {
 
     /** The same patients with other outcomes, and with the trial's in other arms. */
     public Groups with(double[] otherOutcomes, int[] treated, int[] controls) {
-        return new Groups(columns, otherOutcomes, treated, controls, rows(Group.EXTERNAL), whole);
+        return new Groups(columns, trialMeans, otherOutcomes, treated, controls, rows(Group.EXTERNAL), whole);
     }
 
     /** With only these of the external patients. */
     public synchronized Groups keeping(int[] external) {
         Groups fewer = new Groups(
                 columns,
+                trialMeans,
                 outcomes,
                 rows(Group.TREATED),
                 rows(Group.TRIAL_CONTROLS),

@@ -121,7 +121,7 @@ public final class NeighbourScores implements ConformalScores {
     }
 
     @Override
-    public double[] counts(Groups groups) {
+    public boolean[] keeps(Groups groups, int needed) {
         int[] own = groups.rows(Groups.Group.TRIAL_CONTROLS);
         boolean[] isControl = new boolean[trialSize];
         for (int row : own) {
@@ -136,16 +136,15 @@ public final class NeighbourScores implements ConformalScores {
         double[] sorted = Vectors.gather(scores, own);
         Arrays.sort(sorted);
         int[] external = groups.rows(Groups.Group.EXTERNAL);
-        double[] counts = new double[external.length];
+        boolean[] keeps = new boolean[external.length];
         for (int j = 0; j < external.length; j++) {
             int nearest = twoNearest(external[j], lists[external[j]], isControl, distances);
             double level = distances[0] - SLACK;
-            counts[j] = own.length - (double) Bisection.first(-1, own.length, i -> sorted[(int) i] >= level);
+            long count = own.length - Bisection.first(-1, own.length, i -> sorted[(int) i] >= level);
             // Only the nearest control's absence changes the external patient's score.
-            if (nearest >= 0 && scores[nearest] >= level && scores[nearest] < distances[1] - SLACK) {
-                counts[j]--;
-            }
+            boolean loses = nearest >= 0 && scores[nearest] >= level && scores[nearest] < distances[1] - SLACK;
+            keeps[j] = count - (loses ? 1 : 0) >= needed;
         }
-        return counts;
+        return keeps;
     }
 }

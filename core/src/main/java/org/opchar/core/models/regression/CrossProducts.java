@@ -155,15 +155,13 @@ public final class CrossProducts {
         for (int group = 0; group + 1 < groupStarts.length; group++) {
             int from = groupStarts[group];
             int to = groupStarts[group + 1];
-            double sum = 0;
-            double total = 0;
+            double first = from < to ? values[from] : 0;
             for (int row = from; row < to; row++) {
-                double weight = weights == null ? 1 : weights[row];
-                centred[row] = values[row] - values[from];
-                sum += weight * centred[row];
-                total += weight;
+                centred[row] = values[row] - first;
             }
-            double mean = sum / total;
+            double mean = weights == null
+                    ? Vectors.sum(centred, from, to) / (to - from)
+                    : Vectors.dot(weights, centred, from, to) / Vectors.sum(weights, from, to);
             for (int row = from; row < to; row++) {
                 centred[row] -= mean;
             }

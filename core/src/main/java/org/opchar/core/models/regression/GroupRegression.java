@@ -160,13 +160,8 @@ public final class GroupRegression {
     }
 
     /** Each fitted row's v z' inverse(A) z. */
-    public double[] leverages() {
-        double[] leverages = new double[residuals.length];
-        for (double[] column : whitened()) {
-            for (int row = 0; row < leverages.length; row++) {
-                leverages[row] += column[row] * column[row];
-            }
-        }
+    private double[] leverages() {
+        double[] leverages = Vectors.sumsOfSquares(whitened());
         if (weights != null) {
             Vectors.multiply(leverages, weights, leverages);
         }

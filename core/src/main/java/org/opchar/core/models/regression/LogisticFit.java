@@ -170,15 +170,16 @@ public final class LogisticFit implements LogisticModel {
         @Override
         public void moveTo(double[] point) {
             for (int group = 0; group < groups; group++) {
+                Arrays.fill(logOdds, groupStarts[group], groupStarts[group + 1], point[slopes + group]);
+            }
+            for (int j = 0; j < slopes; j++) {
+                Vectors.addScaled(logOdds, point[j], columns[j]);
+            }
+            for (int group = 0; group < groups; group++) {
                 double totalWeight = 0;
                 double totalResidual = 0;
                 for (int row = groupStarts[group]; row < groupStarts[group + 1]; row++) {
-                    double eta = point[slopes + group];
-                    for (int j = 0; j < slopes; j++) {
-                        eta += point[j] * columns[j][row];
-                    }
-                    logOdds[row] = eta;
-                    double odds = PortableMath.exp(LogOdds.bounded(eta));
+                    double odds = PortableMath.exp(LogOdds.bounded(logOdds[row]));
                     double q = 1 / (1 + odds);
                     double mu = odds * q;
                     failureProbability[row] = q;
@@ -199,23 +200,17 @@ public final class LogisticFit implements LogisticModel {
 
         private void differentiate(int j) {
             double[] column = columns[j];
-            double score = 0;
             for (int group = 0; group < groups; group++) {
                 int from = groupStarts[group];
                 int to = groupStarts[group + 1];
-                double sum = 0;
-                for (int row = from; row < to; row++) {
-                    sum += weight[row] * column[row];
-                }
-                double mean = sum * groupVariance[group];
+                double mean = Vectors.dot(weight, column, from, to) * groupVariance[group];
                 groupMeans[group * slopes + j] = mean;
                 for (int row = from; row < to; row++) {
-                    double deviation = column[row] - mean;
-                    score += residual[row] * deviation;
-                    centred[row] = weight[row] * deviation;
+                    centred[row] = column[row] - mean;
                 }
             }
-            gradient[j] = score;
+            gradient[j] = Vectors.dot(residual, centred);
+            Vectors.multiply(weight, centred, centred);
             for (int k = 0; k <= j; k++) {
                 information[j * slopes + k] = Vectors.dot(centred, columns[k]);
             }

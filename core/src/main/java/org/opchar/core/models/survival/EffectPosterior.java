@@ -14,7 +14,9 @@ public final class EffectPosterior {
     /** In standard errors. */
     private static final double REACH = 7;
 
+    private static final double TAIL_LENGTHS = 12;
     private static final double EFFECT_STEP = 0.75;
+    private static final double LARGEST_EFFECT_STEP = 0.5;
     private static final double LARGEST_DRIFT_STEP = 0.4;
     private static final double FINEST_REFINEMENT = 1.0 / 16;
 
@@ -39,9 +41,9 @@ public final class EffectPosterior {
         double slope = peak.driftVariance() > 0 ? peak.covariance() / peak.driftVariance() : 0;
         double givenDrift = Math.sqrt(peak.effectVariance() - slope * peak.covariance());
         double pooled = peak.effect() - slope * peak.drift();
-        double reach = REACH * Math.sqrt(peak.effectVariance());
+        double reach = reach(peak.effectVariance());
         double first = Math.min(pooled, peak.effect()) - reach;
-        double step = EFFECT_STEP * givenDrift;
+        double step = Math.min(LARGEST_EFFECT_STEP, EFFECT_STEP * givenDrift);
         effects = new double[(int) ((Math.abs(pooled - peak.effect()) + 2 * reach) / step) + 2];
         ratios = new double[effects.length];
         for (int g = 0; g < effects.length; g++) {
@@ -72,8 +74,8 @@ public final class EffectPosterior {
         double sd = Math.sqrt(surface.peak.driftVariance());
         double scale = Math.min(part.width(), sd);
         double step = refinement * Math.min(LARGEST_DRIFT_STEP, sd / (Math.abs(centre) + 2 * sd));
-        int below = (int) Math.ceil(inverseSinh((REACH * sd - Math.min(0, centre)) / scale) / step);
-        int above = (int) Math.ceil(inverseSinh((REACH * sd + Math.max(0, centre)) / scale) / step);
+        int below = (int) Math.ceil(inverseSinh((reach(sd * sd) - Math.min(0, centre)) / scale) / step);
+        int above = (int) Math.ceil(inverseSinh((reach(sd * sd) + Math.max(0, centre)) / scale) / step);
         for (int j = -below; j <= above; j++) {
             double growth = PortableMath.exp(j * step);
             double drift = scale * (growth - 1 / growth) / 2;
@@ -83,6 +85,11 @@ public final class EffectPosterior {
                     drift,
                     PortableMath.log(part.share() * width) + part.logDensity().applyAsDouble(drift));
         }
+    }
+
+    /** With d events, the variance is about 1 / d and the tail falls only as exp(-d x), so few events need more than a normal's reach. */
+    private static double reach(double variance) {
+        return Math.max(REACH * Math.sqrt(variance), TAIL_LENGTHS * variance);
     }
 
     private static double inverseSinh(double x) {

@@ -1,6 +1,7 @@
 package org.opchar.core.models.survival;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.models.regression.Basis;
 import org.opchar.core.models.regression.PatientRows;
@@ -76,6 +77,13 @@ public final class TimedPatients {
     /** The sum of the weights of the group's events. */
     public double eventsOf(Group group) {
         return eventWeights[group.ordinal()];
+    }
+
+    public double externalEventsUpTo(double time) {
+        return IntStream.range(0, times.length)
+                .filter(i -> times[i] <= time)
+                .mapToDouble(i -> external[i] * events[i] * weights[i])
+                .sum();
     }
 
     /** Without that, the hazard ratio has no finite estimate. */

@@ -10,10 +10,12 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.special.Beta;
+import org.apache.commons.math3.special.Gamma;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.opchar.core.analysis.Analysis;
 import org.opchar.core.analysis.Explanation;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Covariate;
@@ -202,5 +204,27 @@ class SurvivalBorrowingTest {
                         within(1e-12));
         assertThat(Fixtures.analyse("pwe-robust-mixture", "", CONFLICT).get("equivalent_a0"))
                 .isLessThan(alike.get("equivalent_a0") / 2);
+    }
+
+    /** The log hazard ratio is then a difference of the logarithms of two gamma variables. */
+    @Test
+    void lessThanOneWeightedEventStillGivesTheExactSpread() {
+        Dataset data = Fixtures.dataset(FOLDER + "/single-arm.csv");
+        Map<String, Double> fit = Fixtures.analyse("pwe-power-prior", "a0=0.005;intervals=1;adjust=false", data);
+        assertThat(fit.get("events_borrowed")).isLessThan(1);
+        assertThat(fit.get("se"))
+                .isCloseTo(
+                        Math.sqrt(Gamma.trigamma(data.trial().events()) + Gamma.trigamma(fit.get("events_borrowed"))),
+                        withinPercentage(0.1));
+    }
+
+    @Test
+    void aRobustVarianceCannotDiscountTheControlsOfASingleArmAndSaysSo() {
+        Dataset data = Fixtures.dataset(FOLDER + "/single-arm.csv");
+        Analysis analysis = Fixtures.choose("rmst", "horizon=12;a0=0.01").prepare();
+        Map<String, Double> fit = analysis.explain(data, RandomStream.of(1)).quantities();
+        assertSame(fit, Fixtures.analyse("rmst", "horizon=12", data), 1e-10);
+        assertThat(fit).doesNotContainKeys("events_borrowed", "tipping_points");
+        assertThat(analysis.notes(data.layout())).singleElement().asString().contains("does not widen the interval");
     }
 }

@@ -16,10 +16,15 @@ class ConformalScoresTest {
     void oneFitGivesTheCountsOfRefittingWithoutEachControl() {
         Groups groups = Groups.of(Fixtures.dataset("causal-borrowing/continuous.csv"));
         ResidualScores scores = new ResidualScores(1e-9);
-        double[] plain = new double[groups.rows(Groups.Group.EXTERNAL).length];
+        int[] plain = new int[groups.rows(Groups.Group.EXTERNAL).length];
         Arrays.stream(groups.rows(Groups.Group.TRIAL_CONTROLS))
                 .forEach(control -> scores.addByRefitting(groups, control, plain));
-        assertThat(scores.counts(groups)).isEqualTo(plain);
+        for (int needed = 0; needed <= groups.rows(Groups.Group.TRIAL_CONTROLS).length + 1; needed++) {
+            boolean[] keeps = scores.keeps(groups, needed);
+            for (int j = 0; j < plain.length; j++) {
+                assertThat(keeps[j]).isEqualTo(plain[j] >= needed);
+            }
+        }
     }
 
     /** A list of 1 never holds two controls, so it always searches them all. */
@@ -27,7 +32,10 @@ class ConformalScoresTest {
     @ValueSource(strings = {"binary", "clinic", "tiny-binary", "all-respond"})
     void shortListsOfNeighboursGiveTheCountsOfAFullSearch(String file) {
         Dataset data = Fixtures.dataset("causal-borrowing/" + file + ".csv");
-        assertThat(new NeighbourScores(PatientRows.of(data)).counts(Groups.of(data)))
-                .isEqualTo(new NeighbourScores(PatientRows.of(data), 1).counts(Groups.of(data)));
+        ConformalScores quick = new NeighbourScores(PatientRows.of(data));
+        ConformalScores plain = new NeighbourScores(PatientRows.of(data), 1);
+        for (int needed = 0; needed <= data.trial().control().patients(); needed++) {
+            assertThat(quick.keeps(Groups.of(data), needed)).isEqualTo(plain.keeps(Groups.of(data), needed));
+        }
     }
 }
