@@ -133,6 +133,12 @@ public final class Cohort {
         return covariates[covariate][patient];
     }
 
+    /** Writes every patient's value of a covariate, from {@code start} on. */
+    @Internal
+    public void copyCovariate(int covariate, double[] target, int start) {
+        System.arraycopy(covariates[covariate], 0, target, start, size());
+    }
+
     public ArmTotals experimental() {
         return experimental;
     }

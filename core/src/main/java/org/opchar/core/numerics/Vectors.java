@@ -39,6 +39,22 @@ public final class Vectors {
         return sum;
     }
 
+    /** The same in another order, with four running sums. */
+    public static double quickSum(double[] values, int from, int to) {
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        int i = from;
+        for (; i < to - 3; i += 4) {
+            first += values[i];
+            second += values[i + 1];
+            third += values[i + 2];
+            fourth += values[i + 3];
+        }
+        return (first + second) + (third + fourth) + sum(values, i, to);
+    }
+
     /** Summed about the first value, so that a large mean costs no digits. NaN without values. */
     public static double mean(double[] values) {
         double origin = values.length == 0 ? 0 : values[0];

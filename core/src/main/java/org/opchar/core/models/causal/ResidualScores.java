@@ -1,6 +1,7 @@
 package org.opchar.core.models.causal;
 
 import java.util.Arrays;
+import org.apache.commons.math3.util.KthSelector;
 import org.opchar.core.models.regression.GroupRegression;
 import org.opchar.core.models.regression.Sandwich;
 import org.opchar.core.numerics.Vectors;
@@ -35,12 +36,12 @@ public record ResidualScores(double slack) implements ConformalScores {
                 addByRefitting(groups, own[i], refitted);
             }
         }
-        Arrays.sort(sizes);
+
         double largest = Vectors.largestMagnitude(leverages);
         // NaN makes no patient a clear case.
         double deciding = largest > Sandwich.FULL_LEVERAGE || needed < 1 || needed > own.length
                 ? Double.NaN
-                : sizes[own.length - needed];
+                : new KthSelector().select(sizes, null, own.length - needed);
         boolean[] keeps = new boolean[external.length];
         for (int j = 0; j < keeps.length; j++) {
             double shift = Math.sqrt(largest * reaches[j]);

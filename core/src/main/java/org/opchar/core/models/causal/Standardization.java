@@ -5,7 +5,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.models.regression.Basis;
-import org.opchar.core.models.regression.CrossProducts;
 import org.opchar.core.models.regression.GroupRegression;
 import org.opchar.core.models.regression.PatientRows;
 import org.opchar.core.models.regression.Sandwich;
@@ -30,12 +29,12 @@ public record Standardization(boolean logistic, boolean interactions, Sandwich s
 
     /** Fitted to the first rows, which start with the trial's. The covariates must be independent of each other. */
     public ArmMeans of(PatientRows rows, int fitted, double[][] covariates) {
-        if (CrossProducts.of(Basis.join(covariates, rows.arms()), fitted).rank() <= covariates.length) {
-            return ArmMeans.UNIDENTIFIED;
-        }
         int[] chosen = Vectors.range(0, fitted);
         GroupRegression model =
                 GroupRegression.of(design(covariates, rows.arms(), fitted), rows.outcomes(), chosen, logistic);
+        if (!model.keepsFirst(1 + covariates.length)) {
+            return ArmMeans.UNIDENTIFIED;
+        }
         if (!model.converged()) {
             return ArmMeans.NOT_CONVERGED;
         }
@@ -46,12 +45,9 @@ public record Standardization(boolean logistic, boolean interactions, Sandwich s
             return ArmMeans.UNIDENTIFIED;
         }
         int trial = rows.trialSize();
-        double[][] ifTreated = design(covariates, Vectors.ones(trial), trial);
-        double[][] ifNot = design(covariates, new double[trial], trial);
-        double[] treated = model.means(ifTreated, trial);
-        double[] controls = model.means(ifNot, trial);
-        double[] gradient = model.gradient(ifTreated, treated);
-        Vectors.addScaled(gradient, -1, model.gradient(ifNot, controls));
+        double[] gradient = new double[model.size()];
+        double[] treated = model.means(design(covariates, Vectors.ones(trial), trial), trial, 1, gradient);
+        double[] controls = model.means(design(covariates, new double[trial], trial), trial, -1, gradient);
         double[] influences = model.sensitivities(gradient);
         Vectors.multiply(influences, model.inflatedResiduals(sandwich), influences);
         double treatedMean = Vectors.mean(treated);

@@ -160,7 +160,7 @@ public final class CrossProducts {
                 centred[row] = values[row] - first;
             }
             double mean = weights == null
-                    ? Vectors.sum(centred, from, to) / (to - from)
+                    ? Vectors.quickSum(centred, from, to) / (to - from)
                     : Vectors.dot(weights, centred, from, to) / Vectors.sum(weights, from, to);
             for (int row = from; row < to; row++) {
                 centred[row] -= mean;

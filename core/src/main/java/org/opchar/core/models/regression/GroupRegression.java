@@ -23,6 +23,9 @@ public final class GroupRegression {
     /** Null if each is 1, so that A is the number of rows times the identity. */
     private final double @Nullable [] weights;
 
+    /** Of A, if there are weights. Its solutions need a copy, as it has room for one at a time. */
+    private final @Nullable Cholesky information;
+
     private final double[] residuals;
     private final boolean converged;
 
@@ -39,10 +42,12 @@ public final class GroupRegression {
             converged = fit.converged();
             Arrays.setAll(coefficients, j -> j == 0 ? fit.intercept() : fit.slope(j - 1));
             weights = fit.weights();
+            information = information(basis, weights);
             System.arraycopy(fit.residuals(), 0, residuals, 0, residuals.length);
         } else {
             converged = true;
             weights = given;
+            information = given == null ? null : information(basis, given);
             solve();
         }
     }
@@ -61,19 +66,18 @@ public final class GroupRegression {
     private void solve() {
         double origin = residuals[0];
         Vectors.addScaled(residuals, -origin, basis[0]);
-        if (weights == null) {
+        if (weights == null || information == null) {
             for (int j = 0; j < basis.length; j++) {
                 coefficients[j] = Vectors.dot(residuals, basis[j]) / residuals.length;
             }
         } else {
             double[] weighted = new double[residuals.length];
             Vectors.multiply(weights, residuals, weighted);
-            information(weights)
-                    .solve(
-                            Arrays.stream(basis)
-                                    .mapToDouble(column -> Vectors.dot(weighted, column))
-                                    .toArray(),
-                            coefficients);
+            information.solve(
+                    Arrays.stream(basis)
+                            .mapToDouble(column -> Vectors.dot(weighted, column))
+                            .toArray(),
+                    coefficients);
         }
         for (int j = 0; j < basis.length; j++) {
             Vectors.addScaled(residuals, -coefficients[j], basis[j]);
@@ -81,9 +85,9 @@ public final class GroupRegression {
         coefficients[0] += origin;
     }
 
-    private Cholesky information(double[] rowWeights) {
+    private static Cholesky information(double[][] basis, double[] rowWeights) {
         double[] matrix = new double[basis.length * basis.length];
-        double[] weighted = new double[residuals.length];
+        double[] weighted = new double[rowWeights.length];
         for (int j = 0; j < basis.length; j++) {
             Vectors.multiply(rowWeights, basis[j], weighted);
             for (int k = 0; k <= j; k++) {
@@ -113,9 +117,12 @@ public final class GroupRegression {
 
     /** The linear predictor at the first rows of these columns. */
     public double[] scores(double[][] columns, int rows) {
+        return scoresAt(design.orthonormalAt(columns, rows), rows);
+    }
+
+    private double[] scoresAt(double[][] at, int rows) {
         double[] scores = new double[rows];
         Arrays.fill(scores, coefficients[0]);
-        double[][] at = design.orthonormalAt(columns, rows);
         for (int j = 0; j < at.length; j++) {
             Vectors.addScaled(scores, coefficients[j + 1], at[j]);
         }
@@ -124,11 +131,38 @@ public final class GroupRegression {
 
     /** The same on the outcome's scale. */
     public double[] means(double[][] columns, int rows) {
-        double[] means = scores(columns, rows);
+        return asMeans(scores(columns, rows));
+    }
+
+    /** The same, and adds a multiple of the gradient of their sum, in this fit's own coefficients, to {@code gradient}. */
+    public double[] means(double[][] columns, int rows, double multiple, double[] gradient) {
+        double[][] at = design.orthonormalAt(columns, rows);
+        double[] means = asMeans(scoresAt(at, rows));
+        double[] slopes = Vectors.ones(rows);
         for (int row = 0; logistic && row < rows; row++) {
-            means[row] = PortableMath.expit(means[row]);
+            slopes[row] = means[row] * (1 - means[row]);
+        }
+        for (int j = 0; j < basis.length; j++) {
+            gradient[j] += multiple * (j == 0 ? Vectors.sum(slopes, 0, rows) : Vectors.dot(slopes, at[j - 1]));
         }
         return means;
+    }
+
+    private double[] asMeans(double[] scores) {
+        for (int row = 0; logistic && row < scores.length; row++) {
+            scores[row] = PortableMath.expit(scores[row]);
+        }
+        return scores;
+    }
+
+    /** The number of coefficients. */
+    public int size() {
+        return basis.length;
+    }
+
+    /** Whether none of so many first columns is determined by those before it. */
+    public boolean keepsFirst(int columns) {
+        return design.rank() >= columns && design.source(columns - 1) == columns - 1;
     }
 
     /** The first rows of these columns, in coordinates u in which u'u is z' inverse(A) z, for two rows as for one. */
@@ -143,7 +177,7 @@ public final class GroupRegression {
 
     private double[][] whiten(double[][] columns) {
         double[][] whitened = Vectors.zeros(columns.length, columns[0].length);
-        Cholesky factor = weights == null ? null : information(weights);
+        Cholesky factor = information == null ? null : information.copy();
         for (int k = 0; k < columns.length; k++) {
             if (factor == null) {
                 Vectors.addScaled(whitened[k], 1 / Math.sqrt(residuals.length), columns[k]);
@@ -176,26 +210,14 @@ public final class GroupRegression {
         return inflated;
     }
 
-    /**
-     * The gradient, in this fit's own coefficients, of the sum of its means over the first rows of these columns.
-     *
-     * @param means see {@link #means}
-     */
-    public double[] gradient(double[][] columns, double[] means) {
-        double[] slopes = Vectors.ones(means.length);
-        for (int row = 0; logistic && row < slopes.length; row++) {
-            slopes[row] = means[row] * (1 - means[row]);
-        }
-        double[][] at = Basis.withIntercept(design.orthonormalAt(columns, means.length), means.length);
-        double[] gradient = new double[at.length];
-        Arrays.setAll(gradient, j -> Vectors.dot(slopes, at[j]));
-        return gradient;
-    }
-
-    /** For each fitted row g' inverse(A) z, which is how far a unit of its residual moves a quantity with the {@link #gradient} g. */
+    /** For each fitted row g' inverse(A) z, which is how far a unit of its residual moves a quantity with the gradient g. */
     public double[] sensitivities(double[] gradient) {
         double[] direction = new double[gradient.length];
-        information(weights == null ? basis[0] : weights).solve(gradient, direction);
+        if (information == null) {
+            Vectors.addScaled(direction, 1.0 / residuals.length, gradient);
+        } else {
+            information.copy().solve(gradient, direction);
+        }
         double[] sensitivities = new double[residuals.length];
         for (int j = 0; j < basis.length; j++) {
             Vectors.addScaled(sensitivities, direction[j], basis[j]);

@@ -117,9 +117,7 @@ public final class PatientRows {
         double[] values = new double[size()];
         int row = 0;
         for (Cohort study : data.studies()) {
-            for (int i = 0; i < study.size(); i++) {
-                values[row + i] = study.covariate(index, i);
-            }
+            study.copyCovariate(index, values, row);
             row += study.size();
         }
         return values;

@@ -12,7 +12,7 @@ import org.opchar.core.numerics.Vectors;
  * S_t is a sum of the risks r = w exp(&eta;) with shares that do not depend on b. Cox's partial likelihood has a term t for each event,
  * and the piecewise-exponential model one for each interval.
  *
- * <p>With m_t the mean of z in term t, and H a patient's sum of share times D_t / S_t, the gradient is &Sigma; w d z - &Sigma; r H z,
+ * <p>With m_t the mean of z in term t, and H a patient's sum of share times D_t / S_t, the gradient is &Sigma; w d z - &Sigma; D_t m_t,
  * and the information is &Sigma; r H zz' - &Sigma; D_t m_t m_t'. So every loop runs along a column, and none over pairs of patients.
  */
 final class HazardRegression implements Newton.Problem {
@@ -108,7 +108,7 @@ final class HazardRegression implements Newton.Problem {
     private void differentiate(int j) {
         Vectors.multiply(risks, columns[j], perRow);
         terms.sumOverRows(perRow, sums[j]);
-        gradient[j] = observed[j] - Vectors.dot(perRow, hazards) - precisions[j] * point[j];
+        gradient[j] = observed[j] - Vectors.dot(steps, sums[j]) - precisions[j] * point[j];
         Vectors.multiply(perRow, hazards, perRow);
         double[] own = sums[j];
         for (int term = 0; term < perTerm.length; term++) {
