@@ -12,7 +12,7 @@ public final class MethodIndex {
 
             Which analyses can opchar compare, and which suits your trial? This page lists them all, by family. You name a method by
             its id, in a study file or on the command line. To see one method's options, run `opchar list` with its id, as in
-            `opchar list robust-map`. [Choosing a method](choosing.md) compares the main ones on the same simulated trials.
+            `opchar list robust-map`. [Which method?](choosing.md) compares the main ones on the same simulated trials.
 
             The page is made from the methods' own descriptions by `./remake`, so do not edit it by hand.
             """;

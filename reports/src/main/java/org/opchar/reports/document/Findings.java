@@ -107,7 +107,7 @@ public record Findings(StoredRun run) {
     /** The most powerful method among those that did not exceed the study's alpha, and what more power would cost. */
     List<String> conclusions() {
         if (!run.hasBothRates()) {
-            return List.of("Choosing a method needs both type I error and power, and this study does not give both.");
+            return List.of("Which method? needs both type I error and power, and this study does not give both.");
         }
         if (!run.isComplete()) {
             return List.of(
