@@ -7,27 +7,32 @@ import org.apache.commons.math3.stat.ranking.NaturalRanking;
 public final class Vectors {
     private Vectors() {}
 
-    public static double dot(double[] a, double[] b) {
-        return dot(a, b, 0, a.length);
-    }
-
     /** Four running sums, because each addition to a single one would wait for the last. */
-    public static double dot(double[] a, double[] b, int from, int to) {
+    public static double dot(double[] a, double[] b) {
         double first = 0;
         double second = 0;
         double third = 0;
         double fourth = 0;
-        int i = from;
-        for (; i < to - 3; i += 4) {
+        int i = 0;
+        for (; i < a.length - 3; i += 4) {
             first += a[i] * b[i];
             second += a[i + 1] * b[i + 1];
             third += a[i + 2] * b[i + 2];
             fourth += a[i + 3] * b[i + 3];
         }
-        for (; i < to; i++) {
+        for (; i < a.length; i++) {
             first += a[i] * b[i];
         }
         return (first + second) + (third + fourth);
+    }
+
+    /** One running sum. Optimisers magnify rounding, so another order would change the digits of released methods. */
+    public static double dotInOrder(double[] a, double[] b, int from, int to) {
+        double sum = 0;
+        for (int i = from; i < to; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
     }
 
     /** The sum of {@code values[from]} to {@code values[to - 1]}. */
@@ -37,22 +42,6 @@ public final class Vectors {
             sum += values[i];
         }
         return sum;
-    }
-
-    /** The same in another order, with four running sums. */
-    public static double quickSum(double[] values, int from, int to) {
-        double first = 0;
-        double second = 0;
-        double third = 0;
-        double fourth = 0;
-        int i = from;
-        for (; i < to - 3; i += 4) {
-            first += values[i];
-            second += values[i + 1];
-            third += values[i + 2];
-            fourth += values[i + 3];
-        }
-        return (first + second) + (third + fourth) + sum(values, i, to);
     }
 
     /** Summed about the first value, so that a large mean costs no digits. NaN without values. */

@@ -160,8 +160,8 @@ public final class CrossProducts {
                 centred[row] = values[row] - first;
             }
             double mean = weights == null
-                    ? Vectors.quickSum(centred, from, to) / (to - from)
-                    : Vectors.dot(weights, centred, from, to) / Vectors.sum(weights, from, to);
+                    ? Vectors.sum(centred, from, to) / (to - from)
+                    : Vectors.dotInOrder(weights, centred, from, to) / Vectors.sum(weights, from, to);
             for (int row = from; row < to; row++) {
                 centred[row] -= mean;
             }

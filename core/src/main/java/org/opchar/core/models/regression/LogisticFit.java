@@ -203,13 +203,13 @@ public final class LogisticFit implements LogisticModel {
             for (int group = 0; group < groups; group++) {
                 int from = groupStarts[group];
                 int to = groupStarts[group + 1];
-                double mean = Vectors.dot(weight, column, from, to) * groupVariance[group];
+                double mean = Vectors.dotInOrder(weight, column, from, to) * groupVariance[group];
                 groupMeans[group * slopes + j] = mean;
                 for (int row = from; row < to; row++) {
                     centred[row] = column[row] - mean;
                 }
             }
-            gradient[j] = Vectors.dot(residual, centred);
+            gradient[j] = Vectors.dotInOrder(residual, centred, 0, centred.length);
             Vectors.multiply(weight, centred, centred);
             for (int k = 0; k <= j; k++) {
                 information[j * slopes + k] = Vectors.dot(centred, columns[k]);
