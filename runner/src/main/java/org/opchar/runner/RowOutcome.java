@@ -63,7 +63,7 @@ public record RowOutcome(
         return test != null && test.pValue() <= alpha;
     }
 
-    /** @param ownTruth see {@link Cell#truthOf} */
+    /** For {@code ownTruth}, see {@link Cell#truthOf}. */
     public ScoredFit score(DoubleUnaryOperator ownTruth) {
         return ScoredFit.of(fit, rejects, ownTruth.applyAsDouble(truth));
     }

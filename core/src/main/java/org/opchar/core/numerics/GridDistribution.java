@@ -79,7 +79,7 @@ public final class GridDistribution {
     private static double[] refine(double[] places, double[] heights) {
         PolynomialFunction[] pieces =
                 new SplineInterpolator().interpolate(places, heights).getPolynomials();
-        double[] fine = new double[(int) (places[pieces.length] - places[0]) * FINER + 1];
+        double[] fine = new double[((int) (places[pieces.length] - places[0])) * FINER + 1];
         int next = 0;
         for (int piece = 0; piece < pieces.length; piece++) {
             for (int i = 0; i < (places[piece + 1] - places[piece]) * FINER; i++) {

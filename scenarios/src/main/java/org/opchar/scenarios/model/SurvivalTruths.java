@@ -14,6 +14,6 @@ public interface SurvivalTruths {
         static final Value UNKNOWN = new Value(Double.NaN, Double.NaN);
     }
 
-    /** @param precise false where a quick value with a larger error will do */
+    /** Without {@code precise}, a quick value with a larger error will do. */
     Value of(SurvivalTarget target, boolean precise);
 }

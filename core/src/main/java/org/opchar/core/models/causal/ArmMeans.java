@@ -14,6 +14,8 @@ public sealed interface ArmMeans {
     record Missing(Fit.Failure failure) implements ArmMeans {}
 
     /**
+     * A model's answer.
+     *
      * @param standardError of the difference: the root of the sum of the patients' squared influences
      * @param more the model's own quantities
      */

@@ -15,6 +15,7 @@ import org.opchar.core.numerics.Vectors;
  * The treated, the trial's controls and some external patients, as rows of one set of columns whose first rows are the trial's. Each
  * regression on a group is fitted once, for all who ask. Thread-safe; the arrays must not be changed.
  */
+@SuppressWarnings("EnumOrdinal") // Arrays by group are made for every permutation, and a map costs more.
 public final class Groups {
     private static final Dataset.Derivation<Groups> OBSERVED = data -> {
         PatientRows rows = PatientRows.of(data);

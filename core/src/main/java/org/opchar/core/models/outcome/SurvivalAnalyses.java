@@ -50,7 +50,7 @@ public record SurvivalAnalyses(Question question) {
         return Fit.Success.of(null, new Fit.Test(z, pValue), test.observed(), test.expected(), test.variance(), z * z);
     }
 
-    /** @param margin see {@link HazardQuestion} */
+    /** The margin is that of a {@link HazardQuestion}. */
     public Fit cox(PatientRows rows, double[][] covariates, int[] chosen, CoxFit.Ties ties, double margin) {
         CoxFit fit = new CoxFit(
                 Vectors.gather(Basis.join(covariates, rows.arms()), chosen),

@@ -26,9 +26,9 @@ public final class EffectSurface {
     /** In standard errors, the move over which the change in log det H is taken. */
     private static final double NUDGE = 0.001;
 
-    private static final int TREATED = TimedPatients.Group.TREATED.ordinal();
-    private static final int CONTROLS = TimedPatients.Group.CONTROLS.ordinal();
-    private static final int EXTERNAL = TimedPatients.Group.EXTERNAL.ordinal();
+    private static final int TREATED = TimedPatients.Group.TREATED.place;
+    private static final int CONTROLS = TimedPatients.Group.CONTROLS.place;
+    private static final int EXTERNAL = TimedPatients.Group.EXTERNAL.place;
 
     /** The maximum of L, with its variances. Without a drift, the last three are 0. */
     record Peak(double effect, double effectVariance, double drift, double driftVariance, double covariance) {}

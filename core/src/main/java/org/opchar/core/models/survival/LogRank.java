@@ -9,6 +9,8 @@ import org.opchar.core.numerics.Normal;
  */
 public record LogRank(double observed, double expected, double variance) {
     /**
+     * Compares a group with the other rows.
+     *
      * @param order the rows compared, from the longest time to the shortest
      * @param inGroup 1 or 0 for each row
      */

@@ -16,9 +16,15 @@ public final class TimedPatients {
 
     /** In the order of the arrays that hold a number for each. */
     public enum Group {
-        TREATED,
-        CONTROLS,
-        EXTERNAL
+        TREATED(0),
+        CONTROLS(1),
+        EXTERNAL(2);
+
+        final int place;
+
+        Group(int place) {
+            this.place = place;
+        }
     }
 
     final double[] times;
@@ -49,7 +55,7 @@ public final class TimedPatients {
         }
     }
 
-    /** @param weights one for each of the data set's {@link PatientRows}; 0 leaves a patient out */
+    /** There is a weight for each of the data set's {@link PatientRows}, and 0 leaves a patient out. */
     public static TimedPatients of(Dataset data, double[] weights) {
         int[] rows = new int[weights.length];
         int count = 0;
@@ -71,12 +77,12 @@ public final class TimedPatients {
     }
 
     public double weightOf(Group group) {
-        return patientWeights[group.ordinal()];
+        return patientWeights[group.place];
     }
 
     /** The sum of the weights of the group's events. */
     public double eventsOf(Group group) {
-        return eventWeights[group.ordinal()];
+        return eventWeights[group.place];
     }
 
     public double externalEventsUpTo(double time) {

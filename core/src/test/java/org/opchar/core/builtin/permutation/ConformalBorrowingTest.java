@@ -32,7 +32,7 @@ class ConformalBorrowingTest {
                                     ? random.nextInt(size == TRIAL ? 2 : 5) == 0 ? 1 : 0
                                     : random.nextInt(6) + 2 - (size > TRIAL && i % 2 == 0 ? 40 : 0),
                             random.nextInt(5),
-                            random.nextInt(4) / 3
+                            (random.nextInt(4) == 3 ? 1 : 0)
                         })
                         .toList())
                 .toList();
