@@ -1,8 +1,8 @@
 # Applies methods to one trial.
 
 analyze <- function(data, ...) {
-  flags <- collect_flags(...)
   with_scratch(function(scratch) {
+    flags <- collect_flags(...)
     if (is.character(data) && length(data) > 0) {
       files <- expand_tilde(value_text(data, "data"))
     } else {

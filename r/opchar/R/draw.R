@@ -53,7 +53,7 @@ draw_page <- function(panels, marks, styles, grid, settings) {
     draw(panel, styles, range(unlist(alike), finite = TRUE))
   }
   graphics::legend(
-    graphics::grconvertX(0.5, "ndc"), graphics::grconvertY(0, "ndc"), styles$series,
+    graphics::grconvertX(0.5, "ndc"), graphics::grconvertY(0, "ndc"), paste0(styles$series, "  "),
     col = styles$col, pch = styles$pch, ncol = columns, xjust = 0.5, yjust = 0, bty = "n", xpd = NA
   )
 }

@@ -48,7 +48,11 @@ plot.opchar_check <- function(x, measure = NULL, along = NULL, ...) {
 
 monte_carlo_marks <- function(x, rows, along, quantity, value, mcse, reference = NA) {
   reach <- stats::qnorm(0.975) * mcse
-  new_marks(x, rows, along, quantity, value, value - reach, value + reach, reference)
+  # A table without a measure has only rates.
+  is_rate <- if (is.null(rows[["measure"]])) TRUE else grepl("^(rejection_rate|coverage|stop_)", rows$measure)
+  lower <- pmax(value - reach, ifelse(is_rate, 0, -Inf))
+  upper <- pmin(value + reach, ifelse(is_rate, 1, Inf))
+  new_marks(x, rows, along, quantity, value, lower, upper, reference)
 }
 
 # One row for each point. A point without a `position` belongs to a setting that does not sweep `along`.

@@ -30,7 +30,6 @@ call_program <- function(command, flags, operands, scratch) {
 
 # The script in inst/ ends the program once this pipe closes, as it does on any exit from here, even if R is killed.
 supervise <- function(words, files, scratch, listen) {
-  status_file <- file.path(scratch, "status")
   command_file <- file.path(scratch, "command.sh")
   settings <- program_environment()
   write_bytes(c(
@@ -38,23 +37,24 @@ supervise <- function(words, files, scratch, listen) {
     paste(c("exec", quote_for_shell(words)), collapse = " ")
   ), command_file)
   script <- system.file("supervise.sh", package = "opchar", mustWork = TRUE)
-  arguments <- shQuote(c(script, command_file, files$output, files$errors, status_file))
+  arguments <- shQuote(c(script, command_file, files$output, files$errors))
   lifeline <- pipe(paste(c("exec /bin/sh", arguments), collapse = " "), open = "w")
   on.exit(close(lifeline))
-  while (length(status <- complete_lines(status_file)) == 0) {
+  while (file.exists(command_file)) {
     listen()
     Sys.sleep(0.05)
   }
-  as.integer(status)
+  on.exit()
+  # This is the system's wait status, which has the exit code in its upper byte, or else a signal in its lower.
+  status <- close(lifeline)
+  if (status %% 256L == 0) status %/% 256L else 128L + status %% 128L
 }
 
 # A method written in R should meet this R and its libraries.
 program_environment <- function() {
   c(
-    PATH = paste(R.home("bin"), Sys.getenv("PATH"), sep = ":"),
+    OPCHAR_RSCRIPT = Sys.getenv("OPCHAR_RSCRIPT", file.path(R.home("bin"), "Rscript")),
     R_LIBS = paste(.libPaths(), collapse = ":"),
-    # R CMD check names a start-up file here, which another R would fail to find.
-    R_TESTS = "",
     # In the C locale, Java loses every character of an argument that is not ASCII.
     if (in_c_locale()) c(LC_ALL = "C.UTF-8")
   )

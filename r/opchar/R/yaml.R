@@ -48,7 +48,7 @@ yaml_mapping <- function(entries, place) {
 }
 
 yaml_quoted <- function(text) {
-  vapply(text, function(one) {
+  vapply(as_utf8(text), function(one) {
     codes <- utf8ToInt(one)
     if (anyNA(codes)) {
       refuse("the study has text that is not valid in its encoding: ", encodeString(one, quote = "'"))

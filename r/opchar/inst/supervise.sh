@@ -1,7 +1,9 @@
-# Usage: sh supervise.sh COMMAND_FILE OUTPUT ERRORS STATUS
-# Runs the command, and writes its exit code to STATUS. If standard input closes first, it asks the command to stop,
-# and waits while that stores its partial results.
+# Usage: sh supervise.sh COMMAND_FILE OUTPUT ERRORS
+# Runs the command, and exits with its code. If standard input closes first, it asks the command to stop, and waits
+# while that stores its partial results.
 
+# R watches for this file to go. Unlike writing one, that also works on a full disk.
+trap 'rm -f "$1"' EXIT
 # Ctrl-C reaches this script too, but R decides what it means.
 trap '' INT
 exec 3<&0
@@ -14,9 +16,11 @@ program=$!
   kill "$program"
 } >/dev/null 2>&1 &
 watcher=$!
+# Only now: a child that still had this trap would lose an early signal.
+trap 'exit 143' HUP TERM
 
 wait "$program" 2>/dev/null
 status=$?
-kill "$watcher" 2>/dev/null
+kill -KILL "$watcher" 2>/dev/null
 wait "$watcher" 2>/dev/null
-echo "$status" 2>/dev/null >"$4"
+exit "$status"

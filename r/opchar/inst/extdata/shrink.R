@@ -2,6 +2,7 @@
 opchar_method(
   id = "shrink",
   outcomes = "binary",
+  estimand = "risk_difference",
   description = "shrinks the control rate towards the external one",
   options = list(caution = 1),
   fit = function(data, options) {
