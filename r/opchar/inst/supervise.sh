@@ -2,9 +2,6 @@
 # Runs the command, and exits with its code. If standard input closes first, it asks the command to stop, and waits
 # while that stores its partial results.
 
-# R watches for this file to go. Unlike writing one, that also works on a full disk.
-trap 'rm -f "$1"' EXIT
-# Ctrl-C reaches this script too, but R decides what it means.
 trap '' INT
 exec 3<&0
 
@@ -16,11 +13,11 @@ program=$!
   kill "$program"
 } >/dev/null 2>&1 &
 watcher=$!
-# Only now: a child that still had this trap would lose an early signal.
-trap 'exit 143' HUP TERM
+
+# The traps come only now, because a child that still had them would lose an early signal.
+# R watches for the file to go. Unlike writing one, that also works on a full disk.
+trap 'kill -KILL "$watcher" 2>/dev/null; wait "$watcher" 2>/dev/null; rm -f "$1"' EXIT
+# Ctrl-C also ends the program's R processes. Unless it hears of that at once, it takes their death for a fault.
+trap 'kill "$program" 2>/dev/null; wait "$program" 2>/dev/null; exit 130' INT HUP TERM
 
 wait "$program" 2>/dev/null
-status=$?
-kill -KILL "$watcher" 2>/dev/null
-wait "$watcher" 2>/dev/null
-exit "$status"

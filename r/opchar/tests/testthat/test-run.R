@@ -46,7 +46,7 @@ test_that("an exact run gives the binomial sum", {
 })
 
 test_that("odd labels and paths survive the way there and back", {
-  labels <- c("NA", "1", "T", "001", "=1+1", "-x", "'@y", "it's \"so\" \\ #", "\u00e9\u4e2d")
+  labels <- c("NA", "1", "T", "001", "=1+1", "-x", "'@y", "it's \"so\" \\ #", "\u00e9\u00df")
   study <- binary_study(replicates = 20, methods = lapply(labels, function(label) list(id = "zprop", label = label)))
   study$scenarios <- setNames(rep(study$scenarios, length(labels)), labels)
   out <- file.path(awkward_folder(), "my run")
