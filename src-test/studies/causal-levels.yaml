@@ -29,6 +29,12 @@ scenarios:
   binary-drifted:
     extends: binary
     external: [{size: n, let: {shift: -0.5, bias: -2, slope: 0.1}}]
+  # Only a tenth of the patients fail to respond, and the external patients outnumber the trial's.
+  rare:
+    extends: both-right
+    outcome: bernoulli(expit(2.3 - 0.4*x1 + 2*effect*arm))
+    sweep: {n: [100]}
+    external: [{size: 3*n}]
 methods:
   - g-computation
   - {id: g-computation, label: pooling, borrow: true}

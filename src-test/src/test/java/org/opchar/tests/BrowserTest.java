@@ -162,7 +162,7 @@ class BrowserTest {
                 scratch.resolve("<b>trial.csv"),
                 SourceFile.read("builtin:diabetes-synthetic.csv").text().replaceFirst("bmi", "<script>&"));
         Invocation.succeeding("analyze", file, "--option combined.match=optimal --out", scratch.resolve("trial"));
-        assertRenders(scratch.resolve("trial"), 3, 4 + 4 + 2);
+        assertRenders(scratch.resolve("trial"), 5, 4 + 4 + 2 + 2);
     }
 
     @Test

@@ -145,7 +145,7 @@ class CommandsTest {
         String flags = "--methods zprop|ttp --option ttp.screen=0 --format ";
         assertThat(Invocation.succeeding("analyze", TRIAL, flags + "csv").out())
                 .startsWith("method,quantity,value\nzprop,estimate,0.173677069199\n")
-                .endsWith("ttp,n_borrowed,75\n");
+                .contains("\nttp,n_borrowed,75\n");
         assertThat(JsonParser.parseString(Invocation.succeeding("analyze", TRIAL, flags + "json")
                                 .out())
                         .getAsJsonArray()

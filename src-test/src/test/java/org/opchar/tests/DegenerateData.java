@@ -15,6 +15,7 @@ import org.opchar.core.method.Details;
 import org.opchar.core.method.Estimand;
 import org.opchar.core.method.Fit;
 import org.opchar.core.method.Question;
+import org.opchar.core.method.Traits;
 import org.opchar.core.random.RandomStream;
 import org.opchar.tests.SmallTrial.Patient;
 
@@ -135,12 +136,12 @@ final class DegenerateData {
                                     && trial.kind() == OutcomeKind.BINARY
                             ? 1
                             : Double.MAX_VALUE;
-            if (!(estimate.standardError() > 0 && estimate.lower() < estimate.upper())) {
+            boolean bare = analysis.traits().has(Traits.Trait.LACKS_STANDARD_ERROR);
+            if (!bare && !(estimate.standardError() > 0 && estimate.lower() < estimate.upper())) {
                 faults.add("claims certainty: " + estimate);
             }
             if (!(Math.abs(estimate.value()) <= largest
-                    && estimate.lower() >= -largest
-                    && estimate.upper() <= largest)) {
+                    && (bare || (estimate.lower() >= -largest && estimate.upper() <= largest)))) {
                 faults.add("is impossible: " + estimate);
             }
         }
@@ -157,6 +158,7 @@ final class DegenerateData {
         if (noEvidence
                 && trial.kind() == OutcomeKind.CONTINUOUS
                 && estimate != null
+                && !Double.isNaN(estimate.standardError())
                 && !STATED_VARIANCE.contains(analysis.id())) {
             faults.add("gives a standard error without any variation: " + estimate);
         }

@@ -136,6 +136,7 @@ class DesignErrorsTest {
         normal | strata: [x] | map | HALF, adapt: {rule: ess, target: 40} | within strata
         binary | randomization: coin | map | HALF, adapt: {rule: ess, target: 40} | no coin
         binary | `` | zprop | HALF, adapt: {rule: ess, target: 40} | zprop is no Bayesian prior
+        time | accrual: 5 | cox | looks: [{events: 9}, {events: 30}], futility: {predictive_probability: 0.1, method: {id: cox-weighted, adjust: false}} | the marginal one
         binary | `` | zprop | HALF, adapt: {rule: ess, power: 0.8} | unknown key 'power'
         binary | `` | zprop | HALF, adapt: {rule: bigger} | unknown rule
         binary | `` | zprop | HALF, adapt: {rule: conditional-power, power: 0.8, at_most: 99} | below the 100 that are planned

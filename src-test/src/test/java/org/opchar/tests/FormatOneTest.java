@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,7 +72,15 @@ class FormatOneTest {
         List<Result> before = RunResults.read(KEPT.resolve("run")).rows();
         Invocation.succeeding("run", copy().resolve("study.yaml"), "--no-report --out", scratch.resolve("run"));
 
-        assertThat(RunResults.read(scratch.resolve("run")).rows()).containsAll(before);
+        List<Result> after = RunResults.read(scratch.resolve("run")).rows();
+        Predicate<Result> isCox = row -> row.method().equals("cox");
+        assertThat(after).containsAll(before.stream().filter(isCox.negate()).toList());
+        // Cox regression has since gained a truth, which fills in the measures that were empty.
+        assertThat(after.stream().filter(isCox).map(Result::toString))
+                .containsAll(before.stream()
+                        .filter(isCox.and(row -> !Double.isNaN(row.value())))
+                        .map(Result::toString)
+                        .toList());
     }
 
     @ParameterizedTest

@@ -53,6 +53,11 @@ class NamesTest {
                     "--replicates 100 --scenarios timed --designs sequential --no-report --out",
                     Files.createTempDirectory(scratch, ""));
         }
+        Invocation.succeeding(
+                "size",
+                Invocation.ROOT.resolve("examples/planning/survival.yaml"),
+                "--vary n --set drift=0 --methods cox --designs sequential --replicates 100 --no-report --out",
+                scratch.resolve("events"));
         Path patients = Files.writeString(
                 scratch.resolve("patients.txt"),
                 Invocation.succeeding("generate comparison --scenario s1").out());

@@ -14,6 +14,8 @@ import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Studies that borrow for a time to an event, through the commands. */
 class SurvivalStudiesTest {
@@ -103,6 +105,52 @@ class SurvivalStudiesTest {
                 .isCloseTo(
                         Invocation.number(row, "size") * (1 - (Math.exp(-1.2) + Math.exp(-0.6)) / 2),
                         within(4 * Invocation.number(row, "expected_events_mcse")));
+        assertThat(Invocation.number(row, "truth")).isCloseTo(Math.log(0.5), within(1e-6));
+    }
+
+    private Path staged(String methods, String design) throws IOException {
+        return Files.writeString(Files.createTempFile(scratch, "study", ".yaml"), """
+            replicates: 200
+            parameters: {n: 200}
+            scenarios:
+              s: {outcome: exponential(0.1*0.5^arm), censoring: 99, trial: {size: n, accrual: 20}, external: [{size: 200}]}
+            methods: [%s]
+            designs:
+              d: {looks: [{events: 0.4*n}, {events: 0.75*n}], %s}
+            """.formatted(methods, design));
+    }
+
+    @Test
+    void sizeGivesTheEventsThatTheLastLookWaitsFor() throws IOException {
+        Path study = staged("cox", "efficacy: {spending: pocock}");
+        CSVRecord row = Invocation.rows(Invocation.succeeding(
+                                "size", study, "--vary n --step 20 --format csv --out", scratch.resolve("z"))
+                        .out())
+                .get(0);
+        assertThat(Invocation.number(row, "planned_events"))
+                .isEqualTo(0.75 * Invocation.number(row, "size"))
+                .isGreaterThan(Invocation.number(row, "expected_events"));
+    }
+
+    /** Without drift, a screen at 0.2 finds the controls alike in about 80% of trials. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"{id: cox, hr_margin: 1.4, label: own}", "{id: rmst, horizon: 8, theta0: -1.5, label: own}"})
+    void theHybridScreenTestsNoDifferenceWhateverItsMethodsMargin(String method) throws IOException {
+        Path folder = Invocation.run(scratch, staged(method, "adapt: {rule: hybrid, method: own}"), "");
+        assertThat(Invocation.number(Invocation.results(folder).get("s H1 own borrowing_rate"), "value"))
+                .isCloseTo(0.8, within(4 * Math.sqrt(0.16 / 200)));
+    }
+
+    @Test
+    void aFutilityRuleWithoutTheRowsMarginIsWarnedOf() throws IOException {
+        String rule = "futility: {posterior: 0.5, method: {id: cox-weighted, hr_margin: %s}}";
+        assertThat(Invocation.succeeding("validate", staged("{id: cox, hr_margin: 1.4}", rule.replace("%s", "1")))
+                        .err())
+                .contains("tests another null hypothesis than cox");
+        assertThat(Invocation.succeeding("validate", staged("{id: cox, hr_margin: 1.4}", rule.replace("%s", "1.4")))
+                        .err())
+                .doesNotContain("another null");
     }
 
     @Tag("slow")
@@ -113,7 +161,7 @@ class SurvivalStudiesTest {
         Invocation.succeeding("calibrate", PLANNED, flags, "--no-report --out", folder);
         String threshold = Invocation.rows(Files.readString(folder.resolve("calibration.csv")))
                 .get(0)
-                .get("alpha");
+                .get("threshold");
         String checked = Files.readString(PLANNED)
                 .replaceFirst("(?s)checks:.*", "checks: [{hypothesis: H0, measure: rejection_rate, at_most: 0.025}]");
         Path plain = Files.writeString(scratch.resolve("plain.yaml"), checked);

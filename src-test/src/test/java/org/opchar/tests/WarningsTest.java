@@ -59,6 +59,9 @@ class WarningsTest {
                 "psw, ps-re, pss-re: the trial and the external patients do not overlap on site: all 90",
                 "(own)");
 
+        assertThat(analyze("no-overlap.csv", "--methods psw --format csv").out())
+                .contains("weight_sum")
+                .doesNotContain("external_ess");
         assertThat(analyze("no-overlap.csv", "--methods glm").err()).doesNotContain("overlap on");
         assertThat(analyze("sas-missing-codes.csv", "--methods psw").err()).doesNotContain("overlap on");
     }

@@ -107,6 +107,9 @@ class WorstCasesTest {
         assertThat(folder.resolve("report.html"))
                 .content()
                 .contains("zprop held alpha", "leave out 1 setting in which H0 has a true effect");
+        assertThat(Invocation.rows(Files.readString(folder.resolve("summary.csv"))))
+                .extracting(row -> row.get("leak") + ":" + row.get("type1_above_alpha"))
+                .containsOnly("0:0", "0.3:");
         assertThat(rows("calibrate", leaking, "").get(0).get("threshold"))
                 .isEqualTo(rows("calibrate", leaking, "--set leak=0").get(0).get("threshold"));
         assertThat(rows("size", leaking, "--vary n --max-type1 0.1"))
@@ -148,11 +151,13 @@ class WorstCasesTest {
         Path study = study(SURVIVAL + "methods: [cox, log-rank]");
 
         assertThat(Invocation.succeeding("validate", study).err())
-                .contains("warning: scenario times: truth is a difference in mean log time", "Cox methods never use it")
+                .contains(
+                        "warning: scenario times: truth is a difference in mean log time",
+                        "no method here estimates that")
                 .doesNotContain("no benefit");
         assertThat(Invocation.report(scratch, study, "").resolve("report.html"))
                 .content()
-                .contains("Cox methods never use it", "Its power was");
+                .contains("no method here estimates that", "Its power was");
         assertThat(rows("calibrate", study, "")).allMatch(row -> Invocation.number(row, "power") > 0.2);
     }
 

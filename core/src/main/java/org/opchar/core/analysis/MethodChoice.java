@@ -18,6 +18,8 @@ import org.opchar.core.text.Names;
 
 /** A method with the label, options and question that a user chose. Immutable. */
 public final class MethodChoice<O extends Record> {
+    private static final List<String> SHIFT_THE_NULL = List.of("hr_margin", "theta0", "delta");
+
     private final Method<O> method;
     private final String label;
     private final O options;
@@ -46,6 +48,17 @@ public final class MethodChoice<O extends Record> {
     /** The same method and options, for another question. */
     public MethodChoice<O> asking(Question other) {
         return new MethodChoice<>(method, label, options, other, formulas);
+    }
+
+    /** The same method as a test of no difference, whatever margin the question or its own options had. */
+    public MethodChoice<O> withoutMargin() {
+        MethodChoice<O> plain = asking(question.withMargin(0));
+        for (OptionRecords.Entry usual : OptionRecords.describe(method.defaults())) {
+            if (plain.nullEffect() != 0 && SHIFT_THE_NULL.contains(usual.name())) {
+                plain = plain.with(usual.name(), usual.value());
+            }
+        }
+        return plain;
     }
 
     /** The same, where an option is shown as the formula that it follows, until it is set again. */
@@ -90,6 +103,17 @@ public final class MethodChoice<O extends Record> {
 
     public Method<O> method() {
         return method;
+    }
+
+    /** The record of its options. */
+    public O values() {
+        return options;
+    }
+
+    /** The same choice of a method that stands in for its own, and so has the same options. */
+    @SuppressWarnings("unchecked")
+    public MethodChoice<O> replacing(Method<?> successor) {
+        return new MethodChoice<>((Method<O>) successor, label, options, question, formulas);
     }
 
     public List<OptionRecords.Entry> options() {
@@ -165,6 +189,10 @@ public final class MethodChoice<O extends Record> {
 
     List<String> notes(Question asked, Layout layout) {
         return method.notes(options, asked, layout);
+    }
+
+    List<String> warnings(Question asked, Layout layout) {
+        return method.warnings(options, asked, layout);
     }
 
     Optional<List<String>> covariates(OutcomeKind kind) {

@@ -1,5 +1,6 @@
 package org.opchar.core.design;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.method.Fit;
 import org.opchar.core.numerics.Normal;
@@ -64,6 +65,23 @@ public final class Boundary {
             each = each.previous;
         }
         return each.look == number && Double.isFinite(each.bound.z()) ? each.bound.z() : Double.NaN;
+    }
+
+    /** Under one design, the looks and their counts decide the bounds. Two threads may each have computed the same. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other
+                || (other instanceof Boundary that
+                        && look == that.look
+                        && count == that.count
+                        && sides == that.sides
+                        && alpha == that.alpha
+                        && Objects.equals(previous, that.previous));
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * (previous == null ? Double.hashCode(alpha) + sides : previous.hashCode()) + 64 * count + look;
     }
 
     boolean isCrossedBy(Fit fit) {

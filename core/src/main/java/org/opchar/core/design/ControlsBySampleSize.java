@@ -43,7 +43,10 @@ public record ControlsBySampleSize(int target, int fewest, Optional<Analysis> me
         Analysis prior = method.orElse(row);
         return prior.controlPosterior().isPresent()
                 ? prior.refusal(layout)
-                : Optional.of(prior.row().method()
-                        + " is no Bayesian prior, so it has no effective sample size; name one as the rule's method");
+                : Optional.of(
+                        prior.row().method()
+                                + (layout.kind().hasEvents()
+                                        ? " has no effective sample size, as this rule is only for binary and continuous outcomes"
+                                        : " is no Bayesian prior, so it has no effective sample size; name one as the rule's method"));
     }
 }

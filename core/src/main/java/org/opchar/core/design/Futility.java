@@ -9,6 +9,7 @@ import java.util.function.Function;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.core.data.Layout;
 import org.opchar.core.method.Fit;
+import org.opchar.core.method.SurvivalTarget;
 import org.opchar.core.method.Traits;
 import org.opchar.core.numerics.Normal;
 import org.opchar.core.text.Keywords;
@@ -93,9 +94,18 @@ public record Futility(Quantity quantity, List<Double> thresholds, Optional<Anal
         Function<Analysis, String> estimand = each -> each.row().method() + " estimates a "
                 + Keywords.of(requireNonNull(each.traits().estimands().get(layout.kind())))
                         .replace('_', ' ') + (each.horizon() > 0 ? " at " + Numbers.format(each.horizon()) : "");
-        return row.sharesScaleWith(believed, layout.kind())
-                ? Optional.empty()
-                : Optional.of(estimand.apply(believed) + ", but " + estimand.apply(row)
-                        + "; the rule needs both on one scale");
+        if (!row.sharesScaleWith(believed, layout.kind())) {
+            return Optional.of(
+                    estimand.apply(believed) + ", but " + estimand.apply(row) + "; the rule needs both on one scale");
+        }
+        Optional<SurvivalTarget> own = row.choice().target();
+        Optional<SurvivalTarget> other = believed.choice().target();
+        if (layout.covariates().isEmpty() || own.isEmpty() || other.isEmpty() || own.equals(other)) {
+            return Optional.empty();
+        }
+        boolean adjusted = own.get().adjusted();
+        return Optional.of((adjusted ? row : believed).row().method()
+                + " estimates the hazard ratio given the covariates, but "
+                + (adjusted ? believed : row).row().method() + " the marginal one; the rule needs both on one scale");
     }
 }

@@ -66,6 +66,12 @@ public interface Method<O extends Record> {
         return List.of();
     }
 
+    /** Reasons to doubt its results on any data of this shape. */
+    @Internal
+    default List<String> warnings(O options, Question question, Layout layout) {
+        return List.of();
+    }
+
     /** Signs that these options do not suit such data, as a prior on another scale does not. It must be quick. */
     @Internal
     default List<Caution> cautions(O options, Dataset data) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -25,6 +26,19 @@ class EfficacyTest {
 
     private static Efficacy.Rule spent(Spending function, double gamma, int planned) {
         return new Efficacy.Spent(function, gamma, Set.of(), planned);
+    }
+
+    /** Exact sums merge trials by their bounds, so it must not matter which thread computed them, or how often. */
+    @Test
+    void boundsThatAreComputedTwiceAreEqual() {
+        IntFunction<Boundary> at = count -> {
+            Efficacy own = new Efficacy(2, spent(Spending.POCOCK, 0, 10));
+            return own.next(own.start(0.025, 1), 1, count);
+        };
+        assertThat(at.apply(4))
+                .isEqualTo(at.apply(4))
+                .hasSameHashCodeAs(at.apply(4))
+                .isNotEqualTo(at.apply(5));
     }
 
     /** From getDesignGroupSequential of rpact 4.4.0, whose own error grows with the looks. */

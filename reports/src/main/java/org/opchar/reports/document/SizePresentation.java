@@ -156,8 +156,9 @@ final class SizePresentation implements Presentation {
                         "expected under H0",
                         size -> months(
                                 size.trial().expected().patientsUnderNull().value())),
+                Map.entry("events", size -> number(size.trial().expected().plannedEvents())),
                 Map.entry(
-                        "events",
+                        "expected events",
                         size -> months(size.trial().expected().events().value())),
                 Map.entry("patients saved", size -> number(size.patientsSaved())),
                 Map.entry("months", size -> months(size.months())),
@@ -215,7 +216,7 @@ final class SizePresentation implements Presentation {
         }
         if (run.manifest().hasDesigns()) {
             lines.add(
-                    "Sizes are those planned. The patients expected, and a duration in calendar time, are means under H1 after any early stop.");
+                    "Sizes are those planned. The patients and events expected, and a duration in calendar time, are means under H1 after any early stop.");
         }
         if (!request.setting(Term.ACCRUAL).isEmpty()) {
             lines.add(

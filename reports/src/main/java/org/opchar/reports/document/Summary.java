@@ -45,7 +45,8 @@ public record Summary(StoredRun run) {
                 }
 
                 boolean tested = !Double.isNaN(
-                        setting.get(Metric.TYPE1_ERROR, method.label()).value());
+                                setting.get(Metric.TYPE1_ERROR, method.label()).value())
+                        && setting.counts(Metric.TYPE1_ERROR, method.label());
                 row.addAll(List.of(
                         !tested ? Double.NaN : setting.isMarked(Metric.TYPE1_ERROR, method.label()) ? 1 : 0,
                         method.alpha(),

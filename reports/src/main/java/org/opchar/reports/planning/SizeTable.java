@@ -82,6 +82,7 @@ public final class SizeTable {
                         .anyMatch(cell -> cell.model().shape().layout().kind().hasEvents())
                 && Collections.disjoint(EVENTS, plan.study().swept());
         own.addAll(hasEvents ? EVENTS : List.of());
+        own.addAll(hasEvents && plan.hasDesigns() ? List.of("planned_events") : List.of());
         columns = OutputColumns.withSwept(own, plan.study().swept());
     }
 
@@ -146,7 +147,13 @@ public final class SizeTable {
                             trial.power().replicates(),
                             size.searched(),
                             size.note()),
-                    Stream.concat(means, size.point().values().stream()).toArray());
+                    Stream.of(
+                                    means,
+                                    Stream.of(answer.applyAsDouble(expected.plannedEvents()))
+                                            .filter(each -> hasEvents && plan.hasDesigns()),
+                                    size.point().values().stream())
+                            .flatMap(Function.identity())
+                            .toArray());
         }
         return table.build();
     }

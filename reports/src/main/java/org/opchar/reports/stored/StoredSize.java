@@ -46,7 +46,8 @@ public record StoredSize(
                                 hasDesigns ? row.number("duration_months") : Double.NaN,
                                 row.has("expected_events") && row.has("expected_events_mcse")
                                         ? row.measured("expected_events")
-                                        : MonteCarloEstimate.UNKNOWN)),
+                                        : MonteCarloEstimate.UNKNOWN,
+                                hasDesigns && row.has("planned_events") ? row.number("planned_events") : Double.NaN)),
                 alpha,
                 row.text("benchmark"),
                 row.number("patients_saved"),

@@ -55,7 +55,7 @@ public record Size(
     /**
      * The trial at the value.
      *
-     * @param truth the true effect under H1
+     * @param truth under H1: that of the method's estimand if it has one, and otherwise the average effect
      * @param patients those in the trial, if the parameter changes their number; under a design, always those planned
      * @param failures over both hypotheses
      */
@@ -69,16 +69,25 @@ public record Size(
         public static Trial of(MonteCarloEstimate power) {
             return new Trial(power, MonteCarloEstimate.UNKNOWN, Double.NaN, Double.NaN, Double.NaN, Expected.UNKNOWN);
         }
+
+        Trial withTruth(double other) {
+            return new Trial(power, type1, other, patients, failures, expected);
+        }
     }
 
-    /** What a trial takes on average: under a design its patients under H1 and under H0 and its duration under H1, and for times its events under H1. */
+    /** What a trial takes on average: under a design its patients under H1 and under H0 and its duration under H1, and for times its events under H1, beside those that a last look by events waits for. */
     public record Expected(
             MonteCarloEstimate patients,
             MonteCarloEstimate patientsUnderNull,
             double duration,
-            MonteCarloEstimate events) {
+            MonteCarloEstimate events,
+            double plannedEvents) {
         public static final Expected UNKNOWN = new Expected(
-                MonteCarloEstimate.UNKNOWN, MonteCarloEstimate.UNKNOWN, Double.NaN, MonteCarloEstimate.UNKNOWN);
+                MonteCarloEstimate.UNKNOWN,
+                MonteCarloEstimate.UNKNOWN,
+                Double.NaN,
+                MonteCarloEstimate.UNKNOWN,
+                Double.NaN);
     }
 
     Size with(Status changed, String remark) {

@@ -6,6 +6,7 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.core.design.DesignMeasure;
+import org.opchar.core.design.Trigger;
 import org.opchar.core.measures.Measure;
 import org.opchar.core.numerics.Binomial;
 import org.opchar.core.text.Numbers;
@@ -185,7 +186,23 @@ final class SizeSearch {
                         none.map(method -> method.get(DesignMeasure.EXPECTED_PATIENTS))
                                 .orElse(MonteCarloEstimate.UNKNOWN),
                         alternative.get(DesignMeasure.EXPECTED_DURATION).value(),
-                        plan.hasDesigns() ? alternative.get(DesignMeasure.EXPECTED_EVENTS) : events(result.cell())));
+                        plan.hasDesigns() ? alternative.get(DesignMeasure.EXPECTED_EVENTS) : events(result.cell()),
+                        plannedEvents(result.cell())));
+    }
+
+    private double plannedEvents(Cell cell) {
+        return cell.designOf(cell.analysis(analysis.label()))
+                .map(design -> design.protocol().looks())
+                .map(looks -> looks.get(looks.size() - 1))
+                .filter(last -> last.kind() == Trigger.Kind.EVENTS)
+                .map(Trigger::value)
+                .orElse(Double.NaN);
+    }
+
+    private Size.Trial withOwnTruth(Size.Trial trial, double value) {
+        Cell cell = line.cellWithTruth(value);
+        double own = cell.truthOf(cell.analysis(analysis.label())).applyAsDouble(trial.truth());
+        return Double.isNaN(own) ? trial : trial.withTruth(own);
     }
 
     /** The trial's own, in its first replicates. */
@@ -219,7 +236,8 @@ final class SizeSearch {
 
     private Size size(
             Size.Status status, double value, Size.Spread spread, Size.Trial trial, long searched, String note) {
-        Size size = new Size(line.scenario(), line.point(), analysis, status, value, spread, trial, searched, note);
+        Size.Trial shown = status.hasAnswer() || status == Size.Status.UNCONFIRMED ? withOwnTruth(trial, value) : trial;
+        Size size = new Size(line.scenario(), line.point(), analysis, status, value, spread, shown, searched, note);
         if (!status.hasAnswer()) {
             return size;
         }

@@ -6,11 +6,15 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.opchar.core.analysis.Analysis;
+import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.design.Futility;
 import org.opchar.core.design.Look;
 import org.opchar.core.design.Protocol;
 import org.opchar.core.design.Reestimation;
 import org.opchar.core.design.Trial;
+import org.opchar.core.method.Question;
 import org.opchar.core.random.RandomStream;
+import org.opchar.core.text.Names;
 import org.opchar.scenarios.source.Value;
 import org.opchar.scenarios.study.Scenario;
 
@@ -39,6 +43,10 @@ record DesignWarnings(Scenario scenario, Consumer<String> notes, Consumer<String
                     subject
                             + "at_most asks for more events than there are patients, so such a trial waits for its last one; lower it");
         }
+        if (protocol.futility().orElse(null) instanceof Futility rule
+                && !rule.quantity().looksAhead()) {
+            rule.method().ifPresent(judge -> compareNulls(cell, design, judge, subject));
+        }
         boolean losesPatients = scenario.definition().get("trial").has("dropout");
         if (losesPatients && stated.has("simon")) {
             warnings.accept(subject
@@ -51,6 +59,22 @@ record DesignWarnings(Scenario scenario, Consumer<String> notes, Consumer<String
         }
         if (stated.has("efficacy") && !stated.get("efficacy").has("spending")) {
             requireAlphaLeft(cell, design, stated.get("efficacy"), subject);
+        }
+    }
+
+    /** A rule that tests superiority would stop half the trials of a treatment that is merely as good. */
+    private void compareNulls(Cell cell, CellDesign design, Analysis judge, String subject) {
+        OutcomeKind kind = design.protocol().kind();
+        List<String> others = cell.analyses().stream()
+                .filter(row -> row.row().design().equals(design.name()) && !row.isSkipped())
+                .filter(row -> Math.signum(row.beyondNull(0, kind)) != Math.signum(judge.beyondNull(0, kind))
+                        || (row.sharesScaleWith(judge, kind)
+                                && Math.abs(row.beyondNull(0, kind) - judge.beyondNull(0, kind)) > Question.ROUNDING))
+                .map(row -> row.row().method())
+                .toList();
+        if (!others.isEmpty()) {
+            warnings.accept(subject + "the futility rule's method, " + judge.label()
+                    + ", tests another null hypothesis than " + Names.list(others) + "; give them the same margin");
         }
     }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.opchar.core.analysis.Analysis;
+import org.opchar.core.analysis.MethodChoice;
 import org.opchar.core.design.Adaptation;
 import org.opchar.core.design.ControlsBySampleSize;
 import org.opchar.core.design.Hybrid;
@@ -35,8 +36,10 @@ record AdaptationReader(Value adapt, DesignScope scope) {
 
     private Open<Adaptation> hybrid() {
         adapt.allow("rule", "method", "screen", "allocation");
-        Open<Analysis> method = scope.method(
-                adapt.get("method"), question -> question.withMargin(0).withSides(2));
+        Open<Analysis> method = scope.method(adapt.get("method"), choice -> {
+            MethodChoice<?> plain = choice.withoutMargin();
+            return plain.asking(plain.question().withSides(2));
+        });
         Open<Double> screen = adapt.find("screen").map(scope::chance).orElse(setting -> USUAL_SCREEN);
         Optional<Allocation.Ratio> ratio =
                 adapt.find("allocation").map(value -> ScenarioReader.ratio(value, scope::formula));

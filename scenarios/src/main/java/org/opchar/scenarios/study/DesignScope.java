@@ -12,7 +12,6 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.core.analysis.MethodChoice;
-import org.opchar.core.method.Question;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 import org.opchar.scenarios.expression.Formula;
@@ -133,7 +132,7 @@ final class DesignScope {
     }
 
     /** A label of the study's, with the options that the scenario gives it, or else an entry as in the study's list. */
-    Open<Analysis> method(Value value, UnaryOperator<Question> asked) {
+    Open<Analysis> method(Value value, UnaryOperator<MethodChoice<?>> asked) {
         List<String> labels = listed.choices().stream().map(MethodChoice::label).toList();
         Optional<String> label = value.isText() ? Names.match(value.text(), labels) : Optional.empty();
         Open<MethodChoice<?>> choice;
@@ -146,7 +145,7 @@ final class DesignScope {
         }
         return setting -> {
             MethodChoice<?> method = choice.bind(setting);
-            Analysis analysis = value.read(method.asking(asked.apply(method.question()))::prepare);
+            Analysis analysis = value.read(asked.apply(method)::prepare);
             setting.ruleMethods().add(analysis);
             return analysis;
         };

@@ -10,7 +10,6 @@ import org.opchar.core.method.Traits;
 import org.opchar.core.models.causal.ArmMeans;
 import org.opchar.core.models.causal.Augmentation;
 import org.opchar.core.models.causal.Groups;
-import org.opchar.core.models.propensity.WeightDiagnostics;
 import org.opchar.core.models.regression.Sandwich;
 
 /** {@code aipw}: see {@link Augmentation}. */
@@ -68,7 +67,7 @@ public final class DoublyRobust extends AverageEffectMethod<DoublyRobust.Setting
 
     @Override
     Details details(Settings options, Dataset data) {
-        return WeightDiagnostics.of(data, model(options, data).controlWeights());
+        return model(options, data).diagnostics(data);
     }
 
     private static Augmentation model(Settings options, Dataset data) {

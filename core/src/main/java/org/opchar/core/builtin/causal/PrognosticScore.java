@@ -1,11 +1,14 @@
 package org.opchar.core.builtin.causal;
 
 import java.util.Optional;
+import org.opchar.core.cautions.CovariateGaps;
 import org.opchar.core.data.Dataset;
+import org.opchar.core.method.Details;
 import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Option;
 import org.opchar.core.method.Traits;
 import org.opchar.core.models.causal.ArmMeans;
+import org.opchar.core.models.causal.Groups;
 import org.opchar.core.models.causal.Standardization;
 import org.opchar.core.models.regression.Sandwich;
 
@@ -46,5 +49,11 @@ public final class PrognosticScore extends AverageEffectMethod<PrognosticScore.S
     @Override
     ArmMeans means(Settings options, Dataset data) {
         return new Standardization(isBinary(data), options.interactions(), options.sandwich()).ofScore(data);
+    }
+
+    @Override
+    Details details(Settings options, Dataset data) {
+        return Details.NONE.warning(
+                CovariateGaps.unseenCategories(data, Groups.of(data).rows(Groups.Group.EXTERNAL), "external patients"));
     }
 }

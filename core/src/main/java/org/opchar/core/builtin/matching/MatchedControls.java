@@ -13,11 +13,11 @@ import org.opchar.core.method.Option;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.SurvivalTarget;
 import org.opchar.core.method.Traits;
-import org.opchar.core.models.matching.Balance;
 import org.opchar.core.models.matching.MahalanobisMatching;
 import org.opchar.core.models.matching.Matching;
 import org.opchar.core.models.matching.Ties;
 import org.opchar.core.models.outcome.OutcomeModel;
+import org.opchar.core.models.propensity.Balance;
 import org.opchar.core.models.regression.PatientRows;
 import org.opchar.core.random.RandomStream;
 

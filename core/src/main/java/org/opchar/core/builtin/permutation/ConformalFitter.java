@@ -12,7 +12,6 @@ import org.opchar.core.method.Method;
 import org.opchar.core.method.PatientsUsed;
 import org.opchar.core.method.Question;
 import org.opchar.core.models.causal.Augmentation;
-import org.opchar.core.models.propensity.WeightDiagnostics;
 import org.opchar.core.random.RandomStream;
 
 /** Holds the observed {@link SelectiveStatistic} against those of other assignments, each of which selects anew. */
@@ -128,6 +127,6 @@ final class ConformalFitter implements Method.Fitter {
                         exact ? Map.of() : Map.of("permutations", (double) budget.draws),
                         budget.warnings(pValue, exact, randomization))
                 .with(PatientsUsed.trialAnd(data, observed.kept()))
-                .plus(WeightDiagnostics.of(data, observed.model().controlWeights()));
+                .plus(observed.model().diagnostics(data));
     }
 }

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.analysis.Analysis;
+import org.opchar.core.cautions.CovariateGaps;
 import org.opchar.core.cautions.FixedScales;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
@@ -331,7 +332,7 @@ public abstract sealed class StratifiedMethod implements Method<StrataSettings> 
             }
             lost += isCompared(stratum, single) ? 0 : stratum.trialPatients();
         }
-        List<String> warnings = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(CovariateGaps.filledIn(data));
         if (single) {
             scaleCautions(options, data)
                     .forEach(caution -> warnings.add("for its pooled mean theta, " + caution.text()));

@@ -2,9 +2,13 @@ package org.opchar.core.models.causal;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.opchar.core.cautions.CovariateGaps;
+import org.opchar.core.data.Dataset;
+import org.opchar.core.method.Details;
 import org.opchar.core.method.Fit;
 import org.opchar.core.method.Wald;
 import org.opchar.core.models.propensity.ExternalWeights;
+import org.opchar.core.models.propensity.WeightDiagnostics;
 import org.opchar.core.models.regression.GroupRegression;
 import org.opchar.core.models.regression.LogOdds;
 import org.opchar.core.models.regression.Sandwich;
@@ -101,6 +105,9 @@ public final class Augmentation {
         if (problem != null) {
             return problem;
         }
+        if (treated.isSaturated() || controls.isSaturated()) {
+            return ArmMeans.UNIDENTIFIED;
+        }
         double[] ifTreated = predicted(treated);
         double[] ifNot = predicted(controls);
         double treatedMean = Vectors.mean(ifTreated);
@@ -127,8 +134,15 @@ public final class Augmentation {
                 Vectors.sum(weights, groups.rows(Groups.Group.TRIAL_CONTROLS).length, weights.length));
     }
 
+    /** For a model of all of this data set's patients, or of those that were kept of them. */
+    public Details diagnostics(Dataset data) {
+        return WeightDiagnostics.ofAllControls(data, controlWeights())
+                .warning(CovariateGaps.unseenCategories(data, groups.rows(Groups.Group.TREATED), "treated"))
+                .warning(CovariateGaps.unseenCategories(data, groups.rows(Groups.Group.ALL_CONTROLS), "controls"));
+    }
+
     /** W for every row, which is 0 for the treated and for anyone left out. */
-    public double[] controlWeights() {
+    private double[] controlWeights() {
         double[] all = new double[groups.outcomes.length];
         int[] rows = groups.rows(Groups.Group.ALL_CONTROLS);
         for (int i = 0; i < rows.length; i++) {

@@ -1,6 +1,8 @@
 package org.opchar.core.models.causal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -61,7 +63,7 @@ public final class NeighbourScores implements ConformalScores {
     NeighbourScores(PatientRows rows, int listed) {
         outcomes = rows.outcomes();
         trialSize = rows.trialSize();
-        columns = Arrays.stream(UnitColumns.coded(rows, Vectors.range(0, rows.size())))
+        columns = withoutCopies(Arrays.stream(UnitColumns.coded(rows, Vectors.range(0, rows.size())))
                 .flatMap(column -> {
                     double sd = Math.sqrt(Sample.of(column, 0, trialSize).variance());
                     return sd > 0
@@ -70,7 +72,7 @@ public final class NeighbourScores implements ConformalScores {
                                     .toArray())
                             : Stream.empty();
                 })
-                .toArray(double[][]::new);
+                .toList());
         for (int outcome : new int[] {0, 1}) {
             members[outcome] = IntStream.range(0, trialSize)
                     .filter(row -> outcomes[row] == outcome)
@@ -79,6 +81,21 @@ public final class NeighbourScores implements ConformalScores {
         }
         lists = new Nearest[rows.size()];
         Arrays.setAll(lists, row -> nearest(row, listed, other -> true));
+    }
+
+    /** A covariate that a file holds twice, perhaps in other units or reversed, would count twice in every distance. */
+    private static double[][] withoutCopies(List<double[]> standardized) {
+        List<double[]> kept = new ArrayList<>();
+        for (double[] column : standardized) {
+            if (kept.stream().noneMatch(earlier -> isCopy(column, earlier, 1) || isCopy(column, earlier, -1))) {
+                kept.add(column);
+            }
+        }
+        return kept.toArray(new double[0][]);
+    }
+
+    private static boolean isCopy(double[] column, double[] other, int sign) {
+        return IntStream.range(0, column.length).allMatch(row -> Math.abs(column[row] - sign * other[row]) <= SLACK);
     }
 
     private Nearest nearest(int row, int room, IntPredicate counts) {

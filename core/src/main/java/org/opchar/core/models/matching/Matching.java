@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.method.Details;
+import org.opchar.core.models.propensity.Balance;
 import org.opchar.core.models.propensity.WeightDiagnostics;
 import org.opchar.core.models.regression.PatientRows;
 import org.opchar.core.numerics.Sample;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.opchar.core.analysis.Analysis;
+import org.opchar.core.cautions.CovariateGaps;
 import org.opchar.core.data.Categorized;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Filled;
@@ -16,7 +17,7 @@ import org.opchar.core.method.PatientsUsed;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
 import org.opchar.core.method.Wald;
-import org.opchar.core.models.matching.Balance;
+import org.opchar.core.models.propensity.Balance;
 import org.opchar.core.models.propensity.WeightDiagnostics;
 import org.opchar.core.models.regression.Basis;
 import org.opchar.core.models.regression.LeastSquares;
@@ -113,7 +114,7 @@ public enum OutcomeModel {
      */
     public static Details describe(Dataset data, double[] weights, int[] controls, String name) {
         PatientRows rows = PatientRows.of(data.derive(new Filled()));
-        Details details = new Details(Balance.of(rows, weights), List.of())
+        Details details = new Details(Balance.of(rows, weights), CovariateGaps.filledIn(data))
                 .with(new Details.Controls(weights, controls))
                 .plus(WeightDiagnostics.withoutBalance(data, weights));
         return data.outcomeKind().hasEvents()

@@ -155,6 +155,11 @@ public final class GroupRegression {
         return scores;
     }
 
+    /** Whether it has a coefficient for each row, and so no residual to show the variance. */
+    public boolean isSaturated() {
+        return residuals.length <= basis.length;
+    }
+
     /** The number of coefficients. */
     public int size() {
         return basis.length;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -16,6 +17,7 @@ import org.opchar.core.analysis.Explanation;
 import org.opchar.core.data.Covariate;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.fixtures.Fixtures;
+import org.opchar.core.method.Wald;
 import org.opchar.core.random.RandomStream;
 
 /** The estimators of the average effect, against an independent program in R and against closed forms. */
@@ -100,6 +102,75 @@ class CausalBorrowingTest {
                         assertThat(result.quantities().get(name)).as(name).isCloseTo(value, within(1e-7)));
         assertThat(result.warnings())
                 .anyMatch(warning -> warning.contains("5 external patients of 40 hold 54% of the controls' weight"));
+    }
+
+    private static List<double[]> patients(int count, IntFunction<double[]> patient) {
+        return IntStream.range(0, count).mapToObj(patient).toList();
+    }
+
+    private static Explanation explain(String id, Covariate covariate, List<double[]> trial, List<double[]> external) {
+        return Fixtures.choose(id, "")
+                .prepare()
+                .explain(Fixtures.dataset(List.of(trial, external), List.of(covariate)), RandomStream.of(1));
+    }
+
+    /** With one binary covariate the propensity model is saturated, so the two kinds of controls together balance exactly. */
+    @Test
+    void theBalanceOfAipwIsThatOfAllItsControls() {
+        Map<String, Double> fit = explain(
+                        "aipw",
+                        Covariate.numeric("x"),
+                        patients(40, i -> new double[] {i < 20 ? 1 : 0, i % 7, i % 2}),
+                        patients(60, i -> new double[] {0, i % 5, i < 10 ? 1 : 0}))
+                .quantities();
+        assertThat(fit.get("smd_before_x")).isGreaterThan(0.5);
+        assertThat(fit.get("smd_after_x")).isCloseTo(0, within(1e-7));
+    }
+
+    @Test
+    void oneHeavyPatientAmongFewControlsIsWarnedOf() {
+        assertThat(explain(
+                                "aipw",
+                                Covariate.numeric("x"),
+                                patients(20, i -> new double[] {1, i, i % 2}),
+                                patients(9, i -> new double[] {0, i, i == 0 ? 1 : 0}))
+                        .warnings())
+                .anyMatch(warning -> warning.contains("a few patients carry the estimate"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"aipw, treated", "conformal-borrowing, treated", "procova, external patients"})
+    void aCategoryThatARegressionNeverSawIsNamed(String id, String group) {
+        assertThat(explain(
+                                id,
+                                new Covariate("site", List.of("east", "north", "west")),
+                                patients(24, i -> new double[] {i < 12 ? 1 : 0, i % 7, i >= 20 ? 2 : i % 2}),
+                                patients(30, i -> new double[] {0, i % 5, i % 2}))
+                        .warnings())
+                .anyMatch(warning -> warning.contains("site 'west', but none of the " + group));
+    }
+
+    @Test
+    void anArmWithACoefficientForEachPatientHasNoVarianceToEstimate() {
+        assertThat(explain(
+                                "aipw",
+                                Covariate.numeric("x"),
+                                patients(12, i -> new double[] {i < 2 ? 1 : 0, i % 7, i % 4}),
+                                patients(30, i -> new double[] {0, i % 5, i % 4}))
+                        .fit())
+                .isEqualTo(Wald.UNIDENTIFIED);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ps-stratified", "matching-lm"})
+    void filledInCovariatesAreCounted(String id) {
+        assertThat(explain(
+                                id,
+                                Covariate.numeric("x"),
+                                patients(40, i -> new double[] {1, i % 7, i < 3 ? Double.NaN : i}),
+                                patients(90, i -> new double[] {0, i % 5, i < 4 ? Double.NaN : i % 45}))
+                        .warnings())
+                .anyMatch(warning -> warning.contains("for 7 patients of 130, it fills in"));
     }
 
     @ParameterizedTest

@@ -1,4 +1,4 @@
-package org.opchar.core.models.matching;
+package org.opchar.core.models.propensity;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
