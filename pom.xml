@@ -18,6 +18,7 @@
 
   <modules>
     <module>core</module>
+    <module>r</module>
     <module>scenarios</module>
     <module>runner</module>
     <module>reports</module>
@@ -46,6 +47,11 @@
       <dependency>
         <groupId>org.opchar</groupId>
         <artifactId>opchar-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.opchar</groupId>
+        <artifactId>opchar-r</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -17,5 +17,10 @@
       <groupId>org.opchar</groupId>
       <artifactId>opchar-reports</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.opchar</groupId>
+      <artifactId>opchar-r</artifactId>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -40,6 +40,7 @@
         <include>LICENSE</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>r/opchar/**</include>
       </includes>
       <excludes>
         <exclude>examples/**/target/**</exclude>

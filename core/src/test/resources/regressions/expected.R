@@ -1,6 +1,7 @@
 # Writes this folder's synthetic data sets, and expected.csv: what R's own functions give for them.
 # Run it here with Rscript; it needs blme and sandwich.
-suppressMessages({library(blme); library(sandwich)})
+suppressMessages(library(blme))
+suppressMessages(library(sandwich))
 set.seed(5)
 
 synthetic <- function(sizes, offsets, binary = FALSE) {
@@ -19,7 +20,7 @@ sets <- list(
   binary.csv = synthetic(c(120, 100, 150), c(-0.3, 0, -0.6), binary = TRUE))
 
 rows <- list()
-for (name in names(sets)) {
+for (name in names(sets)) { # nolint: cyclocomp_linter. It is a list of cases.
   d <- sets[[name]]
   write.csv(d, name, row.names = FALSE, quote = FALSE)
   d$own <- d$study == "trial"
@@ -29,7 +30,8 @@ for (name in names(sets)) {
                                             value = signif(unname(values), 12), tolerance)
   }
   wald <- function(estimate, se, df = Inf, margin = 0, sign = 1) {
-    estimate <- unname(estimate); half <- qt(0.975, df) * se
+    estimate <- unname(estimate)
+    half <- qt(0.975, df) * se
     c(estimate = estimate, se = se, lower = estimate - half, upper = estimate + half,
       p_value = pt((sign * estimate + margin) / se, df, lower.tail = FALSE))
   }
@@ -42,7 +44,8 @@ for (name in names(sets)) {
     add("fe", "", of_lm(lm(outcome ~ arm + x1 + x2 + study, d)))
     for (screen in c(0, 0.2)) {
       controls <- trial$outcome[trial$arm == 0]
-      pooled <- unlist(Filter(function(y) t.test(y, controls)$p.value >= screen, split(d$outcome[!d$own], d$study[!d$own])))
+      external <- split(d$outcome[!d$own], d$study[!d$own])
+      pooled <- unlist(Filter(function(y) t.test(y, controls)$p.value >= screen, external))
       test <- t.test(trial$outcome[trial$arm == 1], c(controls, pooled))
       add("ttp", paste0("screen=", screen),
           c(wald(-diff(test$estimate), test$stderr, unname(test$parameter)), n_borrowed = length(pooled)))
@@ -75,7 +78,8 @@ for (name in names(sets)) {
     } else {
       table <- anova(lm(outcome ~ x1 + x2, used), lm(outcome ~ x1 * arm + x2, used))
       add(id, "sides=2;modifiers=x1", c(statistic = table$F[2], p_value = table$`Pr(>F)`[2]))
-      add(id, "sides=2;modifiers=x1;sigma=1.3", c(p_value = pchisq(table$`Sum of Sq`[2] / 1.3^2, 2, lower.tail = FALSE)))
+      add(id, "sides=2;modifiers=x1;sigma=1.3",
+          c(p_value = pchisq(table$`Sum of Sq`[2] / 1.3^2, 2, lower.tail = FALSE)))
     }
   }
 

@@ -1,4 +1,5 @@
-# Prints survival.csv: Cox fits and curves from R's survival package, and from glm for the odds. Run it from the project's root.
+# Prints survival.csv: Cox fits and curves from R's survival package, and from glm for the odds.
+# Run it from the project's root.
 library(survival)
 
 odds <- function(d, covariates, kind) {
@@ -37,14 +38,16 @@ file_rows <- function(file, covariates, horizon) {
   fits <- list(
     list("cox-weighted", "", cox(d, covariates, robust = TRUE)),
     list("cox-weighted", "a0=0.3;weights=odds", cox(d, covariates, weights("odds", 0.3), TRUE)),
-    list("cox-weighted", "weights=scaled-odds;adjust=false;ties=breslow", cox(d, NULL, weights("scaled-odds", 1), TRUE, "breslow")),
+    list("cox-weighted", "weights=scaled-odds;adjust=false;ties=breslow",
+         cox(d, NULL, weights("scaled-odds", 1), TRUE, "breslow")),
     list("cox-ttp", "", cox(d[alike | !external, ], covariates)),
     list("cox-ttp", "screen=0", cox(d, covariates)),
     list("cox-fe", "", cox(d, c("study", covariates))),
     list("rmst", at, curves(d[!external, ], rep(1, sum(!external)), horizon, TRUE)),
     list("rmst", paste0(at, ";a0=0.5;weights=odds"), curves(d, weights("odds", 0.5), horizon, TRUE)),
     list("survival-difference", at, curves(d[!external, ], rep(1, sum(!external)), horizon, FALSE)),
-    list("survival-difference", paste0(at, ";a0=1;weights=scaled-odds"), curves(d, weights("scaled-odds", 1), horizon, FALSE))
+    list("survival-difference", paste0(at, ";a0=1;weights=scaled-odds"),
+         curves(d, weights("scaled-odds", 1), horizon, FALSE))
   )
   do.call(rbind, lapply(fits, function(fit) {
     data.frame(dataset = file, method = fit[[1]], options = fit[[2]], covariates = paste(covariates, collapse = "|"),

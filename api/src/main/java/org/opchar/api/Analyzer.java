@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.opchar.core.analysis.Methods;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.method.Question;
 import org.opchar.core.text.InputException;
@@ -20,6 +19,7 @@ import org.opchar.engine.AnalyzeTrial;
 import org.opchar.engine.Output;
 import org.opchar.engine.TrialMethods;
 import org.opchar.reports.trial.TrialReport;
+import org.opchar.scenarios.study.Plugins;
 import org.opchar.scenarios.table.FileKey;
 import org.opchar.scenarios.table.FileSettings;
 
@@ -40,6 +40,7 @@ public final class Analyzer {
     private final List<Setting> options;
     private final Question question;
     private final long seed;
+    private final List<Path> plugins;
 
     private interface Data {
         AnalyzeTrial.Source with(Map<String, List<String>> reading);
@@ -53,7 +54,9 @@ public final class Analyzer {
             List<String> methods,
             List<Setting> options,
             Question question,
-            long seed) {
+            long seed,
+            List<Path> plugins) {
+        this.plugins = plugins;
         this.data = data;
         this.reading = reading;
         this.methods = methods;
@@ -93,29 +96,35 @@ public final class Analyzer {
     public Analyzer withReading(String key, String... values) {
         Map<String, List<String>> more = new HashMap<>(reading);
         more.put(key, List.of(values));
-        return new Analyzer(data, more, methods, options, question, seed);
+        return new Analyzer(data, more, methods, options, question, seed, plugins);
     }
 
     /** By id. None means all that can analyse the data. */
     public Analyzer withMethods(String... ids) {
-        return new Analyzer(data, reading, List.of(ids), options, question, seed);
+        return new Analyzer(data, reading, List.of(ids), options, question, seed, plugins);
     }
 
     /** Sets one of a method's options, written as in a study file. */
     public Analyzer withOption(String method, String option, String value) {
         List<Setting> more = new ArrayList<>(options);
         more.add(new Setting(method, option, value));
-        return new Analyzer(data, reading, methods, more, question, seed);
+        return new Analyzer(data, reading, methods, more, question, seed, plugins);
     }
 
     /** In place of {@link Question#DEFAULT}, which is one-sided at 0.025, where greater outcomes are better. */
     public Analyzer withQuestion(Question asked) {
-        return new Analyzer(data, reading, methods, options, asked, seed);
+        return new Analyzer(data, reading, methods, options, asked, seed, plugins);
+    }
+
+    /** Adds the methods in an R file or a jar, which is read at each run. Call it once for each file. */
+    public Analyzer withPlugin(Path file) {
+        List<Path> more = Stream.concat(plugins.stream(), Stream.of(file)).toList();
+        return new Analyzer(data, reading, methods, options, question, seed, more);
     }
 
     /** For methods that draw random numbers, in place of 1. */
     public Analyzer withSeed(long value) {
-        return new Analyzer(data, reading, methods, options, question, value);
+        return new Analyzer(data, reading, methods, options, question, value, plugins);
     }
 
     /**
@@ -150,7 +159,7 @@ public final class Analyzer {
     }
 
     private TrialMethods chosen() {
-        TrialMethods chosen = TrialMethods.of(Methods.load(), methods, question);
+        TrialMethods chosen = TrialMethods.of(Plugins.load(plugins), methods, question);
         for (Setting setting : options) {
             chosen = chosen.with(setting.method(), setting.option(), setting.value());
         }
@@ -158,7 +167,7 @@ public final class Analyzer {
     }
 
     private static Analyzer of(Data data) {
-        return new Analyzer(data, Map.of(), List.of(), List.of(), Question.DEFAULT, 1);
+        return new Analyzer(data, Map.of(), List.of(), List.of(), Question.DEFAULT, 1, List.of());
     }
 
     private static AnalyzeTrial.Source read(List<String> files, Map<String, List<String>> reading) {

@@ -3,10 +3,10 @@ package org.opchar.api;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.data.Dataset;
 import org.opchar.engine.GenerateData;
-import org.opchar.reports.tables.PatientCsv;
 import org.opchar.scenarios.source.Limits;
 
 /**
@@ -66,13 +66,26 @@ public final class Generator {
 
     /** Writes the patients as a patient file in CSV. */
     public void writeTo(Appendable out) throws IOException {
-        PatientCsv.write(run(), out);
+        generate().file().writeTo(out, () -> true);
+    }
+
+    /** Writes so many data sets from the chosen replicate on, with their numbers in a first column, {@code replicate}. */
+    public void writeTo(Appendable out, long replicates) throws IOException {
+        OptionalLong count = OptionalLong.of(Simulator.within("replicates", replicates, Limits.REPLICATES));
+        new LibraryClient().runAtOnce(client -> {
+            GenerateData.Generated drawn = request(count).run(client);
+            drawn.file().writeTo(out, () -> true);
+            return drawn;
+        });
+    }
+
+    private GenerateData request(OptionalLong count) {
+        return new GenerateData(simulator.input(), null, hypothesis, replicate, null, look, count);
     }
 
     private GenerateData.Generated generate() {
         try {
-            return new LibraryClient()
-                    .runAtOnce(new GenerateData(simulator.input(), null, hypothesis, replicate, null, look));
+            return new LibraryClient().runAtOnce(request(OptionalLong.empty()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

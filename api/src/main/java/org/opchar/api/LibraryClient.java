@@ -87,6 +87,7 @@ class LibraryClient implements Client {
             case SET -> quoted(values.get(0)) + ", " + values.get(1);
             case SCENARIOS, DESIGNS, METHODS, DRIFT ->
                 values.stream().map(LibraryClient::quoted).collect(Collectors.joining(", "));
+            case PLUGIN -> "Path.of(" + quoted(values.get(0)) + ")";
             case ON -> "";
             default -> String.join(", ", values);
         };
@@ -109,7 +110,6 @@ class LibraryClient implements Client {
             case DESIGN -> "withDesigns";
             case ON -> "withCutOffsForEstimates";
             case VARY -> "the parameter of Sizer.of";
-            case PLUGIN -> "a service file on the class path";
             case OUTCOME -> "withReading of outcome:";
             case RUN_COMMAND -> "Simulator";
             case ANALYZE_COMMAND -> "Analyzer";

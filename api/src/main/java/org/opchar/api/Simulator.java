@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.opchar.core.analysis.Methods;
 import org.opchar.core.method.Options;
 import org.opchar.engine.Output;
 import org.opchar.engine.RunSettings;
@@ -23,6 +23,7 @@ import org.opchar.scenarios.plan.StudyOverrides;
 import org.opchar.scenarios.source.Limits;
 import org.opchar.scenarios.source.SourceFile;
 import org.opchar.scenarios.study.BuiltInStudies;
+import org.opchar.scenarios.study.Plugins;
 
 /**
  * Runs a study, with the results that {@code opchar run} gives.
@@ -37,8 +38,11 @@ public final class Simulator {
     private final StudyOverrides overrides;
     private final int threads;
     private final boolean force;
+    private final List<Path> plugins;
 
-    private Simulator(Supplier<SourceFile> source, StudyOverrides overrides, int threads, boolean force) {
+    private Simulator(
+            Supplier<SourceFile> source, StudyOverrides overrides, int threads, boolean force, List<Path> plugins) {
+        this.plugins = plugins;
         this.force = force;
         this.source = source;
         this.overrides = overrides;
@@ -47,12 +51,14 @@ public final class Simulator {
 
     /** The built-in study of this name, or else the study file at this path. It is read at each run. */
     public static Simulator of(String study) {
-        return new Simulator(() -> BuiltInStudies.resolve(study), StudyOverrides.NONE, Workers.allCores(), false);
+        return new Simulator(
+                () -> BuiltInStudies.resolve(study), StudyOverrides.NONE, Workers.allCores(), false, List.of());
     }
 
     /** A study file. It is read at each run. */
     public static Simulator of(Path study) {
-        return new Simulator(() -> SourceFile.read(study.toString()), StudyOverrides.NONE, Workers.allCores(), false);
+        return new Simulator(
+                () -> SourceFile.read(study.toString()), StudyOverrides.NONE, Workers.allCores(), false, List.of());
     }
 
     /** In place of the study's number of replicates, and of {@link #withExactSums}. */
@@ -93,14 +99,24 @@ public final class Simulator {
         return with(overrides.withSettings(settings));
     }
 
+    /** Adds the methods in an R file or a jar, which is read at each run. Call it once for each file. */
+    public Simulator withPlugin(Path file) {
+        return new Simulator(
+                source,
+                overrides,
+                threads,
+                force,
+                Stream.concat(plugins.stream(), Stream.of(file)).toList());
+    }
+
     /** In place of all cores. It never changes a result. */
     public Simulator withThreads(int count) {
-        return new Simulator(source, overrides, (int) within("threads", count, Workers.MOST_THREADS), force);
+        return new Simulator(source, overrides, (int) within("threads", count, Workers.MOST_THREADS), force, plugins);
     }
 
     /** Lets {@code runInto} replace other results in its folder. Files that are not opchar's stay. */
     public Simulator withForce() {
-        return new Simulator(source, overrides, threads, true);
+        return new Simulator(source, overrides, threads, true, plugins);
     }
 
     /**
@@ -125,7 +141,7 @@ public final class Simulator {
     }
 
     StudyInput input() {
-        return new StudyInput(source, Methods.load(), overrides);
+        return new StudyInput(source, Plugins.load(plugins), overrides);
     }
 
     /** Without a folder, nothing is written. */
@@ -138,7 +154,7 @@ public final class Simulator {
     }
 
     private Simulator with(StudyOverrides changed) {
-        return new Simulator(source, changed, threads, force);
+        return new Simulator(source, changed, threads, force, plugins);
     }
 
     static long within(String name, long value, long most) {

@@ -3,10 +3,10 @@ package org.opchar.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.opchar.engine.Call;
 import org.opchar.engine.GenerateData;
-import org.opchar.reports.tables.PatientCsv;
 import org.opchar.scenarios.source.Limits;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "generate",
-        description = "Prints the data set of one replicate of a study, as a patient file.",
+        description = "Prints the data set of one replicate of a study, or of many, as a patient file.",
         footer = "  opchar generate comparison --scenario s6 --hypothesis H0 --replicate 17 > trial.csv")
 final class GenerateCommand extends Subcommand {
     @Option(names = "--scenario", paramLabel = "NAME", description = "Needed if the study has several.")
@@ -25,6 +25,12 @@ final class GenerateCommand extends Subcommand {
 
     @Option(names = "--replicate", paramLabel = "K", description = "Counted from 1, the default.")
     private String replicate = "1";
+
+    @Option(
+            names = "--replicates",
+            paramLabel = "N",
+            description = "Prints so many data sets from that one on, with their numbers in a first column.")
+    private @Nullable String count;
 
     @Option(names = "--design", paramLabel = "NAME", description = "Default: the first, if the study has designs.")
     private @Nullable String design;
@@ -50,10 +56,16 @@ final class GenerateCommand extends Subcommand {
                         design,
                         look == null
                                 ? OptionalInt.empty()
-                                : OptionalInt.of((int) Flags.wholeNumber("--look", look, 1, Limits.LOOKS)))
+                                : OptionalInt.of((int) Flags.wholeNumber("--look", look, 1, Limits.LOOKS)),
+                        count == null
+                                ? OptionalLong.empty()
+                                : OptionalLong.of(Flags.wholeNumber("--replicates", count, 1, Limits.REPLICATES)))
                 .run(terminal);
-        PatientCsv.write(drawn.data(), out);
+        drawn.file().writeTo(out, () -> !out.checkError());
         out.flush();
+        if (count != null) {
+            return;
+        }
         terminal.note("to analyse it as the run did: opchar analyze FILE"
                 + ReplayFlags.of(drawn.plan().study().question(), drawn.methods(), drawn.data())
                 + FlagNames.of(Call.pluginsOf(drawn.plan())) + " --seed " + drawn.analysisSeed());

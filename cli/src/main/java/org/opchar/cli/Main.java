@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.opchar.core.script.ScriptException;
 import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
@@ -153,7 +154,7 @@ public final class Main {
         if (problem instanceof InterruptedException) {
             return OTHER_FAILURE;
         }
-        if (problem instanceof InputException || problem instanceof IOException) {
+        if (problem instanceof InputException || problem instanceof IOException || problem instanceof ScriptException) {
             Terminal.print(err, "error", String.valueOf(problem.getMessage()));
             return problem instanceof InputException ? BAD_INPUT : OTHER_FAILURE;
         }

@@ -13,15 +13,15 @@ import picocli.CommandLine.Option;
 final class PluginOption {
     @Option(
             names = "--plugin",
-            paramLabel = "JAR",
-            description = "A jar with methods of your own, or a library that they need. Repeatable.")
-    private List<Path> jars = new ArrayList<>();
+            paramLabel = "FILE",
+            description = "An R file or a jar with methods of your own, or a jar that they need. Repeatable.")
+    private List<Path> files = new ArrayList<>();
 
     private @Nullable Methods methods;
 
     Methods methods() {
         if (methods == null) {
-            methods = InputException.at("--plugin", () -> Plugins.load(jars));
+            methods = InputException.at("--plugin", () -> Plugins.load(files));
         }
         return methods;
     }

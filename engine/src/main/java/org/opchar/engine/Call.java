@@ -7,6 +7,7 @@ import org.opchar.core.text.Term;
 import org.opchar.scenarios.plan.Evaluation;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.plan.StudyOverrides;
+import org.opchar.scenarios.study.Plugins;
 
 /**
  * A request in words that any face can spell.
@@ -49,8 +50,8 @@ public record Call(String useCase, String subject, List<Argument> arguments) {
 
     /** Those that load a plan's plugins. */
     public static List<Argument> pluginsOf(Plan plan) {
-        return plan.plugins().stream()
-                .map(jar -> new Argument(Term.PLUGIN, jar.toString()))
+        return Plugins.filesOf(plan.needs()).stream()
+                .map(file -> new Argument(Term.PLUGIN, file.toString()))
                 .toList();
     }
 }

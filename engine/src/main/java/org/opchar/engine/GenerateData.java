@@ -2,13 +2,17 @@ package org.opchar.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.analysis.MethodChoice;
 import org.opchar.core.data.Dataset;
@@ -16,6 +20,7 @@ import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 import org.opchar.core.text.Term;
+import org.opchar.reports.tables.PatientCsv;
 import org.opchar.runner.LookData;
 import org.opchar.runner.ReplicateStreams;
 import org.opchar.scenarios.model.Truths;
@@ -24,6 +29,7 @@ import org.opchar.scenarios.plan.CellDesign;
 import org.opchar.scenarios.plan.CellMaker;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.plan.StudyOverrides;
+import org.opchar.scenarios.source.Limits;
 import org.opchar.scenarios.study.Design;
 import org.opchar.scenarios.study.Hypothesis;
 import org.opchar.scenarios.study.Scenario;
@@ -37,6 +43,7 @@ import org.opchar.scenarios.study.Study;
  * @param replicate counted from 1
  * @param design null for the first of those that the scenario and the overrides leave, if the study has any
  * @param look empty for the last
+ * @param count so many replicates from that one on, each with its number; empty for that one alone
  */
 public record GenerateData(
         StudyInput study,
@@ -44,15 +51,25 @@ public record GenerateData(
         @Nullable String hypothesis,
         long replicate,
         @Nullable String design,
-        OptionalInt look)
+        OptionalInt look,
+        OptionalLong count)
         implements UseCase<GenerateData.Generated> {
     /**
      * One replicate, with what it takes to analyse it as the run did.
      *
      * @param methods the scenario's, with the options that they have in this cell
      * @param analysisSeed gives them the random numbers that they had in the run
+     * @param file writes all the replicates that were asked for, and draws each only then
      */
-    public record Generated(Dataset data, Plan plan, List<MethodChoice<?>> methods, long analysisSeed) {}
+    public record Generated(
+            Dataset data, Plan plan, List<MethodChoice<?>> methods, long analysisSeed, PatientFile file) {}
+
+    /** Patients who can be written as CSV. */
+    @FunctionalInterface
+    public interface PatientFile {
+        /** Ends early once {@code goesOn} is false. */
+        void writeTo(Appendable out, BooleanSupplier goesOn) throws IOException;
+    }
 
     @Override
     public Generated run(Client client) {
@@ -73,15 +90,22 @@ public record GenerateData(
                 .orElseThrow();
         ReplicateStreams streams = new ReplicateStreams(plan.seed(), chosen.name());
         Optional<CellDesign> own = staged.map(each -> cell.designs().get(each.name()));
-        LookData drawn = look.isEmpty()
-                ? LookData.last(cell, own, streams, replicate)
-                : InputException.at(Term.LOOK, () -> atLook(cell, own, streams));
+        LongFunction<LookData> draw = number -> look.isEmpty()
+                ? LookData.last(cell, own, streams, number)
+                : InputException.at(Term.LOOK, () -> atLook(cell, own, streams, number));
+        long last = replicate + count.orElse(1) - 1;
+        if (last > Limits.REPLICATES) {
+            throw new InputException(Limits.passed("the last number", Limits.REPLICATES, "replicate"))
+                    .at(Term.REPLICATES);
+        }
+        LookData drawn = draw.apply(replicate);
         plan.notes().forEach(client::note);
-        client.note("simulated data of " + cell.describe() + ", replicate " + replicate
+        client.note("simulated data of " + cell.describe()
+                + (last == replicate ? ", replicate " + last : ", replicates " + replicate + " to " + last)
                 + own.map(each -> ", design " + each.name() + ", look "
                                 + look.orElse(each.protocol().looks().size()))
                         .orElse("")
-                + (Double.isNaN(drawn.truth())
+                + (Double.isNaN(drawn.truth()) || last > replicate
                         ? ""
                         : "; the true "
                                 + (drawn.data().outcomeKind().hasEvents() ? "difference in mean log time" : "effect")
@@ -93,18 +117,27 @@ public record GenerateData(
                         .filter(method ->
                                 staged.map(each -> each.runs(method.label())).orElse(true))
                         .toList(),
-                drawn.analysisSeed());
+                drawn.analysisSeed(),
+                (out, goesOn) -> {
+                    if (count.isEmpty()) {
+                        PatientCsv.write(drawn.data(), out);
+                        return;
+                    }
+                    for (long number = replicate; number <= last && goesOn.getAsBoolean(); number++) {
+                        PatientCsv.writeReplicate(number, draw.apply(number).data(), number == replicate, out);
+                    }
+                });
     }
 
-    private LookData atLook(Cell cell, Optional<CellDesign> staged, ReplicateStreams streams) {
+    private LookData atLook(Cell cell, Optional<CellDesign> staged, ReplicateStreams streams, long number) {
         CellDesign own = staged.orElseThrow(() -> new InputException("the study has no designs"));
         int looks = own.protocol().looks().size();
         if (look.getAsInt() > looks) {
             throw new InputException("the design " + own.name() + " has " + Names.count(looks, "look"));
         }
-        return LookData.at(look.getAsInt(), cell, own, streams, replicate)
+        return LookData.at(look.getAsInt(), cell, own, streams, number)
                 .orElseThrow(() ->
-                        new InputException("replicate " + replicate + " never has the count that this look waits for"));
+                        new InputException("replicate " + number + " never has the count that this look waits for"));
     }
 
     private Optional<Design> design(Scenario chosen) {

@@ -13,6 +13,7 @@ import org.opchar.core.text.Numbers;
 import org.opchar.core.text.Term;
 import org.opchar.reports.planning.SizeTable;
 import org.opchar.reports.stored.Request;
+import org.opchar.runner.Rehearsal;
 import org.opchar.runner.search.SizeQuestion;
 import org.opchar.runner.search.Sizing;
 import org.opchar.scenarios.plan.Plan;
@@ -35,19 +36,14 @@ public record SizeStudy(StudyInput study, RunSettings settings, String parameter
     public Table run(Client client) throws IOException, InterruptedException {
         StudyOverrides overrides = settings.forSearch(study.overrides());
         requireBounds();
-        Study loaded = study.load();
+        Rehearsal.Planned planned =
+                study.plan((loaded, methods) -> question(loaded).plan(loaded, overrides, methods));
+        Plan plan = planned.plan();
+        SizeQuestion question = question(plan.study());
         Map<Term, Double> all = new EnumMap<>(Term.class);
-        all.put(Term.POWER, loaded.targetPower());
+        all.put(Term.POWER, question.power());
         given(Term.ACCRUAL).ifPresent(rate -> all.put(Term.FOLLOW_UP, 0.0));
         all.putAll(numbers);
-        SizeQuestion question = new SizeQuestion(
-                parameter,
-                given(Term.POWER).orElse(loaded.targetPower()),
-                given(Term.FROM),
-                given(Term.TO),
-                given(Term.STEP),
-                given(Term.MAX_TYPE1));
-        Plan plan = question.plan(loaded, overrides, study.methods());
         if (given(Term.ACCRUAL).isPresent()
                 && plan.cells().stream()
                         .flatMap(cell -> cell.designs().values().stream())
@@ -68,12 +64,22 @@ public record SizeStudy(StudyInput study, RunSettings settings, String parameter
                 .forEach(term -> own.put(term, Numbers.exact(requireNonNull(all.get(term)))));
         Request request = Requests.of(Request.SIZE, plan, OptionalDouble.empty(), own, client);
         try (Execution execution = new Execution(plan, request, settings, client)) {
-            Sizing sizing = execution.simulate(workers -> Sizing.of(plan, question, study.methods(), workers));
+            Sizing sizing = execution.simulate(workers -> Sizing.of(plan, question, planned.methods(), workers));
             Table sizes = layout.of(sizing.sizes());
             execution.store(sizing.curves(), Map.of(SizeTable.FILE, sizes));
             execution.publish(() -> sizes);
             return sizes;
         }
+    }
+
+    private SizeQuestion question(Study loaded) {
+        return new SizeQuestion(
+                parameter,
+                given(Term.POWER).orElse(loaded.targetPower()),
+                given(Term.FROM),
+                given(Term.TO),
+                given(Term.STEP),
+                given(Term.MAX_TYPE1));
     }
 
     private void requireBounds() {

@@ -13,6 +13,9 @@ import org.opchar.core.analysis.Explanation;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.method.Question;
 import org.opchar.core.random.RandomStream;
+import org.opchar.core.script.Reply;
+import org.opchar.core.script.ScriptException;
+import org.opchar.core.script.ScriptMethod;
 import org.opchar.core.text.InputException;
 import org.opchar.reports.trial.PatientCounts;
 import org.opchar.reports.trial.TrialReport;
@@ -54,6 +57,8 @@ record TrialAnalysis(String source, Dataset data, List<Analysis> analyses, Patie
 
     /** Runs the methods in parallel, except that those with one stream go in turn, as they share their work. */
     public TrialReport run(Question question, RandomStream random) {
+        List<Analysis> analyses =
+                this.analyses.stream().map(each -> settled(each, random)).toList();
         Map<Analysis, Explanation> results = new ConcurrentHashMap<>();
         List.copyOf(analyses.stream()
                         .collect(Collectors.groupingBy(
@@ -69,5 +74,23 @@ record TrialAnalysis(String source, Dataset data, List<Analysis> analyses, Patie
                 analyses.stream()
                         .map(analysis -> requireNonNull(results.get(analysis)))
                         .toList());
+    }
+
+    /** A script's one fit also shows what it returns. */
+    private Analysis settled(Analysis analysis, RandomStream random) {
+        if (!(analysis.method() instanceof ScriptMethod script)) {
+            return analysis;
+        }
+        try {
+            Reply reply = script.tryOn(analysis.choice(), data, random);
+            Analysis settled =
+                    analysis.choice().replacing(script.settled(List.of(reply))).prepare();
+            settled.refusal(data.layout()).ifPresent(reason -> {
+                throw new InputException(reason).at(source);
+            });
+            return settled;
+        } catch (ScriptException e) {
+            throw e.at(analysis.label() + " on " + source);
+        }
     }
 }

@@ -1,5 +1,7 @@
 package org.opchar.runner;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -9,22 +11,38 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.opchar.core.method.Fit;
 
-/** One method's failures and fallbacks, by reason. */
+/**
+ * One method's failures and fallbacks, by reason. A script's messages may all differ, so only the reasons that sort first are told
+ * apart. Those are the same whatever the order of the fits.
+ */
 public final class FitProblemCounts {
+    private static final int MOST_REASONS = 30;
+    private static final String OTHER_REASONS = "other reasons";
+
     public final SortedMap<String, Long> failures = new TreeMap<>();
     public final SortedMap<String, Long> fallbacks = new TreeMap<>();
 
     public void add(Fit fit) {
         if (fit instanceof Fit.Failure failure) {
-            failures.merge(failure.reason(), 1L, Long::sum);
+            count(failures, failure.reason(), 1);
         } else if (fit instanceof Fit.Success success && success.fallback() != null) {
-            fallbacks.merge(success.fallback(), 1L, Long::sum);
+            count(fallbacks, success.fallback(), 1);
         }
     }
 
     public void merge(FitProblemCounts other) {
-        other.failures.forEach((reason, count) -> failures.merge(reason, count, Long::sum));
-        other.fallbacks.forEach((reason, count) -> fallbacks.merge(reason, count, Long::sum));
+        other.failures.forEach((reason, count) -> count(failures, reason, count));
+        other.fallbacks.forEach((reason, count) -> count(fallbacks, reason, count));
+    }
+
+    private static void count(SortedMap<String, Long> counts, String reason, long count) {
+        counts.merge(reason, count, Long::sum);
+        if (counts.size() - (counts.containsKey(OTHER_REASONS) ? 1 : 0) > MOST_REASONS) {
+            String last = counts.lastKey().equals(OTHER_REASONS)
+                    ? counts.headMap(OTHER_REASONS).lastKey()
+                    : counts.lastKey();
+            counts.merge(OTHER_REASONS, requireNonNull(counts.remove(last)), Long::sum);
+        }
     }
 
     void write(DataOutput out) throws IOException {
@@ -38,9 +56,9 @@ public final class FitProblemCounts {
     }
 
     void read(DataInput in) throws IOException {
-        for (Map<String, Long> counts : List.of(failures, fallbacks)) {
+        for (SortedMap<String, Long> counts : List.of(failures, fallbacks)) {
             for (int left = in.readInt(); left > 0; left--) {
-                counts.merge(in.readUTF(), in.readLong(), Long::sum);
+                count(counts, in.readUTF(), in.readLong());
             }
         }
     }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.core.method.Fit;
 import org.opchar.core.random.RandomStream;
+import org.opchar.core.script.ScriptException;
 import org.opchar.core.text.InputException;
 import org.opchar.scenarios.model.TrialModel;
 import org.opchar.scenarios.plan.Cell;
@@ -92,8 +93,10 @@ final class Replicator<T extends Tally<T>> {
         }
     }
 
-    private IllegalStateException broke(Analysis analysis, long replicate, RuntimeException cause) {
-        return new IllegalStateException(
-                analysis.label() + " broke on " + task.cell().describe() + ", replicate " + replicate, cause);
+    private RuntimeException broke(Analysis analysis, long replicate, RuntimeException cause) {
+        String place = task.cell().describe() + ", replicate " + replicate;
+        return cause instanceof ScriptException script
+                ? script.at(analysis.label() + " on " + place)
+                : new IllegalStateException(analysis.label() + " broke on " + place, cause);
     }
 }

@@ -26,6 +26,7 @@ final class Shipment implements Serializable {
     private final Map<String, byte[]> files = new HashMap<>();
     private final Map<String, Double> parameters;
     private final List<String> labels;
+    private final ShippedScripts scripts;
 
     /** Spark keeps one copy of a broadcast value on each executor, so the study is read once there. */
     private transient @Nullable BlockSimulator simulator;
@@ -33,6 +34,7 @@ final class Shipment implements Serializable {
     private Shipment(Plan plan) {
         study = plan.study().source().name();
         parameters = new LinkedHashMap<>(plan.parameters());
+        scripts = ShippedScripts.of(plan);
         labels = plan.methods().stream().map(Analysis::label).toList();
     }
 
@@ -49,7 +51,7 @@ final class Shipment implements Serializable {
 
     synchronized BlockSimulator simulator() {
         if (simulator == null) {
-            Methods methods = Methods.load();
+            Methods methods = scripts.addedTo(Methods.load());
             Study read = StudyReader.read(open(study), methods, this::open);
             simulator = new BlockSimulator(read, parameters, Plan.analyses(read, labels, methods));
         }

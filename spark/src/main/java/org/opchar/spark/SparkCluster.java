@@ -20,6 +20,7 @@ import org.opchar.core.text.InputException;
 import org.opchar.core.text.Term;
 import org.opchar.runner.Cluster;
 import org.opchar.scenarios.plan.Plan;
+import org.opchar.scenarios.study.Plugins;
 import scala.jdk.javaapi.CollectionConverters;
 import scala.runtime.BoxedUnit;
 import scala.util.Try;
@@ -38,7 +39,7 @@ final class SparkCluster implements Cluster {
 
     static SparkCluster start(Plan plan) {
         Shipment shipment = Shipment.of(plan);
-        List<Path> plugins = plan.plugins();
+        List<Path> plugins = Plugins.jarsOf(plan.needs());
         if (plugins.stream().map(Path::getFileName).distinct().count() < plugins.size()) {
             throw new InputException("Spark ships jars by their names, so rename those that share one").at(Term.PLUGIN);
         }

@@ -8,6 +8,7 @@ import java.util.concurrent.CancellationException;
 import org.apache.spark.TaskContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
+import org.opchar.core.script.ScriptException;
 import org.opchar.core.text.InputException;
 import org.opchar.runner.BlockSimulator;
 import org.opchar.runner.Cluster;
@@ -50,6 +51,8 @@ final class SparkTask extends AbstractFunction1<Iterator<List<Cluster.Block>>, S
             throw killed;
         } catch (InputException e) {
             return new Outcome(List.of(), new InputException(String.valueOf(e.getMessage())));
+        } catch (ScriptException e) {
+            return new Outcome(List.of(), e);
         } catch (RuntimeException e) {
             // As text, because the driver may not have the classes of its causes.
             StringWriter trace = new StringWriter();

@@ -26,6 +26,7 @@ public final class Benchmarks {
             "designs",
             "survival",
             "causal",
+            "r",
             "scaling",
             "memory",
             "report",
@@ -47,6 +48,7 @@ public final class Benchmarks {
                 case "designs" -> Baselines.designs();
                 case "survival" -> FitTimes.survival();
                 case "causal" -> FitTimes.causal();
+                case "r" -> RBridge.print();
                 case "priors" -> WholeRuns.priors();
                 case "matching" -> MatchingGrowth.print();
                 case "scaling" -> WholeRuns.scaling();

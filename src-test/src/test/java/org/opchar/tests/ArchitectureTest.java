@@ -24,7 +24,7 @@ import org.opchar.core.analysis.Methods;
 class ArchitectureTest {
     /** In order: each may use those before it. */
     private static final List<String> MODULES =
-            List.of("core", "scenarios", "runner", "reports", "engine", "api", "cli", "spark");
+            List.of("core", "r", "scenarios", "runner", "reports", "engine", "api", "cli", "spark");
 
     /** From the modules' own folders, since Spark is not on the tests' class path. */
     private static final JavaClasses PRODUCT = new ClassFileImporter()

@@ -9,16 +9,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
-import org.opchar.core.analysis.DescribedMethod;
 import org.opchar.core.analysis.Methods;
 import org.opchar.core.analysis.NamedOptions;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.measures.Measure;
 import org.opchar.core.method.Method;
 import org.opchar.core.method.MethodProfile;
-import org.opchar.core.method.Traits;
-import org.opchar.core.method.Wald;
+import org.opchar.core.script.Declaration;
+import org.opchar.core.script.Reply;
+import org.opchar.core.script.Script;
+import org.opchar.core.script.ScriptMethod;
 import org.opchar.engine.Call;
 import org.opchar.engine.Client;
 import org.opchar.engine.RunSettings;
@@ -67,20 +69,25 @@ class MethodIndexTest {
     /** Its estimate is the trial's difference of means plus the option, so its bias is that option. */
     @Test
     void aMethodThatIsNoClassIsListedSweptAndRun() throws IOException, InterruptedException {
-        Method<?> shifted = new DescribedMethod(
-                "shifted",
-                "a difference of means with a known bias",
-                MethodProfile.Family.OWN.profile("Shifted means", "Use it in tests."),
-                Traits.of(OutcomeKind.CONTINUOUS, Traits.Trait.ESTIMATES, Traits.Trait.TESTS_ONE_SIDED),
-                new NamedOptions(List.of(new NamedOptions.Named("shift", "what is added", 0.0))),
-                Map.of("patients", "those in the trial"),
-                (options, question) -> (data, random) -> Wald.normal(
-                        question,
+        Method<?> shifted = new ScriptMethod(
+                new Declaration(
+                        new Script("none", ""),
+                        "shifted",
+                        "a difference of means with a known bias",
+                        Set.of(OutcomeKind.CONTINUOUS),
+                        false,
+                        List.of(),
+                        new NamedOptions(List.of(new NamedOptions.Named("shift", Double.class, 0.0))),
+                        Set.of(),
+                        ""),
+                (data, options, question, seed) -> Reply.of(Map.of(
+                        "estimate",
                         data.trial().experimental().mean()
                                 - data.trial().control().mean()
                                 + options.number("shift"),
-                        1,
-                        data.trial().size()));
+                        "patients",
+                        (double) data.trial().size())),
+                Optional.empty());
         byte[] study = """
                 replicates: 20
                 parameters: {s: 0}
@@ -107,7 +114,7 @@ class MethodIndexTest {
                     }
                 });
 
-        assertThat(Catalogue.of(shifted)).contains("Shifted means", "shift = 0", "what is added", "those in the trial");
+        assertThat(Catalogue.of(shifted)).contains("a known bias", "shift = 0");
         assertThat(results.cells()).hasSize(2).allSatisfy(cell -> {
             assertThat(cell.method("shifted").get(Measure.BIAS).value())
                     .isCloseTo(cell.cell().point().get("s"), within(1e-6));

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -30,21 +29,7 @@ class PackageIT {
 
     @BeforeAll
     static void unpack() throws IOException {
-        String name = "opchar-" + BuildInfo.version();
-        Path parent = scratch.resolve("my programs");
-        try (var zip = org.apache.commons.compress.archivers.zip.ZipFile.builder()
-                .setPath(Invocation.ROOT.resolve("cli/target/" + name + ".zip"))
-                .get()) {
-            for (var entry : Collections.list(zip.getEntries())) {
-                if (!entry.isDirectory()) {
-                    Path file = parent.resolve(entry.getName());
-                    Files.createDirectories(file.getParent());
-                    Files.copy(zip.getInputStream(entry), file);
-                    file.toFile().setExecutable((entry.getUnixMode() & 0100) != 0);
-                }
-            }
-        }
-        home = parent.resolve(name);
+        home = Zip.unpack(scratch);
         Files.createSymbolicLink(home.resolve("opchar"), Path.of("bin/opchar"));
     }
 

@@ -114,6 +114,19 @@ class SparkIT {
     }
 
     @Test
+    void aMethodInRGivesTheLocalBytes() throws IOException, InterruptedException {
+        RFiles.assumeR();
+        Path plugin = RFiles.mine(scratch, "", "list(p_value = runif(1), first = data$outcome[1])");
+        Path study = RFiles.study(scratch);
+        try (Subprocess spark = submit(LocalSpark.TWO_EXECUTORS, "study.yaml --plugin mine.R --no-report --out run")) {
+            Invocation run = spark.finish();
+
+            assertThat(run.code()).as(run.err()).isZero();
+        }
+        assertAsLocal("run", study, "--plugin", plugin);
+    }
+
+    @Test
     void badInputThatAnExecutorFindsIsStillBadInput() throws IOException, InterruptedException {
         Files.writeString(scratch.resolve("s.yaml"), """
                 scenarios:

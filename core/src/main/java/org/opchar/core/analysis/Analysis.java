@@ -239,6 +239,11 @@ public final class Analysis {
         return notes;
     }
 
+    /** Reasons to doubt its results on data of this shape. */
+    public List<String> warnings(Layout layout) {
+        return isSkipped() ? List.of() : choice.warnings(question, layout);
+    }
+
     /** The options that were set to no effect on data of this shape. */
     public List<Caution> idleOptions(Layout layout) {
         return isSkipped() ? List.of() : choice.idleOptions(layout);
@@ -301,6 +306,7 @@ public final class Analysis {
                         .warning(Stream.concat(idleOptions(data.layout()).stream(), cautions(data).stream())
                                 .map(Caution::text)
                                 .toList())
+                        .warning(warnings(data.layout()))
                         .warning(DataWarnings.of(this, seen, fit, details)));
     }
 

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.opchar.core.method.Method;
 import org.opchar.core.method.Traits;
 import org.opchar.core.text.InputException;
@@ -42,7 +41,7 @@ public final class Methods {
             List<Method<?>> found = new ArrayList<>();
             services.forEach(method -> found.add((Method<?>) method));
             found.sort(Comparator.comparing(method -> !isBuiltIn(method)));
-            found.forEach(methods::add);
+            found.forEach(method -> methods.add(method, method.getClass().getName()));
         } catch (ServiceConfigurationError | LinkageError e) {
             throw new InputException(
                     "a method cannot be loaded: " + e.getMessage()
@@ -52,9 +51,23 @@ public final class Methods {
         return methods;
     }
 
-    /** These and more, such as {@link DescribedMethod}s. */
+    /** These and those of a script, whose name the caller puts in front of any error. */
     public Methods and(List<? extends Method<?>> more) {
-        return of(Stream.concat(all().stream(), more.stream()).toList());
+        Methods methods = of(all());
+        for (Method<?> method : more) {
+            if (methods.byId.containsKey(method.id())) {
+                throw new InputException("the id '" + method.id() + "' is taken; choose another");
+            }
+            methods.add(method, "a method");
+        }
+        return methods;
+    }
+
+    /** The same, with this method in the place of the one that has its id. */
+    public Methods replacing(Method<?> successor) {
+        Methods methods = of(all());
+        methods.byId.replace(successor.id(), successor);
+        return methods;
     }
 
     public static boolean isBuiltIn(Method<?> method) {
@@ -86,8 +99,7 @@ public final class Methods {
         })));
     }
 
-    private void add(Method<?> method) {
-        String name = method.getClass().getName();
+    private void add(Method<?> method, String name) {
         if (!ID.matcher(method.id()).matches()) {
             throw new InputException(name + " has the id '" + method.id()
                     + "'; an id is a small letter, then small letters, digits, - and _");

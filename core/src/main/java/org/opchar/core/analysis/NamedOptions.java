@@ -9,14 +9,26 @@ public record NamedOptions(List<Named> all) {
     /**
      * One option with its present value.
      *
-     * @param value a {@code Double}, a {@code Boolean} or a {@code String}; any later value has the same type
+     * @param type {@code Double}, {@code Boolean} or {@code String}
+     * @param value one of that type, or a list of them; any later value has the same form
      */
-    public record Named(String name, String meaning, Object value) {
+    public record Named(String name, Class<?> type, Object value) {
         public Named {
-            if (!(value instanceof Double || value instanceof Boolean || value instanceof String)) {
+            List<?> items = value instanceof List<?> list ? list : List.of(value);
+            if (!List.of(Double.class, Boolean.class, String.class).contains(type)
+                    || !items.stream().allMatch(type::isInstance)) {
                 throw new InputException(
-                        "the option " + Excerpt.quoted(name) + " must be a number, true or false, or text");
+                        "the option " + Excerpt.quoted(name) + " must hold numbers, true or false, or text");
             }
+        }
+
+        private Named reading(String text) {
+            return new Named(
+                    name,
+                    type,
+                    value instanceof List<?>
+                            ? OptionValues.parseList(type, name, text)
+                            : OptionValues.parse(type, name, text));
         }
     }
 
@@ -25,11 +37,7 @@ public record NamedOptions(List<Named> all) {
     }
 
     public double number(String name) {
-        return (Double) value(name);
-    }
-
-    public Object value(String name) {
-        return all.stream()
+        return (Double) all.stream()
                 .filter(option -> option.name().equals(name))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException("there is no option " + name))
@@ -39,25 +47,18 @@ public record NamedOptions(List<Named> all) {
     List<OptionRecords.Entry> describe() {
         return all.stream()
                 .map(option -> new OptionRecords.Entry(
-                        option.name(),
-                        OptionValues.print(option.value()),
-                        option.meaning(),
-                        OptionValues.words(option.value().getClass())))
+                        option.name(), OptionValues.print(option.value()), "", OptionValues.words(option.type())))
                 .toList();
     }
 
     NamedOptions with(String name, String text) {
         return new NamedOptions(all.stream()
-                .map(option -> option.name().equals(name)
-                        ? new Named(
-                                name,
-                                option.meaning(),
-                                OptionValues.parse(option.value().getClass(), name, text))
-                        : option)
+                .map(option -> option.name().equals(name) ? option.reading(text) : option)
                 .toList());
     }
 
     boolean takesNumbers(String name) {
-        return all.stream().anyMatch(option -> option.name().equals(name) && option.value() instanceof Double);
+        return all.stream()
+                .anyMatch(option -> option.name().equals(name) && option.type().equals(Double.class));
     }
 }

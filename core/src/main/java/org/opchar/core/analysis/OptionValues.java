@@ -26,11 +26,7 @@ final class OptionValues {
                 return text.equals(AUTO) ? Optional.empty() : Optional.of(parse(inner, name, text));
             }
             if (generic.getRawType().equals(List.class)) {
-                return text.equals(NONE) || text.isBlank()
-                        ? List.of()
-                        : Arrays.stream(text.split("[|,]", -1))
-                                .map(item -> parse(inner, name, item.strip()))
-                                .toList();
+                return parseList(inner, name, text);
             }
         }
         if (type.equals(double.class) || type.equals(Double.class)) {
@@ -55,6 +51,14 @@ final class OptionValues {
             return OptionRecords.construct(plain, new Class<?>[] {String.class}, text);
         }
         throw new IllegalStateException("option " + name + " has the unsupported type " + type);
+    }
+
+    static List<Object> parseList(Type itemType, String name, String text) {
+        return text.equals(NONE) || text.isBlank()
+                ? List.of()
+                : Arrays.stream(text.split("[|,]", -1))
+                        .map(item -> parse(itemType, name, item.strip()))
+                        .toList();
     }
 
     static String print(Object value) {

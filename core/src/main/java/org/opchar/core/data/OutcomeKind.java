@@ -1,5 +1,6 @@
 package org.opchar.core.data;
 
+import java.util.List;
 import org.opchar.core.Internal;
 import org.opchar.core.text.Keywords;
 
@@ -48,6 +49,12 @@ public enum OutcomeKind {
             case CONTINUOUS -> "mean";
             case TIME_TO_EVENT -> "events";
         };
+    }
+
+    /** Those of a patient file, before its covariates. */
+    @Internal
+    public List<String> columns() {
+        return hasEvents() ? List.of("study", "arm", "time", "event") : List.of("study", "arm", "outcome");
     }
 
     /** As users type it. */

@@ -15,7 +15,9 @@ public enum Estimand {
     /** The difference in mean time up to a horizon. */
     RMST_DIFFERENCE,
     /** The difference in the chance of lasting beyond a horizon. */
-    SURVIVAL_DIFFERENCE;
+    SURVIVAL_DIFFERENCE,
+    /** None of these. It has no truth, and is taken to grow with the outcome. */
+    OTHER;
 
     /** The average treatment effect for this kind of outcome. */
     public static Estimand averageEffect(OutcomeKind kind) {

@@ -14,12 +14,13 @@ import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.opchar.core.analysis.Methods;
 import org.opchar.core.method.Method;
+import org.opchar.core.script.ScriptMethod;
 import org.opchar.scenarios.source.Checksums;
 import org.opchar.scenarios.study.Plugins;
 
 /** Facts about this build. */
 public final class BuildInfo {
-    private static final List<String> SIMULATING_MODULES = List.of("core", "scenarios", "runner");
+    private static final List<String> SIMULATING_MODULES = List.of("core", "scenarios", "runner", "r");
 
     private BuildInfo() {}
 
@@ -62,7 +63,10 @@ public final class BuildInfo {
 
     /** Of all that was loaded with a plugin's method, in the order in which it is searched. */
     private static Optional<String> checksum(Method<?> method) {
-        List<Path> jars = Plugins.jarsOf(Stream.of(method));
+        if (method instanceof ScriptMethod script) {
+            return Optional.of(Checksums.of(script.fingerprint()));
+        }
+        List<Path> jars = Plugins.jarsOf(List.of(method));
         StringBuilder sums = new StringBuilder(method.getClass().getName());
         for (Path path : jars) {
             try (ZipFile jar = new ZipFile(path.toFile())) {

@@ -11,8 +11,11 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.core.analysis.Explanation;
+import org.opchar.core.data.Dataset;
 import org.opchar.core.method.Details;
+import org.opchar.core.method.Fit;
 import org.opchar.core.random.RandomStream;
+import org.opchar.core.script.ScriptException;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Json;
 import org.opchar.reports.stored.Manifest;
@@ -122,6 +125,15 @@ public final class Manifests {
     }
 
     /** Always the first replicate of the first cell under the last hypothesis, so that nobody chooses it. */
+    /** A script that cannot run again must not cost the results that are being stored. */
+    private static Fit fit(Analysis analysis, Dataset data, RandomStream random) {
+        try {
+            return analysis.run(data, random);
+        } catch (ScriptException e) {
+            return new Fit.Failure("it could not be run again for this example");
+        }
+    }
+
     private static Manifest.Example example(Plan plan) {
         Hypothesis last = Collections.max(plan.study().hypotheses().keySet());
         Cell cell = plan.cells().stream()
@@ -145,7 +157,7 @@ public final class Manifests {
                         .filter(analysis -> !analysis.isSkipped()
                                 && analysis.row().design().equals(first.row().design()))
                         .map(row -> row.under(""))
-                        .map(analysis -> new Explanation(analysis, analysis.run(drawn.data(), random), Details.NONE))
+                        .map(analysis -> new Explanation(analysis, fit(analysis, drawn.data(), random), Details.NONE))
                         .toList());
         return new Manifest.Example(
                 "Replicate 1 of " + cell.describe()

@@ -13,6 +13,7 @@ import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Term;
 import org.opchar.reports.papers.Paper;
+import org.opchar.runner.Rehearsal;
 import org.opchar.scenarios.plan.Evaluation;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.plan.StudyOverrides;
@@ -62,18 +63,17 @@ final class PartPlans {
             long replicates = Math.min(part.mostReplicates(), overrides.replicatesOr(study.replicates()));
             if ((overrides.scenarios().isEmpty() || !chosen.isEmpty())
                     && (overrides.methods().isEmpty() || !labels.isEmpty())) {
+                StudyOverrides narrowed = new StudyOverrides(
+                        new Evaluation.Simulated(replicates),
+                        overrides.seed(),
+                        chosen,
+                        labels,
+                        settings,
+                        overrides.designs());
                 plans.put(
                         part.name(),
-                        Plan.of(
-                                study,
-                                new StudyOverrides(
-                                        new Evaluation.Simulated(replicates),
-                                        overrides.seed(),
-                                        chosen,
-                                        labels,
-                                        settings,
-                                        overrides.designs()),
-                                methods));
+                        Rehearsal.plan(methods, available -> Plan.of(study, narrowed, available))
+                                .plan());
             }
         }
         requireKnown(Term.SCENARIOS, "scenario", overrides.scenarios(), scenarios);

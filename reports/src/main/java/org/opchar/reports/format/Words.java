@@ -93,8 +93,10 @@ public final class Words {
 
     /** As in "the ... is". */
     public static String of(Estimand estimand) {
-        return estimand == Estimand.RMST_DIFFERENCE
-                ? "difference in restricted mean"
-                : Keywords.of(estimand).replace('_', ' ');
+        return switch (estimand) {
+            case RMST_DIFFERENCE -> "difference in restricted mean";
+            case OTHER -> "quantity of its own";
+            default -> Keywords.of(estimand).replace('_', ' ');
+        };
     }
 }

@@ -19,6 +19,7 @@ import org.opchar.core.design.Trial;
 import org.opchar.core.method.Details;
 import org.opchar.core.method.Fit;
 import org.opchar.core.random.RandomStream;
+import org.opchar.core.script.ScriptException;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Term;
@@ -101,6 +102,17 @@ final class CountedTrial {
 
     /** A method must give the same from other random numbers, with the patients in another order. */
     Fit fit(Analysis analysis, Dataset data) {
+        try {
+            return fitTwice(analysis, data);
+        } catch (ScriptException e) {
+            Cohort trial = data.trial();
+            throw e.at(analysis.label() + " on " + cell.describe() + ", with "
+                    + Names.count((long) trial.experimental().sum(), "treated responder") + " and "
+                    + Names.count((long) trial.control().sum(), "control responder"));
+        }
+    }
+
+    private Fit fitTwice(Analysis analysis, Dataset data) {
         Fit fit = analysis.run(data, RandomStream.of(1));
         if (!agree(analysis, fit, analysis.run(data.derive(REVERSED), RandomStream.of(2)))) {
             throw refusal("the result of " + analysis.row().method()

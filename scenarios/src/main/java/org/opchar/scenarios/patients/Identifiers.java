@@ -15,6 +15,7 @@ import org.opchar.scenarios.table.FileKey;
 /** Recognises the columns that name patients, and the patients who appear twice. */
 final class Identifiers {
     private static final int FEWEST_ROWS = 20;
+    private static final String REPLICATE = "replicate";
     private static final String OF_PATIENT =
             "id|u?subj(ect)?[ _.]?(id|no|number)?|(pat(ient)?|participant)[ _.]?(id|no|number)?|pt?id";
     private static final Pattern PATIENT = Pattern.compile("(?i)" + OF_PATIENT);
@@ -65,6 +66,11 @@ final class Identifiers {
                         }
                         doubts.add(String.valueOf(repeat.getMessage()));
                     });
+        }
+        if (table.names().contains(REPLICATE) && table.partialColumn(REPLICATE).hasMoreLabelsThan(1)) {
+            account.note("the column " + REPLICATE
+                    + " suggests several simulated trials, which are read as one; keep one with "
+                    + table.settings().spell(FileKey.WHERE, REPLICATE + "=NUMBER"));
         }
         if (!doubts.isEmpty() && doubts.size() == columns.size()) {
             account.notes.add(doubts.get(0));

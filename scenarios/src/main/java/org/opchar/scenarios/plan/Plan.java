@@ -1,6 +1,5 @@
 package org.opchar.scenarios.plan;
 
-import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +13,6 @@ import org.opchar.core.analysis.RowName;
 import org.opchar.core.method.Method;
 import org.opchar.scenarios.study.Design;
 import org.opchar.scenarios.study.OutputColumns;
-import org.opchar.scenarios.study.Plugins;
 import org.opchar.scenarios.study.Scenario;
 import org.opchar.scenarios.study.Study;
 
@@ -55,6 +53,22 @@ public record Plan(
     /** A plan for drawing data alone, whatever the methods would make of them. */
     public static Plan withoutMethods(Study study, StudyOverrides overrides) {
         return new Planner(study, overrides).plan(List.of());
+    }
+
+    /** The same plan, with more to tell the user. */
+    public Plan warning(List<String> more) {
+        return new Plan(
+                study,
+                overrides,
+                parameters,
+                scenarios,
+                cells,
+                methods,
+                analyses,
+                benchmark,
+                effects,
+                notes,
+                Stream.concat(warnings.stream(), more.stream()).toList());
     }
 
     public Plan withReplicates(long replicates) {
@@ -112,11 +126,13 @@ public record Plan(
                 .toList();
     }
 
-    /** The jars that reading the study and running it need. */
-    public List<Path> plugins() {
+    /** The methods that reading the study and running it need. */
+    public List<Method<?>> needs() {
         Stream<MethodChoice<?>> stated = Stream.concat(
                 study.methods().stream(), study.designs().stream().flatMap(design -> design.ruleMethods().stream()));
-        return Plugins.jarsOf(Stream.concat(stated.map(MethodChoice::method), code().stream()));
+        return Stream.concat(stated.map(MethodChoice::method), code().stream())
+                .distinct()
+                .toList();
     }
 
     /** A table's columns, with that of the design if the study has designs. */

@@ -116,6 +116,7 @@ final class Planner {
                         .add(row)));
         notes.addAll(Analysis.remarks(byLayout, Analysis::notes));
         effects.aboutHarm(cells, notes::add, warnings::add);
+        warnings.addAll(Analysis.remarks(byLayout, Analysis::warnings));
         warnings.addAll(OptionWarnings.idle(byLayout));
         warnings.addAll(PlanWarnings.aboutParameters(study, overrides.settings().keySet()));
         notes.addAll(selection.ofBenchmarks());

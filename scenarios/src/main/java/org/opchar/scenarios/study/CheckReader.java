@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.opchar.core.analysis.MethodChoice;
 import org.opchar.core.design.DesignMeasure;
 import org.opchar.core.measures.Measure;
+import org.opchar.core.script.ScriptMethod;
 import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
@@ -127,7 +128,9 @@ record CheckReader(
                     .forEach(measure -> valid.add(measure.key() + (measure.isByLook() ? "_1" : "")));
             DesignMeasure.named(name.text()).ifPresent(measure -> valid.add(name.text()));
         }
-        if (!valid.contains(name.text())) {
+        // The study is read again once such a method has shown its quantities.
+        if (!valid.contains(name.text())
+                && selected.stream().map(MethodChoice::method).noneMatch(ScriptMethod::isUnsettled)) {
             throw name.error(Names.unknown("measure", name.text(), valid));
         }
         return name.text();

@@ -1,94 +1,90 @@
 package org.opchar.scenarios.study;
 
-import java.io.IOException;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.nio.file.FileSystemNotFoundException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.jar.JarFile;
+import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.stream.Stream;
-import java.util.zip.ZipFile;
 import org.opchar.core.analysis.Methods;
 import org.opchar.core.method.Method;
+import org.opchar.core.script.Script;
+import org.opchar.core.script.ScriptLanguage;
+import org.opchar.core.script.ScriptMethod;
 import org.opchar.core.text.InputException;
-import org.opchar.core.text.Names;
-import org.opchar.core.text.Term;
+import org.opchar.scenarios.source.Limits;
+import org.opchar.scenarios.source.SourceFile;
 
-/** Loads the user's own methods from jars, which may also hold the libraries that those methods need. */
-public final class Plugins extends URLClassLoader {
-    private static final String SERVICES = "META-INF/services/" + Method.class.getName();
+/** Loads the user's own methods, from jars and from scripts. */
+public final class Plugins {
+    private static final int LARGEST_SCRIPT = 1 << 20;
 
-    private final List<Path> jars;
+    private Plugins() {}
 
-    private Plugins(List<Path> jars, URL[] urls) {
-        super(urls, Plugins.class.getClassLoader());
-        this.jars = List.copyOf(jars);
+    /** The methods on the class path, and those in the files. */
+    public static Methods load(List<Path> files) {
+        List<Path> scripts = files.stream()
+                .filter(file -> languageOf(file.toString()).isPresent())
+                .distinct()
+                .toList();
+        return with(
+                PluginJars.load(
+                        files.stream().filter(file -> !scripts.contains(file)).toList()),
+                scripts.stream().map(Plugins::read).toList());
     }
 
-    /** The methods on the class path, and those in the jars. The jars stay open, as classes load on first use. */
-    public static Methods load(List<Path> jars) {
-        if (jars.isEmpty()) {
-            return Methods.load();
+    /** These methods, and those that the scripts declare. */
+    public static Methods with(Methods methods, List<Script> scripts) {
+        Methods all = methods;
+        for (Script script : scripts) {
+            List<ScriptMethod> declared =
+                    languageOf(script.name()).orElseThrow().load(script);
+            try {
+                all = all.and(declared);
+            } catch (InputException e) {
+                throw e.at(script.name());
+            }
         }
-        URL[] urls = jars.stream().map(Plugins::url).toArray(URL[]::new);
-        requireKnownLibraries(jars);
-        String names = Names.list(jars.stream().map(Path::toString).toList());
-        Plugins loader = new Plugins(jars, urls);
-        if (loader.findResource(SERVICES) == null) {
-            throw new InputException("no method is listed in " + SERVICES).at(names);
-        }
-        try {
-            return Methods.load(loader);
-        } catch (InputException e) {
-            throw e.at(names);
-        }
+        return all;
     }
 
     /** The jars that were loaded with any of these methods; empty if all are on the class path. */
-    public static List<Path> jarsOf(Stream<Method<?>> methods) {
-        return methods.flatMap(method ->
-                        method.getClass().getClassLoader() instanceof Plugins own ? own.jars.stream() : Stream.empty())
+    public static List<Path> jarsOf(List<Method<?>> methods) {
+        return PluginJars.of(methods.stream());
+    }
+
+    public static List<ScriptMethod> scriptedAmong(List<Method<?>> methods) {
+        return methods.stream()
+                .flatMap(method -> method instanceof ScriptMethod script ? Stream.of(script) : Stream.empty())
                 .distinct()
                 .toList();
     }
 
-    /** Java would load what a manifest points to, and then neither a checkpoint's key nor a cluster would know of it. */
-    private static void requireKnownLibraries(List<Path> jars) {
-        List<Path> given =
-                jars.stream().map(jar -> jar.toAbsolutePath().normalize()).toList();
-        for (Path jar : jars) {
-            try (JarFile file = new JarFile(jar.toFile())) {
-                String listed = file.getManifest() == null
-                        ? null
-                        : file.getManifest().getMainAttributes().getValue("Class-Path");
-                for (String library :
-                        listed == null ? new String[0] : listed.strip().split("\\s+", -1)) {
-                    Path path = Path.of(jar.toUri().resolve(library)).normalize();
-                    if (!library.isEmpty() && Files.exists(path) && !given.contains(path)) {
-                        throw new InputException(
-                                        "its manifest also loads " + library + "; give that jar its own " + Term.PLUGIN)
-                                .at(jar);
-                    }
-                }
-            } catch (InputException e) {
-                throw e;
-            } catch (IOException | IllegalArgumentException | FileSystemNotFoundException e) {
-                throw new InputException("its manifest is damaged, or loads something that is not a file", e).at(jar);
-            }
-        }
+    public static List<Script> scriptsOf(List<Method<?>> methods) {
+        return scriptedAmong(methods).stream()
+                .map(method -> method.declaration().script())
+                .distinct()
+                .toList();
     }
 
-    private static URL url(Path jar) {
-        if (!Files.isRegularFile(jar)) {
-            throw new InputException("no such file").at(jar);
+    /** All the files that these methods need. */
+    public static List<Path> filesOf(List<Method<?>> methods) {
+        return Stream.concat(
+                        jarsOf(methods).stream(), scriptsOf(methods).stream().map(script -> Path.of(script.name())))
+                .toList();
+    }
+
+    private static Optional<ScriptLanguage> languageOf(String fileName) {
+        return ServiceLoader.load(ScriptLanguage.class, Plugins.class.getClassLoader()).stream()
+                .map(ServiceLoader.Provider::get)
+                .filter(language -> language.reads(fileName))
+                .findFirst();
+    }
+
+    private static Script read(Path file) {
+        SourceFile source = SourceFile.read(file.toString());
+        if (source.size() > LARGEST_SCRIPT) {
+            throw new InputException(Limits.passed("the file", LARGEST_SCRIPT, "byte")).at(file);
         }
-        try {
-            new ZipFile(jar.toFile()).close();
-            return jar.toUri().toURL();
-        } catch (IOException e) {
-            throw new InputException("this is not a jar file, or it cannot be read", e).at(jar);
-        }
+        return new Script(source.name(), source.text());
     }
 }
