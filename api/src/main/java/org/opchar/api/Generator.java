@@ -69,7 +69,7 @@ public final class Generator {
         generate().file().writeTo(out, () -> true);
     }
 
-    /** Writes so many data sets from the chosen replicate on, with their numbers in a first column, {@code replicate}. */
+    /** Writes so many data sets from the chosen replicate on, with their numbers in a first column. */
     public void writeTo(Appendable out, long replicates) throws IOException {
         OptionalLong count = OptionalLong.of(Simulator.within("replicates", replicates, Limits.REPLICATES));
         new LibraryClient().runAtOnce(client -> {

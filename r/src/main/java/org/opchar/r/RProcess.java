@@ -38,7 +38,7 @@ final class RProcess {
     static RProcess start(String program) {
         String command = command();
         ProcessBuilder builder =
-                new ProcessBuilder(command, "-e", "eval(parse(file('stdin')))").redirectErrorStream(true);
+                new ProcessBuilder(command, "-e", "eval(parse(text=readLines('stdin')))").redirectErrorStream(true);
         Map<String, String> environment = builder.environment();
         // R CMD check sets this to a file that every R would then look for.
         environment.remove("R_TESTS");

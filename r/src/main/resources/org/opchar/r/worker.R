@@ -4,6 +4,7 @@
 methods <- list()
 sourced <- character()
 line <- 0
+fitting <- FALSE
 
 # Declaring methods ----------------------------------------------------------------------------------------------------
 
@@ -53,10 +54,22 @@ register <- function(id = NULL, outcomes = NULL, fit = NULL, borrows = TRUE, opt
   invisible(method)
 }
 
-# A change in a file that the user's file sources must also stop old replicates from being reused.
-watched_source <- function(file, local = FALSE, ...) {
-  if (is_text(file) && file.exists(file)) sourced <<- c(sourced, readLines(file, warn = FALSE))
-  source(file, local = if (isTRUE(local)) parent.frame() else local, ...)
+# A change in a file that the user's code sources must also stop old replicates from being reused.
+note_source <- function(file, caller) {
+  if (identical(topenv(caller), globalenv())) {
+    need(!fitting, "fit must not source a file, as opchar would miss a change in it; source it outside fit")
+    if (is_text(file) && file.exists(file)) sourced <<- c(sourced, readLines(file, warn = FALSE))
+  }
+}
+
+watch <- function(name) {
+  watched <- baseenv()[[name]]
+  body(watched) <- bquote({
+    if (!missing(file)) .(note_source)(file, parent.frame())
+    .(body(watched))
+  })
+  unlockBinding(name, baseenv())
+  assign(name, watched, baseenv())
 }
 
 start_generator <- function(seed) {
@@ -70,8 +83,10 @@ run_file <- function(lines) {
     line <<- min(as.numeric(parts[2]), length(lines))
     stop(parts[3], call. = FALSE)
   })
-  # On the search path, they outlast a file that starts by clearing its workspace.
-  attach(list(opchar_method = register, source = watched_source), name = "opchar:worker", warn.conflicts = FALSE)
+  watch("source")
+  watch("sys.source")
+  # On the search path, it outlasts a file that starts by clearing its workspace.
+  attach(list(opchar_method = register), name = "opchar:worker", warn.conflicts = FALSE)
   options(opchar.register = register, device = function(...) grDevices::pdf(NULL))
   start_generator(1)
   for (i in seq_along(code)) {
@@ -129,7 +144,11 @@ greeting <- function(lines) {
 
 # Fitting --------------------------------------------------------------------------------------------------------------
 
-is_number <- function(x) length(x) == 1 && (is.numeric(x) || is.logical(x))
+# TRUE and FALSE count as 1 and 0, but a decision in the place of a p-value would invert the test.
+is_number <- function(x, name) {
+  common <- c("estimate", "se", "lower", "upper", "statistic", "p_value")
+  length(x) == 1 && (is.numeric(x) || (is.logical(x) && (is.na(x) || !name %in% common)))
+}
 
 as_numbers <- function(result) {
   need(
@@ -139,11 +158,10 @@ as_numbers <- function(result) {
   values <- numeric()
   for (name in names(result)) {
     value <- result[[name]]
-    if (is_number(value)) {
-      values[[name]] <- as.double(value)
-    } else {
-      need(is.null(value), "fit must return single numbers, but its ", name, " is not one")
-    }
+    # A mistyped name gives NULL, which must not pass for a number that is left for Wald's rule.
+    if (is.null(value)) value <- NA
+    if (!is_number(value, name)) stop("fit must return single numbers, but its ", name, " is not one", call. = FALSE)
+    values[[name]] <- as.double(value)
   }
   values
 }
@@ -199,6 +217,7 @@ function(port, token, hex) {
   writeBin(charToRaw(token), connection)
   send(connection, greeting(lines))
   send(connection, joined(list(number(line), texts(problem))))
+  fitting <<- TRUE
   repeat {
     size <- readBin(read_fully(connection, 4), "integer", endian = "big")
     send(connection, answer(unserialize(read_fully(connection, size))))

@@ -9,6 +9,7 @@ import java.util.function.Function;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.core.analysis.MethodChoice;
 import org.opchar.core.analysis.Methods;
+import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Fit;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.script.Reply;
@@ -29,6 +30,9 @@ public final class Rehearsal {
     private static final int FITS = 10;
     private static final int MOST_WARNINGS = 3;
 
+    /** Fewer could be chance, as a test need not agree with Wald's. */
+    private static final int FEWEST_DOUBTS = 3;
+
     private final Plan plan;
 
     /**
@@ -39,7 +43,11 @@ public final class Rehearsal {
     public record Planned(Plan plan, Methods methods) {}
 
     /** A cell in which a choice of a method runs. */
-    private record Stage(Cell cell, Optional<CellDesign> design, MethodChoice<?> choice) {}
+    private record Stage(Cell cell, Optional<CellDesign> design, MethodChoice<?> choice) {
+        OutcomeKind kind() {
+            return cell.model().shape().layout().kind();
+        }
+    }
 
     private record Attempt(Stage stage, String place, Reply reply) {}
 
@@ -98,6 +106,18 @@ public final class Rehearsal {
                                 + "; in " + own.get(0).place() + ": " + ((Fit.Failure) fits.get(0)).reason())
                         .at(method.declaration().script().name());
             }
+            List<String> doubts = own.stream()
+                    .flatMap(
+                            attempt -> settled
+                                    .doubt(
+                                            attempt.reply(),
+                                            attempt.stage().choice().question(),
+                                            attempt.stage().kind())
+                                    .stream())
+                    .toList();
+            if (doubts.size() >= FEWEST_DOUBTS) {
+                warnings.add(label + ": " + doubts.get(0));
+            }
             own.stream()
                     .flatMap(attempt -> attempt.reply().warnings().stream())
                     .distinct()
@@ -112,7 +132,7 @@ public final class Rehearsal {
         List<Attempt> attempts = new ArrayList<>();
         for (int i = 0; i < FITS; i++) {
             Stage stage = stages.get(stages.size() <= FITS ? i % stages.size() : i * (stages.size() - 1) / (FITS - 1));
-            long replicate = 1 + i / stages.size();
+            int replicate = 1 + i / stages.size();
             String place = stage.cell().describe() + ", replicate " + replicate;
             LookData drawn = LookData.last(
                     stage.cell(),
@@ -134,10 +154,7 @@ public final class Rehearsal {
     private static Fit fit(ScriptMethod method, Attempt attempt) {
         Stage stage = attempt.stage();
         try {
-            return method.interpret(
-                    attempt.reply(),
-                    stage.choice().question(),
-                    stage.cell().model().shape().layout().kind());
+            return method.interpret(attempt.reply(), stage.choice().question(), stage.kind());
         } catch (ScriptException e) {
             throw e.at(stage.choice().label() + " on " + attempt.place());
         }

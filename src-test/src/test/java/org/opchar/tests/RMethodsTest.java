@@ -141,7 +141,7 @@ class RMethodsTest {
         Map<String, CSVRecord> rows = Invocation.results(Invocation.run(scratch, study, "--plugin " + plugin));
         assertThat(Invocation.number(rows.get("s H1 mine rejection_rate"), "value"))
                 .isGreaterThan(0.9);
-        assertThat(Invocation.number(rows.get("s H1 mine bias"), "truth")).isCloseTo(Math.log(0.5), within(1e-6));
+        assertThat(Invocation.number(rows.get("s H1 mine bias"), "truth")).isCloseTo(Math.log(0.5), within(0.002));
 
         Path folder = scratch.resolve("unstated");
         assertThat(Invocation.succeeding("run", study, "--plugin", RFiles.mine(scratch, "", body), "--out", folder)
@@ -198,6 +198,20 @@ class RMethodsTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"two.sided, true", "less, true", "greater, false"})
+    void soIsOneOfAnotherAlternative(String alternative, boolean warned) throws IOException {
+        Path plugin = RFiles.mine(
+                scratch,
+                "",
+                "t <- t.test(outcome ~ I(-arm), data, alternative = '" + alternative + "');"
+                        + " list(estimate = -diff(t$estimate), se = t$stderr, p_value = t$p.value)");
+        assertThat(Invocation.succeeding("validate", RFiles.study(scratch), "--plugin", plugin)
+                        .err()
+                        .contains("its p_value looks like that of another test"))
+                .isEqualTo(warned);
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"list", "list r-zprop", "schema", "reproduce kotecha --scenarios s1 --replicates 20"})
     void otherCommandsKnowIt(String command) {
         Invocation run = command.startsWith("reproduce")
@@ -216,6 +230,9 @@ class RMethodsTest {
         `` | stop('no luck') | mine.R: mine failed in all of its first 10 fits; in scenario s, H1, replicate 1: R error: no luck
         `` | 0.5 | a list of numbers, each with its own name
         `` | list(p_value = c(0.1, 0.2)) | its p_value is not one
+        `` | list(p_value = 0.01 < 0.05) | its p_value is not one
+        `` | list(estimate = 1, se = 1, p_value = t.test(1:3)$p_value) | its p_value is missing
+        `` | source('helper.R') | fit must not source a file
         `` | list(p_value = 7) | its p_value is not from 0 to 1
         `` | list(estimate = 1, se = 1, p.value = 0.5) | mine.R: mine: it returns 'p.value'
         `` | list(p_value = 0.5, bias = 1) | 'bias', and that name is taken

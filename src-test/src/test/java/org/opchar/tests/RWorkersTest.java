@@ -87,11 +87,13 @@ class RWorkersTest {
         assertThat(again.err()).contains("it drew random numbers");
     }
 
-    @Test
-    void aChangedFileOrHelperIsSimulatedAgain() throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"source('%s')", "base::sys.source('%s', globalenv())"})
+    void aChangedFileOrHelperIsSimulatedAgain(String call) throws IOException {
         Path helper = Files.writeString(scratch.resolve("helper.R"), "p <- 0.5\n");
         Path plugin = RFiles.mine(scratch, "", "list(p_value = p)");
-        Files.writeString(plugin, "rm(list = ls()); source('" + helper + "')\n" + Files.readString(plugin));
+        Files.writeString(
+                plugin, "rm(list = ls()); " + call.replace("%s", helper.toString()) + "\n" + Files.readString(plugin));
         run("", "run");
         assertThat(run("", "run").err()).contains("Simulated 0 data sets");
 

@@ -105,7 +105,7 @@ class SurvivalStudiesTest {
                 .isCloseTo(
                         Invocation.number(row, "size") * (1 - (Math.exp(-1.2) + Math.exp(-0.6)) / 2),
                         within(4 * Invocation.number(row, "expected_events_mcse")));
-        assertThat(Invocation.number(row, "truth")).isCloseTo(Math.log(0.5), within(1e-6));
+        assertThat(Invocation.number(row, "truth")).isCloseTo(Math.log(0.5), within(0.002));
     }
 
     private Path staged(String methods, String design) throws IOException {

@@ -81,9 +81,21 @@ public final class ScriptMethod implements Method<NamedOptions> {
 
     /** The fit that a reply makes. */
     public Fit interpret(Reply reply, Question question, OutcomeKind kind) {
+        return returns.orElseThrow().fit(reply, onItsScale(question, kind));
+    }
+
+    /** A warning, if the reply's p-value seems to be of another test than was asked. */
+    public Optional<String> doubt(Reply reply, Question question, OutcomeKind kind) {
+        return declaration.estimand(kind) != ScriptEstimand.OTHER
+                        && OtherQuestion.isAnswered(reply.values(), onItsScale(question, kind))
+                ? Optional.of(OtherQuestion.WARNING)
+                : Optional.empty();
+    }
+
+    private Question onItsScale(Question question, OutcomeKind kind) {
         boolean fallsWithBenefit = declaration.estimand(kind).estimand == Estimand.LOG_HAZARD_RATIO;
         Direction opposite = question.direction() == Direction.GREATER ? Direction.LESS : Direction.GREATER;
-        return returns.orElseThrow().fit(reply, fallsWithBenefit ? question.withDirection(opposite) : question);
+        return fallsWithBenefit ? question.withDirection(opposite) : question;
     }
 
     /** For messages. */
@@ -186,7 +198,7 @@ public final class ScriptMethod implements Method<NamedOptions> {
     }
 
     private boolean assumesEstimand(Layout layout) {
-        return shape().has(Returns.ESTIMATE) && !declaration.statesEstimand(layout.kind());
+        return returns.isPresent() && shape().has(Returns.ESTIMATE) && !declaration.statesEstimand(layout.kind());
     }
 
     @Override
@@ -199,13 +211,14 @@ public final class ScriptMethod implements Method<NamedOptions> {
 
             @Override
             public Details details(Dataset data, RandomStream random) {
-                return new Details(Map.of(), cautionsOn(data, reply(data, options, question, random)));
+                return new Details(Map.of(), cautionsOn(data, question, reply(data, options, question, random)));
             }
         };
     }
 
-    private static List<String> cautionsOn(Dataset data, Reply reply) {
+    private List<String> cautionsOn(Dataset data, Question question, Reply reply) {
         List<String> warnings = new ArrayList<>(reply.warnings());
+        doubt(reply, question, data.outcomeKind()).ifPresent(warnings::add);
         int incomplete = data.patients() - data.completeCases().patients();
         if (incomplete > 0) {
             warnings.add("it was given " + Names.count(incomplete, "patient")
