@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Prints jags.csv: the pwe- posteriors from long JAGS runs, by the reference program in ../shared. It takes over an hour.
+# Prints jags.csv: the pwe- posteriors from long JAGS runs, by the reference program in ../shared. It takes about an hour.
 # Run it from the project's root. It needs Debian's jags and r-cran-rjags.
 set -euo pipefail
 
@@ -15,5 +15,8 @@ sample() { # file, covariates, draws
 
 echo dataset,method,options,covariates,quantity,value
 sample core/src/test/resources/survival-borrowing/conflict.csv 'age|stage|marker' 40000
-sample ../shared/data/melanoma-e1690-e1684.csv 'age|sex|nodes2plus' 20000
-sample ../shared/data/breast-gbsg-rotterdam.csv 'age|size|nodes' 8000
+# The reference gives JAGS only intervals with some exposure, and so would lose the one event at time 0.
+melanoma=$(mktemp -d)/melanoma-e1690-e1684.csv
+awk -F, -v OFS=, 'NR > 1 && $3 == 0 && $4 == 1 { $3 = "1e-9" } 1' ../shared/data/melanoma-e1690-e1684.csv >"$melanoma"
+sample "$melanoma" 'age|sex|nodes2plus' 12000
+sample ../shared/data/breast-gbsg-rotterdam.csv 'age|size|nodes' 5000

@@ -37,7 +37,9 @@ class SurvivalPeersTest {
     }
 
     static Stream<Arguments> jags() throws IOException {
-        return fits("jags.csv");
+        List<Arguments> fits = fits("jags.csv").toList();
+        assertThat(fits).as("five models on three data sets").hasSize(15);
+        return fits.stream();
     }
 
     private static Invocation analyse(List<String> fit) {

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.models.propensity.OddsWeights;
 import org.opchar.core.models.regression.GroupRegression;
+import org.opchar.core.models.regression.OrthonormalLogistic;
 import org.opchar.core.models.regression.PatientRows;
 import org.opchar.core.models.regression.UnitColumns;
 import org.opchar.core.numerics.Sample;
@@ -115,7 +116,11 @@ public final class Groups {
             return whole.derive(OddsWeights.Propensity.OF_ALL);
         }
         int[] all = everyone();
-        return OddsWeights.Propensity.fit(Vectors.gather(columns, all), trialSize, all.length);
+        double[] inTrial = new double[all.length];
+        Arrays.fill(inTrial, 0, trialSize, 1);
+        return Optional.of(OrthonormalLogistic.of(Vectors.gather(columns, all), inTrial))
+                .filter(OrthonormalLogistic::converged)
+                .map(OrthonormalLogistic::logOdds);
     }
 
     int[] everyone() {

@@ -24,14 +24,9 @@ public final class OddsWeights {
         @Override
         public Optional<double[]> from(Dataset data) {
             PatientRows rows = PatientRows.of(data);
-            return fit(rows.matrix(covariates), rows.trialSize(), rows.size());
-        }
-
-        /** The trial's patients come first, and there must be others. */
-        public static Optional<double[]> fit(double[][] columns, int trial, int patients) {
-            double[] inTrial = new double[patients];
-            Arrays.fill(inTrial, 0, trial, 1);
-            PatientLogistic model = new PatientLogistic(columns, inTrial);
+            double[] inTrial = new double[rows.size()];
+            Arrays.fill(inTrial, 0, rows.trialSize(), 1);
+            PatientLogistic model = new PatientLogistic(rows.matrix(covariates), inTrial);
             return model.converged() ? Optional.of(model.logOdds()) : Optional.empty();
         }
     }

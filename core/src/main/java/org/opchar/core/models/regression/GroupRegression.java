@@ -38,12 +38,12 @@ public final class GroupRegression {
         coefficients = new double[basis.length];
         residuals = Vectors.gather(outcomes, rows);
         if (logistic) {
-            LogisticFit fit = LogisticFit.of(slopes, basis[0], residuals.clone());
+            OrthonormalLogistic fit = new OrthonormalLogistic(basis, residuals.clone());
             converged = fit.converged();
-            Arrays.setAll(coefficients, j -> j == 0 ? fit.intercept() : fit.slope(j - 1));
-            weights = fit.weights();
+            System.arraycopy(fit.coefficients, 0, coefficients, 0, basis.length);
+            weights = fit.weights;
             information = information(basis, weights);
-            System.arraycopy(fit.residuals(), 0, residuals, 0, residuals.length);
+            System.arraycopy(fit.residuals, 0, residuals, 0, residuals.length);
         } else {
             converged = true;
             weights = given;

@@ -138,15 +138,6 @@ public final class LogisticFit implements LogisticModel {
         return successes;
     }
 
-    /** Each row's n &mu; (1 - &mu;). */
-    double[] weights() {
-        return weight;
-    }
-
-    double[] residuals() {
-        return residual;
-    }
-
     double intercept() {
         return coefficients[slopes];
     }
