@@ -71,9 +71,11 @@ class SchemaTest {
     @ParameterizedTest
     @MethodSource("studies")
     void everyBuiltInAndExampleIsValid(SourceFile study) {
-        assertThat(errors(json(study.text().replace("id: discounted, discount:", "id: ttp, screen:"))))
-                .as(study.name())
-                .isEmpty();
+        // The schema knows a plugin's method only if it is given the plugin.
+        String text = study.text()
+                .replace("id: discounted, discount:", "id: ttp, screen:")
+                .replace("my-ancova", "fe");
+        assertThat(errors(json(text))).as(study.name()).isEmpty();
     }
 
     @ParameterizedTest
