@@ -14,6 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -26,6 +27,7 @@ import org.opchar.scenarios.source.Checksums;
  * Pins what every method and every command prints and stores. These are our own past results, so they show a change and not an
  * error; other tests hold the numbers against independent ones.
  */
+@Tag("slow")
 class GoldenTest {
     private static final Path INPUTS = Golden.FOLDER.resolve("inputs");
     private static final Map<String, OutcomeKind> KINDS = new TreeMap<>(Map.of(
