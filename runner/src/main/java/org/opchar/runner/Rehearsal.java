@@ -71,8 +71,10 @@ public final class Rehearsal {
     /** By method and label. */
     private Map<ScriptMethod, Map<String, List<Stage>>> stages() {
         Map<ScriptMethod, Map<String, List<Stage>>> stages = new LinkedHashMap<>();
-        for (Cell cell :
-                plan.code().stream().anyMatch(ScriptMethod.class::isInstance) ? plan.cells() : List.<Cell>of()) {
+        if (plan.code().stream().noneMatch(ScriptMethod.class::isInstance)) {
+            return stages;
+        }
+        for (Cell cell : plan.cells()) {
             List<Stage> own = new ArrayList<>();
             for (Analysis row : cell.analyses()) {
                 own.addAll(row.isSkipped() ? List.of() : List.of(new Stage(cell, cell.designOf(row), row.choice())));

@@ -17,7 +17,7 @@ public final class CovariateGaps {
 
     /** For a method that fills in missing values. */
     public static List<String> filledIn(Dataset data) {
-        int incomplete = data.patients() - data.completeCases().patients();
+        int incomplete = data.incomplete();
         return incomplete == 0
                 ? List.of()
                 : List.of("for " + Names.count(incomplete, "patient") + " of " + data.patients()

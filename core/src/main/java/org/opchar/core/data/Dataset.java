@@ -166,6 +166,12 @@ public final class Dataset {
         return complete ? this : completeCases(layout().covariateNames());
     }
 
+    /** How many patients lack a covariate. */
+    @Internal
+    public int incomplete() {
+        return patients - completeCases().patients;
+    }
+
     /** The patients who have these covariates. */
     public Dataset completeCases(List<String> names) {
         return complete ? this : derive(new CompleteCases(names));

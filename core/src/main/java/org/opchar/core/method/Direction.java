@@ -1,5 +1,7 @@
 package org.opchar.core.method;
 
+import org.opchar.core.Internal;
+
 /** Which outcomes are better. */
 public enum Direction {
     GREATER,
@@ -8,5 +10,11 @@ public enum Direction {
     /** The effect with its sign chosen so that a benefit is positive. */
     public double benefit(double effect) {
         return this == GREATER ? effect : -effect;
+    }
+
+    /** For an estimate that falls as the outcome rises, as a hazard ratio does. */
+    @Internal
+    public Direction opposite() {
+        return this == GREATER ? LESS : GREATER;
     }
 }

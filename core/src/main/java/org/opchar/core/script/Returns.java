@@ -97,6 +97,11 @@ public record Returns(List<String> names) {
         };
     }
 
+    /** Whether its p-value is left to Wald's rule. */
+    boolean testsByWald() {
+        return has(SE) && !has(P_VALUE);
+    }
+
     private boolean tests() {
         return has(P_VALUE) || has(SE);
     }
@@ -134,7 +139,7 @@ public record Returns(List<String> names) {
         if (error > 0 && Wald.normal(question, estimate, error) instanceof Fit.Success wald) {
             limits = requireNonNull(wald.estimate());
             test = wald.test();
-        } else if (has(SE) && !has(P_VALUE)) {
+        } else if (testsByWald()) {
             return Wald.NO_VARIATION;
         }
         if (tests()) {

@@ -94,8 +94,7 @@ public final class ScriptMethod implements Method<NamedOptions> {
 
     private Question onItsScale(Question question, OutcomeKind kind) {
         boolean fallsWithBenefit = declaration.estimand(kind).estimand == Estimand.LOG_HAZARD_RATIO;
-        Direction opposite = question.direction() == Direction.GREATER ? Direction.LESS : Direction.GREATER;
-        return fallsWithBenefit ? question.withDirection(opposite) : question;
+        return fallsWithBenefit ? question.withDirection(question.direction().opposite()) : question;
     }
 
     /** For messages. */
@@ -150,7 +149,7 @@ public final class ScriptMethod implements Method<NamedOptions> {
         if (estimand.hasHorizon() && !(options.number(ScriptEstimand.HORIZON) > 0)) {
             return Optional.of("needs a " + ScriptEstimand.HORIZON + " above 0");
         }
-        boolean byWald = returns.isPresent() && shape().has(Returns.SE) && !shape().has(Returns.P_VALUE);
+        boolean byWald = returns.filter(Returns::testsByWald).isPresent();
         return question.margin() > 0
                         && !estimand.takesMargin()
                         && (byWald || layout.kind().hasEvents())
@@ -173,7 +172,7 @@ public final class ScriptMethod implements Method<NamedOptions> {
         List<String> warnings = new ArrayList<>();
         if (assumesEstimand(layout) && layout.kind().hasEvents()) {
             warnings.add("it does not say what it estimates, so it has no bias or coverage"
-                    + (shape().has(Returns.SE) && !shape().has(Returns.P_VALUE)
+                    + (shape().testsByWald()
                             ? ", and its test takes a larger estimate for longer times, which is wrong for a hazard ratio"
                             : "")
                     + "; give it an 'estimand'");
@@ -219,7 +218,7 @@ public final class ScriptMethod implements Method<NamedOptions> {
     private List<String> cautionsOn(Dataset data, Question question, Reply reply) {
         List<String> warnings = new ArrayList<>(reply.warnings());
         doubt(reply, question, data.outcomeKind()).ifPresent(warnings::add);
-        int incomplete = data.patients() - data.completeCases().patients();
+        int incomplete = data.incomplete();
         if (incomplete > 0) {
             warnings.add("it was given " + Names.count(incomplete, "patient")
                     + " with a missing covariate, whom a model may leave out in silence");

@@ -57,7 +57,7 @@ record SubsamplingReader(Scope scope, Direction direction, Patients patients, Li
 
     /** Matched on the whole file: once if the best matching is unique, and else with many ways to break its ties. */
     private List<Cohort> partners(Dataset all, Value external) {
-        int incomplete = all.patients() - all.completeCases().patients();
+        int incomplete = all.incomplete();
         if (incomplete > 0) {
             throw external.error("matching needs every covariate, which " + Names.count(incomplete, "patient")
                     + " of the file lack");

@@ -28,8 +28,7 @@ public record HazardQuestion(Question question, double margin) {
     }
 
     public Fit wald(double estimate, double standardError) {
-        Question ofHazards =
-                question.withDirection(question.direction() == Direction.GREATER ? Direction.LESS : Direction.GREATER);
+        Question ofHazards = question.withDirection(question.direction().opposite());
         return Wald.against(nullEffect(), ofHazards, estimate, standardError, estimate, PortableMath.exp(estimate));
     }
 
