@@ -39,7 +39,8 @@ public enum Term {
     RUN_COMMAND,
     ANALYZE_COMMAND,
     INSPECT_COMMAND,
-    REPORT_COMMAND;
+    REPORT_COMMAND,
+    INIT_COMMAND;
 
     /** The text, with each placeholder replaced by its name. */
     public static String spell(String text, Function<Term, String> names) {

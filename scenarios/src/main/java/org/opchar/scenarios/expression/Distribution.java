@@ -20,6 +20,12 @@ public enum Distribution {
     PIECEWISE(
             "rate1, time1, rate2, ...",
             "the rates must be 0 or more and the last above 0, and the times must not be below 0 or fall"),
+    /** The same with every rate multiplied by a patient's hazard ratio. */
+    PROPORTIONAL(
+            "ratio, rate1, time1, rate2, ...",
+            "the ratio and the last rate must be above 0, the other rates 0 or more, and the times must not be below 0 or fall"),
+    /** One of 1 to n, each as likely. */
+    RANDOM_INTEGER("n", "n must be a whole number from 1 to 1e9"),
     CATEGORICAL("p1, p2, ...", "the probabilities must be 0 or more and add up to 1"),
     /** Categories whose counts in a study are as near to these proportions as they can be. */
     QUOTA("size1, size2, ...", "the sizes must be 0 or more, and not all 0");
@@ -43,13 +49,16 @@ public enum Distribution {
     }
 
     boolean takes(int count) {
-        return this == PIECEWISE
-                ? count >= 3 && count % 2 == 1
-                : isCategory() ? count >= 2 : count == (arguments.contains(",") ? 2 : 1);
+        return switch (this) {
+            case PIECEWISE -> count >= 3 && count % 2 == 1;
+            case PROPORTIONAL -> count >= 2 && count % 2 == 0;
+            case CATEGORICAL, QUOTA -> count >= 2;
+            default -> count == (arguments.contains(",") ? 2 : 1);
+        };
     }
 
     public boolean isDiscrete() {
-        return this == BERNOULLI || isCategory();
+        return this == BERNOULLI || this == RANDOM_INTEGER || isCategory();
     }
 
     public boolean isCategory() {
@@ -66,6 +75,8 @@ public enum Distribution {
                     case GAMMA, BETA, WEIBULL -> p[0] > 0 && p[1] > 0;
                     case EXPONENTIAL -> p[0] > 0;
                     case PIECEWISE -> PiecewiseHazard.accepts(p);
+                    case PROPORTIONAL -> p[0] > 0 && PiecewiseHazard.accepts(PiecewiseHazard.scaled(p));
+                    case RANDOM_INTEGER -> p[0] >= 1 && p[0] <= 1e9 && p[0] == Math.rint(p[0]);
                     case CATEGORICAL -> Math.abs(sum - 1) <= SUM_TOLERANCE && areProbabilities(p);
                     case QUOTA -> sum > 0 && areSizes(p);
                 };
@@ -85,6 +96,8 @@ public enum Distribution {
             case BETA -> p[0] / (p[0] + p[1]);
             case EXPONENTIAL -> 1 / p[0];
             case PIECEWISE -> PiecewiseHazard.mean(p);
+            case PROPORTIONAL -> PiecewiseHazard.mean(PiecewiseHazard.scaled(p));
+            case RANDOM_INTEGER -> (p[0] + 1) / 2;
             case WEIBULL -> p[1] * PortableMath.exp(PortableMath.logGamma(1 + 1 / p[0]));
             case CATEGORICAL, QUOTA ->
                 IntStream.range(0, p.length).mapToDouble(k -> (k + 1) * p[k]).sum() / Vectors.sum(p, 0, p.length);
@@ -101,6 +114,8 @@ public enum Distribution {
             case EXPONENTIAL -> -PortableMath.log(u) / p[0];
             case WEIBULL -> p[1] * PortableMath.exp(PortableMath.log(-PortableMath.log(u)) / p[0]);
             case PIECEWISE -> PiecewiseHazard.timeAt(-PortableMath.log(u), p);
+            case PROPORTIONAL -> PiecewiseHazard.timeAt(-PortableMath.log(u), PiecewiseHazard.scaled(p));
+            case RANDOM_INTEGER -> Math.min(p[0], 1 + Math.floor(u * p[0]));
             case CATEGORICAL, QUOTA -> category(u, p);
             case GAMMA, BETA -> throw new UnsupportedOperationException(signature());
         };

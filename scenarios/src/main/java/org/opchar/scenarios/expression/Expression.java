@@ -72,6 +72,37 @@ public sealed interface Expression {
         }
     }
 
+    /** A category's name in quotes. The reader of a study replaces it by its number, so it has no value of its own. */
+    record Label(String text) implements Expression {
+        @Override
+        public double[] evaluate(Frame frame) {
+            return new double[] {Double.NaN};
+        }
+
+        @Override
+        public Expression bind(Map<String, Double> values) {
+            return this;
+        }
+    }
+
+    /** A file's value in the row whose number, from 1, is the value called {@code row}. */
+    record Lookup(FileColumn column, Name row) implements Expression {
+        @Override
+        public double[] evaluate(Frame frame) {
+            return column.at(row.evaluate(frame));
+        }
+
+        @Override
+        public List<Expression> arguments() {
+            return List.of(row);
+        }
+
+        @Override
+        public Expression bind(Map<String, Double> values) {
+            return this;
+        }
+    }
+
     /** An operator or function applied to arguments. */
     record Call(Operator operator, List<Expression> arguments) implements Expression {
         @Override
@@ -121,8 +152,14 @@ public sealed interface Expression {
      * A random draw.
      *
      * @param key names its random stream, and differs between all the draws of a study
+     * @param labels the names of its categories, if they were given any
      */
-    record Draw(Distribution distribution, List<Expression> arguments, long key) implements Expression {
+    record Draw(Distribution distribution, List<Expression> arguments, long key, List<String> labels)
+            implements Expression {
+        public Draw(Distribution distribution, List<Expression> arguments, long key) {
+            this(distribution, arguments, key, List.of());
+        }
+
         @Override
         public double[] evaluate(Frame frame) {
             return frame.draw(this, Arguments.of(arguments, frame));
@@ -130,7 +167,7 @@ public sealed interface Expression {
 
         @Override
         public Expression bind(Map<String, Double> values) {
-            return new Draw(distribution, bindAll(arguments, values), key);
+            return new Draw(distribution, bindAll(arguments, values), key, labels);
         }
 
         @Override

@@ -19,8 +19,11 @@ import org.opchar.scenarios.source.Limits;
 /** Parses an expression with R's precedence: {@code |}, {@code &}, {@code !}, comparisons, + and -, * and /, signs, ^. */
 final class Parser {
     static final String NAME = "[\\p{L}_][\\p{L}\\p{N}_.]*+";
-    private static final Pattern TOKEN = Pattern.compile(
-            "(?:\\d[\\d_]*+\\.?+[\\d_]*+|\\.\\d++)(?:[eE][+-]?+\\d++|%(?!%))?+|" + NAME + "|[<>=!]=|&&|\\|\\||\\S");
+    private static final Pattern TOKEN =
+            Pattern.compile("(?:\\d[\\d_]*+\\.?+[\\d_]*+|\\.\\d++)(?:[eE][+-]?+\\d++|%(?!%))?+|" + NAME
+                    + "|'(?:[^']++|'')*+'|\"(?:[^\"]++|\"\")*+\"|`(?:[^`]++|``)++`" + "|[<>=!]=|&&|\\|\\||\\S");
+
+    private static final Pattern EQUALS_SIGN = Pattern.compile("\\s*+=(?!=)");
 
     private final String text;
     private final String owner;
@@ -104,6 +107,12 @@ final class Parser {
             expect(")", "')'");
             return inner;
         }
+        if (isQuoted()) {
+            boolean isName = token.startsWith("`");
+            String inside = unquoted();
+            advance();
+            return isName ? new Expression.Name(inside) : new Expression.Label(inside);
+        }
         String word = token;
         OptionalDouble number = Numbers.typed(word);
         if (number.isEmpty() && !word.matches(NAME)) {
@@ -117,16 +126,45 @@ final class Parser {
             return new Expression.Name(word);
         }
         List<Expression> arguments = new ArrayList<>();
+        List<String> labels = new ArrayList<>();
+        boolean takesLabels = Keywords.find(Distribution.class, word)
+                .filter(Distribution::isCategory)
+                .isPresent();
         if (!accept(")")) {
             do {
+                if (takesLabels && isBeforeEqualsSign()) {
+                    labels.add(isQuoted() ? unquoted() : token);
+                    advance();
+                    advance();
+                }
                 arguments.add(nested(this::either));
             } while (accept(","));
             expect(")", token.equals("=") ? "',' or ')' (arguments go by position, without names)" : "',' or ')'");
         }
-        return call(word, List.copyOf(arguments));
+        if (!labels.isEmpty() && (labels.stream().distinct().count() != arguments.size() || labels.contains(""))) {
+            throw new InputException("give every category of " + word + " a name of its own, or none");
+        }
+        return call(word, List.copyOf(arguments), List.copyOf(labels));
     }
 
-    private Expression call(String name, List<Expression> arguments) {
+    private boolean isQuoted() {
+        return token.length() > 1 && "'\"`".contains(token.substring(0, 1));
+    }
+
+    /** From the text as it was typed, since a name may hold a dash that would otherwise be a minus. */
+    private String unquoted() {
+        String quote = token.substring(0, 1);
+        return text.substring(position + 1, position + token.length() - 1).replace(quote + quote, quote);
+    }
+
+    private boolean isBeforeEqualsSign() {
+        return EQUALS_SIGN
+                .matcher(text)
+                .region(position + token.length(), text.length())
+                .lookingAt();
+    }
+
+    private Expression call(String name, List<Expression> arguments, List<String> labels) {
         Distribution distribution = Keywords.find(Distribution.class, name).orElse(null);
         if (distribution != null) {
             if (!distribution.takes(arguments.size())) {
@@ -136,7 +174,7 @@ final class Parser {
             if (arguments.size() > Limits.LEVELS) {
                 throw new InputException(Limits.passed(name, Limits.LEVELS, "level"));
             }
-            return new Expression.Draw(distribution, arguments, RandomStream.key(owner + "#" + draws++));
+            return new Expression.Draw(distribution, arguments, RandomStream.key(owner + "#" + draws++), labels);
         }
         List<String> known = new ArrayList<>(Keywords.all(Distribution.class));
         for (Operator function : Operator.values()) {

@@ -1,8 +1,19 @@
 package org.opchar.scenarios.expression;
 
+import java.util.Arrays;
+
 /** A hazard that is constant between given times. Its numbers alternate: a rate, the time at which it ends, the next rate, and so on. */
 final class PiecewiseHazard {
     private PiecewiseHazard() {}
+
+    /** From numbers that start with a factor for all the rates. */
+    static double[] scaled(double[] withRatio) {
+        double[] p = Arrays.copyOfRange(withRatio, 1, withRatio.length);
+        for (int i = 0; i < p.length; i += 2) {
+            p[i] *= withRatio[0];
+        }
+        return p;
+    }
 
     static boolean accepts(double[] p) {
         double start = 0;

@@ -7,7 +7,11 @@ import org.opchar.core.numerics.Bisection;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.random.Variates;
 import org.opchar.core.text.Numbers;
+import org.opchar.scenarios.expression.Distribution;
+import org.opchar.scenarios.expression.Expression;
+import org.opchar.scenarios.expression.Expression.Constant;
 import org.opchar.scenarios.expression.Formula;
+import org.opchar.scenarios.expression.Operator;
 import org.opchar.scenarios.source.Limits;
 
 /**
@@ -61,6 +65,34 @@ public record Accrual(List<Formula> starts, List<Formula> rates, Arrivals arriva
                 entries[i] = starts[piece] + (sum - reached[piece]) / rates[piece];
             }
             return entries;
+        }
+
+        /** The sum of so many gaps. */
+        Expression sumOfGaps(Expression count) {
+            return even ? count : new Expression.Draw(Distribution.GAMMA, List.of(count, new Constant(1)), GAPS);
+        }
+
+        /** When the integrated rate reaches a sum, as in {@link #entries}. */
+        Expression dateAt(Expression sum) {
+            Expression date = dateIn(starts.length - 1, sum);
+            for (int piece = starts.length - 2; piece >= 0; piece--) {
+                if (rates[piece] > 0) {
+                    Expression later = call(Operator.GREATER, sum, new Constant(reached[piece + 1] + 1e-9));
+                    date = call(Operator.IF, later, date, dateIn(piece, sum));
+                }
+            }
+            return date;
+        }
+
+        private Expression dateIn(int piece, Expression sum) {
+            return call(
+                    Operator.ADD,
+                    new Constant(starts[piece] - reached[piece] / rates[piece]),
+                    call(Operator.DIVIDE, sum, new Constant(rates[piece])));
+        }
+
+        private static Expression call(Operator operator, Expression... arguments) {
+            return new Expression.Call(operator, List.of(arguments));
         }
 
         private double integratedTo(double date) {

@@ -1,9 +1,12 @@
 package org.opchar.scenarios.model;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.data.RowIndex;
@@ -11,12 +14,13 @@ import org.opchar.core.method.Direction;
 import org.opchar.core.models.regression.Basis;
 import org.opchar.core.numerics.PortableMath;
 import org.opchar.core.numerics.Vectors;
+import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 import org.opchar.scenarios.expression.Formula;
 import org.opchar.scenarios.expression.Frame;
 
-/** The treatment effect given to resampled patients in the experimental arm. It may differ between subgroups. */
+/** A change to resampled patients: the effect in the experimental arm, or a drift of both. It may differ between subgroups. */
 public final class Effect {
     private static final int FEWEST_PER_SUBGROUP = 10;
 
@@ -49,15 +53,15 @@ public final class Effect {
 
     /** An effect with numbers. */
     interface Treatment {
-        Treatment NONE = (drawn, trial, random) -> new Treated(trial, 0);
+        Treatment NONE = (drawn, trial, stream) -> new Treated(trial, 0);
 
         /**
          * Changes the outcomes of the trial's treated patients. {@code drawn} are the patients' places in the
          * source; only {@link Kind#LOG_ODDS_RATIO} needs those of the controls.
          */
-        Treated apply(int[] drawn, Cohort trial, UniformRandomProvider random);
+        Treated apply(int[] drawn, Cohort trial, RandomStream stream);
 
-        /** Whether it changes no time to an event. */
+        /** Whether the treatment changes no time to an event. */
         default boolean keepsTimes() {
             return true;
         }
@@ -72,6 +76,10 @@ public final class Effect {
             return difference > 0
                     ? new Change(0, difference / (1 - rate), 0, difference)
                     : difference < 0 ? new Change(1, -difference / rate, 0, difference) : new Change(0, 0, 0, 0);
+        }
+
+        double expected(double outcome) {
+            return (outcome == from ? outcome + chance * (1 - 2 * from) : outcome) + shift;
         }
 
         double apply(double outcome, double uniform) {
@@ -95,45 +103,124 @@ public final class Effect {
         this.within = within;
     }
 
-    /** A subgroup's patients share the formula's value, and their covariates under {@code within}. */
-    Treatment bind(Map<String, Double> parameters) {
-        Frame frame = Frame.withoutDraws(source.size());
-        covariates.forEach(frame::put);
-        double[] ofPatient = size.bind(parameters).evaluate(frame);
-        int[] subgroup = RowIndex.number(Basis.join(within.toArray(new double[0][]), ofPatient), source.size());
-        double[] values = Vectors.gather(ofPatient, RowIndex.firsts(subgroup, subgroup.length));
-        if (kind == Kind.SHIFT || kind == Kind.FLIP) {
-            return treatment(subgroup, values, IntStream.range(0, source.size()).toArray());
+    /** Patients who share the formula's value, and their covariates under {@code within}. */
+    private final class Subgroups {
+        final double[] ofPatient;
+        final int[] number;
+        final double[] values;
+
+        Subgroups(Map<String, Double> parameters) {
+            Frame frame = Frame.withoutDraws(source.size());
+            covariates.forEach(frame::put);
+            ofPatient = size.bind(parameters).evaluate(frame);
+            number = RowIndex.number(Basis.join(within.toArray(new double[0][]), ofPatient), source.size());
+            values = Vectors.gather(ofPatient, RowIndex.firsts(number, number.length));
+            if (kind != Kind.SHIFT && kind != Kind.FLIP) {
+                requireLarge(values.length);
+            }
+            for (double ratio : kind == Kind.HAZARD_RATIO ? values : new double[0]) {
+                if (!(ratio > 0)) {
+                    throw size.error("a hazard ratio must be above 0, and is 1 for no effect, but this one is "
+                            + Numbers.format(ratio));
+                }
+            }
         }
-        if (values.length > 1 && source.size() < FEWEST_PER_SUBGROUP * values.length) {
-            throw size.error(
-                    "this divides " + Names.count(source.size(), "patient") + " into " + values.length
-                            + " subgroups, which are too small to have rates of their own; let the effect take only a few values");
-        }
-        if (kind == Kind.HAZARD_RATIO) {
-            return new HazardChange(source, subgroup, values, size);
-        }
-        return kind == Kind.LOG_ODDS_RATIO
-                ? (drawn, trial, random) -> treatment(subgroup, values, drawn).apply(drawn, trial, random)
-                : treatment(subgroup, values, IntStream.range(0, source.size()).toArray());
     }
 
-    /** The subgroups' rates, and the truth, are means over the patients given. */
-    private Treatment treatment(int[] subgroup, double[] values, int[] patients) {
-        double[] counts = new double[values.length];
-        double[] sums = new double[values.length];
-        for (int patient : patients) {
-            counts[subgroup[patient]]++;
-            sums[subgroup[patient]] += source.outcome(patient);
+    private void requireLarge(int subgroups) {
+        if (subgroups > 1 && source.size() < FEWEST_PER_SUBGROUP * subgroups) {
+            throw size.error(
+                    "this divides " + Names.count(source.size(), "patient") + " into " + subgroups
+                            + " subgroups, which are too small to have rates of their own; let the effect take only a few values");
         }
-        Change[] changes = new Change[values.length];
+    }
+
+    Treatment bind(Map<String, Double> parameters) {
+        Subgroups subgroups = new Subgroups(parameters);
+        return kind == Kind.HAZARD_RATIO
+                ? new HazardChange(source, subgroups.number, Vectors.ones(source.size()), subgroups.ofPatient)
+                : bind(subgroups, outcomes());
+    }
+
+    /** As a change to both arms, from the source's own rates. The {@code effect}, if any, then starts from the changed ones. */
+    Treatment bindAsDrift(Map<String, Double> parameters, @Nullable Effect effect) {
+        Subgroups own = new Subgroups(parameters);
+        if (kind == Kind.HAZARD_RATIO) {
+            if (effect == null) {
+                return new HazardChange(source, own.number, own.ofPatient, Vectors.ones(source.size()));
+            }
+            Subgroups other = effect.new Subgroups(parameters);
+            int[] both = RowIndex.number(
+                    Stream.of(own, other)
+                            .map(each ->
+                                    Arrays.stream(each.number).asDoubleStream().toArray())
+                            .toArray(double[][]::new),
+                    source.size());
+            requireLarge(RowIndex.firsts(both, both.length).length);
+            return new HazardChange(source, both, own.ofPatient, other.ofPatient);
+        }
+        Change[] changes = changes(own, everyone(), outcomes());
+        double[] expected = outcomes();
+        Arrays.setAll(expected, i -> changes[own.number[i]].expected(source.outcome(i)));
+        Treatment treatment = effect == null ? Treatment.NONE : effect.bind(effect.new Subgroups(parameters), expected);
+        return (drawn, trial, stream) -> {
+            UniformRandomProvider random = stream.split("drift").generator();
+            double[] outcomes = new double[trial.size()];
+            for (int i = 0; i < outcomes.length; i++) {
+                outcomes[i] = changes[own.number[drawn[i]]].apply(trial.outcome(i), random.nextDouble());
+            }
+            return treatment.apply(drawn, trial.withOutcomes(outcomes), stream);
+        };
+    }
+
+    /** {@code untreated} is each source patient's expected outcome as a control of the trial. */
+    private Treatment bind(Subgroups subgroups, double[] untreated) {
+        return kind == Kind.LOG_ODDS_RATIO
+                ? (drawn, trial, stream) ->
+                        treatment(subgroups, drawn, untreated).apply(drawn, trial, stream)
+                : treatment(subgroups, everyone(), untreated);
+    }
+
+    private int[] everyone() {
+        return IntStream.range(0, source.size()).toArray();
+    }
+
+    private double[] outcomes() {
+        return IntStream.range(0, source.size()).mapToDouble(source::outcome).toArray();
+    }
+
+    /** The subgroups' rates are means over the patients given. */
+    private Change[] changes(Subgroups subgroups, int[] patients, double[] outcomes) {
+        double[] counts = counts(subgroups, patients);
+        double[] sums = new double[counts.length];
+        for (int patient : patients) {
+            sums[subgroups.number[patient]] += outcomes[patient];
+        }
+        Change[] changes = new Change[counts.length];
+        Arrays.setAll(changes, k -> change(subgroups.values[k], sums[k] / Math.max(1, counts[k]), changes.length > 1));
+        return changes;
+    }
+
+    private static double[] counts(Subgroups subgroups, int[] patients) {
+        double[] counts = new double[subgroups.values.length];
+        for (int patient : patients) {
+            counts[subgroups.number[patient]]++;
+        }
+        return counts;
+    }
+
+    /** So is the truth. */
+    private Treatment treatment(Subgroups subgroups, int[] patients, double[] untreated) {
+        Change[] changes = changes(subgroups, patients, untreated);
+        double[] counts = counts(subgroups, patients);
+        int[] subgroup = subgroups.number;
         double mean = 0;
         for (int k = 0; k < changes.length; k++) {
-            changes[k] = change(values[k], sums[k] / Math.max(1, counts[k]), changes.length > 1);
             mean += changes[k].mean() * (counts[k] / patients.length);
         }
         double truth = mean;
-        return (drawn, trial, random) -> {
+        return (drawn, trial, stream) -> {
+            UniformRandomProvider random = stream.generator();
             double[] outcomes = new double[trial.size()];
             for (int i = 0; i < outcomes.length; i++) {
                 double uniform = random.nextDouble();

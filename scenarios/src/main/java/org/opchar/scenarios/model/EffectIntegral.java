@@ -25,7 +25,7 @@ final class EffectIntegral {
     private static final int SHIFTS = 8;
     private static final int BATCH = 256;
     private static final int FEWEST_POINTS = 2048;
-    private static final long MOST_ROWS = 1L << 20;
+    static final long MOST_ROWS = 1L << 20;
     private static final int ROWS_AT_ONCE = 4096;
     private static final double NEGLIGIBLE_WEIGHT = 1e-12;
 
@@ -54,6 +54,11 @@ final class EffectIntegral {
         static Formula expected(Formula outcome, double arm) {
             return new Formula(
                     outcome.expression().bind(Map.of(Population.ARM, arm)).averaged(), outcome.place());
+        }
+
+        boolean readsFile() {
+            return covariates.stream()
+                    .anyMatch(covariate -> covariate.formula().expression() instanceof Expression.Lookup);
         }
 
         List<Expression.Draw> draws() {
@@ -98,14 +103,14 @@ final class EffectIntegral {
     }
 
     /** Doubles the points until the error is negligible. The shifts are fixed, so the seed never changes a truth. */
-    static Result precise(Integrand integrand, boolean binary) {
+    static Result precise(Integrand integrand, boolean binary, long mostRows) {
         EffectIntegral integral = new EffectIntegral(integrand, Grid.of(integrand.draws(), MOST_ROWS, 16));
         return integral.grid.dimensions() == 0
                 ? new Result(integral.estimate(Frame.withoutDraws(), RandomStream.of(0)), 0, 1, true)
-                : integral.refine(binary);
+                : integral.refine(binary, mostRows);
     }
 
-    private Result refine(boolean binary) {
+    private Result refine(boolean binary, long mostRows) {
         SobolSequenceGenerator sobol = new SobolSequenceGenerator(grid.dimensions());
         List<Sums> copies = Stream.generate(Sums::new).limit(SHIFTS).toList();
         for (int points = BATCH; ; points += BATCH) {
@@ -119,7 +124,7 @@ final class EffectIntegral {
                 double spread = copies.stream().mapToDouble(Sums::spread).min().orElseThrow();
                 double scale = binary ? 0.5 : Math.max(spread, Math.abs(effects.getMean()));
                 double error = effects.getStandardDeviation() / Math.sqrt(SHIFTS);
-                if (error <= TARGET_ERROR * scale || points * grid.combinations() >= MOST_ROWS) {
+                if (error <= TARGET_ERROR * scale || points * grid.combinations() >= mostRows) {
                     boolean steady = binary || copies.stream().allMatch(copy -> copy.spread() <= STEADY_RATIO * spread);
                     return new Result(effects.getMean(), error, scale, steady);
                 }

@@ -12,6 +12,7 @@ import org.opchar.core.numerics.Vectors;
 import org.opchar.core.random.Variates;
 import org.opchar.scenarios.expression.Arguments;
 import org.opchar.scenarios.expression.Distribution;
+import org.opchar.scenarios.expression.Expression;
 import org.opchar.scenarios.expression.Expression.Draw;
 import org.opchar.scenarios.expression.Frame;
 
@@ -51,6 +52,12 @@ record Grid(Map<Long, Axis> axes, long combinations, int dimensions) {
     }
 
     private static int values(Draw draw) {
+        if (draw.distribution() == Distribution.RANDOM_INTEGER) {
+            // One whose range varies has too many values to list.
+            return draw.arguments().get(0) instanceof Expression.Constant most
+                    ? (int) Math.max(1, most.value())
+                    : Integer.MAX_VALUE;
+        }
         return Math.max(2, draw.arguments().size());
     }
 
@@ -89,7 +96,11 @@ record Grid(Map<Long, Axis> axes, long combinations, int dimensions) {
                     int k = (int) ((first + row) / axis.stride % values(draw));
                     boolean coin = distribution == Distribution.BERNOULLI;
                     values[row] = coin ? k : k + 1;
-                    weights[row] *= coin ? (k == 1 ? p[0] : 1 - p[0]) : p[k] / Vectors.sum(p, 0, p.length);
+                    weights[row] *= coin
+                            ? (k == 1 ? p[0] : 1 - p[0])
+                            : distribution == Distribution.RANDOM_INTEGER
+                                    ? 1 / p[0]
+                                    : p[k] / Vectors.sum(p, 0, p.length);
                 } else {
                     double point = points[(int) ((first + row) / grid.combinations)][axis.dimension];
                     double u = Variates.uniform(((long) (point * 0x1p52) << 12) ^ shift[axis.dimension]);

@@ -7,18 +7,19 @@ import org.opchar.core.data.Cohort;
 import org.opchar.core.data.RowIndex;
 import org.opchar.core.models.survival.KaplanMeier;
 import org.opchar.core.numerics.Vectors;
+import org.opchar.core.random.RandomStream;
 import org.opchar.core.random.Variates;
-import org.opchar.core.text.Numbers;
-import org.opchar.scenarios.expression.Formula;
 
 /**
- * Multiplies the treated patients' hazard, within each subgroup, and keeps their order of events. With S the subgroup's Kaplan-Meier
+ * Multiplies the patients' hazard, within each subgroup, and keeps their order of events. With S the subgroup's Kaplan-Meier
  * curve, a patient at the level u gets the time at which S reaches u^(1 / ratio). What censoring hid, be it the level or the end of
  * follow-up, is drawn from the curves beyond the patient's own time. A ratio of 1 changes nothing.
  */
 final class HazardChange implements Effect.Treatment {
     private final int[] subgroup;
+    private final double[] drifts;
     private final double[] ratios;
+    private final boolean keepsTimes;
     private final List<Curves> curves;
 
     private record Curves(KaplanMeier events, KaplanMeier followUp, double end) {
@@ -35,22 +36,20 @@ final class HazardChange implements Effect.Treatment {
         }
     }
 
-    HazardChange(Cohort source, int[] subgroup, double[] ratios, Formula formula) {
+    /** For each patient of the source: the ratio in both arms, and the further one under treatment. */
+    HazardChange(Cohort source, int[] subgroup, double[] drifts, double[] ratios) {
         this.subgroup = subgroup;
+        this.drifts = drifts;
         this.ratios = ratios;
-        for (double ratio : ratios) {
-            if (!(ratio > 0)) {
-                throw formula.error("a hazard ratio must be above 0, and is 1 for no effect, but this one is "
-                        + Numbers.format(ratio));
-            }
-        }
+        keepsTimes = Arrays.stream(ratios).allMatch(ratio -> ratio == 1);
         curves = Arrays.stream(RowIndex.members(subgroup, subgroup.length))
                 .map(members -> Curves.of(source, members))
                 .toList();
     }
 
     @Override
-    public Effect.Treated apply(int[] drawn, Cohort trial, UniformRandomProvider random) {
+    public Effect.Treated apply(int[] drawn, Cohort trial, RandomStream stream) {
+        UniformRandomProvider random = stream.generator();
         double[] times = new double[trial.size()];
         boolean[] censored = new boolean[times.length];
         for (int i = 0; i < times.length; i++) {
@@ -58,14 +57,15 @@ final class HazardChange implements Effect.Treatment {
             double second = Variates.uniform(random.nextLong());
             times[i] = trial.outcome(i);
             censored[i] = !trial.event(i);
-            if (trial.treated(i) && ratios[subgroup[drawn[i]]] != 1) {
+            double ratio = drifts[drawn[i]] * (trial.treated(i) ? ratios[drawn[i]] : 1);
+            if (ratio != 1) {
                 Curves own = curves.get(subgroup[drawn[i]]);
                 double after = own.events().beyond(times[i]);
                 double before = Math.nextDown(times[i]);
                 double level = censored[i]
                         ? first * after
                         : after + first * (own.events().beyond(before) - after);
-                double event = own.events().timeOf(StrictMath.pow(level, 1 / ratios[subgroup[drawn[i]]]));
+                double event = own.events().timeOf(StrictMath.pow(level, 1 / ratio));
                 double end = censored[i]
                         ? times[i]
                         : Math.min(
@@ -80,6 +80,6 @@ final class HazardChange implements Effect.Treatment {
 
     @Override
     public boolean keepsTimes() {
-        return Arrays.stream(ratios).allMatch(ratio -> ratio == 1);
+        return keepsTimes;
     }
 }

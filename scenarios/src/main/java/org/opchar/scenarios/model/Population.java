@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Covariate;
 import org.opchar.core.numerics.Vectors;
@@ -45,6 +46,12 @@ public record Population(
                 weight.map(formula -> formula.bind(known)),
                 outcome.bind(known),
                 recording.bind(known));
+    }
+
+    /** The same with more covariates, drawn before its own. */
+    Population after(List<Variable> first) {
+        return new Population(
+                lets, shared, Stream.concat(first.stream(), covariates.stream()).toList(), weight, outcome, recording);
     }
 
     /** The parameters, and the per-study values that follow from them without a draw. */

@@ -6,10 +6,13 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.data.Cohort;
+import org.opchar.core.data.Covariate;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
 import org.opchar.core.design.Enrolment;
@@ -17,7 +20,10 @@ import org.opchar.core.numerics.Vectors;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
+import org.opchar.core.text.Numbers;
 import org.opchar.scenarios.expression.Formula;
+import org.opchar.scenarios.expression.Frame;
+import org.opchar.scenarios.expression.RandomDraws;
 import org.opchar.scenarios.patients.Patients;
 import org.opchar.scenarios.source.Limits;
 import org.opchar.scenarios.source.Place;
@@ -27,6 +33,8 @@ import org.opchar.scenarios.source.Place;
  *
  * @param stratifiers the source's values of the allocation's strata
  * @param effect null for none
+ * @param drift what sets all the trial's patients apart from their source, before any effect; null for none
+ * @param censoring when the trial's follow-up ends, if that is sooner than in the file; null to keep the file's
  * @param truth overrides the derived truth
  */
 public record ResampledScenario(
@@ -37,6 +45,8 @@ public record ResampledScenario(
         List<double[]> stratifiers,
         boolean replace,
         @Nullable Effect effect,
+        @Nullable Effect drift,
+        @Nullable Formula censoring,
         List<External> externals,
         @Nullable Formula truth)
         implements ScenarioModel {
@@ -73,7 +83,10 @@ public record ResampledScenario(
                         external.copies().place());
             }
         }
-        Effect.Treatment treatment = effect == null ? Effect.Treatment.NONE : effect.bind(parameters);
+        Effect.Treatment treatment = drift != null
+                ? drift.bindAsDrift(parameters, effect)
+                : effect == null ? Effect.Treatment.NONE : effect.bind(parameters);
+        Optional<Formula> followUp = Optional.ofNullable(censoring).map(time -> time.bind(parameters));
         int whole = (int) samples.stream().filter(sample -> sample.size() < 0).count();
         var shape = new TrialModel.Shape(
                 new Layout(patients.kind(), patients.covariates(), arms.single(), false, allocation.strata()),
@@ -88,7 +101,7 @@ public record ResampledScenario(
                 shape,
                 treatment.keepsTimes() ? SurvivalTruths.NO_EFFECT : SurvivalTruths.UNKNOWN,
                 (stream, enrolment) -> {
-                    Resampled drawn = resample(arms, enrolment, treatment, samples, stream);
+                    Resampled drawn = resample(arms, enrolment, treatment, followUp, samples, stream);
                     return new TrialModel.Replicate(
                             drawn.data(),
                             stated.orElse(drawn.truth()),
@@ -106,12 +119,45 @@ public record ResampledScenario(
         }
     }
 
+    /** The patients' covariates and arms, as formulas see them. */
+    static Frame frame(Cohort trial, List<Covariate> covariates, RandomStream stream) {
+        Frame frame = Frame.withoutDraws().expanded(trial.size(), new RandomDraws(stream));
+        for (int j = 0; j < covariates.size(); j++) {
+            int covariate = j;
+            int first = covariates.get(j).isCategorical() ? 1 : 0;
+            frame.put(
+                    covariates.get(j).name(),
+                    IntStream.range(0, trial.size())
+                            .mapToDouble(i -> trial.covariate(covariate, i) + first)
+                            .toArray());
+        }
+        frame.put(
+                Population.ARM,
+                IntStream.range(0, trial.size())
+                        .mapToDouble(i -> trial.treated(i) ? 1 : 0)
+                        .toArray());
+        return frame;
+    }
+
+    private Cohort censored(Cohort trial, Formula end, RandomStream stream) {
+        double[] ends = end.evaluate(frame(trial, patients.covariates(), stream));
+        double[] times = new double[ends.length];
+        for (int i = 0; i < times.length; i++) {
+            if (!(ends[i] > 0)) {
+                throw end.error("a time must be above 0, but one is " + Numbers.format(ends[i]));
+            }
+            times[i] = Math.min(trial.outcome(i), ends[i]);
+        }
+        return trial.withOutcomes(times).censoring(i -> !trial.event(i) || trial.outcome(i) > ends[i]);
+    }
+
     private record Resampled(Dataset data, double truth) {}
 
     private Resampled resample(
             Allocation.Arms arms,
             Enrolment enrolment,
             Effect.Treatment treatment,
+            Optional<Formula> followUp,
             List<Sample> samples,
             RandomStream stream) {
         Map<Cohort, Pool> pools = new HashMap<>();
@@ -125,8 +171,9 @@ public record ResampledScenario(
         Effect.Treated trial = treatment.apply(
                 drawn,
                 source.select(drawn).named(Patients.TRIAL).withArms(arms.amend(treated, enrolment, own)),
-                own.split("effect").generator());
-        List<Cohort> studies = new ArrayList<>(List.of(trial.trial()));
+                own.split("effect"));
+        List<Cohort> studies = new ArrayList<>(
+                List.of(followUp.map(end -> censored(trial.trial(), end, own)).orElse(trial.trial())));
         for (Sample sample : samples) {
             Cohort from = sample.source();
             studies.add(

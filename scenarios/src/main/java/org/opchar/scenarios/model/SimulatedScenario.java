@@ -37,6 +37,7 @@ public record SimulatedScenario(
         Optional<PatientPool.Rule> pool,
         Allocation allocation,
         TrialTiming timing,
+        Entry entry,
         List<External> externals,
         @Nullable Formula truth,
         @Nullable ControlFormulas controlModel)
@@ -82,8 +83,10 @@ public record SimulatedScenario(
             }
         }
         Population trial = population.bind(parameters);
+        TrialTiming.Bound clock = timing.bind(parameters, population.known(parameters));
+        Population averaged = trial.after(entry.ofAnyPatient(arms.size(), clock.accrual()));
         Truths.Truth effect = truth == null || !truths.heedsStated()
-                ? (pool.isPresent() ? Truths.skipped() : truths).derive(trial, kind)
+                ? (pool.isPresent() ? Truths.skipped() : truths).derive(averaged, kind)
                 : Truths.stated(truth.bind(population.known(parameters)));
         var shape = new TrialModel.Shape(
                 new Layout(kind, shown, arms.single(), controlModel != null, allocation.strata()),
@@ -93,11 +96,12 @@ public record SimulatedScenario(
         return new Model(
                 shape,
                 arms,
-                timing.bind(parameters, population.known(parameters)),
+                clock,
+                entry,
                 pool.map(rule -> rule.bind(parameters)),
                 trial,
                 effect,
-                pool.isPresent() ? SurvivalTruths.UNKNOWN : truths.survival(trial, shown, arms.share()),
+                pool.isPresent() ? SurvivalTruths.UNKNOWN : truths.survival(averaged, shown, arms.share()),
                 controlModel == null ? null : controlModel.bind(population.known(parameters)),
                 sources);
     }
@@ -128,6 +132,7 @@ public record SimulatedScenario(
             Shape shape,
             Allocation.Arms arms,
             TrialTiming.Bound timing,
+            Entry entry,
             Optional<PatientPool.Size> pool,
             Population trial,
             Truths.Truth truth,
@@ -144,6 +149,10 @@ public record SimulatedScenario(
             refuseIf(shape.redrawn() > 0, "it redraws external studies; give each its responders, or a patient file");
             refuseIf(!trial.lets().isEmpty(), "it draws a value for each replicate");
             refuseIf(arms.randomization() == Allocation.Randomization.COIN, "a coin decides the sizes of its arms");
+            refuseIf(
+                    arms.randomization() == Allocation.Randomization.BLOCKS,
+                    "random blocks assign its arms; without a trend in time, fixed gives the same results for whole blocks");
+            refuseIf(!entry.used().isEmpty(), "its formulas use the time or order of entry");
             refuseIf(!timing.isInstant(), "it has a delay or a dropout");
             return new Rates(rate(1), rate(0));
         }
@@ -173,7 +182,8 @@ public record SimulatedScenario(
                     : Population::drawCovariates;
             List<String> strata = shape.layout().strata();
             List<Cohort> studies = new ArrayList<>(externals.size() + 1);
-            Frame patients = recruiter.patients(trial, arms.size(), lets, draws);
+            Frame patients = recruiter.patients(
+                    trial, arms.size(), entry.columns(lets, arms.size(), timing.accrual(), enrolment, own), draws);
             double[][] stratifiers = new double[strata.size()][];
             Arrays.setAll(stratifiers, j -> patients.get(strata.get(j)));
             Layout layout = shape.layout();

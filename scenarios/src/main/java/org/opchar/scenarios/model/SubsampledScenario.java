@@ -70,10 +70,8 @@ public record SubsampledScenario(
             places[i] = random.nextInt(arm.length);
             drawn[i] = arm[places[i]];
         }
-        Effect.Treated trial = treatment.apply(
-                places,
-                source.select(drawn).named(Patients.TRIAL),
-                stream.split("effect").generator());
+        Effect.Treated trial =
+                treatment.apply(places, source.select(drawn).named(Patients.TRIAL), stream.split("effect"));
         // Means of censored times say nothing.
         double own = data.outcomeKind().hasEvents()
                 ? Double.NaN

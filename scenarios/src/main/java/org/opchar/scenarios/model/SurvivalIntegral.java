@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -14,9 +15,13 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.opchar.core.data.Covariate;
 import org.opchar.core.method.Estimand;
 import org.opchar.core.method.SurvivalTarget;
+import org.opchar.core.models.regression.LeastSquares;
 import org.opchar.core.models.survival.CoxFit;
+import org.opchar.core.numerics.PortableMath;
 import org.opchar.core.numerics.Vectors;
 import org.opchar.core.random.RandomStream;
+import org.opchar.scenarios.expression.Distribution;
+import org.opchar.scenarios.expression.Expression;
 import org.opchar.scenarios.expression.Formula;
 import org.opchar.scenarios.expression.Frame;
 import org.opchar.scenarios.model.Population.Variable;
@@ -31,6 +36,7 @@ final class SurvivalIntegral {
     private static final int FEWEST_ROWS = 1 << 10;
     private static final int MOST_ROWS = 1 << 17;
     private static final int MOST_COMBINATIONS = 16;
+    private static final int ROWS_TO_CHECK = 1 << 12;
     private static final double NEGLIGIBLE_WEIGHT = 1e-12;
 
     /** The standard errors to reach, of which the last is a share of the horizon. */
@@ -129,9 +135,68 @@ final class SurvivalIntegral {
         if (integrand.treated().equals(integrand.control())) {
             return SurvivalTruths.Value.ZERO;
         }
-        return integrand.usesLets() || grid.dimensions() > Grid.MOST_DIMENSIONS
-                ? SurvivalTruths.Value.UNKNOWN
-                : on(FEWEST_ROWS);
+        if (integrand.usesLets() || grid.dimensions() > Grid.MOST_DIMENSIONS) {
+            return SurvivalTruths.Value.UNKNOWN;
+        }
+        OptionalDouble stated = statedLogRatio();
+        return stated.isPresent() ? new SurvivalTruths.Value(stated.getAsDouble(), 0) : on(FEWEST_ROWS);
+    }
+
+    /**
+     * If the time is {@code proportional(ratio, ...)} on one baseline, and the log of that ratio is linear in the arm and the
+     * adjusted covariates, Cox's model is true. Its limit is then the arm's own coefficient, under any censoring.
+     */
+    private OptionalDouble statedLogRatio() {
+        if (!target.isHazardRatio()
+                || integrand.treated().cured().isPresent()
+                || !(integrand.treated().time().expression() instanceof Expression.Draw treated
+                        && treated.distribution() == Distribution.PROPORTIONAL)
+                || !(integrand.control().time().expression() instanceof Expression.Draw control
+                        && baseline(control).equals(baseline(treated)))
+                || !baseline(treated).stream().allMatch(Expression.Constant.class::isInstance)
+                || treated.draws().size() + control.draws().size() > 2) {
+            return OptionalDouble.empty();
+        }
+        double[][] points = Stream.generate(new SobolSequenceGenerator(grid.dimensions())::nextVector)
+                .limit(ROWS_TO_CHECK)
+                .toArray(double[][]::new);
+        int count = (int) (points.length * grid.combinations());
+        Frame frame = covariates(
+                grid.rows(
+                        points,
+                        RandomStream.of(0).generator().longs(grid.dimensions()).toArray(),
+                        0,
+                        count),
+                count);
+        double[] ofControls = logRatios(control, frame);
+        double[] ofTreated = logRatios(treated, frame);
+        double effect = ofTreated[0] - ofControls[0];
+        boolean isTrue =
+                IntStream.range(0, count).allMatch(row -> Math.abs(ofTreated[row] - ofControls[row] - effect) < 1e-9)
+                        && LeastSquares.of(adjusted(frame), count, ofControls).residualVariance() < 1e-18;
+        return isTrue ? OptionalDouble.of(effect) : OptionalDouble.empty();
+    }
+
+    private static List<Expression> baseline(Expression.Draw time) {
+        return time.arguments().subList(1, time.arguments().size());
+    }
+
+    private static double[] logRatios(Expression.Draw time, Frame frame) {
+        return Arrays.stream(frame.widen(time.arguments().get(0).evaluate(frame)))
+                .map(PortableMath::log)
+                .toArray();
+    }
+
+    private Frame covariates(Grid.Rows rows, int count) {
+        Frame frame = Frame.withoutDraws().expanded(count, rows);
+        integrand.covariates().forEach(covariate -> frame.put(covariate.name(), values(covariate.formula(), frame)));
+        return frame;
+    }
+
+    private double[][] adjusted(Frame frame) {
+        return integrand.adjusted().stream()
+                .flatMap(covariate -> columns(covariate, frame.get(covariate.name())))
+                .toArray(double[][]::new);
     }
 
     /** Takes more points until the error is negligible. It falls about as their number to the power 2/3. */
@@ -167,11 +232,8 @@ final class SurvivalIntegral {
     private double estimate(double[][] points, long[] shift) {
         int count = (int) (points.length * grid.combinations());
         Grid.Rows rows = grid.rows(points, shift, 0, count);
-        Frame frame = Frame.withoutDraws().expanded(count, rows);
-        integrand.covariates().forEach(covariate -> frame.put(covariate.name(), values(covariate.formula(), frame)));
-        double[][] columns = integrand.adjusted().stream()
-                .flatMap(covariate -> columns(covariate, frame.get(covariate.name())))
-                .toArray(double[][]::new);
+        Frame frame = covariates(rows, count);
+        double[][] columns = adjusted(frame);
         // Draws inside the outcome may have other chances in each arm, so each arm has its own weights.
         double[] shared = rows.weights.clone();
         ArmRows treated = patients(integrand.treated(), frame, rows.weights, columns);

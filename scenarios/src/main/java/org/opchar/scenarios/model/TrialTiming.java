@@ -5,8 +5,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.design.Enrolment;
 import org.opchar.core.design.PatientDates;
@@ -16,7 +14,6 @@ import org.opchar.scenarios.expression.Distribution;
 import org.opchar.scenarios.expression.Expression;
 import org.opchar.scenarios.expression.Formula;
 import org.opchar.scenarios.expression.Frame;
-import org.opchar.scenarios.expression.RandomDraws;
 import org.opchar.scenarios.source.Limits;
 
 /**
@@ -47,25 +44,11 @@ public record TrialTiming(Optional<Accrual> accrual, Optional<Formula> delay, Op
 
         /** For patients who come from a file. */
         PatientDates dates(Dataset data, Enrolment enrolment, RandomStream stream) {
-            Cohort trial = data.trial();
-            Supplier<Frame> patients = () -> {
-                Frame frame = Frame.withoutDraws().expanded(trial.size(), new RandomDraws(stream));
-                for (int j = 0; j < data.covariates().size(); j++) {
-                    int covariate = j;
-                    frame.put(
-                            data.covariates().get(j).name(),
-                            IntStream.range(0, trial.size())
-                                    .mapToDouble(i -> trial.covariate(covariate, i))
-                                    .toArray());
-                }
-                frame.put(
-                        Population.ARM,
-                        IntStream.range(0, trial.size())
-                                .mapToDouble(i -> trial.treated(i) ? 1 : 0)
-                                .toArray());
-                return frame;
-            };
-            return dates(trial.size(), patients, enrolment, stream);
+            return dates(
+                    data.trial().size(),
+                    () -> ResampledScenario.frame(data.trial(), data.covariates(), stream),
+                    enrolment,
+                    stream);
         }
 
         private static double[] delays(Formula formula, Frame patients) {

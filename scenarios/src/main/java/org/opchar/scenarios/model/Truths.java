@@ -22,6 +22,9 @@ public final class Truths {
     /** An integration error above this share of the outcome's scale could show beside the Monte Carlo error. */
     private static final double NOTABLE_ERROR = 2e-4;
 
+    private static final long ROUGH_ROWS = 1 << 12;
+    private static final double NOTABLE_ROUGH_ERROR = 4e-3;
+
     private final Map<EffectIntegral.Integrand, Truth> derived = new HashMap<>();
     private final Map<List<Object>, Lazy> survival = new ConcurrentHashMap<>();
     private final Consumer<String> warnings;
@@ -130,8 +133,11 @@ public final class Truths {
         if (integrand.usesLets()) {
             return EffectIntegral.quick(integrand)::estimate;
         }
-        EffectIntegral.Result result = EffectIntegral.precise(integrand, kind == OutcomeKind.BINARY);
-        if (!(result.error() <= NOTABLE_ERROR * result.scale())) {
+        // A file's rows make the integrand jump, so it settles slowly, and hardly any method estimates a mean log time.
+        boolean rough = kind.hasEvents() && integrand.readsFile();
+        EffectIntegral.Result result = EffectIntegral.precise(
+                integrand, kind == OutcomeKind.BINARY, rough ? ROUGH_ROWS : EffectIntegral.MOST_ROWS);
+        if (!(result.error() <= (rough ? NOTABLE_ROUGH_ERROR : NOTABLE_ERROR) * result.scale())) {
             Place place = integrand.treated().place();
             if (!result.steady()) {
                 warnings.accept(

@@ -8,6 +8,8 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
+import org.opchar.core.numerics.Quantiles;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Numbers;
 import org.opchar.scenarios.table.FileSettings;
@@ -17,11 +19,21 @@ import org.opchar.scenarios.table.RawTable;
  * What one column of a table holds.
  *
  * @param mean NaN unless every cell that is not missing is a number
+ * @param spread the SD and the quantiles of such numbers, by name; otherwise empty
  * @param counts of each value, most frequent first; empty if there are many values
  * @param problem the first cell that is no number in a column of numbers, with its place; or empty
  */
 public record ColumnSummary(
-        String name, String kind, long missing, long levels, double mean, Map<String, Long> counts, String problem) {
+        String name,
+        String kind,
+        long missing,
+        long levels,
+        double mean,
+        Map<String, Double> spread,
+        Map<String, Long> counts,
+        String problem) {
+    public static final List<String> QUARTILES = List.of("min", "q1", "median", "q3", "max");
+
     private static final int MOST_COUNTED = 20;
 
     /** Of the named columns. */
@@ -36,7 +48,7 @@ public record ColumnSummary(
     private static ColumnSummary of(PatientTable table, PatientColumn column) {
         long missing = table.size() - column.known().count();
         if (missing == table.size()) {
-            return new ColumnSummary(column.name(), "empty", missing, 0, Double.NaN, Map.of(), "");
+            return new ColumnSummary(column.name(), "empty", missing, 0, Double.NaN, Map.of(), Map.of(), "");
         }
         String problem = "";
         if (column.isNumeric()) {
@@ -53,6 +65,7 @@ public record ColumnSummary(
                 missing,
                 levels,
                 Double.NaN,
+                Map.of(),
                 counts(levels, column.known()),
                 problem);
     }
@@ -72,8 +85,19 @@ public record ColumnSummary(
                 missing,
                 levels,
                 Arrays.stream(sorted).average().orElseThrow(),
+                spread(sorted),
                 counts(levels, Arrays.stream(sorted).mapToObj(Numbers::exact)),
                 "");
+    }
+
+    private static Map<String, Double> spread(double[] values) {
+        Map<String, Double> spread = new LinkedHashMap<>();
+        if (values.length > 1) {
+            spread.put("sd", new StandardDeviation().evaluate(values));
+        }
+        Quantiles quantiles = new Quantiles(values);
+        IntStream.range(0, QUARTILES.size()).forEach(k -> spread.put(QUARTILES.get(k), quantiles.at(k / 4.0)));
+        return spread;
     }
 
     private static Map<String, Long> counts(long levels, Stream<String> cells) {

@@ -25,6 +25,15 @@ public final class PatientReader {
      * Without an arm column, its patients are controls.
      */
     public static Patients read(List<RawTable> files, FileSettings settings, String soleName) {
+        return read(files, settings, soleName, true);
+    }
+
+    /** The same, but if the files have no outcome, every patient gets one of 0. */
+    public static Patients readCovariates(List<RawTable> files, FileSettings settings, String soleName) {
+        return read(files, settings, soleName, false);
+    }
+
+    private static Patients read(List<RawTable> files, FileSettings settings, String soleName, boolean needsOutcome) {
         PatientTable table = PatientTable.of(files, settings);
         requireDistinct(files);
         Account account = new Account(table.name());
@@ -40,12 +49,17 @@ public final class PatientReader {
         double[] kept = Arrays.stream(arms).filter(arm -> !Double.isNaN(arm)).toArray();
         boolean[] treated = new boolean[kept.length];
         compared.rows().forEach(row -> treated[row] = kept[row] == 1);
-        return patients(compared, new StudyColumn(compared, soleName), treated, account);
+        return patients(compared, new StudyColumn(compared, soleName), treated, account, needsOutcome);
     }
 
-    private static Patients patients(PatientTable table, StudyColumn studies, boolean[] treated, Account account) {
+    private static Patients patients(
+            PatientTable table, StudyColumn studies, boolean[] treated, Account account, boolean needsOutcome) {
         Identifiers.checkRepeats(table, studies, account);
-        Endpoint endpoint = OutcomeColumns.read(table, account);
+        Endpoint endpoint = needsOutcome
+                        || table.mapping(FileKey.OUTCOME).isPresent()
+                        || table.mapping(FileKey.EVENT).isPresent()
+                ? OutcomeColumns.read(table, account)
+                : new Endpoint("", OutcomeKind.CONTINUOUS, new double[table.size()], new double[0]);
         CovariateColumns covariates = new CovariateColumns(table, account);
         Cohort everyone = endpoint.cohort(treated, covariates.values.toArray(new double[0][]));
         List<Cohort> cohorts = new ArrayList<>();

@@ -26,6 +26,9 @@ public record Patients(
         List<String> notes,
         List<String> leftOut) {
     public static final String TRIAL = "trial";
+
+    /** The study of a single file of external patients that has no study column. */
+    public static final String UNNAMED = "data";
     /** The default names of the columns that are not covariates. */
     public static final List<String> RESERVED = List.of("study", "arm", "outcome", "time", "event");
 

@@ -195,6 +195,7 @@ final class Planner {
         warnings.addAll(effects.warnings(cells));
         List<String> units = scenario.definition().has("resample") ? List.of() : PlanWarnings.aboutUnits(cells.get(0));
         warnings.addAll(units.isEmpty() ? PlanWarnings.aboutOverlap(cells.get(0)) : units);
+        warnings.addAll(scenario.definition().has("resample") ? List.of() : DistantExternals.warnings(cells));
         scales.examine(cells);
         new DesignWarnings(scenario, notes::add, warnings::add).examine(cells);
         return cells;

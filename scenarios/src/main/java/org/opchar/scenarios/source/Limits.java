@@ -39,6 +39,8 @@ public final class Limits {
     /** Below it, a trial's duration is beyond what the tallies hold. */
     public static final double SLOWEST_ACCRUAL = 1e-30;
 
+    public static final int CHOICES = 20_000;
+    public static final int UNKNOWN_POINTS = 2000;
     public static final int DESIGNS = 200;
     public static final int LOOKS = 20;
 

@@ -66,8 +66,8 @@ record AdaptationReader(Value adapt, DesignScope scope) {
         return setting -> {
             requireFreeArms(setting);
             refuseIf(
-                    setting.arms().randomization() == Allocation.Randomization.COIN,
-                    "fixes the number of controls, so no coin can assign them");
+                    setting.arms().randomization() != Allocation.Randomization.FIXED,
+                    "fixes the number of controls, so no coin can assign them, nor can blocks");
             return new ControlsBySampleSize(
                     target.bind(setting), fewest.bind(setting), method.map(open -> open.bind(setting)));
         };

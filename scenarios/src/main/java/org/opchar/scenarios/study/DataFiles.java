@@ -21,8 +21,6 @@ import org.opchar.scenarios.table.TableReader;
 
 /** The patient files of one study. Each is read once for each layout, and its checksum kept. */
 final class DataFiles {
-    /** The study of a single file that has no study column. */
-    static final String UNNAMED = "data";
 
     private final SourceFile study;
     private final Function<String, SourceFile> opener;
@@ -49,8 +47,21 @@ final class DataFiles {
         return section.get("data").read(patients(section, covariates)::controls);
     }
 
-    /** The same with the treated patients. */
+    /** The same for their covariates alone, so the files need no outcome. */
+    Patients covariates(Value section) {
+        return section.get("data").read(patients(section, null, PatientReader::readCovariates)::controls);
+    }
+
+    /** With the treated patients. */
     Patients patients(Value section, @Nullable List<String> covariates) {
+        return patients(section, covariates, PatientReader::read);
+    }
+
+    private interface Reader {
+        Patients read(List<RawTable> tables, FileSettings settings, String soleName);
+    }
+
+    private Patients patients(Value section, @Nullable List<String> covariates, Reader reader) {
         Value data = section.get("data");
         List<String> paths = texts(data);
         if (paths.isEmpty()) {
@@ -58,12 +69,12 @@ final class DataFiles {
         }
         FileSettings settings =
                 covariates == null ? settings(section) : settings(section).with(FileKey.COVARIATES, covariates);
-        return data.read(() -> PatientReader.read(
+        return data.read(() -> reader.read(
                 paths.stream()
                         .map(path -> table(study.sibling(path), settings.ofLayout()))
                         .toList(),
                 settings,
-                UNNAMED));
+                Patients.UNNAMED));
     }
 
     Map<String, String> checksums() {

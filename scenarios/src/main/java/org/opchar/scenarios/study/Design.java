@@ -109,7 +109,10 @@ public final class Design {
         return new Bound(
                 bound,
                 new Allocation.Arms(
-                        (int) bound.largestSize(), bound.share(), setting.arms().randomization()),
+                        (int) bound.largestSize(),
+                        bound.share(),
+                        setting.arms().randomization(),
+                        setting.arms().block()),
                 List.copyOf(setting.ruleMethods()),
                 List.copyOf(setting.demands()));
     }

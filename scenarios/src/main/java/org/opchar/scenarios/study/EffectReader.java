@@ -1,12 +1,9 @@
 package org.opchar.scenarios.study;
 
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Covariate;
 import org.opchar.core.method.Direction;
@@ -17,7 +14,7 @@ import org.opchar.scenarios.model.Effect;
 import org.opchar.scenarios.patients.Patients;
 import org.opchar.scenarios.source.Value;
 
-/** Reads the effect that resampled patients are given. */
+/** Reads the effect that resampled patients are given, or their drift. */
 record EffectReader(Scope scope, Direction direction, Patients patients) {
     /** {@code source} holds the patients who may be treated. */
     Effect read(Value effect, Cohort source) {
@@ -38,20 +35,14 @@ record EffectReader(Scope scope, Direction direction, Patients patients) {
                         case TIME_TO_EVENT -> "hazard_ratio";
                     });
         }
-        Set<String> covariates = patients.covariates().stream()
-                .map(Covariate::name)
-                .collect(Collectors.toCollection(LinkedHashSet::new));
-        covariates.removeIf(scope::isParameter);
+        Set<String> covariates = scope.covariatesOf(patients);
         Formula formula = scope.withoutDraws(size.text(), size, covariates);
+        if (!scope.categories.of(size.text().strip()).isEmpty()) {
+            throw size.error(size.text() + " holds categories, which are not numbers; compare it with one of them");
+        }
         Map<String, double[]> columns = new LinkedHashMap<>();
         for (String name : formula.expression().names()) {
             if (covariates.contains(name)) {
-                if (patients.covariates().stream()
-                        .anyMatch(covariate -> covariate.name().equals(name) && covariate.isCategorical())) {
-                    throw size.error(
-                            name
-                                    + " holds categories, which a formula cannot use; give the file a 0/1 column for the subgroup");
-                }
                 columns.put(name, column(size.withText(name), source));
             }
         }
@@ -77,8 +68,6 @@ record EffectReader(Scope scope, Direction direction, Patients patients) {
             throw name.error(Names.count(source.missing(index), "patient") + " of " + source.name() + " lack "
                     + name.text() + ", and so belong to no subgroup");
         }
-        return IntStream.range(0, source.size())
-                .mapToDouble(patient -> source.covariate(index, patient))
-                .toArray();
+        return FileCovariates.forFormulas(source, index, patients.covariates().get(index));
     }
 }

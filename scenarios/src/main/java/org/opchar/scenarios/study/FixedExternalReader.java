@@ -7,6 +7,7 @@ import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Covariate;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.text.Excerpt;
+import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 import org.opchar.scenarios.expression.Formula;
 import org.opchar.scenarios.model.SimulatedScenario.External;
@@ -71,7 +72,7 @@ record FixedExternalReader(Scope scope, DataFiles files, ValueKinds kinds, List<
         }
         List<External> externals = new ArrayList<>();
         for (Cohort study : patients.studies()) {
-            String own = several || !study.name().equals(DataFiles.UNNAMED) ? ScenarioReader.externalName(study) : null;
+            String own = several || !study.name().equals(Patients.UNNAMED) ? ScenarioReader.externalName(study) : null;
             Cohort recoded = recoded(study, patients, entry.get("data"));
             externals.add(new Fixed(ScenarioReader.copies(entry, scope, own), parameters -> recoded));
         }
@@ -89,7 +90,10 @@ record FixedExternalReader(Scope scope, DataFiles files, ValueKinds kinds, List<
                 columns[j][i] = Double.isNaN(value) ? value : recoded(value, found, wanted);
                 if (Double.isNaN(columns[j][i]) && !Double.isNaN(value)) {
                     String drawn = wanted.isCategorical()
-                            ? "the categories 1 to " + wanted.levels().size()
+                            ? "the categories "
+                                    + (wanted.levels().get(0).equals("c1")
+                                            ? "1 to " + wanted.levels().size()
+                                            : Names.list(wanted.levels()))
                             : kinds.isBinary(wanted.name()) ? "0 and 1" : "numbers";
                     throw data.error(patients.file() + ": column " + found.name() + " holds "
                             + Excerpt.quoted(text(value, found)) + ", but the scenario draws " + drawn
@@ -103,7 +107,9 @@ record FixedExternalReader(Scope scope, DataFiles files, ValueKinds kinds, List<
     /** NaN if the scenario could never draw the value. */
     private double recoded(double value, Covariate found, Covariate wanted) {
         if (wanted.isCategorical()) {
-            int index = wanted.levels().indexOf((found.isCategorical() ? "" : "c") + text(value, found));
+            String text = text(value, found);
+            int index = wanted.levels()
+                    .indexOf(found.isCategorical() || wanted.levels().contains(text) ? text : "c" + text);
             return index < 0 ? Double.NaN : index;
         }
         return found.isCategorical() || (kinds.isBinary(wanted.name()) && value != 0 && value != 1)

@@ -14,7 +14,7 @@ import org.opchar.scenarios.source.Value;
 /** Applies {@code extends}. The mappings below merge key by key; any other key replaces the parent's. */
 final class Inheritance {
     private static final Set<String> MERGED =
-            Set.of("shared", "let", "covariates", "missing", "trial", "resample", "options");
+            Set.of("shared", "let", "covariates_from", "covariates", "missing", "trial", "resample", "options");
 
     private Inheritance() {}
 

@@ -16,6 +16,7 @@ import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 import org.opchar.scenarios.expression.Formula;
+import org.opchar.scenarios.model.Entry;
 import org.opchar.scenarios.model.Population;
 import org.opchar.scenarios.model.Population.Variable;
 import org.opchar.scenarios.model.Recording;
@@ -27,17 +28,30 @@ final class PopulationReader {
     private final Scope scope;
     private final Value scenario;
     private final Value study;
+    private final List<Variable> fromFile;
     private final Map<String, Formula> lets = new LinkedHashMap<>();
 
-    private PopulationReader(Scope scope, Value scenario, Value study) {
+    private PopulationReader(Scope scope, Value scenario, Value study, List<Variable> fromFile) {
+        this.fromFile = fromFile;
         this.scope = scope;
         this.scenario = scenario;
         this.study = study;
     }
 
     /** Only an external study's own values may stand in for a parameter, which no hypothesis could then reach. */
-    static Population read(Scope scope, Value scenario, Value study, boolean external) {
-        return new PopulationReader(scope, scenario, study).read(external);
+    static Population read(Scope scope, Value scenario, Value study, List<Variable> fromFile, boolean external) {
+        return new PopulationReader(scope, scenario, study, fromFile).read(external);
+    }
+
+    /** The {@link Entry#NAMES} to which the study file gives no meaning of its own. */
+    static List<String> entryNames(Scope scope, Value scenario, Value study, List<Variable> fromFile) {
+        return Entry.NAMES.stream()
+                .filter(name -> !scope.isParameter(name)
+                        && Stream.of("shared", "let", "covariates")
+                                .noneMatch(key -> scenario.optional(key).has(name))
+                        && !study.optional("let").has(name)
+                        && fromFile.stream().noneMatch(column -> column.name().equals(name)))
+                .toList();
     }
 
     private Population read(boolean external) {
@@ -55,8 +69,14 @@ final class PopulationReader {
                     }
                     lets.put(name, Formula.parse(value.text(), name, value.place()));
                 });
+        List<String> ofEntry = entryNames(scope, scenario, study, fromFile);
+        if (external) {
+            // External patients entered before the trial began.
+            ofEntry.forEach(name -> lets.put(name, Formula.parse("0", name, study.place())));
+        }
         List<Variable> ordered = orderLets();
         Set<String> known = new LinkedHashSet<>(lets.keySet());
+        known.addAll(ofEntry);
         List<Variable> covariates = covariates(known);
         Optional<Formula> weight = study.find("weight").map(value -> scope.withoutDraws(value.text(), value, known));
         known.add(Population.ARM);
@@ -100,14 +120,16 @@ final class PopulationReader {
             if (scope.isParameter(name)) {
                 throw value.error(Excerpt.quoted(name) + " is already a parameter");
             }
-            lets.put(name, formula(value, name, names));
+            Formula formula = Formula.parse(value.text(), name, value.place());
+            scope.requireNames(formula, names);
+            lets.put(name, formula);
         });
         return Set.copyOf(names);
     }
 
     /** Each after those it uses, since a study's own value may use one that the scenario defines later. */
     private List<Variable> orderLets() {
-        lets.values().forEach(formula -> scope.check(formula, lets.keySet()));
+        lets.values().forEach(formula -> scope.requireNames(formula, lets.keySet()));
         Map<String, Formula> waiting = new LinkedHashMap<>(lets);
         List<Variable> ordered = new ArrayList<>();
         while (!waiting.isEmpty()) {
@@ -115,9 +137,14 @@ final class PopulationReader {
                     .filter(name -> waitsFor(name, waiting).isEmpty())
                     .findFirst()
                     .orElseThrow(() -> circle(waiting));
-            ordered.add(new Variable(ready, requireNonNull(waiting.remove(ready))));
+            ordered.add(defined(ready, scope.categories.resolve(requireNonNull(waiting.remove(ready)))));
         }
         return List.copyOf(ordered);
+    }
+
+    private Variable defined(String name, Formula formula) {
+        scope.categories.define(name, formula);
+        return new Variable(name, formula);
     }
 
     private static Optional<String> waitsFor(String name, Map<String, Formula> waiting) {
@@ -146,6 +173,16 @@ final class PopulationReader {
             }
         });
         List<Variable> covariates = new ArrayList<>();
+        for (Variable column : fromFile) {
+            if (scope.isParameter(column.name()) || lets.containsKey(column.name()) || shared.has(column.name())) {
+                throw column.formula()
+                        .error(
+                                "the column " + Excerpt.quoted(column.name())
+                                        + " has the name of a parameter, a value under let or a drawn covariate; rename that one");
+            }
+            covariates.add(defined(column.name(), column.formula()));
+            known.add(column.name());
+        }
         Inheritance.merge(shared, study.optional("covariates")).entries().forEach((name, value) -> {
             Scope.requireName(name, value);
             if (scope.isParameter(name) || lets.containsKey(name) || Patients.RESERVED.contains(name)) {
@@ -159,7 +196,7 @@ final class PopulationReader {
                             Excerpt.quoted(used) + " is not drawn yet; a covariate may use only those above it");
                 }
             }
-            covariates.add(new Variable(name, scope.check(formula, known)));
+            covariates.add(defined(name, scope.check(formula, known)));
             known.add(name);
         });
         return List.copyOf(covariates);

@@ -31,7 +31,7 @@ record ResamplingReader(Scope scope, DataFiles files, Direction direction) {
                 "options",
                 "designs");
         Value resample = scenario.get("resample");
-        DataFiles.allow(resample, true, "replace", "keep_arms", "effect");
+        DataFiles.allow(resample, true, "replace", "keep_arms", "effect", "drift", "censoring");
         List<String> covariates =
                 resample.find("covariates").map(ResamplingReader::covariates).orElse(null);
         if (resample.find("keep_arms").map(Value::flag).orElse(false)) {
@@ -44,7 +44,7 @@ record ResamplingReader(Scope scope, DataFiles files, Direction direction) {
         EffectReader effects = new EffectReader(scope, direction, patients);
 
         Value trial = scenario.get("trial");
-        TimingReader.allow(trial, "from", "size", "allocation", "randomization", "strata");
+        TimingReader.allow(trial, "from", "size", "allocation", "randomization", "block_size", "strata");
         Value from = trial.optional("from");
         boolean each = from.isText() && from.text().equals("each");
         List<Cohort> sources = each || (!trial.has("from") && patients.studies().size() == 1)
@@ -65,6 +65,12 @@ record ResamplingReader(Scope scope, DataFiles files, Direction direction) {
                             resample.find("replace").map(Value::flag).orElse(false),
                             resample.find("effect")
                                     .map(effect -> effects.read(effect, source))
+                                    .orElse(null),
+                            resample.find("drift")
+                                    .map(drift -> effects.read(drift, source))
+                                    .orElse(null),
+                            resample.find("censoring")
+                                    .map(time -> TimingReader.censoring(time, scope, patients))
                                     .orElse(null),
                             externals(scenario.optional("external"), patients, source),
                             scenario.find("truth").map(scope::ofParameters).orElse(null)));

@@ -81,7 +81,7 @@ final class ScenarioReader {
                         rules,
                         selected,
                         definition,
-                        List.copyOf(notes));
+                        notes.stream().distinct().toList());
                 if (scenarios.put(name, scenario) != null) {
                     throw definition.error("two scenarios are called " + Excerpt.quoted(name));
                 }
@@ -110,7 +110,15 @@ final class ScenarioReader {
         if (randomization == Allocation.Randomization.COIN && !strata.isEmpty()) {
             throw trial.get("strata").error("a coin takes no notice of strata; use randomization: fixed");
         }
-        return new Allocation(scope.ofParameters(trial.get("size")), ratio, randomization, strata);
+        if (trial.has("block_size") && randomization != Allocation.Randomization.BLOCKS) {
+            throw trial.get("block_size").error("this needs randomization: blocks");
+        }
+        return new Allocation(
+                scope.ofParameters(trial.get("size")),
+                ratio,
+                randomization,
+                trial.find("block_size").map(scope::ofParameters),
+                strata);
     }
 
     static Copies copies(Value external, Scope scope, @Nullable String defaultName) {

@@ -1,20 +1,27 @@
 package org.opchar.scenarios.study;
 
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.opchar.core.data.Covariate;
 import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.Names;
 import org.opchar.scenarios.expression.Formula;
 import org.opchar.scenarios.model.Population;
+import org.opchar.scenarios.patients.Patients;
 import org.opchar.scenarios.source.Value;
 
 /** Reads one scenario's formulas, checks their names, and remembers which parameters they use. */
 final class Scope {
     private final Set<String> parameters;
     private final Set<String> used = new HashSet<>();
+    private final Set<String> othersUsed = new HashSet<>();
+
+    /** Of the study whose formulas were read last. */
+    final Categories categories = new Categories();
 
     Scope(Set<String> parameters) {
         this.parameters = parameters;
@@ -38,7 +45,7 @@ final class Scope {
             throw value.error("expected a number, but found " + Excerpt.quoted(value.text())
                     + "; write a formula where its value is used");
         }
-        return formula.value(Map.of());
+        return new Categories().resolve(formula).value(Map.of());
     }
 
     boolean isParameter(String name) {
@@ -62,10 +69,34 @@ final class Scope {
         return formula;
     }
 
-    /** Refuses names that are neither parameters nor among {@code others}. */
+    /** The names by which formulas know a file's covariates. A parameter of the same name goes first. */
+    Set<String> covariatesOf(Patients patients) {
+        Set<String> names = new LinkedHashSet<>();
+        for (Covariate covariate : patients.covariates()) {
+            if (!isParameter(covariate.name())) {
+                names.add(covariate.name());
+                categories.define(covariate.name(), covariate.levels());
+            }
+        }
+        return names;
+    }
+
+    /** Whether a formula has used this name, which is no parameter. */
+    boolean hasUsed(String name) {
+        return othersUsed.contains(name);
+    }
+
+    /** The formula, with its names checked and its categories' names replaced. */
     Formula check(Formula formula, Set<String> others) {
+        requireNames(formula, others);
+        return categories.resolve(formula);
+    }
+
+    /** Refuses names that are neither parameters nor among {@code others}. */
+    void requireNames(Formula formula, Set<String> others) {
         for (String name : formula.expression().names()) {
             if (others.contains(name)) {
+                othersUsed.add(name);
                 continue;
             }
             if (name.equals(Population.ARM)) {
@@ -81,6 +112,5 @@ final class Scope {
             }
             used.add(name);
         }
-        return formula;
     }
 }

@@ -6,22 +6,25 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.opchar.core.data.Covariate;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.text.Names;
 import org.opchar.scenarios.expression.Expression;
 import org.opchar.scenarios.expression.Formula;
 import org.opchar.scenarios.model.ControlFormulas;
+import org.opchar.scenarios.model.Entry;
 import org.opchar.scenarios.model.PatientPool;
 import org.opchar.scenarios.model.Population;
 import org.opchar.scenarios.model.Population.Variable;
 import org.opchar.scenarios.model.ScenarioModel;
 import org.opchar.scenarios.model.SimulatedScenario;
+import org.opchar.scenarios.model.TrialTiming;
 import org.opchar.scenarios.source.Value;
 
 /** Reads a scenario whose trial is drawn from formulas. */
 final class SimulationReader {
+    private static final int MOST_STRATA_OF_NUMBERS = 20;
+
     private final Scope scope;
     private final DataFiles files;
     private final Value scenario;
@@ -42,6 +45,7 @@ final class SimulationReader {
                 "sweep",
                 "shared",
                 "let",
+                "covariates_from",
                 "covariates",
                 "hidden",
                 "missing",
@@ -58,17 +62,15 @@ final class SimulationReader {
                 "designs",
                 "resample");
         Value trial = scenario.get("trial");
-        TimingReader.allow(trial, "size", "allocation", "randomization", "strata", "let", "weight");
-        Population population = PopulationReader.read(scope, scenario, trial, false);
+        TimingReader.allow(trial, "size", "allocation", "randomization", "block_size", "strata", "let", "weight");
+        List<Variable> fromFile = scenario.find("covariates_from")
+                .map(section -> FileCovariates.read(section, files, notes))
+                .orElse(List.of());
+        Population population = PopulationReader.read(scope, scenario, trial, fromFile, false);
         ValueKinds kinds = new ValueKinds(population);
         List<Covariate> shown = shown(population, kinds);
         requireFit(trial, population, shown);
-        FixedExternalReader fixed = new FixedExternalReader(scope, files, kinds, shown, notes);
-        List<SimulatedScenario.External> externals = new ArrayList<>();
-        for (Value entry : scenario.optional("external").items()) {
-            externals.addAll(
-                    FixedExternalReader.applies(entry) ? fixed.read(entry) : List.of(redrawn(entry, kinds, shown)));
-        }
+
         Set<String> lets =
                 population.lets().stream().map(Variable::name).collect(Collectors.toCollection(LinkedHashSet::new));
         List<String> covariates =
@@ -77,13 +79,11 @@ final class SimulationReader {
             if (!covariates.contains(stratum.text())) {
                 throw stratum.error(Names.unknown("covariate", stratum.text(), covariates));
             }
-            if (population
-                                    .covariates()
-                                    .get(covariates.indexOf(stratum.text()))
-                                    .formula()
-                                    .expression()
-                            instanceof Expression.Draw draw
-                    && !draw.distribution().isDiscrete()) {
+            if (isContinuous(population
+                    .covariates()
+                    .get(covariates.indexOf(stratum.text()))
+                    .formula()
+                    .expression())) {
                 throw stratum.error(stratum.text()
                         + " is continuous, so each patient would be a stratum; stratify by a covariate such as "
                         + stratum.text() + " > 0");
@@ -91,20 +91,54 @@ final class SimulationReader {
         }
         Set<String> known = new LinkedHashSet<>(lets);
         known.addAll(covariates);
+        List<String> ofEntry = PopulationReader.entryNames(scope, scenario, trial, fromFile);
+        known.addAll(ofEntry);
+        TrialTiming timing = TimingReader.read(trial, scope, kinds.outcome(), known);
+        ControlFormulas controlModel = scenario.find("control_model")
+                .map(model -> controlModel(model, kinds.outcome(), known))
+                .orElse(null);
+        Entry entry = entry(trial, ofEntry);
+        // Last, as their formulas may give the same names other categories.
+        FixedExternalReader fixed = new FixedExternalReader(scope, files, kinds, shown, notes);
+        List<SimulatedScenario.External> externals = new ArrayList<>();
+        for (Value study : scenario.optional("external").items()) {
+            externals.addAll(
+                    FixedExternalReader.applies(study)
+                            ? fixed.read(study)
+                            : List.of(redrawn(study, fromFile, kinds, shown)));
+        }
         return new SimulatedScenario(
                 kinds.outcome(),
                 shown,
                 population,
                 scenario.find("pool").map(this::pool),
                 ScenarioReader.allocation(trial, scope),
-                TimingReader.read(trial, scope, kinds.outcome(), known),
+                timing,
+                entry,
                 List.copyOf(externals),
                 scenario.find("truth")
                         .map(truth -> scope.withoutDraws(truth.text(), truth, lets))
                         .orElse(null),
-                scenario.find("control_model")
-                        .map(model -> controlModel(model, kinds.outcome(), known))
-                        .orElse(null));
+                controlModel);
+    }
+
+    private static boolean isContinuous(Expression covariate) {
+        return covariate instanceof Expression.Lookup lookup
+                ? lookup.column().levels().isEmpty() && lookup.column().distinctValues() > MOST_STRATA_OF_NUMBERS
+                : covariate instanceof Expression.Draw draw
+                        && !draw.distribution().isDiscrete();
+    }
+
+    private Entry entry(Value trial, List<String> names) {
+        Set<String> used = names.stream().filter(scope::hasUsed).collect(Collectors.toSet());
+        if (used.contains(Entry.TIME) && !trial.has("accrual")) {
+            throw trial.error(Entry.TIME + " needs a clock; give the trial an accrual, or use " + Entry.ORDER);
+        }
+        if (!used.isEmpty() && scenario.has("pool")) {
+            throw scenario.get("pool")
+                    .error("a pool's patients have no time or order of entry, so no formula can use one");
+        }
+        return new Entry(used, trial.place());
     }
 
     private PatientPool.Rule pool(Value pool) {
@@ -151,10 +185,10 @@ final class SimulationReader {
         return new ControlFormulas(formula.apply("mean"), outcome == OutcomeKind.BINARY ? null : formula.apply("sd"));
     }
 
-    /** Categories are called c1, c2 and so on, so that a patient file shows them as text. */
     private List<Covariate> shown(Population population, ValueKinds kinds) {
         List<String> all = population.covariates().stream().map(Variable::name).toList();
         List<String> names = new ArrayList<>(all);
+        names.remove(FileCovariates.ROW);
         for (Value hidden : scenario.optional("hidden").items()) {
             if (!all.contains(hidden.text())) {
                 throw hidden.error(Names.unknown("covariate", hidden.text(), all));
@@ -162,15 +196,12 @@ final class SimulationReader {
             names.remove(hidden.text());
         }
         return names.stream()
-                .map(name -> new Covariate(
-                        name,
-                        IntStream.rangeClosed(1, kinds.categories(name))
-                                .mapToObj(k -> "c" + k)
-                                .toList()))
+                .map(name -> new Covariate(name, kinds.categories(name)))
                 .toList();
     }
 
-    private SimulatedScenario.External redrawn(Value entry, ValueKinds trialKinds, List<Covariate> shown) {
+    private SimulatedScenario.External redrawn(
+            Value entry, List<Variable> fromFile, ValueKinds trialKinds, List<Covariate> shown) {
         entry.allow(
                 "name",
                 "size",
@@ -187,7 +218,7 @@ final class SimulationReader {
                 "responders",
                 "mean",
                 "sd");
-        Population population = PopulationReader.read(scope, scenario, entry, true);
+        Population population = PopulationReader.read(scope, scenario, entry, fromFile, true);
         requireFit(entry, population, shown);
         ValueKinds kinds = new ValueKinds(population);
         if (kinds.outcome() != trialKinds.outcome()) {
@@ -195,7 +226,7 @@ final class SimulationReader {
                     + trialKinds.outcome().words());
         }
         for (Covariate covariate : shown) {
-            if (kinds.categories(covariate.name()) != covariate.levels().size()) {
+            if (!kinds.categories(covariate.name()).equals(covariate.levels())) {
                 throw entry.error("the covariate " + covariate.name()
                         + " must have the same categories as in the trial, or none in both");
             }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.opchar.core.analysis.MethodChoice;
 import org.opchar.core.analysis.Methods;
@@ -38,6 +39,7 @@ public record Study(
         List<Design> designs,
         RowName benchmark,
         List<Check> checks,
+        Optional<Goal> goal,
         Map<String, String> files,
         Value document) {
 
@@ -86,6 +88,7 @@ public record Study(
                 designs,
                 benchmark,
                 checks,
+                goal,
                 files,
                 document);
     }
@@ -107,6 +110,7 @@ public record Study(
                 designs,
                 benchmark,
                 checks,
+                goal,
                 files,
                 document);
     }

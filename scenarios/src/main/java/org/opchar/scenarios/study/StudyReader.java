@@ -69,6 +69,8 @@ public final class StudyReader {
                 .map(name -> name.among("method", labels))
                 .orElse(labels.isEmpty() ? "" : labels.get(0));
         CheckReader checks = new CheckReader(scenarios, hypotheses.keySet(), methods, designs);
+        double targetPower =
+                root.find("target_power").map(StudyReader::targetPower).orElse(DEFAULT_POWER);
         return new Study(
                 source,
                 root.optional("title").prose().isEmpty()
@@ -82,7 +84,7 @@ public final class StudyReader {
                         .map(count -> count.wholeNumber(1, Limits.REPLICATES))
                         .orElse(DEFAULT_REPLICATES),
                 question,
-                root.find("target_power").map(StudyReader::targetPower).orElse(DEFAULT_POWER),
+                targetPower,
                 parameters,
                 hypotheses,
                 scenarios,
@@ -90,6 +92,9 @@ public final class StudyReader {
                 designs,
                 new RowName(benchmarkDesign, benchmark),
                 root.optional("checks").items().stream().map(checks::read).toList(),
+                root.find("optimize")
+                        .map(section -> new GoalReader(parameters.keySet(), hypothetical)
+                                .read(section, targetPower, question.alpha())),
                 files.checksums(),
                 root);
     }
@@ -187,7 +192,8 @@ public final class StudyReader {
                     "benchmark",
                     "designs",
                     "benchmark_design",
-                    "checks");
+                    "checks",
+                    "optimize");
             return root;
         } catch (InputException e) {
             if (TableReader.looksLikeTable(source)) {

@@ -20,7 +20,12 @@ record SubsamplingReader(Scope scope, Direction direction, Patients patients, Li
     ScenarioModel read(Value scenario) {
         Value resample = scenario.get("resample");
         Value trial = scenario.get("trial");
-        TimingReader.allow(trial, "from", "size", "allocation", "randomization");
+        TimingReader.allow(trial, "from", "size", "allocation", "randomization", "block_size");
+        for (String key : List.of("drift", "censoring")) {
+            if (resample.has(key)) {
+                throw resample.get(key).error("keep_arms replays the trial as it was, so it takes no " + key);
+            }
+        }
         if (!resample.find("replace").map(Value::flag).orElse(false)) {
             throw resample.get("keep_arms").error("the arms are drawn with replacement, so this needs replace: true");
         }

@@ -23,24 +23,29 @@ final class Sweeps {
             if (!parameters.contains(name)) {
                 throw values.error(Names.unknown("parameter", name, parameters));
             }
-            List<Double> points = values.isMapping()
-                    ? range(values)
-                    : values.items().stream().map(Scope::constant).toList();
-            if (points.isEmpty()) {
-                throw values.error("expected at least one value");
-            }
-            Set<String> printed = new HashSet<>();
-            for (double point : points) {
-                if (!printed.add(Numbers.format(point))) {
-                    throw values.error("the value " + Numbers.format(point) + " occurs twice");
-                }
-            }
-            sweep.put(name, points);
+            sweep.put(name, values(values));
             if (count(sweep) > 2L * Limits.CELLS) {
                 throw section.error(Limits.passed("the study", Limits.CELLS, "cell"));
             }
         });
         return sweep;
+    }
+
+    /** Of a list or a range. */
+    static List<Double> values(Value values) {
+        List<Double> points = values.isMapping()
+                ? range(values)
+                : values.items().stream().map(Scope::constant).toList();
+        if (points.isEmpty()) {
+            throw values.error("expected at least one value");
+        }
+        Set<String> printed = new HashSet<>();
+        for (double point : points) {
+            if (!printed.add(Numbers.format(point))) {
+                throw values.error("the value " + Numbers.format(point) + " occurs twice");
+            }
+        }
+        return points;
     }
 
     /** The values listed. The cells are counted once the selection is known, but far too many must not fill the memory first. */

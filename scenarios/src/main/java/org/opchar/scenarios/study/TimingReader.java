@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.opchar.core.data.Covariate;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.scenarios.expression.Formula;
 import org.opchar.scenarios.model.Accrual;
@@ -51,16 +50,20 @@ final class TimingReader {
                 formula.apply("dropout"));
     }
 
-    /** The same for patients from a file, whose categories no formula can use. */
+    /** The same for patients from a file. */
     static TrialTiming read(Value trial, Scope scope, Patients patients) {
-        return read(
-                trial,
-                scope,
-                patients.kind(),
-                patients.covariates().stream()
-                        .filter(covariate -> !covariate.isCategorical() && !scope.isParameter(covariate.name()))
-                        .map(Covariate::name)
-                        .toList());
+        return read(trial, scope, patients.kind(), scope.covariatesOf(patients));
+    }
+
+    /** An earlier end of follow-up for patients from a file. */
+    static Formula censoring(Value time, Scope scope, Patients patients) {
+        if (!patients.kind().hasEvents()) {
+            throw time.error("this is for a time to an event, but the file's outcome is "
+                    + patients.kind().words());
+        }
+        Set<String> names = scope.covariatesOf(patients);
+        names.add(Population.ARM);
+        return scope.check(Formula.parse(time.text(), "censoring#", time.place()), names);
     }
 
     private static Accrual accrual(Value accrual, Value trial, Scope scope) {

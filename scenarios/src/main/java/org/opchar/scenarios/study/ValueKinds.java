@@ -1,21 +1,18 @@
 package org.opchar.scenarios.study;
 
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.scenarios.expression.Distribution;
 import org.opchar.scenarios.expression.Expression;
-import org.opchar.scenarios.expression.Operator;
 import org.opchar.scenarios.model.Population;
 
 /** Tells from a formula's form whether its values are binary or categories. */
 final class ValueKinds {
     private final Set<String> binary = new HashSet<>(Set.of(Population.ARM));
-    private final Map<String, Integer> categories = new HashMap<>();
+    private final Categories categories = new Categories();
     private final Set<String> constant = new HashSet<>();
     private final OutcomeKind outcome;
 
@@ -28,8 +25,7 @@ final class ValueKinds {
                     if (variable.formula().expression() instanceof Expression.Constant) {
                         constant.add(variable.name());
                     }
-                    categories.put(
-                            variable.name(), categories(variable.formula().expression()));
+                    categories.define(variable.name(), variable.formula());
                 });
         outcome = population.recording().censoring().isPresent()
                 ? OutcomeKind.TIME_TO_EVENT
@@ -45,28 +41,9 @@ final class ValueKinds {
         return binary.contains(covariate) && !constant.contains(covariate);
     }
 
-    /** The number of categories of a covariate; 0 if it is numeric. */
-    int categories(String covariate) {
-        return categories.getOrDefault(covariate, 0);
-    }
-
-    private int categories(Expression expression) {
-        if (expression instanceof Expression.Draw draw && draw.distribution().isCategory()) {
-            return draw.arguments().size();
-        }
-        if (expression instanceof Expression.Call call && call.operator() == Operator.IF) {
-            int first = categories(call.arguments().get(1));
-            int second = categories(call.arguments().get(2));
-            int most = Math.max(first, second);
-            Expression other = call.arguments().get(first == 0 ? 1 : 2);
-            boolean otherIsCategory = (first > 0 && second > 0)
-                    || (other instanceof Expression.Constant k
-                            && k.value() == Math.rint(k.value())
-                            && k.value() >= 1
-                            && k.value() <= most);
-            return otherIsCategory ? most : 0;
-        }
-        return expression instanceof Expression.Name name ? categories(name.name()) : 0;
+    /** The categories of a covariate; none if it is numeric. */
+    List<String> categories(String covariate) {
+        return categories.of(covariate);
     }
 
     private boolean isBinary(Expression expression) {
@@ -80,6 +57,8 @@ final class ValueKinds {
             };
         }
         return (expression instanceof Expression.Draw draw && draw.distribution() == Distribution.BERNOULLI)
+                || (expression instanceof Expression.Lookup lookup
+                        && lookup.column().isBinary())
                 || (expression instanceof Expression.Name name && binary.contains(name.name()))
                 || (expression instanceof Expression.Constant number && (number.value() == 0 || number.value() == 1));
     }
