@@ -35,6 +35,20 @@ plot.opchar_calibrate <- function(x, measure = NULL, along = NULL, ...) {
   ), ...)
 }
 
+plot.opchar_optimize <- function(x, measure = NULL, along = NULL, ...) {
+  if (!is.null(measure)) {
+    return(plot.opchar_results(x, measure, along, ...))
+  }
+  rows <- x[["frontier"]][x[["frontier"]]$status != "infeasible", ]
+  rows$scenario <- rep("the cheapest choice", nrow(rows))
+  patients <- rows$trial_patients
+  marks <- new_marks(x, rows[intersect(c("scenario", "design", "method"), names(rows))], NULL,
+                     "trial patients", patients, patients, patients)
+  marks$along <- "max_type1"
+  marks$position <- rows$max_type1
+  draw_marks(marks, ...)
+}
+
 plot.opchar_check <- function(x, measure = NULL, along = NULL, ...) {
   if (!is.null(measure)) {
     return(plot.opchar_results(x, measure, along, ...))

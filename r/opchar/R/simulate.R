@@ -15,6 +15,10 @@ calibrate <- function(study, ...) {
   simulate_study("calibrate", study, collect_flags(...))
 }
 
+optimize_design <- function(study, ...) {
+  simulate_study("optimize", study, collect_flags(...))
+}
+
 simulate_study <- function(command, study, flags) {
   # Figures take seconds to draw, and are seldom looked at in a temporary folder.
   flags <- with_defaults(flags, no_report = is.null(flags[["out"]]), out = tempfile("opchar-", tempdir(check = TRUE)))

@@ -27,7 +27,8 @@ The program reads a comma or a bar as the end of an item. So a label that holds 
 \code{methods} or \code{scenarios}.
 }
 \section{Flags for simulating}{
-\code{\link{run}}, \code{\link{size}}, \code{\link{calibrate}} and \code{\link{check}} take these:
+\code{\link{run}}, \code{\link{size}}, \code{\link{calibrate}}, \code{\link{optimize_design}} and \code{\link{check}}
+take these:
 \describe{
   \item{\code{replicates}, \code{seed}}{Replace the study's values.}
   \item{\code{scenarios}, \code{designs}, \code{methods}}{Run only these. You may also give the id of a method that the

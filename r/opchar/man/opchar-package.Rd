@@ -11,6 +11,8 @@ calls the program, and gives you the results as data frames.
 \details{
 \tabular{ll}{
   \code{\link{run}} \tab simulates a study\cr
+  \code{\link{init_study}} \tab drafts a study from a file of external patients\cr
+  \code{\link{optimize_design}} \tab finds the cheapest trial that keeps its limits\cr
   \code{\link{size}} \tab finds the size that gives each method a target power\cr
   \code{\link{calibrate}} \tab finds the thresholds that hold the type I error\cr
   \code{\link{check}} \tab tests a study's claims\cr

@@ -3,11 +3,13 @@
 \alias{print.opchar_results}
 \alias{plot.opchar_results}
 \alias{plot.opchar_size}
+\alias{plot.opchar_optimize}
 \alias{plot.opchar_calibrate}
 \alias{plot.opchar_check}
 \title{Print and Plot Results}
 \description{
-\code{\link{run}}, \code{\link{size}}, \code{\link{calibrate}} and \code{\link{check}} return a list of data frames.
+\code{\link{run}}, \code{\link{size}}, \code{\link{calibrate}}, \code{\link{optimize_design}} and \code{\link{check}}
+return a list of data frames.
 Printing it shows the command's own tables and remarks. Plotting it shows each method's values, with their Monte Carlo
 error.
 }
@@ -18,6 +20,8 @@ error.
 
 \method{plot}{opchar_size}(x, measure = NULL, along = NULL, ...)
 
+\method{plot}{opchar_optimize}(x, measure = NULL, along = NULL, ...)
+
 \method{plot}{opchar_calibrate}(x, measure = NULL, along = NULL, ...)
 
 \method{plot}{opchar_check}(x, measure = NULL, along = NULL, ...)
@@ -25,7 +29,7 @@ error.
 \arguments{
   \item{x}{the results of a command.}
   \item{measure}{one or more values of \code{x$results$measure}, such as \code{"bias"} or \code{"coverage"}. With
-    \code{NULL}, the plot shows the command's own answer: the sizes, the calibrated rates, or the checked values.}
+    \code{NULL}, the plot shows the command's own answer: the sizes, the frontier, the calibrated rates, or the checked values.}
   \item{along}{the swept parameter for the horizontal axis. The default is the one with the most values, or the varied
     one for a \code{measure} of \code{size}.}
   \item{\dots}{for \code{plot}, \code{col} and \code{pch} with a value for each method, and settings for

@@ -34,3 +34,14 @@ test_that("a false claim stops a script, and fails a test", {
   expect_equal(error$results$checks$verdict, "fail")
   expect_failure(expect_checks_pass(claiming(0.95)), "did not all pass")
 })
+
+test_that("a drafted study gives a design, and its frontier can be plotted", {
+  study <- init_study(out = tempfile(fileext = ".yaml"))
+  best <- optimize_design(study, methods = "zprop", exact = TRUE, max_type1 = 0.03)
+
+  expect_identical(best$optimum$status, "reached")
+  expect_equal(best$optimum$n, 207)
+  expect_true(0.03 %in% best$frontier$max_type1)
+  expect_equal(drawn(plot(best))$value, best$frontier$trial_patients)
+  expect_error(init_study(out = study), "exists already")
+})

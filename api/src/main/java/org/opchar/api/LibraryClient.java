@@ -75,6 +75,7 @@ class LibraryClient implements Client {
         return switch (call.useCase()) {
                     case Request.SIZE -> "Sizer.of(" + simulator + varied + ")";
                     case Request.CALIBRATE -> "Calibrator.of(" + simulator + ")";
+                    case Request.OPTIMIZE -> "Optimizer.of(" + simulator + ")";
                     default -> simulator;
                 }
                 + calls.get(false) + ".runInto(folder)";
@@ -114,6 +115,7 @@ class LibraryClient implements Client {
             case RUN_COMMAND -> "Simulator";
             case ANALYZE_COMMAND -> "Analyzer";
             case INSPECT_COMMAND -> "its results' notes";
+            case INIT_COMMAND -> "Starter";
             case REPORT_COMMAND -> "Reports.rebuild";
             default ->
                 Pattern.compile("_(.)")

@@ -45,6 +45,9 @@ final class CalibrateCommand extends Subcommand {
     private SelectionOptions chosen = new SelectionOptions();
 
     @Mixin
+    private ExactOption exact = new ExactOption();
+
+    @Mixin
     private RunOptions options = new RunOptions();
 
     @Override
@@ -54,7 +57,7 @@ final class CalibrateCommand extends Subcommand {
         }
         Terminal terminal = options.terminal(out, err);
         new CalibrateStudy(
-                        study.with(chosen.overrides()),
+                        study.with(exact.apply(chosen.overrides())),
                         options.settings(cluster()),
                         !on.equals(P_VALUE),
                         drift,

@@ -38,6 +38,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         footerHeading = "%nExample:%n",
         footer = "  opchar run comparison",
         subcommands = {
+            InitCommand.class,
+            OptimizeCommand.class,
             RunCommand.class,
             SizeCommand.class,
             CalibrateCommand.class,
@@ -57,7 +59,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Main {
     private static final int BAD_INPUT = 2;
     private static final int OTHER_FAILURE = 3;
-    private static final List<String> ON_CLUSTER = List.of("run", "size", "calibrate", "check");
+    private static final List<String> ON_CLUSTER = List.of("run", "size", "calibrate", "optimize", "check");
 
     final Optional<Function<Plan, Cluster>> cluster;
 

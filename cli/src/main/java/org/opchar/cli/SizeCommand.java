@@ -62,6 +62,9 @@ final class SizeCommand extends Subcommand {
     private SelectionOptions chosen = new SelectionOptions();
 
     @Mixin
+    private ExactOption exact = new ExactOption();
+
+    @Mixin
     private RunOptions options = new RunOptions();
 
     @Override
@@ -77,6 +80,7 @@ final class SizeCommand extends Subcommand {
         add.accept(Term.ACCRUAL, accrual);
         add.accept(Term.FOLLOW_UP, followUp);
         Terminal terminal = options.terminal(out, err);
-        new SizeStudy(study.with(chosen.overrides()), options.settings(cluster()), parameter, numbers).run(terminal);
+        new SizeStudy(study.with(exact.apply(chosen.overrides())), options.settings(cluster()), parameter, numbers)
+                .run(terminal);
     }
 }

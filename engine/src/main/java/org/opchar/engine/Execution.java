@@ -2,6 +2,7 @@ package org.opchar.engine;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -101,7 +102,8 @@ final class Execution implements AutoCloseable {
 
     /** A cluster starts only here, once the folder is ours. */
     <T> T simulate(Work<T> work) throws IOException, InterruptedException {
-        boolean lengthKnown = request.precision().isEmpty() && !request.kind().equals(Request.SIZE);
+        boolean lengthKnown = request.precision().isEmpty()
+                && !List.of(Request.SIZE, Request.OPTIMIZE).contains(request.kind());
         try (Cluster cluster =
                         settings.cluster().map(start -> start.apply(plan)).orElse(null);
                 Client.Watch watch = client.watch(new Client.Work(plan.evaluation(), lengthKnown, cluster != null))) {

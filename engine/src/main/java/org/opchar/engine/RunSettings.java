@@ -49,7 +49,8 @@ public record RunSettings(
                     .at(Term.EXACT);
         }
         if (cluster.isPresent() && (exact || keepsReplicates())) {
-            throw new InputException("a cluster cannot do this; use " + Term.RUN_COMMAND)
+            throw new InputException(
+                            "a cluster cannot do this; run the command on one machine, as with " + Term.RUN_COMMAND)
                     .at(exact ? Term.EXACT : Term.KEEP_REPLICATES);
         }
     }
@@ -72,9 +73,7 @@ public record RunSettings(
             throw new InputException("a search keeps no replicates; " + Term.RUN_COMMAND + " at its answer does")
                     .at(Term.KEEP_REPLICATES);
         }
-        if (overrides.evaluation() instanceof Evaluation.Enumerated) {
-            throw new InputException("a search always simulates").at(Term.EXACT);
-        }
+
         return fixLength(overrides);
     }
 }

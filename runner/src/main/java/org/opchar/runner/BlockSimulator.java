@@ -3,7 +3,9 @@ package org.opchar.runner;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.core.analysis.RowName;
@@ -17,13 +19,23 @@ import org.opchar.scenarios.study.Study;
 public final class BlockSimulator {
     private final Study study;
     private final CellMaker withTruths;
-    private final CellMaker withoutTruths;
+    private final Function<List<String>, CellMaker> withoutTruths;
 
     /** The parameters and the analyses are those of the driver's plan. */
     public BlockSimulator(Study study, Map<String, Double> parameters, List<Analysis> analyses) {
         this.study = study;
         withTruths = new CellMaker(study, parameters, analyses, new Truths(warning -> {}));
-        withoutTruths = new CellMaker(study, parameters, analyses, Truths.skipped());
+        // A search may try a value that only the rows which it asks for can take.
+        Map<List<String>, CellMaker> makers = new ConcurrentHashMap<>();
+        withoutTruths = labels -> makers.computeIfAbsent(
+                labels,
+                key -> new CellMaker(
+                        study,
+                        parameters,
+                        analyses.stream()
+                                .filter(row -> labels.contains(row.label()))
+                                .toList(),
+                        Truths.skipped()));
     }
 
     /** Throws a {@link CancellationException} once {@code stopped} is true. */
@@ -46,7 +58,7 @@ public final class BlockSimulator {
                 .filter(each -> each.name().equals(order.scenario()))
                 .findFirst()
                 .orElseThrow();
-        Cell cell = (order.withTruth() ? withTruths : withoutTruths)
+        Cell cell = (order.withTruth() ? withTruths : withoutTruths.apply(order.labels()))
                 .make(
                         scenario,
                         order.hypothesis(),

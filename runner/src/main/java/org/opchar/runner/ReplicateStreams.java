@@ -18,6 +18,17 @@ public final class ReplicateStreams {
         return RandomStream.of(seed).split("search").generator().nextLong();
     }
 
+    /** The seed on which a search's answer is checked: the study's own at the first attempt, which is 0, and then a new one each time. */
+    public static long confirmationSeed(long seed, int attempt) {
+        return attempt == 0
+                ? seed
+                : RandomStream.of(seed)
+                        .split("confirmation")
+                        .split(attempt)
+                        .generator()
+                        .nextLong();
+    }
+
     /** Replicates are numbered from 1. */
     public RandomStream data(long replicate) {
         return scenario.split(replicate).split(DATA);

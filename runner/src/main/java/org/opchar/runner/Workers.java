@@ -123,6 +123,17 @@ public final class Workers implements AutoCloseable {
                 .toList();
     }
 
+    /** As {@link #map}, but from the work of one. An exception stops only these items, and is the caller's to handle. */
+    public <A, B> List<B> inParallel(List<A> items, Function<A, B> work) {
+        AtomicReference<@Nullable Throwable> own = new AtomicReference<>();
+        Map<Integer, B> results = new ConcurrentHashMap<>();
+        fork(0, items.size(), own, i -> results.put(i, work.apply(items.get(i))));
+        rethrow(own.get());
+        return IntStream.range(0, items.size())
+                .mapToObj(i -> requireNonNull(results.get(i)))
+                .toList();
+    }
+
     /** Carries out a task. Call it from the work of a {@link #map}. */
     public <T extends Tally<T>> T tally(Task<T> task) {
         return isRemote()

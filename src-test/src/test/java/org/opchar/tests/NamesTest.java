@@ -58,6 +58,17 @@ class NamesTest {
                 Invocation.ROOT.resolve("examples/planning/survival.yaml"),
                 "--vary n --set drift=0 --methods cox --designs sequential --replicates 100 --no-report --out",
                 scratch.resolve("events"));
+        Invocation.succeeding(
+                "optimize",
+                Files.writeString(scratch.resolve("goal.yaml"), """
+                        parameters: {n: 40, p: 0.8}
+                        hypotheses: {H0: {p: 0.3}, H1: {}}
+                        scenarios: {s: {outcome: "bernoulli(if(arm, p, 0.3))", trial: {size: n, accrual: 5}}}
+                        methods: [zprop]
+                        optimize: {choose: {n: [40]}, min_power: 0.5}
+                        """),
+                "--replicates 50 --no-report --out",
+                scratch.resolve("goal"));
         Path patients = Files.writeString(
                 scratch.resolve("patients.txt"),
                 Invocation.succeeding("generate comparison --scenario s1").out());

@@ -69,7 +69,18 @@ class PackageIT {
 
     @Test
     void theFirstTrialRunsAsItsPageShowsAndDrawsNoWarning() throws IOException, InterruptedException {
-        String page = "docs/start/first-trial.md";
+        Files.deleteIfExists(home.resolve("my-trial.yaml"));
+        String study = Shell.succeeding(home, "./opchar init examples/planning/synthetic-controls.csv")
+                .out();
+
+        assertThat(follow("docs/start/first-trial.md", study))
+                .hasSize(3)
+                .noneMatch(run -> run.err().contains("warning"));
+    }
+
+    @Test
+    void theStudyByHandRunsAsItsPageShowsAndDrawsNoWarning() throws IOException, InterruptedException {
+        String page = "docs/start/study-by-hand.md";
         String study = BLOCK.matcher(Files.readString(home.resolve(page)))
                 .results()
                 .findFirst()
@@ -82,12 +93,13 @@ class PackageIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"size", "calibrate", "check", "analyze", "interim-looks"})
+    @ValueSource(strings = {"optimize", "size", "calibrate", "check", "analyze", "interim-looks"})
     void aHowToPagesCommandsRunAndPrintWhatItShows(String name) throws IOException, InterruptedException {
         assertThat(follow(
                         "docs/how-to/" + name + ".md",
                         planning("candidates.yaml")
                                 + planning("protocol.yaml")
+                                + planning("optimize.yaml")
                                 + BuiltInStudies.get("group-sequential").text()))
                 .isNotEmpty();
         if (name.equals("check")) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -89,6 +90,7 @@ class SparkIT {
                 "calibrate --max-type1 0.1",
                 "size --vary n --set drift=0 --methods zprop,ttp --max-type1 0.2",
                 "check",
+                "optimize --methods zprop --replicates 64",
                 "calibrate --designs sequential,promising --scenarios timed",
                 "size --vary n --designs fixed,sequential --scenarios counted --set drift=0 --methods zprop"
             })
@@ -96,6 +98,10 @@ class SparkIT {
         Path study = Files.copy(
                 Golden.FOLDER.resolve(command.contains("--designs") ? "inputs/designs.yaml" : "inputs/planning.yaml"),
                 scratch.resolve("study.yaml"));
+        Files.writeString(
+                study,
+                "optimize: {choose: {n: [40, 160]}, against: {drift: [0, 0.1]}, max_type1: 0.3}\n",
+                StandardOpenOption.APPEND);
         Invocation local = Invocation.of(command, study, "--no-report --out", scratch.resolve("local"));
         String master = command.startsWith("calibrate --max") ? LocalSpark.TWO_EXECUTORS : "local[2]";
         try (Subprocess spark = submit(master, command + " study.yaml --no-report --out run")) {

@@ -90,7 +90,7 @@ final class CalibrationPresentation implements Presentation {
                 .map(figure -> figure.renamed(
                         FIGURE_PREFIX + figure.name(),
                         figure.title() + ", at calibrated thresholds",
-                        "The bars leave out the thresholds' own error."));
+                        nominal.isExact() ? "" : "The bars leave out the thresholds' own error."));
         return Stream.concat(own, FigureChoice.of(nominal).stream()).toList();
     }
 
@@ -99,7 +99,9 @@ final class CalibrationPresentation implements Presentation {
         List<Page.Part> parts = new ArrayList<>();
         parts.add(new Page.Paragraph(
                 "Each method gets the threshold for its p-value at which its worst type I error over all settings is alpha."
-                        + " The thresholds were found on random numbers of their own, and the rates below come from fresh replicates."
+                        + (nominal.isExact()
+                                ? ""
+                                : " The thresholds were found on random numbers of their own, and the rates below come from fresh replicates.")
                         + " The later sections describe the methods at their own alpha."));
         parts.add(new Page.Bullets(remarks()));
         parts.addAll(grids(MOST_ROWS));
@@ -115,17 +117,19 @@ final class CalibrationPresentation implements Presentation {
         List<Page.Grid> grids = new ArrayList<>();
         grids.add(new Page.Grid(
                 "Thresholds that hold a type I error of "
-                        + Numbers.format(nominal.question().alpha()) + " (Monte Carlo SE in brackets)",
+                        + Numbers.format(nominal.question().alpha())
+                        + (nominal.isExact() ? "" : " (Monte Carlo SE in brackets)"),
                 new TextTable(
-                        List.of(
-                                "method",
-                                "threshold",
-                                "95% interval",
-                                worst + "type I error",
-                                mean + "power",
-                                "uncalibrated: type I error",
-                                "power"),
-                        methods.stream().map(MethodSummary::cells).toList()),
+                                List.of(
+                                        "method",
+                                        "threshold",
+                                        "95% interval",
+                                        worst + "type I error",
+                                        mean + "power",
+                                        "uncalibrated: type I error",
+                                        "power"),
+                                methods.stream().map(MethodSummary::cells).toList())
+                        .without(nominal.isExact() ? "95% interval" : ""),
                 "ln"));
         StoredRun apart = calibrated.byDesign();
         List<Manifest.MethodFacts> tested = apart.methodsWith(Metric.POWER);
@@ -236,8 +240,11 @@ final class CalibrationPresentation implements Presentation {
             }
         }
         if (methods.stream().anyMatch(MethodSummary::holds)) {
-            remarks.add("On fresh replicates, " + (remarks.isEmpty() ? "every" : "every other")
-                    + " threshold holds alpha within Monte Carlo error, in the settings simulated.");
+            remarks.add(
+                    nominal.isExact()
+                            ? "Each threshold is the largest of three digits that holds alpha in all these settings."
+                            : "On fresh replicates, " + (remarks.isEmpty() ? "every" : "every other")
+                                    + " threshold holds alpha within Monte Carlo error, in the settings simulated.");
         }
         List<String> needless = methods.stream()
                 .filter(MethodSummary::needless)

@@ -24,6 +24,14 @@ public final class Conditions {
                 + run.manifest().seed() + ", " + Words.describe(run.question());
     }
 
+    /** The same for a search, whose stored run has fewer replicates than it was given. */
+    static String ofSearch(StoredRun run) {
+        return run.isExact()
+                ? of(run)
+                : Names.count(run.manifest().request().replicates(), "replicate") + ", seed "
+                        + run.manifest().seed() + ", " + Words.describe(run.question());
+    }
+
     /** What the results rest on, a line each: other levels, patient files, and whether external data were redrawn. */
     static List<String> provisos(StoredRun run) {
         List<String> lines = new ArrayList<>();

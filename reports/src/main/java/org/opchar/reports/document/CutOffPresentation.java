@@ -42,7 +42,7 @@ final class CutOffPresentation implements Presentation {
         Page.Grid grid = grid(Integer.MAX_VALUE);
         lines.addAll(List.of("", grid.caption()));
         grid.table().render().lines().forEach(lines::add);
-        lines.addAll(List.of(ConsoleReport.STAR, "", MEANING));
+        lines.addAll(List.of(ConsoleReport.star(nominal), "", MEANING));
         lines.addAll(FitProblems.failures(nominal));
         return Words.lines(lines);
     }

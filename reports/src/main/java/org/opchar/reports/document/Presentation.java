@@ -14,6 +14,7 @@ public interface Presentation {
     static Presentation of(StoredRun run, Path folder) {
         return switch (run.manifest().request().kind()) {
             case Request.SIZE -> new SizePresentation(run, folder);
+            case Request.OPTIMIZE -> new OptimumPresentation(run, folder);
             case Request.CALIBRATE ->
                 run.manifest().request().setting(Term.ON).isEmpty()
                         ? new CalibrationPresentation(run, folder)

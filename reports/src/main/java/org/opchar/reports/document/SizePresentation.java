@@ -82,9 +82,11 @@ final class SizePresentation implements Presentation {
         results.add(new Page.Bullets(notes()));
         results.add(
                 new Page.Paragraph(
-                        "The search tried every value on the same random numbers, and gave those near the target up to "
-                                + Names.count(2 * request.replicates(), "replicate")
-                                + ". The power and the type I error in the table come from fresh replicates. The curves show the surroundings, from fewer."));
+                        run.isExact()
+                                ? "Every power and type I error is a sum over all outcomes, so it has no Monte Carlo error."
+                                : "The search tried every value on the same random numbers, and gave those near the target up to "
+                                        + Names.count(2 * request.replicates(), "replicate")
+                                        + ". The power and the type I error in the table come from fresh replicates. The curves show the surroundings, from fewer."));
         results.addAll(Page.pictures(gallery));
 
         List<Page.Section> sections = new ArrayList<>();
@@ -103,13 +105,13 @@ final class SizePresentation implements Presentation {
         sections.add(RunPage.provenance(run));
         return new Page(
                 run.title(),
-                "A search by simulation: " + conditions() + ". " + String.join(". ", Conditions.provisos(run)) + ".",
+                (run.isExact() ? "" : "A search by simulation: ") + conditions() + ". "
+                        + String.join(". ", Conditions.provisos(run)) + ".",
                 sections);
     }
 
     private String conditions() {
-        return Names.count(request.replicates(), "replicate") + ", seed "
-                + run.manifest().seed() + ", " + Words.describe(run.question());
+        return Conditions.ofSearch(run);
     }
 
     private String aim() {
@@ -132,7 +134,7 @@ final class SizePresentation implements Presentation {
                                         run.shown(size.method()), run.manifest().hasDesigns())
                                 .method()),
                 Map.entry(parameter, SizePresentation::answer),
-                Map.entry("95% interval", SizePresentation::interval),
+                Map.entry("95% interval", size -> run.isExact() ? "" : interval(size)),
                 Map.entry("stable from", size -> number(size.spread().stable())),
                 Map.entry(
                         "true effect",
@@ -190,11 +192,14 @@ final class SizePresentation implements Presentation {
     }
 
     private List<String> key() {
-        List<String> lines = new ArrayList<>(List.of(
-                "The interval and the standard errors in brackets are those of Monte Carlo error.",
-                "Power and type I error come from fresh replicates, so the power may fall short by that error."));
+        List<String> lines = new ArrayList<>(
+                run.isExact()
+                        ? List.of()
+                        : List.of(
+                                "The interval and the standard errors in brackets are those of Monte Carlo error.",
+                                "Power and type I error come from fresh replicates, so the power may fall short by that error."));
         if (sizes.stream().anyMatch(size -> size.type1().contains("*"))) {
-            lines.add(ConsoleReport.STAR);
+            lines.add(ConsoleReport.star(run));
         }
         if (sizes.stream()
                 .anyMatch(size -> size.spread().stable() != size.size()
@@ -265,7 +270,7 @@ final class SizePresentation implements Presentation {
                 + ".");
         if (!request.setting(Term.MAX_TYPE1).isEmpty()) {
             sentences.add("A method is ruled out if its type I error is above " + request.setting(Term.MAX_TYPE1)
-                    + " beyond Monte Carlo error in any setting.");
+                    + (run.isExact() ? "" : " beyond Monte Carlo error") + " in any setting.");
         }
         return sentences;
     }

@@ -67,6 +67,21 @@ record SeriesStyle(String label, String shown, int slot) {
         return looks;
     }
 
+    /** For these labels. Those of a run's methods keep the looks that they have there. */
+    static List<SeriesStyle> of(List<MethodFacts> methods, List<String> labels) {
+        List<SeriesStyle> taken = new ArrayList<>(of(methods));
+        for (String label : labels) {
+            if (taken.stream().noneMatch(look -> look.label.equals(label))) {
+                int free = IntStream.iterate(0, slot -> slot + 1)
+                        .filter(slot -> taken.stream().noneMatch(look -> look.slot == slot))
+                        .findFirst()
+                        .orElseThrow();
+                taken.add(new SeriesStyle(label, label, free));
+            }
+        }
+        return taken.stream().filter(look -> labels.contains(look.label)).toList();
+    }
+
     Color colour() {
         return new Color(COLOURS[slot % COLOURS.length]);
     }

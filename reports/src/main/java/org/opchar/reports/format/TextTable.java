@@ -1,6 +1,7 @@
 package org.opchar.reports.format;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,6 +24,15 @@ public record TextTable(List<String> headers, List<List<String>> rows) {
     public static TableBuilder builder(List<String> headers) {
         return new TableBuilder(
                 IntStream.range(0, headers.size()).mapToObj(j -> "column" + j).toList());
+    }
+
+    /** Without any column that has this header. */
+    public TextTable without(String header) {
+        UnaryOperator<List<String>> kept = cells -> IntStream.range(0, headers.size())
+                .filter(j -> !headers.get(j).equals(header))
+                .mapToObj(cells::get)
+                .toList();
+        return new TextTable(kept.apply(headers), rows.stream().map(kept).toList());
     }
 
     /** For a terminal: the first column to the left and the others to the right, which Tablesaw's printer cannot do. */

@@ -1,6 +1,8 @@
 package org.opchar.reports.format;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -70,6 +72,17 @@ public final class Words {
     /** As in "1 to 5", or one value if both are the same. */
     public static String range(String from, String to) {
         return from.equals(to) ? from : from + " to " + to;
+    }
+
+    /** As in "n = 60, w = 0.2". */
+    public static String values(Map<String, Double> values) {
+        return values.entrySet().stream()
+                .map(each -> each.getKey() + " = " + Numbers.format(each.getValue()))
+                .collect(Collectors.joining(", "));
+    }
+
+    public static String capitalised(String text) {
+        return text.isEmpty() ? text : text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
     }
 
     public static String percent(double share) {

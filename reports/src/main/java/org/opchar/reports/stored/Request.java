@@ -13,7 +13,7 @@ import org.opchar.core.text.Term;
 /**
  * What the user asked for. It tells whether a command repeats the one whose work a folder holds.
  *
- * @param kind {@code run}, {@code size} or {@code calibrate}
+ * @param kind {@code run}, {@code size}, {@code calibrate} or {@code optimize}
  * @param command how to ask for it again
  * @param program the product's version, and a checksum of its code
  * @param replicates the fewest that it runs
@@ -25,6 +25,7 @@ public record Request(
     public static final String RUN = "run";
     public static final String SIZE = "size";
     public static final String CALIBRATE = "calibrate";
+    public static final String OPTIMIZE = "optimize";
 
     /** Format 1 puts this before the name of each of a command's own settings, which keeps them apart from the study's keys. */
     private static final String OWN = "--";

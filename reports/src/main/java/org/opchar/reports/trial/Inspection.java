@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -49,8 +50,17 @@ public final class Inspection {
                 table.add(first, column.name(), "missing", column.missing());
                 table.add(first, column.name(), "levels", column.levels());
                 column.counts().forEach((value, count) -> table.add(first, column.name(), "count:" + value, count));
+                column.spread().forEach((name, value) -> table.add(first, column.name(), name, value));
             }
         });
+        readable()
+                .ifPresent(patients -> ArmSummary.of(patients)
+                        .forEach(arm -> arm.statistics()
+                                .forEach((name, value) -> table.add(
+                                        several ? List.of("") : List.of(),
+                                        "",
+                                        name + ":" + arm.study() + ":" + arm.arm(),
+                                        value))));
         return table.build();
     }
 
@@ -64,6 +74,7 @@ public final class Inspection {
             file.remarks().forEach(remark -> lines.add("  " + remark));
             lines.add("");
             lines.addAll(columns(columns));
+            lines.addAll(spreads(columns));
             columns.stream()
                     .map(ColumnSummary::problem)
                     .filter(problem -> !problem.isEmpty())
@@ -110,6 +121,29 @@ public final class Inspection {
                 .toList();
     }
 
+    /** A column with few values has their counts instead. */
+    private static List<String> spreads(List<ColumnSummary> columns) {
+        List<String> names =
+                Stream.concat(Stream.of("sd"), ColumnSummary.QUARTILES.stream()).toList();
+        List<List<String>> rows = columns.stream()
+                .filter(column -> !column.spread().isEmpty() && column.levels() > 2)
+                .map(column -> Stream.concat(
+                                Stream.of(column.name()),
+                                column.spread().values().stream().map(value -> Numbers.significant(value, 5)))
+                        .toList())
+                .toList();
+        return rows.isEmpty()
+                ? List.of()
+                : ("\n"
+                                + new TextTable(
+                                                Stream.concat(Stream.of("column"), names.stream())
+                                                        .toList(),
+                                                rows)
+                                        .render())
+                        .lines()
+                        .toList();
+    }
+
     private static String values(ColumnSummary column) {
         return column.counts().entrySet().stream()
                         .limit(VALUES_SHOWN)
@@ -135,7 +169,8 @@ public final class Inspection {
         }
         PatientCounts census =
                 new PatientCounts(patients.kind(), patients.covariates(), patients.studies(), patients.leftOut());
-        List<String> lines = new ArrayList<>(census.lines("As patients"));
+        List<String> lines = new ArrayList<>(List.of(census.heading("As patients"), census.covariateLine(), ""));
+        lines.addAll(ArmSummary.table(ArmSummary.of(patients)).render().lines().toList());
         lines.addAll(census.leftOutLines());
         List<String> said = Stream.concat(
                         files.keySet().stream().flatMap(file -> file.remarks().stream()), patients.leftOut().stream())
@@ -144,6 +179,14 @@ public final class Inspection {
                 .filter(note -> said.stream().noneMatch(note::endsWith))
                 .forEach(note -> lines.add("Note: " + note));
         return lines;
+    }
+
+    private Optional<Patients> readable() {
+        try {
+            return Optional.of(read());
+        } catch (InputException noPatientFile) {
+            return Optional.empty();
+        }
     }
 
     private Patients read() {

@@ -16,6 +16,7 @@ import org.opchar.core.design.Look;
 import org.opchar.core.design.PatientDates;
 import org.opchar.core.design.Timeline;
 import org.opchar.core.design.Trial;
+import org.opchar.core.design.Trigger;
 import org.opchar.core.method.Details;
 import org.opchar.core.method.Fit;
 import org.opchar.core.random.RandomStream;
@@ -45,8 +46,18 @@ final class CountedTrial {
     private final Cell cell;
     private final TrialModel model;
 
-    /** Refuses a model that does not qualify. */
-    CountedTrial(Cell cell, TrialModel model) {
+    /** That of a row. Refuses a model or a design that does not qualify. */
+    static CountedTrial of(Cell cell, Analysis row) {
+        CountedTrial trial = new CountedTrial(cell, cell.modelOf(row));
+        if (cell.designOf(row).stream()
+                .flatMap(own -> own.protocol().looks().stream())
+                .anyMatch(look -> look.kind() == Trigger.Kind.TIME)) {
+            throw trial.refusal("the design " + row.row().design() + " has a look by time");
+        }
+        return trial;
+    }
+
+    private CountedTrial(Cell cell, TrialModel model) {
         this.cell = cell;
         this.model = model;
         pilot = model.draw(RandomStream.of(0));
@@ -102,8 +113,13 @@ final class CountedTrial {
 
     /** A method must give the same from other random numbers, with the patients in another order. */
     Fit fit(Analysis analysis, Dataset data) {
+        return fit(analysis, data, true);
+    }
+
+    /** A search checks that on only some outcomes, as its answer is then summed in full. */
+    Fit fit(Analysis analysis, Dataset data, boolean checked) {
         try {
-            return fitTwice(analysis, data);
+            return checked ? fitTwice(analysis, data) : analysis.run(data, RandomStream.of(1));
         } catch (ScriptException e) {
             Cohort trial = data.trial();
             throw e.at(analysis.label() + " on " + cell.describe() + ", with "

@@ -9,7 +9,6 @@ import java.util.stream.Collectors;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.core.analysis.RowName;
 import org.opchar.core.design.Protocol;
-import org.opchar.core.design.Trigger;
 import org.opchar.runner.MethodResult;
 import org.opchar.runner.Results;
 import org.opchar.runner.Workers;
@@ -27,10 +26,10 @@ public final class Enumeration {
     private final List<OneLookSum> single = new ArrayList<>();
     private final List<StagedSum> staged = new ArrayList<>();
 
-    private Enumeration(Cell cell, RowName benchmark) {
+    private Enumeration(Cell cell, List<Analysis> rows, RowName benchmark) {
         this.cell = cell;
         this.benchmark = benchmark;
-        cell.analyses().stream()
+        rows.stream()
                 .filter(row -> !row.isSkipped())
                 .collect(Collectors.groupingBy(row -> row.row().design(), LinkedHashMap::new, Collectors.toList()))
                 .values()
@@ -40,11 +39,9 @@ public final class Enumeration {
     /** The rows of one design. */
     private void add(List<Analysis> rows) {
         Analysis first = rows.get(0);
-        CountedTrial trial = new CountedTrial(cell, cell.modelOf(first));
+        CountedTrial trial = CountedTrial.of(cell, first);
         Optional<Protocol> protocol = cell.designOf(first).map(CellDesign::protocol);
-        if (protocol.stream().flatMap(own -> own.looks().stream()).anyMatch(look -> look.kind() == Trigger.Kind.TIME)) {
-            throw trial.refusal("the design " + first.row().design() + " has a look by time");
-        }
+
         if (protocol.filter(Protocol::hasInterimLooks).isPresent()) {
             rows.forEach(row -> staged.add(new StagedSum(trial, row, protocol.get())));
         } else {
@@ -64,20 +61,26 @@ public final class Enumeration {
     public static Results run(Plan plan, Workers workers) throws InterruptedException {
         List<Enumeration> sums = all(plan);
         sums.forEach(sum -> sum.single.forEach(each -> workers.expect(each.outcomes())));
-        List<Results.CellResult> results = new ArrayList<>();
-        for (Enumeration sum : sums) {
-            results.add(sum.result(workers));
-        }
+        // One cell at a time, so that memory stays bounded.
+        List<Results.CellResult> results = workers.map(
+                        List.of(sums),
+                        all -> all.stream().map(sum -> sum.result(workers)).toList())
+                .get(0);
         return Results.of(plan, results, workers.effort());
+    }
+
+    /** All the measures of one of a cell's rows. Call it from the work of a {@link Workers#map}. */
+    public static Results.CellResult of(Cell cell, Analysis row, Workers workers) {
+        return new Enumeration(cell, List.of(row), row.row()).result(workers);
     }
 
     private static List<Enumeration> all(Plan plan) {
         return plan.distinctCells().stream()
-                .map(cell -> new Enumeration(cell, plan.benchmark()))
+                .map(cell -> new Enumeration(cell, cell.analyses(), plan.benchmark()))
                 .toList();
     }
 
-    private Results.CellResult result(Workers workers) throws InterruptedException {
+    private Results.CellResult result(Workers workers) {
         List<MethodResult> rows = new ArrayList<>();
         for (OneLookSum sum : single) {
             rows.addAll(sum.results(workers));

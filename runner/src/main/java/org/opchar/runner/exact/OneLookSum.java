@@ -46,9 +46,9 @@ final class OneLookSum {
         analyse(treated.size() / 2, controls.size() / 2);
     }
 
-    List<MethodResult> results(Workers workers) throws InterruptedException {
+    List<MethodResult> results(Workers workers) {
         WeightedTally total = emptyTally();
-        workers.map(IntStream.range(0, treated.size()).boxed().toList(), row -> row(row, workers))
+        workers.inParallel(IntStream.range(0, treated.size()).boxed().toList(), row -> row(row, workers))
                 .forEach(total::merge);
         return total.results();
     }

@@ -42,22 +42,23 @@ record StagedSum(CountedTrial trial, Analysis row, Protocol protocol) {
                 (last.controls() * trial.rates.control())));
     }
 
-    MethodResult result(Workers workers) throws InterruptedException {
-        MethodResult obeyed = sum(FutilityStops.OBEYED, workers);
+    MethodResult result(Workers workers) {
+        MethodResult obeyed = sum(row.question().alpha(), FutilityStops.OBEYED, workers);
         if (protocol.futility().isPresent()) {
             obeyed.measures()
                     .put(
                             DesignMeasure.REJECTION_RATE_IGNORING_FUTILITY.key(),
-                            sum(FutilityStops.OVERRULED, workers).get(DesignMeasure.REJECTION_RATE_IGNORING_FUTILITY));
+                            sum(row.question().alpha(), FutilityStops.OVERRULED, workers)
+                                    .get(DesignMeasure.REJECTION_RATE_IGNORING_FUTILITY));
         }
         return obeyed;
     }
 
-    private MethodResult sum(FutilityStops stops, Workers workers) throws InterruptedException {
+    /** With the bounds for this alpha. */
+    MethodResult sum(double alpha, FutilityStops stops, Workers workers) {
         Trial timeline = trial.timeline();
         WeightedTally ended = new WeightedTally(List.of(row), Optional.of(protocol), -1, trial.pilot.truth());
-        Map<Progress, CountChances> going =
-                Map.of(protocol.start(row, row.question().alpha()), CountChances.beforeAnyPatient());
+        Map<Progress, CountChances> going = Map.of(protocol.start(row, alpha), CountChances.beforeAnyPatient());
         for (int number = 1; number <= protocol.looks().size(); number++) {
             Map<Progress, CountChances> next = new LinkedHashMap<>();
             for (Map.Entry<Progress, CountChances> each : going.entrySet()) {
@@ -72,7 +73,7 @@ record StagedSum(CountedTrial trial, Analysis row, Protocol protocol) {
                 int at = number;
                 workers.expect(counts.size());
                 List<Integer> rows = counts.rows();
-                List<List<Stepped>> steps = workers.map(
+                List<List<Stepped>> steps = workers.inParallel(
                         rows, responders -> review(each.getKey(), at, look, responders, counts, stops, workers));
                 for (int i = 0; i < rows.size(); i++) {
                     for (Stepped one : steps.get(i)) {

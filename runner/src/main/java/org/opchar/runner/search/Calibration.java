@@ -10,9 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.opchar.core.analysis.Analysis;
+import org.opchar.core.method.Question;
 import org.opchar.core.numerics.Normal;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
@@ -24,6 +26,7 @@ import org.opchar.runner.Results;
 import org.opchar.runner.Tally;
 import org.opchar.runner.Task;
 import org.opchar.runner.Workers;
+import org.opchar.runner.exact.Enumeration;
 import org.opchar.scenarios.plan.Cell;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.plan.Variants;
@@ -79,7 +82,7 @@ public record Calibration(
         return plan.cells().stream().allMatch(cell -> followsAlpha(cell, cell.analysis(row.label())));
     }
 
-    private static boolean followsAlpha(Cell cell, Analysis row) {
+    static boolean followsAlpha(Cell cell, Analysis row) {
         return cell.designOf(row)
                 .map(design -> design.protocol().efficacy().followsAlpha())
                 .orElse(true);
@@ -90,7 +93,7 @@ public record Calibration(
         Requirements.hypothesis(plan.study(), Hypothesis.H0, "calibration needs type I error");
         double alpha = plan.study().question().alpha();
         double fewest = Math.ceil(FEWEST_REJECTIONS / alpha);
-        if (plan.replicates() < fewest) {
+        if (!plan.isExact() && plan.replicates() < fewest) {
             throw new InputException("calibrating to an alpha of " + Numbers.format(alpha) + " needs at least "
                             + Names.count((long) fewest, "replicate"))
                     .at(
@@ -108,7 +111,9 @@ public record Calibration(
         Map<Variants.Variant, List<Cell>> nulls = nulls(plan, variants);
         List<Cell> searched = distinct(nulls.values().stream().flatMap(List::stream));
         workers.expect((searched.size() + plan.distinctCells().size()) * plan.replicates());
-        List<List<Threshold>> found = workers.map(searched, cell -> search(plan, cell, workers));
+        ExactCalibration exact = new ExactCalibration(plan, workers);
+        List<List<Threshold>> found =
+                workers.map(searched, cell -> plan.isExact() ? exact.thresholds(cell) : search(plan, cell, workers));
         Map<String, List<Threshold>> byCell = new HashMap<>();
         IntStream.range(0, searched.size())
                 .forEach(i -> byCell.put(searched.get(i).identity(), found.get(i)));
@@ -122,6 +127,18 @@ public record Calibration(
                         .orElseThrow()));
         Function<Cell, Check> checkOf = cell -> Check.of(cell, variants, thresholds);
         List<Cell> cells = distinct(plan.cells().stream(), checkOf);
+        if (plan.isExact()) {
+            List<List<Rate>> sums = workers.map(
+                    cells, cell -> exact.rates(cell, checkOf.apply(cell).thresholds()));
+            return new Calibration(
+                    variants,
+                    thresholds,
+                    nulls,
+                    Enumeration.run(plan, workers),
+                    IntStream.range(0, cells.size())
+                            .boxed()
+                            .collect(Collectors.toMap(i -> checkOf.apply(cells.get(i)), sums::get)));
+        }
         workers.expect((cells.size() - plan.distinctCells().size()) * plan.replicates());
         List<Checked> checked =
                 workers.map(cells, cell -> check(plan, cell, checkOf.apply(cell).thresholds(), workers));
@@ -158,9 +175,11 @@ public record Calibration(
         List<Cell> own = distinct(requireNonNull(nulls.get(variant)).stream());
         int method = plan.analyses().stream().map(Analysis::label).toList().indexOf(variant.label());
         double alpha = plan.study().question().alpha();
-        double limit = alpha
-                + Normal.inverseSurvivalProbability(MonteCarloEstimate.FALSE_MARK / own.size())
-                        * Math.sqrt(2 * alpha * (1 - alpha) / plan.replicates());
+        double limit = plan.isExact()
+                ? alpha + Question.ROUNDING
+                : alpha
+                        + Normal.inverseSurvivalProbability(MonteCarloEstimate.FALSE_MARK / own.size())
+                                * Math.sqrt(2 * alpha * (1 - alpha) / plan.replicates());
         return own.stream().allMatch(cell -> rate(cell, method).type1().value() <= limit);
     }
 

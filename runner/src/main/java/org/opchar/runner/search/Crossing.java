@@ -11,6 +11,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.opchar.core.numerics.Normal;
 import org.opchar.core.text.InputException;
@@ -33,9 +34,16 @@ final class Crossing {
     private static final int LONGEST_SCAN = 60;
     private static final int CLIMBS = 10;
 
-    private final Trials trials;
+    /** An exact power is on one side of the target however near it is, so its scan goes on until it is this far away. */
+    private static final double EXACT_CLEARANCE = 0.03;
+
+    private static final int LONGEST_EXACT_SCAN = 400;
+
+    private final Powers powers;
     private final double target;
+    /** 0 if the powers are exact. */
     private final long most;
+
     private final NavigableMap<Long, MonteCarloEstimate> seen = new TreeMap<>();
     private final NavigableMap<Long, InputException> impossible = new TreeMap<>();
     private Axis axis;
@@ -47,10 +55,29 @@ final class Crossing {
         long rejections(double value, long after, long last);
     }
 
+    /** Takes what is known of a value's power further, up to the replicate given. */
+    private interface Powers {
+        MonteCarloEstimate extend(double value, MonteCarloEstimate known, long last);
+    }
+
     /** Searches at once, with at most this many replicates for any one value. */
     Crossing(Axis axis, Trials trials, double target, long most) {
+        this(
+                axis,
+                (Powers) (value, known, last) -> MonteCarloEstimate.rate(
+                        known.count() + trials.rejections(value, known.replicates(), last), last),
+                target,
+                most);
+    }
+
+    /** The same where the power is known exactly. An impossible value is an {@link InputException}. */
+    Crossing(Axis axis, DoubleUnaryOperator power, double target) {
+        this(axis, (Powers) (value, known, last) -> MonteCarloEstimate.exact(power.applyAsDouble(value)), target, 0);
+    }
+
+    private Crossing(Axis axis, Powers powers, double target, long most) {
         this.axis = axis;
-        this.trials = trials;
+        this.powers = powers;
         this.target = target;
         this.most = most;
         start = Stream.of(
@@ -255,14 +282,20 @@ final class Crossing {
      * takes every second value, and so on, as the teeth are then below the Monte Carlo error.
      */
     private void scan(long from, int direction) {
-        long stride = Math.max(1, Math.abs(from) / 100);
+        boolean exact = most == 0;
+        long stride = exact ? 1 : Math.max(1, Math.abs(from) / 100);
         int clear = 0;
         Optional<MonteCarloEstimate> previous = Optional.empty();
-        for (int i = 1; i <= LONGEST_SCAN && clear < TOOTH; i++) {
+        for (int i = 1; i <= (exact ? LONGEST_EXACT_SCAN : LONGEST_SCAN) && clear < TOOTH; i++) {
             long index = from + direction * (1 + (i - 1) * stride);
             Optional<MonteCarloEstimate> power = index == axis.clamp(index) ? settle(index, target) : Optional.empty();
             // A method that ignores these patients has the very same power everywhere.
-            clear = power.isEmpty() || power.equals(previous) || side(index) == direction ? clear + 1 : 0;
+            boolean isClear = power.isEmpty()
+                    || power.equals(previous)
+                    || (exact
+                            ? direction * (power(index).value() - target) > EXACT_CLEARANCE
+                            : side(index) == direction);
+            clear = isClear ? clear + 1 : 0;
             previous = power;
         }
     }
@@ -270,6 +303,9 @@ final class Crossing {
     /** -1 if the 95% interval of the power lies below the target, 1 if above, and else 0. */
     private int side(long index) {
         double gap = power(index).value() - target;
+        if (most == 0) {
+            return gap < 0 ? -1 : 1;
+        }
         return Math.abs(gap) > Normal.Z_95 * error(target, power(index).replicates()) ? (int) Math.signum(gap) : 0;
     }
 
@@ -286,11 +322,11 @@ final class Crossing {
     /** Always by doubling, so that a resumed or longer search asks for the blocks that are stored. */
     private Optional<MonteCarloEstimate> refine(long index, long replicates) {
         MonteCarloEstimate power = seen.getOrDefault(index, MonteCarloEstimate.UNKNOWN);
-        while (power.replicates() < Math.min(replicates, most) && !impossible.containsKey(index)) {
+        while ((!seen.containsKey(index) || power.replicates() < Math.min(replicates, most))
+                && !impossible.containsKey(index)) {
             long last = Math.min(most, Math.max(FIRST_REPLICATES, 2 * power.replicates()));
             try {
-                power = MonteCarloEstimate.rate(
-                        power.count() + trials.rejections(axis.value(index), power.replicates(), last), last);
+                power = powers.extend(axis.value(index), power, last);
                 seen.put(index, power);
             } catch (InputException e) {
                 impossible.put(index, e);
@@ -301,6 +337,6 @@ final class Crossing {
     }
 
     private static double error(double rate, long replicates) {
-        return Math.sqrt(Math.max(0, rate * (1 - rate)) / replicates);
+        return replicates == 0 ? 0 : Math.sqrt(Math.max(0, rate * (1 - rate)) / replicates);
     }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -24,6 +25,7 @@ import org.opchar.runner.ReplicateStreams;
 import org.opchar.runner.Results;
 import org.opchar.runner.Task;
 import org.opchar.runner.Workers;
+import org.opchar.runner.exact.Enumeration;
 import org.opchar.scenarios.plan.Cell;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.study.Hypothesis;
@@ -83,6 +85,9 @@ public record CutOffs(Results nominal, List<Row> rows) {
     }
 
     public static CutOffs of(Plan plan, Workers workers) throws InterruptedException {
+        if (plan.isExact()) {
+            return exact(plan, workers);
+        }
         List<Cell> cells = plan.distinctCells();
         List<Cell> nulls = cells.stream()
                 .filter(cell -> cell.hypothesis() == Hypothesis.H0)
@@ -147,19 +152,56 @@ public record CutOffs(Results nominal, List<Row> rows) {
                 .collect(Collectors.toMap(i -> cells.get(i).identity(), tallies::get));
     }
 
-    /** The lower, then the upper. The study's own alpha and sides apply, whatever a method's are. */
+    private static CutOffs exact(Plan plan, Workers workers) throws InterruptedException {
+        ExactCalibration sums = new ExactCalibration(plan, workers);
+        Map<List<Object>, Cell> alternatives = new HashMap<>();
+        plan.cells().stream()
+                .filter(cell -> cell.hypothesis() == Hypothesis.H1)
+                .forEach(cell -> alternatives.put(List.of(cell.scenario(), cell.point()), cell));
+        List<List<Row>> rows = workers.map(
+                plan.cells().stream()
+                        .filter(cell -> cell.hypothesis() == Hypothesis.H0)
+                        .toList(),
+                none -> none.analyses().stream()
+                        .filter(analysis ->
+                                !analysis.isSkipped() && analysis.traits().has(Traits.Trait.ESTIMATES))
+                        .map(analysis -> {
+                            NavigableMap<Double, Double> nulls = sums.estimates(none, analysis);
+                            double lower = ExactCalibration.cutOff(nulls, false, level(plan, none, analysis, false));
+                            double upper = ExactCalibration.cutOff(nulls, true, level(plan, none, analysis, true));
+                            return new Row(
+                                    none,
+                                    analysis,
+                                    lower,
+                                    upper,
+                                    ExactCalibration.outside(nulls, lower, upper),
+                                    Optional.ofNullable(alternatives.get(List.of(none.scenario(), none.point())))
+                                            .map(cell -> ExactCalibration.outside(
+                                                    sums.estimates(cell, cell.analysis(analysis.label())),
+                                                    lower,
+                                                    upper))
+                                            .orElse(MonteCarloEstimate.UNKNOWN));
+                        })
+                        .toList());
+        return new CutOffs(
+                Enumeration.run(plan, workers),
+                rows.stream().flatMap(List::stream).toList());
+    }
+
+    /** The lower, then the upper. */
     private static List<Side> sides(Plan plan, Cell cell, Analysis analysis, Histogram nulls) {
+        return Stream.of(false, true)
+                .map(upper -> Side.of(nulls, upper, level(plan, cell, analysis, upper), plan.replicates()))
+                .toList();
+    }
+
+    /** The chance that one side may have. The study's own alpha and sides apply, whatever a method's are. */
+    private static double level(Plan plan, Cell cell, Analysis analysis, boolean upper) {
         Question question = plan.study().question();
         boolean ofHazards =
                 analysis.traits().estimands().get(cell.model().shape().layout().kind()) == Estimand.LOG_HAZARD_RATIO;
         boolean benefitIsUpper = (question.direction() == Direction.GREATER) != ofHazards;
-        return Stream.of(false, true)
-                .map(upper -> Side.of(
-                        nulls,
-                        upper,
-                        question.sides() == 2 ? question.alpha() / 2 : upper == benefitIsUpper ? question.alpha() : 0,
-                        plan.replicates()))
-                .toList();
+        return question.sides() == 2 ? question.alpha() / 2 : upper == benefitIsUpper ? question.alpha() : 0;
     }
 
     /** Across a cut-off's interval, the rate moves by twice 1.96 of that cut-off's standard errors. */

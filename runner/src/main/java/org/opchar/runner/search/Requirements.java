@@ -5,16 +5,16 @@ import org.opchar.scenarios.study.Hypothesis;
 import org.opchar.scenarios.study.Study;
 
 /** What a study must have before anything can be searched for. */
-final class Requirements {
+public final class Requirements {
     private Requirements() {}
 
-    static void hypothesis(Study study, Hypothesis hypothesis, String why) {
+    public static void hypothesis(Study study, Hypothesis hypothesis, String why) {
         if (!study.hypotheses().containsKey(hypothesis)) {
             throw study.document().optional("hypotheses").error(why + ", but the study has no " + hypothesis);
         }
     }
 
-    static void tests(Plan plan) {
+    public static void tests(Plan plan) {
         if (plan.analyses().stream().noneMatch(analysis -> analysis.traits().tests())) {
             throw plan.study().document().optional("methods").error("none of the methods gives a test");
         }

@@ -6,6 +6,7 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.core.design.DesignMeasure;
+import org.opchar.core.design.Protocol;
 import org.opchar.core.design.Trigger;
 import org.opchar.core.measures.Measure;
 import org.opchar.core.numerics.Binomial;
@@ -17,6 +18,8 @@ import org.opchar.runner.ReplicateStreams;
 import org.opchar.runner.Results;
 import org.opchar.runner.Task;
 import org.opchar.runner.Workers;
+import org.opchar.runner.exact.Enumeration;
+import org.opchar.runner.exact.ExactRates;
 import org.opchar.scenarios.plan.Cell;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.study.Hypothesis;
@@ -34,6 +37,7 @@ final class SizeSearch {
     private final Workers workers;
     private final Line line;
     private final Analysis analysis;
+    private final ExactRates exact;
     private long spent;
 
     /** With the range of values that its power curve should show, if it has one. */
@@ -48,6 +52,7 @@ final class SizeSearch {
         this.workers = workers;
         this.line = line;
         this.analysis = analysis;
+        exact = new ExactRates(workers);
     }
 
     /** The data sets simulated or reused so far. */
@@ -68,13 +73,15 @@ final class SizeSearch {
             return new Found(line, size, Optional.empty());
         }
         long seed = ReplicateStreams.searchSeed(plan.seed());
-        Crossing crossing = new Crossing(
-                Axis.of(line, question),
-                (value, after, last) -> tally(line.cell(Hypothesis.H1, value), seed, after, last)
-                        .rejectionRate(0)
-                        .count(),
-                question.power(),
-                CLOSE_CALL * plan.replicates());
+        Crossing crossing = plan.isExact()
+                ? new Crossing(Axis.of(line, question), this::exactPower, question.power())
+                : new Crossing(
+                        Axis.of(line, question),
+                        (value, after, last) -> tally(line.cell(Hypothesis.H1, value), seed, after, last)
+                                .rejectionRate(0)
+                                .count(),
+                        question.power(),
+                        CLOSE_CALL * plan.replicates());
         List<Long> reaching = crossing.reaching();
         Axis axis = crossing.axis();
         long centre = reaching.isEmpty() ? axis.start() : reaching.get(0);
@@ -221,7 +228,9 @@ final class SizeSearch {
 
     private boolean fallsShort(Results.CellResult result) {
         MonteCarloEstimate power = result.methods().get(0).get(Measure.REJECTION_RATE);
-        return Binomial.lowerTail(power.count(), power.replicates(), question.power()) <= MonteCarloEstimate.FALSE_MARK;
+        return !power.isExact()
+                && Binomial.lowerTail(power.count(), power.replicates(), question.power())
+                        <= MonteCarloEstimate.FALSE_MARK;
     }
 
     private String edge(Crossing crossing, int direction) {
@@ -249,8 +258,16 @@ final class SizeSearch {
                 : size;
     }
 
+    private double exactPower(double value) {
+        Cell cell = line.cell(Hypothesis.H1, value);
+        return exact.rejection(
+                cell, cell.analysis(analysis.label()), analysis.question().alpha(), Protocol.FutilityStops.OBEYED);
+    }
+
     private Results.CellResult fresh(Cell cell) {
-        return tally(cell, plan.seed(), 0, plan.replicates()).result();
+        return plan.isExact()
+                ? Enumeration.of(cell, cell.analysis(analysis.label()), workers)
+                : tally(cell, plan.seed(), 0, plan.replicates()).result();
     }
 
     private CellTally tally(Cell cell, long seed, long after, long last) {

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.opchar.core.analysis.Methods;
 import org.opchar.runner.Results;
-import org.opchar.runner.Simulation;
 import org.opchar.runner.Workers;
 import org.opchar.scenarios.plan.Plan;
 
@@ -18,8 +17,6 @@ import org.opchar.scenarios.plan.Plan;
 public record Sizing(List<Size> sizes, Results curves) {
     /** A search's usual cost in multiples of the study's replicates, for showing progress. */
     private static final long USUAL_COST = 20;
-
-    private static final long FEWEST_FOR_CURVES = 1000;
 
     /** The plan is the question's own. */
     public static Sizing of(Plan plan, SizeQuestion question, Methods methods, Workers workers)
@@ -44,12 +41,9 @@ public record Sizing(List<Size> sizes, Results curves) {
                 .filter(each -> each.view().isPresent())
                 .collect(Collectors.groupingBy(each -> each.line().scenario()))
                 .forEach((scenario, own) -> grids.put(scenario, grid(own)));
-        long replicates = Math.min(plan.replicates(), Math.max(FEWEST_FOR_CURVES, plan.replicates() / 5));
-        Plan curves = Plan.of(
-                plan.study().sweeping(question.parameter(), grids),
-                plan.overrides().withReplicates(replicates),
-                methods);
-        return new Sizing(sizes, Simulation.run(curves, workers));
+
+        Plan curves = Plan.of(plan.study().sweeping(question.parameter(), grids), Curves.overrides(plan), methods);
+        return new Sizing(sizes, Curves.run(curves, workers));
     }
 
     /** Values that cover a scenario's answers, and are possible at each of its sweep points. */

@@ -1,0 +1,230 @@
+package org.opchar.reports.document;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.opchar.core.text.Keywords;
+import org.opchar.core.text.Names;
+import org.opchar.core.text.Numbers;
+import org.opchar.reports.figures.Figure;
+import org.opchar.reports.figures.FigureChoice;
+import org.opchar.reports.figures.FrontierFigure;
+import org.opchar.reports.figures.Gallery;
+import org.opchar.reports.format.Rounding;
+import org.opchar.reports.format.TextTable;
+import org.opchar.reports.format.Words;
+import org.opchar.reports.planning.OptimumTables;
+import org.opchar.reports.stored.StoredGoal;
+import org.opchar.reports.stored.StoredOptimum;
+import org.opchar.reports.stored.StoredRun;
+import org.opchar.runner.optimize.Optimum;
+
+/** The results of {@code optimize}. The stored run is that of the recommended choice, over the unknowns. */
+final class OptimumPresentation implements Presentation {
+    private final StoredRun run;
+    private final StoredGoal goal;
+    private final List<StoredOptimum> optima;
+    private final List<StoredOptimum> frontier;
+
+    OptimumPresentation(StoredRun run, Path folder) {
+        this.run = run;
+        goal = StoredGoal.of(run.manifest().request());
+        optima = StoredOptimum.read(
+                folder.resolve(OptimumTables.OPTIMUM), goal, run.manifest().hasDesigns());
+        frontier = StoredOptimum.read(
+                folder.resolve(OptimumTables.FRONTIER), goal, run.manifest().hasDesigns());
+    }
+
+    @Override
+    public String text() {
+        List<String> lines = new ArrayList<>(List.of(run.title(), Conditions.ofSearch(run)));
+        lines.addAll(Conditions.provisos(run));
+        for (Page.Grid grid : List.of(answers(), frontier())) {
+            lines.addAll(List.of("", grid.caption()));
+            grid.table().render().lines().forEach(lines::add);
+        }
+        lines.add("");
+        lines.addAll(key());
+        lines.addAll(notes());
+        lines.add("");
+        lines.addAll(finding());
+        return Words.lines(lines);
+    }
+
+    @Override
+    public List<Figure> figures() {
+        return Stream.concat(
+                        FrontierFigure.of(run, goal, frontier).stream(),
+                        goal.against().keySet().stream()
+                                .filter(run.swept()::contains)
+                                .limit(1)
+                                .flatMap(name -> FigureChoice.curves(run, name).stream()))
+                .toList();
+    }
+
+    @Override
+    public Page page(Gallery gallery) {
+        List<Page.Part> results =
+                new ArrayList<>(List.of(answers(), new Page.Bullets(key()), new Page.Bullets(notes()), frontier()));
+        results.addAll(Page.pictures(gallery));
+        List<Page.Section> sections = new ArrayList<>(List.of(
+                new Page.Section("Findings", List.of(new Page.Bullets(finding()))),
+                new Page.Section("The search", results)));
+        sections.addAll(RunPage.design(run));
+        sections.add(RunPage.provenance(run));
+        return new Page(
+                run.title(),
+                Conditions.ofSearch(run) + ". " + String.join(". ", Conditions.provisos(run)) + ".",
+                sections);
+    }
+
+    private List<String> finding() {
+        Optional<StoredOptimum> recommended =
+                optima.stream().filter(each -> each.remarks().recommended()).findFirst();
+        if (recommended.isEmpty()) {
+            return List.of("No choice gives " + goal.limits() + over() + ". Widen the choices, or loosen a limit.");
+        }
+        StoredOptimum best = recommended.get();
+        String saving = Double.isNaN(best.patientsSaved())
+                ? ""
+                : best.name().label().equals(best.remarks().benchmark())
+                        ? " It borrows nothing: within these limits, borrowing saves nothing."
+                        : " That is " + Names.count((long) Math.abs(best.patientsSaved()), "patient")
+                                + (best.patientsSaved() < 0 ? " more" : " fewer") + " than "
+                                + best.remarks().benchmark() + " needs without borrowing.";
+        return List.of(
+                (best.status() == Optimum.Status.REACHED ? "Recommended: " : "Best, but unconfirmed: ")
+                        + best.name().label()
+                        + (best.choice().isEmpty() ? "" : " with " + Words.values(best.choice())) + ", a trial of "
+                        + Names.count((long) best.patients(), "patient") + "." + saving,
+                "Its power is " + Rounding.withError(best.power(), "") + ", and its type I error is at worst "
+                        + Rounding.withError(best.type1(), "") + ", in " + where(best) + ".");
+    }
+
+    private static String where(StoredOptimum optimum) {
+        return "scenario " + optimum.worst().scenario()
+                + optimum.worst().point().entrySet().stream()
+                        .map(each -> ", " + each.getKey() + " = " + Numbers.significant(each.getValue(), 3))
+                        .collect(Collectors.joining());
+    }
+
+    private String over() {
+        return goal.against().isEmpty() ? "" : ", over " + goal.unknowns();
+    }
+
+    /** Columns that are empty throughout are left out. */
+    private Page.Grid answers() {
+        List<Map.Entry<String, Function<StoredOptimum, String>>> columns = new ArrayList<>(List.of(
+                Map.entry("design", each -> each.name().design()),
+                Map.entry("method", each -> each.name().method()),
+                Map.entry("status", each -> Keywords.of(each.status()))));
+        goal.choose()
+                .keySet()
+                .forEach(name ->
+                        columns.add(Map.entry(name, each -> number(each.choice().getOrDefault(name, Double.NaN)))));
+        columns.addAll(List.of(
+                Map.entry("patients", each -> number(each.patients())),
+                Map.entry(goal.costName(), each -> goal.minimize().equals("trial_patients") ? "" : cost(each)),
+                Map.entry("power", each -> Rounding.withError(each.power(), "")),
+                Map.entry("lowest power", each -> Rounding.withError(each.minPower(), "")),
+                Map.entry("worst type I error", each -> Rounding.withError(each.type1(), "")),
+                Map.entry(
+                        "in scenario",
+                        each -> run.manifest().externalData().size() > 1
+                                ? each.worst().scenario()
+                                : "")));
+        optima.stream()
+                .flatMap(each -> each.worst().point().keySet().stream())
+                .distinct()
+                .forEach(name -> columns.add(Map.entry(
+                        "at " + name,
+                        each -> Optional.ofNullable(each.worst().point().get(name))
+                                .map(value -> Numbers.significant(value, 3))
+                                .orElse(""))));
+        columns.add(Map.entry("patients saved", each -> number(each.patientsSaved())));
+        columns.removeIf(column -> optima.stream().map(column.getValue()).allMatch(String::isEmpty));
+        return new Page.Grid(
+                "The " + (goal.minimize().endsWith("duration") ? "shortest " : "fewest ") + goal.costName() + " with "
+                        + goal.limits() + over(),
+                new TextTable(
+                        columns.stream().map(Map.Entry::getKey).toList(),
+                        optima.stream()
+                                .map(each -> columns.stream()
+                                        .map(column -> column.getValue().apply(each))
+                                        .toList())
+                                .toList()),
+                run.manifest().hasDesigns() ? "llln" : "lln");
+    }
+
+    private Page.Grid frontier() {
+        Map<String, List<StoredOptimum>> byRow = frontier.stream()
+                .collect(Collectors.groupingBy(each -> each.name().label(), LinkedHashMap::new, Collectors.toList()));
+        return new Page.Grid(
+                "What a higher ceiling of the type I error buys: the " + goal.costName() + " at each",
+                new TextTable(
+                        Stream.concat(
+                                        Stream.of("method"),
+                                        frontier.stream()
+                                                .map(each -> Numbers.format(each.ceiling()))
+                                                .distinct())
+                                .toList(),
+                        byRow.entrySet().stream()
+                                .map(own -> Stream.concat(
+                                                Stream.of(own.getKey()),
+                                                own.getValue().stream()
+                                                        .map(each -> each.isFeasible() ? cost(each) : "none"))
+                                        .toList())
+                                .toList()),
+                "ln");
+    }
+
+    private List<String> key() {
+        List<String> lines = new ArrayList<>();
+        if (run.isExact()) {
+            lines.add("The rates are exact, and no cheaper choice on the grid keeps the limits.");
+        } else {
+            lines.add(
+                    "Rates are from fresh replicates, with their Monte Carlo SE in brackets. The chance that a row is called reached, but breaks a limit, is at most "
+                            + Words.percent(Optimum.RISK) + ".");
+            lines.add("Only the ceiling " + Numbers.format(goal.maxType1())
+                    + " is confirmed; the others go by the search's own estimates.");
+        }
+        if (run.manifest().hasDesigns()) {
+            lines.add(
+                    "Type I errors are with any futility rule overruled. Power and the means are under H1, with it obeyed.");
+        }
+        if (optima.stream().allMatch(each -> each.remarks().benchmark().isEmpty())) {
+            lines.add("No savings are shown, as no method that borrows nothing has an answer.");
+        }
+        return lines;
+    }
+
+    private List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        for (StoredOptimum each : optima) {
+            if (!each.remarks().note().isEmpty()) {
+                notes.add(each.name().label() + ": " + each.remarks().note());
+            }
+            if (each.remarks().failed() >= 0.001) {
+                notes.add(each.name().label() + ": "
+                        + Words.percent(each.remarks().failed()) + " of its fits failed, and count as non-rejections");
+            }
+        }
+        return notes;
+    }
+
+    private static String cost(StoredOptimum optimum) {
+        double cost = optimum.cost().value();
+        return Double.isNaN(cost) ? "" : Numbers.fixed(cost, cost == Math.rint(cost) ? 0 : 1);
+    }
+
+    private static String number(double value) {
+        return Double.isNaN(value) ? "" : Numbers.format(value);
+    }
+}

@@ -1,0 +1,114 @@
+package org.opchar.reports.planning;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.text.Names;
+import org.opchar.core.text.Numbers;
+import org.opchar.reports.format.Rounding;
+import org.opchar.reports.format.TextTable;
+import org.opchar.reports.format.Words;
+import org.opchar.runner.MonteCarloEstimate;
+import org.opchar.scenarios.plan.Cell;
+import org.opchar.scenarios.plan.ImpliedOutcomes;
+import org.opchar.scenarios.plan.ImpliedOutcomes.Group;
+import org.opchar.scenarios.plan.Plan;
+
+/** What {@code validate} shows of a study: the outcome of each arm and external study, under each hypothesis. */
+public record Implications(Plan plan) {
+    private static final int MOST_SCENARIOS = 30;
+    private static final int MOST_GROUPS = 12;
+    private static final int PATIENTS = 240_000;
+    private static final int FEWEST_PATIENTS = 10_000;
+    private static final int MOST_PATIENTS = 60_000;
+
+    /** A table for each scenario, at the sweep's point that is nearest to the parameters' own values. */
+    public String text() {
+        Map<String, List<Cell>> byScenario = plan.cells().stream()
+                .collect(Collectors.groupingBy(Cell::scenario, LinkedHashMap::new, Collectors.toList()));
+        int cells = Math.min(MOST_SCENARIOS, byScenario.size())
+                * plan.study().hypotheses().size();
+        int patients = Math.max(FEWEST_PATIENTS, Math.min(MOST_PATIENTS, PATIENTS / cells));
+        List<List<ImpliedOutcomes>> shown = byScenario.values().stream()
+                .limit(MOST_SCENARIOS)
+                .map(own -> nearest(own).stream()
+                        .map(cell -> ImpliedOutcomes.of(cell, patients))
+                        .toList())
+                .toList();
+        List<String> lines = new ArrayList<>();
+        shown.forEach(own -> lines.addAll(lines(own)));
+        if (lines.stream().anyMatch(line -> line.endsWith(")"))) {
+            lines.addAll(List.of("", "Values with a Monte Carlo SE in brackets are from a short simulation."));
+        }
+        if (byScenario.size() > MOST_SCENARIOS) {
+            lines.add(Names.count(byScenario.size() - MOST_SCENARIOS, "more scenario")
+                    + " can be shown by selecting them.");
+        }
+        return Words.lines(lines);
+    }
+
+    private List<Cell> nearest(List<Cell> cells) {
+        Map<String, Double> point = cells.stream()
+                .map(Cell::point)
+                .min(Comparator.comparingDouble(each -> each.entrySet().stream()
+                        .mapToDouble(value -> Math.abs(value.getValue()
+                                - requireNonNull(plan.parameters().get(value.getKey()))))
+                        .sum()))
+                .orElseThrow();
+        return cells.stream().filter(cell -> cell.point().equals(point)).toList();
+    }
+
+    private static List<String> lines(List<ImpliedOutcomes> hypotheses) {
+        ImpliedOutcomes first = hypotheses.get(0);
+        OutcomeKind kind = first.kind();
+        List<String> headers = new ArrayList<>(List.of("", "patients"));
+        for (ImpliedOutcomes each : hypotheses) {
+            String under = " under " + each.cell().hypothesis();
+            headers.addAll(
+                    kind.hasEvents()
+                            ? List.of("median" + under, "events" + under)
+                            : List.of(kind.summaryName() + under));
+        }
+        List<List<String>> rows = new ArrayList<>();
+        for (Group group :
+                first.groups().subList(0, Math.min(MOST_GROUPS, first.groups().size()))) {
+            List<String> row = new ArrayList<>(List.of(
+                    group.external() ? group.name() : group.name() + " arm", Numbers.fixed(group.patients(), 0)));
+            for (ImpliedOutcomes each : hypotheses) {
+                List<String> cells = each.groups().stream()
+                        .filter(other -> other.name().equals(group.name()) && other.external() == group.external())
+                        .findFirst()
+                        .map(same -> List.of(value(same), Numbers.fixed(100 * same.events(), 0) + "%"))
+                        .orElse(List.of("", ""));
+                row.addAll(cells.subList(0, kind.hasEvents() ? 2 : 1));
+            }
+            rows.add(row);
+        }
+        List<String> lines = new ArrayList<>(List.of(
+                "",
+                "Scenario " + first.cell().scenario()
+                        + first.cell().point().entrySet().stream()
+                                .map(value -> ", " + value.getKey() + " = " + Numbers.format(value.getValue()))
+                                .collect(Collectors.joining())));
+        lines.addAll(new TextTable(headers, rows).render().lines().toList());
+        if (first.groups().size() > MOST_GROUPS) {
+            lines.add("and " + (first.groups().size() - MOST_GROUPS) + " more");
+        }
+        return lines;
+    }
+
+    private static String value(Group group) {
+        if (Double.isInfinite(group.value())) {
+            return "not reached";
+        }
+        return group.error() > 0 && Double.isFinite(group.error())
+                ? Rounding.withError(new MonteCarloEstimate(group.value(), group.error(), 1), "")
+                : (group.error() == 0 ? "" : "about ") + Numbers.significant(group.value(), group.error() == 0 ? 4 : 2);
+    }
+}
