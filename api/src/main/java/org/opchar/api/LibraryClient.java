@@ -65,7 +65,7 @@ class LibraryClient implements Client {
         Map<Boolean, String> calls = call.arguments().stream()
                 .filter(argument -> argument.term() != Term.VARY)
                 .collect(Collectors.partitioningBy(
-                        argument -> argument.term().compareTo(Term.VARY) < 0,
+                        argument -> argument.term().compareTo(Term.VARY) < 0 || argument.term() == Term.SCENARIO || argument.term() == Term.DESIGN,
                         Collectors.mapping(LibraryClient::spell, Collectors.joining())));
         String simulator = "Simulator.of(" + quoted(call.subject()) + ")" + calls.get(true);
         String varied = call.arguments().stream()
@@ -76,17 +76,18 @@ class LibraryClient implements Client {
                     case Request.SIZE -> "Sizer.of(" + simulator + varied + ")";
                     case Request.CALIBRATE -> "Calibrator.of(" + simulator + ")";
                     case Request.OPTIMIZE -> "Optimizer.of(" + simulator + ")";
-                    default -> simulator;
+                    case Call.GENERATE -> "Generator.of(" + simulator + ")";
+ default -> simulator;
                 }
-                + calls.get(false) + ".runInto(folder)";
+                + calls.get(false) + (call.useCase().equals(Call.GENERATE) ? ".run()" : ".runInto(folder)");
     }
 
     private static String spell(Call.Argument argument) {
         List<String> values = argument.values();
         String inside = switch (argument.term()) {
-            case SEED, REPLICATES -> values.get(0) + "L";
+            case SEED, REPLICATES, REPLICATE -> values.get(0) + "L";
             case SET -> quoted(values.get(0)) + ", " + values.get(1);
-            case SCENARIOS, DESIGNS, METHODS, DRIFT ->
+            case SCENARIOS, DESIGNS, METHODS, DRIFT, SCENARIO, DESIGN, HYPOTHESIS ->
                 values.stream().map(LibraryClient::quoted).collect(Collectors.joining(", "));
             case PLUGIN -> "Path.of(" + quoted(values.get(0)) + ")";
             case ON -> "";
@@ -116,7 +117,8 @@ class LibraryClient implements Client {
             case ANALYZE_COMMAND -> "Analyzer";
             case INSPECT_COMMAND -> "its results' notes";
             case INIT_COMMAND -> "Starter";
-            case REPORT_COMMAND -> "Reports.rebuild";
+            case DOCX -> "withWordReport";
+case REPORT_COMMAND -> "Reports.rebuild";
             default ->
                 Pattern.compile("_(.)")
                         .matcher("with_" + Keywords.of(term))

@@ -1,5 +1,7 @@
 package org.opchar.engine;
 
+import org.opchar.scenarios.source.SourceFile;
+import org.opchar.scenarios.study.BuiltInStudies;
 import java.util.ArrayList;
 import java.util.List;
 import org.opchar.core.text.Numbers;
@@ -21,6 +23,16 @@ public record Call(String useCase, String subject, List<Argument> arguments) {
         public Argument(Term term, String... values) {
             this(term, List.of(values));
         }
+    }
+
+    /** The use case that draws one replicate. */
+    public static final String GENERATE = "generate";
+
+    /** The plan's study, as the user named it. */
+    static String subjectOf(Plan plan) {
+        SourceFile source = plan.study().source();
+        boolean builtIn = source.name().startsWith(SourceFile.BUILT_IN) && BuiltInStudies.NAMES.contains(source.stem());
+        return builtIn ? source.stem() : source.name();
     }
 
     static List<Argument> argumentsOf(StudyOverrides overrides) {

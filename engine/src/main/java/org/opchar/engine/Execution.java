@@ -139,7 +139,7 @@ final class Execution implements AutoCloseable {
     void store(Results results, Map<String, Table> own) throws IOException {
         try {
             if (folder != null) {
-                folder.store(results, own);
+                folder.store(results, own, new Illustrator(results.plan(), client).all());
             }
         } catch (IOException e) {
             boolean rescued =

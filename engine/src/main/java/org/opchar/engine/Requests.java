@@ -37,9 +37,7 @@ final class Requests {
             arguments.add(new Call.Argument(Term.PRECISION, precise));
         }
         own.forEach((term, value) -> arguments.add(new Call.Argument(term, value)));
-        SourceFile source = plan.study().source();
-        boolean builtIn = source.name().startsWith(SourceFile.BUILT_IN) && BuiltInStudies.NAMES.contains(source.stem());
-        String command = client.spell(new Call(kind, builtIn ? source.stem() : source.name(), arguments));
+        String command = client.spell(new Call(kind, Call.subjectOf(plan), arguments));
         return new Request(kind, command, BuildInfo.program(plan.code()), plan.replicates(), precise, subject);
     }
 

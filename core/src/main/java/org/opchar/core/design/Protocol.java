@@ -1,5 +1,7 @@
 package org.opchar.core.design;
 
+import java.util.Map;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import org.opchar.core.analysis.Analysis;
@@ -101,11 +103,37 @@ public record Protocol(
 
     /** What one look that is held leads to. */
     public Step review(Analysis row, Progress before, int number, Look look, FutilityStops stops, boolean whole) {
-        boolean early = number < looks.size();
-        Boundary boundary = efficacy.next(
-                before.boundary(), number, early ? look.count() : before.test().count(look));
-        Review review = new Review(this, row, number, look, boundary);
+        return conclude(open(row, before, number, look), before, stops, whole);
+    }
+
+    /** The row's z at each look that the trial comes to, by the look's number, with the futility rule obeyed. A failed fit has none. */
+    public Map<Integer, Double> path(Analysis row, Trial trial) {
+        Map<Integer, Double> path = new LinkedHashMap<>();
+        Step step = start(row, row.question().alpha());
+        for (int number = 1; step instanceof Progress progress; number++) {
+            Optional<Look> look = held(trial, progress, number);
+            if (look.isPresent()) {
+                Review review = open(row, progress, number, look.get());
+                step = conclude(review, progress, FutilityStops.OBEYED, true);
+                path.put(number, review.z(row));
+            }
+        }
+        path.values().removeIf(z -> z.isNaN());
+        return path;
+    }
+
+    private Review open(Analysis row, Progress before, int number, Look look) {
+        int count = number < looks.size() ? look.count() : before.test().count(look);
+        Review review = new Review(this, row, number, look, efficacy.next(before.boundary(), number, count));
         adaptation.ifPresent(rule -> rule.screen(review));
+        return review;
+    }
+
+    private Step conclude(Review review, Progress before, FutilityStops stops, boolean whole) {
+        int number = review.number;
+        boolean early = number < looks.size();
+        Boundary boundary = review.boundary;
+
         Fit fit = review.fit(whole || !isOneTest());
         Course.Decision decision = Course.Decision.NONE;
         if (early ? boundary.isCrossedBy(fit) : before.test().rejects(review, fit)) {
@@ -117,7 +145,7 @@ public record Protocol(
             decision = Course.Decision.FUTILITY;
         }
         if (!early || decision != Course.Decision.NONE) {
-            return new Course(fit, decision, number, early, look, boundary, before, review.seesExternals());
+            return new Course(fit, decision, number, early, review.look, boundary, before, review.seesExternals());
         }
         return (number == looks.size() - 1 && adaptation.isPresent()
                         ? adaptation.get().adapt(review, before)

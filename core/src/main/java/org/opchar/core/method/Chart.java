@@ -29,8 +29,16 @@ public record Chart(Kind kind, String heading, String xTitle, String yTitle, dou
         return new Chart(kind, newHeading, xTitle, yTitle, reference, series);
     }
 
-    /** A line through the points. A chart's series without a label are drawn faintly. */
-    public record Series(String label, List<Point> points) {
+    /**
+     * A line through the points. A chart's series without a label are drawn faintly.
+     *
+     * @param atRisk for a survival curve, rising times with the number of patients who are followed that long
+     */
+    public record Series(String label, List<Point> points, List<Point> atRisk) {
+        public Series(String label, List<Point> points) {
+            this(label, points, List.of());
+        }
+
         public static Series of(String label, int count, IntFunction<Point> point) {
             return new Series(label, IntStream.range(0, count).mapToObj(point).toList());
         }

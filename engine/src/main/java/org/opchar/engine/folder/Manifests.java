@@ -1,5 +1,6 @@
 package org.opchar.engine.folder;
 
+import org.opchar.reports.stored.Illustrations;
 import com.google.gson.JsonObject;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -40,7 +41,7 @@ import org.opchar.scenarios.study.Study;
 public final class Manifests {
     private Manifests() {}
 
-    static Manifest of(Request request, Results results, Map<String, String> checksums, boolean partial) {
+    static Manifest of(Request request, Results results, Map<String, String> checksums, boolean partial, Illustrations illustrations) {
         Plan plan = results.plan();
         SourceFile source = plan.study().source();
         Map<String, List<String>> external = new LinkedHashMap<>();
@@ -86,10 +87,9 @@ public final class Manifests {
                 plan.notes(),
                 plan.warnings(),
                 plan.methods().stream().map(Manifest.MethodFacts::of).toList(),
-                example(plan),
+                ExampleTrial.first(plan).summary(),
                 study(plan),
-                new Manifest.Source(source.name(), source.sha256(), source.text()),
-                request);
+                new Manifest.Source(source.name(), source.sha256(), source.text()),request, illustrations);
     }
 
     public static JsonObject study(Plan plan) {
@@ -122,62 +122,6 @@ public final class Manifests {
             return shape.redrawn() == 0 ? "none" : "redrawn in every replicate";
         }
         return shape.redrawn() == 0 ? "held fixed" : "some held fixed, some redrawn";
-    }
-
-    /** Always the first replicate of the first cell under the last hypothesis, so that nobody chooses it. */
-    /** A script that cannot run again must not cost the results that are being stored. */
-    private static Fit fit(Analysis analysis, Dataset data, RandomStream random) {
-        try {
-            return analysis.run(data, random);
-        } catch (ScriptException e) {
-            return new Fit.Failure("it could not be run again for this example");
-        }
-    }
-
-    private static Manifest.Example example(Plan plan) {
-        Hypothesis last = Collections.max(plan.study().hypotheses().keySet());
-        Cell cell = plan.cells().stream()
-                .filter(each -> each.hypothesis() == last)
-                .findFirst()
-                .orElseThrow();
-        ReplicateStreams streams = new ReplicateStreams(plan.seed(), cell.scenario());
-        Analysis first = cell.analyses().stream()
-                .filter(row -> !row.isSkipped())
-                .findFirst()
-                .orElseThrow();
-        Optional<CellDesign> design = cell.designOf(first);
-        LookData drawn = LookData.last(cell, design, streams, 1);
-        RandomStream random = RandomStream.of(streams.analysisSeed(1));
-        TrialReport report = new TrialReport(
-                "",
-                drawn.data(),
-                PatientCounts.of(drawn.data(), List.of()),
-                plan.study().question(),
-                cell.analyses().stream()
-                        .filter(analysis -> !analysis.isSkipped()
-                                && analysis.row().design().equals(first.row().design()))
-                        .map(row -> row.under(""))
-                        .map(analysis -> new Explanation(analysis, fit(analysis, drawn.data(), random), Details.NONE))
-                        .toList());
-        return new Manifest.Example(
-                "Replicate 1 of " + cell.describe()
-                        + design.map(
-                                        own -> ", at the last look of the design " + own.name()
-                                                + ", as if it had neither stopped nor adapted; the decisions are those of one test at alpha")
-                                .orElse("")
-                        + "."
-                        + (Double.isNaN(drawn.truth())
-                                ? ""
-                                : " The true "
-                                        + (drawn.data().outcomeKind().hasEvents()
-                                                ? "difference in mean log time"
-                                                : "effect")
-                                        + " is " + Numbers.significant(drawn.truth(), 4) + ".")
-                        + report.warnings().stream()
-                                .map(warning -> " " + warning + ".")
-                                .collect(Collectors.joining()),
-                report.census().table(),
-                report.estimates());
     }
 
     private static List<String> misnamedCells(Results results) {

@@ -1,5 +1,6 @@
 package org.opchar.engine.folder;
 
+import org.opchar.reports.stored.Illustrations;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -63,7 +64,7 @@ public final class PartialRun {
     /** They stay out of sight, so that a {@code results.csv} in the folder never comes from a run that is going on. */
     static void storeResults(Path folder, Request request, Results results) throws IOException {
         try (StagedFiles draft = new StagedFiles(folder)) {
-            StoredFiles.write(draft, request, results, Map.of(), true);
+            StoredFiles.write(draft, request, results, Map.of(), true, Illustrations.NONE);
             discardResults(folder);
             draft.moveTo(folder.resolve(PARTIAL));
         }

@@ -1,5 +1,6 @@
 package org.opchar.engine.folder;
 
+import org.opchar.reports.stored.Illustrations;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -125,13 +126,13 @@ public final class RunFolder implements AutoCloseable {
     }
 
     /** Stores the results with the command's own tables, by file name. What was made from other results is removed. */
-    public void store(Results results, Map<String, Table> own) throws IOException {
+    public void store(Results results, Map<String, Table> own, Illustrations illustrations) throws IOException {
         long length = request.kind().equals(Request.RUN) ? results.plan().replicates() : request.replicates();
         refuseIf(guarded.flatMap(old -> old.lostBy(request, length, remade)));
         if (log != null) {
             log.out().close();
         }
-        StoredFiles.write(draft, request, results, own, false);
+        StoredFiles.write(draft, request, results, own, false, illustrations);
         // Another version of the program may give other numbers for the same request.
         if (!StoredFiles.holdsResultsOf(folder, draft)) {
             refuseIf(guarded.flatMap(old -> old.extras().lostTo(remade, "a run with other results")));

@@ -1,5 +1,6 @@
 package org.opchar.engine.folder;
 
+import org.opchar.reports.stored.Illustrations;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -32,7 +33,7 @@ public final class StoredFiles {
     private StoredFiles() {}
 
     /** Writes the results, the command's own tables and the manifest into a draft. */
-    static void write(StagedFiles draft, Request request, Results results, Map<String, Table> own, boolean partial)
+    static void write(StagedFiles draft, Request request, Results results, Map<String, Table> own, boolean partial, Illustrations illustrations)
             throws IOException {
         ResultTables tables = new ResultTables(results);
         Map<String, Supplier<Table>> all = new LinkedHashMap<>();
@@ -48,7 +49,7 @@ public final class StoredFiles {
             draft.add(table.getKey(), out -> Csv.write(table.getValue().get(), out));
             checksums.put(table.getKey(), Checksums.of(draft.reserve(table.getKey())));
         }
-        draft.add(Manifest.FILE, out -> Json.writeTree(Manifests.of(request, results, checksums, partial), out));
+        draft.add(Manifest.FILE, out -> Json.writeTree(Manifests.of(request, results, checksums, partial, illustrations), out));
     }
 
     /**

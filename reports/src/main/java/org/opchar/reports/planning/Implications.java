@@ -30,14 +30,13 @@ public record Implications(Plan plan) {
 
     /** A table for each scenario, at the sweep's point that is nearest to the parameters' own values. */
     public String text() {
-        Map<String, List<Cell>> byScenario = plan.cells().stream()
-                .collect(Collectors.groupingBy(Cell::scenario, LinkedHashMap::new, Collectors.toList()));
-        int cells = Math.min(MOST_SCENARIOS, byScenario.size())
+        List<String> scenarios = plan.cells().stream().map(Cell::scenario).distinct().toList();
+        int cells = Math.min(MOST_SCENARIOS, scenarios.size())
                 * plan.study().hypotheses().size();
         int patients = Math.max(FEWEST_PATIENTS, Math.min(MOST_PATIENTS, PATIENTS / cells));
-        List<List<ImpliedOutcomes>> shown = byScenario.values().stream()
+        List<List<ImpliedOutcomes>> shown = scenarios.stream()
                 .limit(MOST_SCENARIOS)
-                .map(own -> nearest(own).stream()
+                .map(name -> plan.centralCells(name).stream()
                         .map(cell -> ImpliedOutcomes.of(cell, patients))
                         .toList())
                 .toList();
@@ -46,22 +45,11 @@ public record Implications(Plan plan) {
         if (lines.stream().anyMatch(line -> line.endsWith(")"))) {
             lines.addAll(List.of("", "Values with a Monte Carlo SE in brackets are from a short simulation."));
         }
-        if (byScenario.size() > MOST_SCENARIOS) {
-            lines.add(Names.count(byScenario.size() - MOST_SCENARIOS, "more scenario")
+        if (scenarios.size() > MOST_SCENARIOS) {
+            lines.add(Names.count(scenarios.size() - MOST_SCENARIOS, "more scenario")
                     + " can be shown by selecting them.");
         }
         return Words.lines(lines);
-    }
-
-    private List<Cell> nearest(List<Cell> cells) {
-        Map<String, Double> point = cells.stream()
-                .map(Cell::point)
-                .min(Comparator.comparingDouble(each -> each.entrySet().stream()
-                        .mapToDouble(value -> Math.abs(value.getValue()
-                                - requireNonNull(plan.parameters().get(value.getKey()))))
-                        .sum()))
-                .orElseThrow();
-        return cells.stream().filter(cell -> cell.point().equals(point)).toList();
     }
 
     private static List<String> lines(List<ImpliedOutcomes> hypotheses) {
@@ -103,7 +91,8 @@ public record Implications(Plan plan) {
         return lines;
     }
 
-    private static String value(Group group) {
+    /** Rounded to what its simulation supports. */
+ public static String value(Group group) {
         if (Double.isInfinite(group.value())) {
             return "not reached";
         }

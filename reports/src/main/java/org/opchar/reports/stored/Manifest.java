@@ -60,8 +60,7 @@ public record Manifest(
         List<MethodFacts> methods,
         Example example,
         JsonObject study,
-        Source source,
-        Request request) {
+        Source source,Request request,Illustrations illustrations) {
     public static final String FILE = "manifest.json";
     /** The latest. It has designs, and a run without any is still written as format 1. */
     public static final int FORMAT_VERSION = 2;
@@ -182,7 +181,10 @@ public record Manifest(
                 json.add("option_parameters", new JsonObject());
                 json.add("misnamed_cells", JsonNull.INSTANCE);
             }
-            return Json.record(json, Manifest.class);
+            if (!json.has("illustrations")) {
+ json.add("illustrations", Json.GSON.toJsonTree(Illustrations.NONE));
+ }
+ return Json.record(json, Manifest.class);
         } catch (InputException e) {
             throw e;
         } catch (RuntimeException e) {

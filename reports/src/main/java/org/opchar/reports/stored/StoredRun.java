@@ -1,5 +1,8 @@
 package org.opchar.reports.stored;
 
+import org.opchar.scenarios.plan.Plan;
+import com.google.gson.JsonObject;
+import java.util.HashMap;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
@@ -249,6 +252,21 @@ public record StoredRun(
                         && !Double.isNaN(setting.get(metric, method).value()))
                 .max(Comparator.comparingDouble(
                         setting -> metric.badness(setting.get(metric, method).value())));
+    }
+
+    /** A scenario's setting that is nearest to the parameters' own values. */
+    public Setting central(String scenario) {
+        Map<String, Double> own = new HashMap<>();
+        if (manifest.study().get("parameters") instanceof JsonObject parameters) {
+            parameters.entrySet().forEach(each -> own.put(each.getKey(), each.getValue().getAsDouble()));
+        }
+        return settings.stream().filter(setting -> setting.scenario().equals(scenario))
+                .min(Comparator.comparing(Setting::point, Plan.byDistanceFrom(own))).orElseThrow();
+    }
+
+    /** That of the first scenario. */
+    public Setting central() {
+        return central(settings.get(0).scenario());
     }
 
     /** The headers that go with {@link Setting#labels}. */

@@ -1,5 +1,6 @@
 package org.opchar.reports.document;
 
+import org.opchar.reports.stored.Illustrations;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
@@ -74,9 +75,7 @@ class FindingsTest {
                 List.of(),
                 methods,
                 null,
-                new JsonObject(),
-                null,
-                null);
+                new JsonObject(),null,null,Illustrations.NONE);
         return new Findings(new StoredRun(
                 manifest,
                 "",

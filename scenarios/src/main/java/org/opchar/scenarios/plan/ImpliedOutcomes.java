@@ -76,18 +76,8 @@ public record ImpliedOutcomes(Cell cell, OutcomeKind kind, List<Group> groups) {
     /** The rate, the mean, or the time at which the Kaplan-Meier curve reaches a half. */
     public static double typical(Cohort patients, OutcomeKind kind) {
         return kind.hasEvents()
-                ? curve(patients).timeOf(0.5)
+                ? KaplanMeier.of(patients).timeOf(0.5)
                 : patients.experimental().plus(patients.control()).mean();
-    }
-
-    private static KaplanMeier curve(Cohort patients) {
-        return new KaplanMeier(
-                IntStream.range(0, patients.size())
-                        .mapToDouble(patients::outcome)
-                        .toArray(),
-                IntStream.range(0, patients.size())
-                        .mapToDouble(i -> patients.event(i) ? 1 : 0)
-                        .toArray());
     }
 
     private static Group group(Key key, List<Cohort> samples, OutcomeKind kind) {

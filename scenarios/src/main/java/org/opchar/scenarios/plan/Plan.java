@@ -1,5 +1,6 @@
 package org.opchar.scenarios.plan;
 
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -90,6 +91,19 @@ public record Plan(
     public List<Cell> distinctCells() {
         Set<String> seen = new HashSet<>();
         return cells.stream().filter(cell -> seen.add(cell.identity())).toList();
+    }
+
+    /** A scenario's cells at the sweep's point that is nearest to the parameters' own values. */
+    public List<Cell> centralCells(String scenario) {
+        List<Cell> own = cells.stream().filter(cell -> cell.scenario().equals(scenario)).toList();
+        Map<String, Double> point = own.stream().map(Cell::point).min(byDistanceFrom(parameters)).orElseThrow();
+        return own.stream().filter(cell -> cell.point().equals(point)).toList();
+    }
+
+    /** Orders a sweep's points, the nearest to these values first. */
+    public static Comparator<Map<String, Double>> byDistanceFrom(Map<String, Double> values) {
+        return Comparator.comparingDouble(point -> point.entrySet().stream()
+                .mapToDouble(each -> Math.abs(each.getValue() - values.getOrDefault(each.getKey(), 0.0))).sum());
     }
 
     /** Which of its cells hold the same method under one label. */

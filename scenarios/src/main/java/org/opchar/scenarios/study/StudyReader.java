@@ -41,7 +41,8 @@ public final class StudyReader {
     /** The same, where {@code opener} gives each data file by its name. */
     public static Study read(SourceFile source, Methods available, Function<String, SourceFile> opener) {
         Value root = root(source);
-        Question question = question(root);
+        AuthorText.read(root);
+Question question = question(root);
         Map<String, Double> parameters = parameters(root.optional("parameters"), DesignReader.hasDesigns(root));
         var hypotheses = hypotheses(root.optional("hypotheses"), parameters.keySet());
         DataFiles files = new DataFiles(source, opener);
@@ -192,8 +193,7 @@ public final class StudyReader {
                     "benchmark",
                     "designs",
                     "benchmark_design",
-                    "checks",
-                    "optimize");
+                    "checks","optimize","report");
             return root;
         } catch (InputException e) {
             if (TableReader.looksLikeTable(source)) {

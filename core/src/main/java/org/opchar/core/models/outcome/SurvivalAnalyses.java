@@ -1,5 +1,8 @@
 package org.opchar.core.models.outcome;
 
+import java.util.Map;
+import java.util.LinkedHashMap;
+import org.opchar.core.data.Cohort;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -75,6 +78,19 @@ public record SurvivalAnalyses(Question question) {
                 Chart.Kind.SURVIVAL, "against " + controls, "Time", "Share without an event", Double.NaN, series);
     }
 
+    /** The curves of the trial's arms and of all external patients, each drawn by {@code line}. */
+    public static Chart byGroup(Dataset data, BiFunction<KaplanMeier, String, Chart.Series> line) {
+        Cohort trial = data.trial();
+        Map<String, Cohort> groups = new LinkedHashMap<>();
+        groups.put("experimental", trial.select(trial.patientsIn(true)));
+        groups.put("control", trial.select(trial.patientsIn(false)));
+        if (!data.externals().isEmpty()) {
+            groups.put("external", Cohort.join("", data.externals()));
+        }
+        return new Chart(Chart.Kind.SURVIVAL, "All patients, by group", "Time", "Share without an event", Double.NaN,
+                groups.entrySet().stream().filter(group -> group.getValue().size() > 0).map(group -> line.apply(KaplanMeier.of(group.getValue()), group.getKey())).toList());
+    }
+
     private static boolean pools(Optional<Boolean> pool, Layout layout) {
         return pool.orElse(layout.singleArm());
     }
@@ -99,7 +115,7 @@ public record SurvivalAnalyses(Question question) {
                 : List.of();
     }
 
-    /** The fit, and for a real trial the curves of the patients compared. */
+    /** The fit, and for a real trial whose controls it pools the curves of the patients compared. */
     public static Method.Fitter withCurves(Optional<Boolean> pool, BiFunction<PatientRows, int[], Fit> analysis) {
         return new Method.Fitter() {
             @Override
@@ -111,11 +127,8 @@ public record SurvivalAnalyses(Question question) {
             public Details details(Dataset data, RandomStream random) {
                 int[] chosen = rows(data, pool);
                 int ignored = data.patients() - chosen.length;
-                return Details.NONE
-                        .with(curves(
-                                PatientRows.of(data),
-                                chosen,
-                                pools(pool, data.layout()) ? "all controls" : "the trial's controls"))
+                boolean merges = ignored == 0 && !data.layout().singleArm() && !data.externals().isEmpty();
+ return (merges ? Details.NONE.with(curves(PatientRows.of(data), chosen, "all controls")) : Details.NONE)
                         .with(PatientsUsed.of(data, chosen))
                         .warning(
                                 pool.isEmpty() && ignored > 0

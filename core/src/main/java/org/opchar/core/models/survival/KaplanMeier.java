@@ -1,5 +1,7 @@
 package org.opchar.core.models.survival;
 
+import java.util.stream.DoubleStream;
+import org.opchar.core.data.Cohort;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,9 +25,12 @@ public final class KaplanMeier {
     private final double[] greenwood;
     private final double end;
 
+    /** Everyone's time, in rising order. */
+    private final double[] all;
+
     /** Events are 1, and censored times 0. */
     public KaplanMeier(double[] followUp, double[] events) {
-        double[] all = Arrays.stream(followUp).sorted().toArray();
+        all = Arrays.stream(followUp).sorted().toArray();
         double[] observed = IntStream.range(0, all.length)
                 .filter(i -> events[i] == 1)
                 .mapToDouble(i -> followUp[i])
@@ -50,6 +55,17 @@ public final class KaplanMeier {
             survival[step + 1] = survival[step] * (1 - tied / atRisk);
             greenwood[step + 1] = greenwood[step] + tied / (atRisk * (atRisk - tied));
         }
+    }
+
+    public static KaplanMeier of(Cohort patients) {
+        return new KaplanMeier(
+                IntStream.range(0, patients.size()).mapToDouble(patients::outcome).toArray(),
+                IntStream.range(0, patients.size()).mapToDouble(i -> patients.event(i) ? 1 : 0).toArray());
+    }
+
+    /** The last time at which anyone is followed. */
+    public double end() {
+        return end;
     }
 
     /** Of these rows. */
@@ -102,7 +118,30 @@ public final class KaplanMeier {
                                 : new Chart.Point(time, level.value(), level.lower(), level.upper()));
             }
         }
-        return new Chart.Series(label, corners);
+        return new Chart.Series(label, corners, atRisk(Arrays.stream(all).distinct()));
+    }
+
+    /** The same at the multiples of a step alone, which keeps any one patient's time out of it. */
+    public Chart.Series series(String label, double step) {
+        double[] grid = IntStream.rangeClosed(0, (int) (end / step)).mapToDouble(k -> k * step).toArray();
+        List<Chart.Point> points = new ArrayList<>();
+        for (double time : grid) {
+            Fit.Estimate level = at(time, Normal.Z_95);
+            points.add(level.value() == 0 ? new Chart.Point(time, 0) : new Chart.Point(time, level.value(), level.lower(), level.upper()));
+        }
+        return new Chart.Series(label, points, atRisk(Arrays.stream(grid)));
+    }
+
+    private List<Chart.Point> atRisk(DoubleStream risingTimes) {
+        List<Chart.Point> counts = new ArrayList<>();
+        int gone = 0;
+        for (double time : risingTimes.toArray()) {
+            while (gone < all.length && all[gone] < time) {
+                gone++;
+            }
+            counts.add(new Chart.Point(time, (double) all.length - gone));
+        }
+        return counts;
     }
 
     private int stepsUpTo(double time) {
