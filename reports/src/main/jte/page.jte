@@ -5,7 +5,7 @@
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+<meta http-equiv="Content-Security-Policy" content="${page.policy()}">
 <link rel="icon" href="data:,">
 <title>${page.title()}</title>
 @template.style()
@@ -16,6 +16,17 @@
 <p class="muted">${page.subtitle()}</p>
 </header>
 <main>
+@if(page.lead().isPresent())
+@template.lead(lead = page.lead().get())
+@endif
+<nav aria-label="Contents">
+@for(int number = 1; number <= page.sections().size(); number++)
+<a href="#section-${number}">${number}. ${page.sections().get(number - 1).title()}</a>
+@endfor
+</nav>
+@if(page.explorer().isPresent())
+@template.explorer(explorer = page.explorer().get())
+@endif
 @for(int number = 1; number <= page.sections().size(); number++)
 <section id="section-${number}">
 <h2>${number}. ${page.sections().get(number - 1).title()}</h2>
@@ -23,13 +34,6 @@
 @template.part(part = part)
 @endfor
 </section>
-@if(number == 1)
-<nav aria-label="Contents">
-@for(int other = 2; other <= page.sections().size(); other++)
-<a href="#section-${other}">${other}. ${page.sections().get(other - 1).title()}</a>
-@endfor
-</nav>
-@endif
 @endfor
 </main>
 </body>

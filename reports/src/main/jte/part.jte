@@ -5,6 +5,8 @@
 <p>${paragraph.text()}</p>
 @elseif(part instanceof Page.Heading heading)
 <h3>${heading.text()}</h3>
+@elseif(part instanceof Page.Quote quote)
+<blockquote>${quote.text()}</blockquote>
 @elseif(part instanceof Page.Code code)
 <pre>${code.text()}</pre>
 @elseif(part instanceof Page.Bullets bullets)

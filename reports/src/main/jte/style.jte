@@ -1,7 +1,8 @@
 <style>
 @raw
-body { margin: 0 auto; padding: 1rem; max-width: 69rem; color: #222; background: #fff; font: 16px/1.5 system-ui, sans-serif; overflow-wrap: anywhere; }
-h1 { font-size: 1.7rem; line-height: 1.25; margin: 1rem 0 .3rem; }
+body { margin: 0 auto; padding: 1rem; max-width: 74rem; color: #222; background: #fff; font: 16px/1.5 system-ui, sans-serif; overflow-wrap: anywhere; }
+h1 { font-size: 1.6rem; line-height: 1.25; margin: .3rem 0; }
+header p { max-width: none; margin: 0 0 1rem; font-size: .9rem; }
 h2 { font-size: 1.3rem; margin: 2.2rem 0 .6rem; padding-bottom: .2rem; border-bottom: 1px solid #ccc; }
 h3 { font-size: 1.05rem; margin: 1.5rem 0 .3rem; }
 p, ul, dl, figcaption { max-width: 50rem; }
@@ -26,6 +27,27 @@ td.prose { min-width: 11rem; }
 small { font-weight: 400; }
 table:has(th:nth-child(8)) small { display: block; }
 tr > :first-child { position: sticky; left: 0; background: #fff; }
+blockquote { max-width: 50rem; margin: .8rem 0; padding: .6rem 1rem; border-left: 3px solid #0072b2; background: #f4f8fb; }
+#lead { display: flex; flex-wrap: wrap; gap: .5rem 1.5rem; align-items: flex-start; }
+#lead > div { flex: 1 1 24rem; max-width: 50rem; }
+#lead figure { flex: 0 1 min-content; min-width: min(100%, 30rem); margin: 0; }
+#lead figure:has(.panels svg + svg) { flex-basis: 730px; }
+#lead figcaption { margin: .3rem 0 0; font-size: .8rem; color: #555; }
+#finding { margin: 0; font-size: 1.12rem; }
+.keys { display: grid; grid-template-columns: repeat(auto-fit, minmax(10rem, 1fr)); gap: .5rem; margin: .9rem 0; padding: 0; list-style: none; }
+.keys li { margin: 0; padding: .4rem .7rem; background: #f4f8fb; font-size: .85rem; line-height: 1.3; }
+.keys b { display: block; font-size: 1.5rem; }
+.cautions { margin: 0; font-size: .85rem; color: #6b3a00; }
+fieldset { display: flex; flex-wrap: wrap; gap: .3rem 1.2rem; min-width: 0; margin: .5rem 0; padding: 0; border: 0; }
+label, output { font-size: .9rem; }
+fieldset label { display: flex; flex-wrap: wrap; gap: .3rem; align-items: center; max-width: 100%; }
+fieldset canvas { width: 42px; height: 12px; }
+select { max-width: min(100%, 18rem); font: inherit; }
+#explore-plots { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 24rem), 1fr)); gap: .5rem 1.5rem; }
+#explore-plots > div { min-width: 0; overflow: hidden; }
+#explore-plots output { display: block; min-height: 3em; }
+.plot { height: 290px; }
+caption { padding: .25rem .55rem; text-align: left; font-weight: 600; }
 figure { margin: 0 0 1.5rem; }
 .legend, .panels { display: flex; flex-wrap: wrap; }
 svg { max-width: 100%; height: auto; overflow-wrap: normal; }
@@ -38,7 +60,10 @@ svg { max-width: 100%; height: auto; overflow-wrap: normal; }
 }
 @media print {
   body { padding: 0; font-size: 10pt; }
-  nav { display: none; }
+  nav, #explore-all { display: none; }
+  #lead { display: block; }
+  #lead figure, blockquote, .keys { break-inside: avoid; }
+  #finding { font-size: 12pt; }
   h2, h3, .caption, figcaption, .legend { break-after: avoid; }
   tr, svg, dd, figcaption { break-inside: avoid; }
   .scroll { overflow: visible; background: none; }

@@ -134,7 +134,7 @@ public final class Analyzer {
      */
     public TrialResults run() {
         try {
-            return run(Optional.empty());
+            return run(Optional.empty(), false);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -146,15 +146,20 @@ public final class Analyzer {
      * @throws IllegalArgumentException also if the folder holds other files than an earlier analysis
      */
     public TrialResults runInto(Path folder) throws IOException {
-        return run(Optional.of(new Output(folder, false, true, false)));
+        return run(Optional.of(new Output(folder, false, true, false)), false);
     }
 
-    private TrialResults run(Optional<Output> output) throws IOException {
+    /** The same as {@link #runInto}, and writes {@code report.docx} for Word. */
+    public TrialResults runIntoWithWord(Path folder) throws IOException {
+        return run(Optional.of(new Output(folder, false, true, false)), true);
+    }
+
+    private TrialResults run(Optional<Output> output, boolean withWord) throws IOException {
         LibraryClient client = new LibraryClient();
         String call = "Analyzer, with the methods and options above, the seed " + seed + ", and the reading "
                 + new TreeMap<>(reading);
-        TrialReport report = client.runAtOnce(
-                face -> new AnalyzeTrial(data.with(reading), chosen(), question, seed, output, call).run(face));
+        TrialReport report = client.runAtOnce(face ->
+                new AnalyzeTrial(data.with(reading), chosen(), question, seed, output, withWord, call).run(face));
         return new TrialResults(report, List.copyOf(client.notes), List.copyOf(client.warnings));
     }
 

@@ -65,7 +65,9 @@ class LibraryClient implements Client {
         Map<Boolean, String> calls = call.arguments().stream()
                 .filter(argument -> argument.term() != Term.VARY)
                 .collect(Collectors.partitioningBy(
-                        argument -> argument.term().compareTo(Term.VARY) < 0 || argument.term() == Term.SCENARIO || argument.term() == Term.DESIGN,
+                        argument -> argument.term().compareTo(Term.VARY) < 0
+                                || argument.term() == Term.SCENARIO
+                                || argument.term() == Term.DESIGN,
                         Collectors.mapping(LibraryClient::spell, Collectors.joining())));
         String simulator = "Simulator.of(" + quoted(call.subject()) + ")" + calls.get(true);
         String varied = call.arguments().stream()
@@ -77,9 +79,10 @@ class LibraryClient implements Client {
                     case Request.CALIBRATE -> "Calibrator.of(" + simulator + ")";
                     case Request.OPTIMIZE -> "Optimizer.of(" + simulator + ")";
                     case Call.GENERATE -> "Generator.of(" + simulator + ")";
- default -> simulator;
+                    default -> simulator;
                 }
-                + calls.get(false) + (call.useCase().equals(Call.GENERATE) ? ".run()" : ".runInto(folder)");
+                + calls.get(false)
+                + (call.useCase().equals(Call.GENERATE) ? ".run()" : ".runInto(folder)");
     }
 
     private static String spell(Call.Argument argument) {
@@ -117,8 +120,8 @@ class LibraryClient implements Client {
             case ANALYZE_COMMAND -> "Analyzer";
             case INSPECT_COMMAND -> "its results' notes";
             case INIT_COMMAND -> "Starter";
-            case DOCX -> "withWordReport";
-case REPORT_COMMAND -> "Reports.rebuild";
+            case DOCX -> "the Word report";
+            case REPORT_COMMAND -> "Reports.rebuild";
             default ->
                 Pattern.compile("_(.)")
                         .matcher("with_" + Keywords.of(term))

@@ -16,8 +16,21 @@ public final class Reports {
      * @throws IllegalArgumentException if the folder holds no run, or a damaged one
      */
     public static String rebuild(Path folder) throws IOException {
+        return rebuild(folder, false);
+    }
+
+    /**
+     * The same, and writes {@code report.docx} for Word.
+     *
+     * @throws IllegalArgumentException also if that file is there, and was saved by another program
+     */
+    public static String rebuildWithWord(Path folder) throws IOException {
+        return rebuild(folder, true);
+    }
+
+    private static String rebuild(Path folder, boolean withWord) throws IOException {
         LibraryClient client = new LibraryClient();
-        String text = client.runAtOnce(new RebuildReport(folder));
+        String text = client.runAtOnce(new RebuildReport(folder, withWord));
         return client.warnings.stream()
                         .map(warning -> "Warning: " + warning + "\n")
                         .collect(Collectors.joining())

@@ -5,6 +5,8 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.opchar.core.text.InputException;
+import org.opchar.core.text.Term;
 import org.opchar.engine.AnalyzeTrial;
 import org.opchar.engine.Output;
 import picocli.CommandLine.Command;
@@ -40,8 +42,14 @@ final class AnalyzeCommand extends Subcommand {
     @Option(names = "--force", description = "Write into --out even if it holds other files.")
     private boolean force;
 
+    @Option(names = "--docx", description = "With --out, also write report.docx for Word.")
+    private boolean docx;
+
     @Override
     void run(PrintWriter out, PrintWriter err) throws IOException {
+        if (docx && folder == null) {
+            throw new InputException("the Word file needs a folder; add --out DIR").at(Term.DOCX);
+        }
         Terminal terminal = new Terminal(out, err, Flags.format(format));
         new AnalyzeTrial(
                         new AnalyzeTrial.InFiles(files.names(), files.settings(), trial),
@@ -49,6 +57,7 @@ final class AnalyzeCommand extends Subcommand {
                         methods.question(),
                         Flags.seed(seed),
                         Optional.ofNullable(folder).map(path -> new Output(path, force, true, false)),
+                        docx,
                         commandLine())
                 .run(terminal);
     }

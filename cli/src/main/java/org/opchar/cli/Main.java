@@ -73,6 +73,8 @@ public final class Main {
     }
 
     public static void main(String[] arguments) {
+        // The library for Word files would otherwise say that it finds no logger.
+        System.getProperties().putIfAbsent("log4j.provider", "org.apache.logging.log4j.simple.internal.SimpleProvider");
         exitAfter(new CommandLine(new Main()), arguments);
     }
 

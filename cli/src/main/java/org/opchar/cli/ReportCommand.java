@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.opchar.engine.RebuildReport;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -15,8 +16,11 @@ final class ReportCommand extends Subcommand {
     @Parameters(paramLabel = "DIR", description = "A folder of results, finished or partial.")
     private Path folder = Path.of("");
 
+    @Option(names = "--docx", description = "Also write report.docx for Word.")
+    private boolean docx;
+
     @Override
     void run(PrintWriter out, PrintWriter err) throws IOException {
-        out.print(new RebuildReport(folder).run(new Terminal(out, err)));
+        out.print(new RebuildReport(folder, docx).run(new Terminal(out, err)));
     }
 }

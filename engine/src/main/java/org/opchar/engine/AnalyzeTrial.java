@@ -28,7 +28,13 @@ import org.opchar.scenarios.table.TableReader;
  * @param call how the face was asked for this, for the report
  */
 public record AnalyzeTrial(
-        Source source, TrialMethods methods, Question question, long seed, Optional<Output> output, String call)
+        Source source,
+        TrialMethods methods,
+        Question question,
+        long seed,
+        Optional<Output> output,
+        boolean withWord,
+        String call)
         implements UseCase<TrialReport> {
     /** Where the patients are. */
     public sealed interface Source {}
@@ -56,7 +62,7 @@ public record AnalyzeTrial(
         client.patients(analysis.census().sentence());
         analysis.notes().forEach(client::note);
         RandomStream random = RandomStream.of(seed);
-        try (FolderLock lock = output.map(to -> TrialFolder.claim(requireNonNull(to.folder()), to.force()))
+        try (FolderLock lock = output.map(to -> TrialFolder.claim(requireNonNull(to.folder()), to.force(), withWord))
                 .orElse(null)) {
             TrialReport report = analysis.run(question, random);
             // A text that goes to a file takes its warnings along.
@@ -64,7 +70,8 @@ public record AnalyzeTrial(
             report.whoIsUsed().forEach(who -> client.patients("used by " + who));
             report.warnings().forEach(client::warning);
             if (lock != null) {
-                TrialFolder.write(lock.folder(), report, random, analysis.notes(), facts(tables), client::warning);
+                TrialFolder.write(
+                        lock.folder(), withWord, report, random, analysis.notes(), facts(tables), client::warning);
                 client.stored(lock.folder(), true);
             }
             return report;

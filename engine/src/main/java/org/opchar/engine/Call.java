@@ -1,7 +1,5 @@
 package org.opchar.engine;
 
-import org.opchar.scenarios.source.SourceFile;
-import org.opchar.scenarios.study.BuiltInStudies;
 import java.util.ArrayList;
 import java.util.List;
 import org.opchar.core.text.Numbers;
@@ -9,6 +7,8 @@ import org.opchar.core.text.Term;
 import org.opchar.scenarios.plan.Evaluation;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.plan.StudyOverrides;
+import org.opchar.scenarios.source.SourceFile;
+import org.opchar.scenarios.study.BuiltInStudies;
 import org.opchar.scenarios.study.Plugins;
 
 /**

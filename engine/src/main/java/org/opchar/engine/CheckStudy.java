@@ -41,7 +41,7 @@ public record CheckStudy(
             GateReport report = suite.judge(execution.run());
             client.show(report::text, report::table);
             DerivedFiles files = new DerivedFiles();
-            files.add(DerivedFiles.CHECKS, report.table());
+            files.addVerdicts(report.table());
             execution.derive(files);
             if (junit != null) {
                 // The run itself may have put a file there.

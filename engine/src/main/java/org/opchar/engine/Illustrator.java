@@ -1,40 +1,41 @@
 package org.opchar.engine;
 
-import org.opchar.reports.format.Words;
-import org.opchar.core.method.Traits;
-import org.opchar.core.text.Term;
-import org.opchar.core.models.outcome.SurvivalAnalyses;
-import java.util.stream.Stream;
-import java.util.Set;
-import org.opchar.core.script.ScriptException;
-import org.opchar.runner.ReplicateStreams;
-import org.opchar.core.random.RandomStream;
-import org.opchar.scenarios.plan.Plan;
-import java.util.Objects;
-import org.opchar.core.text.Numbers;
-import org.opchar.core.analysis.Methods;
-import org.opchar.core.method.MethodProfile;
-import java.util.Map;
-import java.util.stream.LongStream;
-import java.util.List;
-import java.util.LinkedHashSet;
-import java.util.LinkedHashMap;
-import org.opchar.core.data.Layout;
-import org.opchar.core.method.KnownQuantities;
-import org.opchar.core.models.survival.KaplanMeier;
-import org.opchar.reports.stored.Illustrations;
-import org.opchar.scenarios.study.Hypothesis;
-import java.util.HashSet;
-import org.opchar.engine.folder.ExampleTrial;
-import org.opchar.core.data.Dataset;
-import org.opchar.core.data.Cohort;
-import org.opchar.core.method.Chart;
-import org.opchar.scenarios.plan.CellDesign;
-import org.opchar.scenarios.plan.Cell;
-import org.opchar.core.analysis.AutoValues;
-import org.opchar.scenarios.study.AuthorText;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.opchar.core.analysis.Analysis;
+import org.opchar.core.analysis.AutoValues;
+import org.opchar.core.analysis.Methods;
+import org.opchar.core.data.Cohort;
+import org.opchar.core.data.Dataset;
+import org.opchar.core.data.Layout;
+import org.opchar.core.method.Chart;
+import org.opchar.core.method.KnownQuantities;
+import org.opchar.core.method.MethodProfile;
+import org.opchar.core.method.Traits;
+import org.opchar.core.models.outcome.SurvivalAnalyses;
+import org.opchar.core.models.survival.KaplanMeier;
+import org.opchar.core.random.RandomStream;
+import org.opchar.core.script.ScriptException;
+import org.opchar.core.text.Numbers;
+import org.opchar.core.text.Term;
+import org.opchar.engine.folder.ExampleTrial;
+import org.opchar.reports.format.Words;
+import org.opchar.reports.stored.Illustrations;
+import org.opchar.runner.ReplicateStreams;
+import org.opchar.scenarios.plan.Cell;
+import org.opchar.scenarios.plan.CellDesign;
+import org.opchar.scenarios.plan.Plan;
+import org.opchar.scenarios.study.AuthorText;
+import org.opchar.scenarios.study.Hypothesis;
+
 /** Works out a finished plan's {@link Illustrations}. They stay a small part of its work, so a short run gets fewer. */
 record Illustrator(Plan plan, Client client) {
     private static final int REPLICATES_FOR_MORE = 100;
@@ -69,15 +70,18 @@ record Illustrator(Plan plan, Client client) {
             Layout layout = cell.model().shape().layout();
             for (Analysis row : cell.analyses()) {
                 if (!row.isSkipped() && seen.add(List.of(row.row().method(), row.signature(), layout))) {
-                    AutoValues.of(row.choice(), layout).forEach((option, value) -> found
-                            .computeIfAbsent(row.row().method(), label -> new LinkedHashMap<>())
-                            .computeIfAbsent(option, name -> new LinkedHashSet<>()).add(value));
+                    AutoValues.of(row.choice(), layout)
+                            .forEach((option, value) -> found.computeIfAbsent(
+                                            row.row().method(), label -> new LinkedHashMap<>())
+                                    .computeIfAbsent(option, name -> new LinkedHashSet<>())
+                                    .add(value));
                 }
             }
         }
         Map<String, Map<String, String>> values = new LinkedHashMap<>();
-        found.forEach((label, options) -> options.forEach((option, all) -> values.computeIfAbsent(label, key -> new LinkedHashMap<>())
-                .put(option, String.join("; or ", Words.atMost(3, List.copyOf(all), "")))));
+        found.forEach((label, options) ->
+                options.forEach((option, all) -> values.computeIfAbsent(label, key -> new LinkedHashMap<>())
+                        .put(option, String.join("; or ", Words.atMost(3, List.copyOf(all), "")))));
         return values;
     }
 
@@ -95,22 +99,34 @@ record Illustrator(Plan plan, Client client) {
         values.putAll(trial.cell().point());
         values.forEach((name, value) -> arguments.add(new Call.Argument(Term.SET, name, Numbers.exact(value))));
         arguments.addAll(Call.pluginsOf(plan));
-        arguments.add(new Call.Argument(Term.HYPOTHESIS, trial.cell().hypothesis().name()));
+        arguments.add(
+                new Call.Argument(Term.HYPOTHESIS, trial.cell().hypothesis().name()));
         arguments.add(new Call.Argument(Term.REPLICATE, Long.toString(trial.replicate())));
         return client.spell(new Call(Call.GENERATE, Call.subjectOf(plan), arguments));
     }
 
     private List<Illustrations.Size> sizes(Cell cell) {
         if (plan.hasDesigns()) {
-            return plan.designs().stream().map(design -> cell.designs().get(design.name())).filter(Objects::nonNull)
-                    .map(design -> new Illustrations.Size(design.name(), design.protocol().size(), design.protocol().share())).toList();
+            return plan.designs().stream()
+                    .map(design -> cell.designs().get(design.name()))
+                    .filter(Objects::nonNull)
+                    .map(design -> new Illustrations.Size(
+                            design.name(),
+                            design.protocol().size(),
+                            design.protocol().share()))
+                    .toList();
         }
         // An arm that is drawn by a coin has no planned size, so its share is stated only if a few trials agree on it.
-        List<Cohort> trials = LongStream.rangeClosed(1, 8).mapToObj(number -> cell.draw(RandomStream.of(number)).data().trial()).toList();
+        List<Cohort> trials = LongStream.rangeClosed(1, 8)
+                .mapToObj(number -> cell.draw(RandomStream.of(number)).data().trial())
+                .toList();
         Cohort trial = trials.get(0);
-        boolean fixed = trials.stream().allMatch(other -> other.experimental().patients() == trial.experimental().patients());
+        boolean fixed = trials.stream()
+                .allMatch(other ->
+                        other.experimental().patients() == trial.experimental().patients());
         return trials.stream().allMatch(other -> other.size() == trial.size()) && trial.size() > 0
-                ? List.of(new Illustrations.Size("", trial.size(), fixed ? (double) trial.experimental().patients() / trial.size() : 0))
+                ? List.of(new Illustrations.Size(
+                        "", trial.size(), fixed ? (double) trial.experimental().patients() / trial.size() : 0))
                 : List.of();
     }
 
@@ -119,28 +135,54 @@ record Illustrator(Plan plan, Client client) {
         ReplicateStreams streams = new ReplicateStreams(plan.seed(), cell.scenario());
         Map<String, Analysis> rows = new LinkedHashMap<>();
         cell.analyses().stream()
-                .filter(row -> row.traits().tests() && Methods.isBuiltIn(row.method()) && cell.designOf(row).filter(design -> design.protocol().hasInterimLooks()).isPresent())
-                .forEach(row -> rows.merge(row.row().design(), row,
-                        (kept, next) -> !kept.traits().has(Traits.Trait.BORROWS) && next.traits().has(Traits.Trait.BORROWS) ? next : kept));
-        return rows.values().stream().limit(MOST_DESIGNS).flatMap(row -> {
-            CellDesign design = cell.designOf(row).orElseThrow();
-            try {
-                return Stream.of(new Illustrations.Paths(row.label(), cell.hypothesis(), LongStream.rangeClosed(1, PATHS)
-                        .mapToObj(number -> design.protocol().path(row, cell.draw(design, streams.data(number), streams.analysisSeed(number)).trial())).toList()));
-            } catch (ScriptException ruleCannotRunAgain) {
-                return Stream.empty();
-            }
-        }).toList();
+                .filter(row -> row.traits().tests()
+                        && Methods.isBuiltIn(row.method())
+                        && cell.designOf(row)
+                                .filter(design -> design.protocol().hasInterimLooks())
+                                .isPresent())
+                .forEach(row -> rows.merge(
+                        row.row().design(),
+                        row,
+                        (kept, next) -> !kept.traits().has(Traits.Trait.BORROWS)
+                                        && next.traits().has(Traits.Trait.BORROWS)
+                                ? next
+                                : kept));
+        return rows.values().stream()
+                .limit(MOST_DESIGNS)
+                .flatMap(row -> {
+                    CellDesign design = cell.designOf(row).orElseThrow();
+                    try {
+                        return Stream.of(new Illustrations.Paths(
+                                row.label(),
+                                cell.hypothesis(),
+                                LongStream.rangeClosed(1, PATHS)
+                                        .mapToObj(number -> design.protocol()
+                                                .path(
+                                                        row,
+                                                        cell.draw(
+                                                                        design,
+                                                                        streams.data(number),
+                                                                        streams.analysisSeed(number))
+                                                                .trial()))
+                                        .toList()));
+                    } catch (ScriptException ruleCannotRunAgain) {
+                        return Stream.empty();
+                    }
+                })
+                .toList();
     }
 
     /** The step is a power of ten, so that the ticks of any axis fall on it. */
     private static List<Chart.Series> curves(Dataset data) {
-        double end = data.outcomeKind().hasEvents() ? KaplanMeier.of(Cohort.join("", data.studies())).end() : 0;
+        double end = data.outcomeKind().hasEvents()
+                ? KaplanMeier.of(Cohort.join("", data.studies())).end()
+                : 0;
         if (!(end > 0 && Double.isFinite(end))) {
             return List.of();
         }
         double step = StrictMath.pow(10, Math.floor(StrictMath.log10(end / FEWEST_CURVE_STEPS)));
-        return SurvivalAnalyses.byGroup(data, (curve, label) -> curve.series(label, step)).series();
+        return SurvivalAnalyses.byGroup(data, (curve, label) -> curve.series(label, step))
+                .series();
     }
 
     private static List<Illustrations.Balance> balances(ExampleTrial trial) {
@@ -149,10 +191,12 @@ record Illustrator(Plan plan, Client client) {
                 .filter(analysis -> analysis.method().profile().family() == MethodProfile.Family.PROPENSITY)
                 .limit(MOST_BALANCES)
                 .forEach(analysis -> {
-                    Map<String, Double> own = analysis.explain(trial.drawn().data(), trial.random()).own();
+                    Map<String, Double> own = analysis.explain(trial.drawn().data(), trial.random())
+                            .own();
                     Map<String, Double> before = startingWith(KnownQuantities.BALANCE_BEFORE, own);
                     if (!before.isEmpty()) {
-                        balances.add(new Illustrations.Balance(analysis.label(), before, startingWith(KnownQuantities.BALANCE_AFTER, own)));
+                        balances.add(new Illustrations.Balance(
+                                analysis.label(), before, startingWith(KnownQuantities.BALANCE_AFTER, own)));
                     }
                 });
         return balances;

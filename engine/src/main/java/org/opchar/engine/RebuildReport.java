@@ -10,7 +10,7 @@ import org.opchar.engine.folder.ReproductionFolder;
 import org.opchar.reports.stored.Manifest;
 
 /** Makes a folder's summaries, figures and report again from its stored results, and gives their text. */
-public record RebuildReport(Path folder) implements UseCase<String> {
+public record RebuildReport(Path folder, boolean withWord) implements UseCase<String> {
     @Override
     public String run(Client client) throws IOException {
         List<Path> parts = ReproductionFolder.partsBegun(folder);
@@ -25,7 +25,7 @@ public record RebuildReport(Path folder) implements UseCase<String> {
         return text.toString();
     }
 
-    private static String rebuild(Path folder, Client client) throws IOException {
+    private String rebuild(Path folder, Client client) throws IOException {
         boolean reproduction = ReproductionFolder.isIn(folder);
         if (!reproduction && !PartialRun.isIn(folder)) {
             // Refuses a folder that is not ours before a lock file is put there.
@@ -33,9 +33,9 @@ public record RebuildReport(Path folder) implements UseCase<String> {
         }
         try (FolderLock lock = FolderLock.on(folder)) {
             return reproduction
-                    ? ReproductionFolder.compare(lock.folder(), true, client::warning)
+                    ? ReproductionFolder.compare(lock.folder(), true, withWord, client::warning)
                             .text()
-                    : DerivedFiles.rebuild(lock.folder(), client::warning);
+                    : DerivedFiles.rebuild(lock.folder(), withWord, client::warning);
         }
     }
 }

@@ -71,7 +71,7 @@ public record ReproducePaper(
             reproduction.mark(
                     lock.folder(),
                     client.spell(new Call("reproduce", reproduction.paper().name(), arguments)));
-            Verdicts verdicts = ReproductionFolder.compare(lock.folder(), output.withReport(), client::warning);
+            Verdicts verdicts = ReproductionFolder.compare(lock.folder(), output.withReport(), false, client::warning);
             client.show(verdicts::text, verdicts::table);
             client.stored(lock.folder(), output.withReport());
             return verdicts;

@@ -11,8 +11,6 @@ import org.opchar.engine.folder.Manifests;
 import org.opchar.reports.planning.CutOffTable;
 import org.opchar.reports.stored.Request;
 import org.opchar.scenarios.plan.Plan;
-import org.opchar.scenarios.source.SourceFile;
-import org.opchar.scenarios.study.BuiltInStudies;
 
 /** Describes a plan as the {@link Request} that its folder keeps. */
 final class Requests {

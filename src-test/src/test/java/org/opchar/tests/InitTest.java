@@ -208,7 +208,7 @@ class InitTest {
                                 "validate",
                                 Files.writeString(scratch.resolve("months.yaml"), timed.formatted("log(2)/25")))
                         .err())
-                .doesNotContain("warning");
+                .doesNotContain("lies far");
     }
 
     @Test

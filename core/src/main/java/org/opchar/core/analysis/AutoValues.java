@@ -1,12 +1,13 @@
 package org.opchar.core.analysis;
 
-import java.util.function.UnaryOperator;
-import org.opchar.core.method.Question;
-import org.opchar.core.data.OutcomeKind;
-import org.opchar.core.text.Numbers;
-import java.util.Map;
 import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.opchar.core.data.Layout;
+import org.opchar.core.data.OutcomeKind;
+import org.opchar.core.method.Question;
+import org.opchar.core.text.Numbers;
+
 /** What the built-in methods' options that were left at {@code auto} come to. An option's name has one meaning in all of them. */
 public final class AutoValues {
     /** For an option whose value differs from one data set to the next. Its meaning gives the rule. */
@@ -33,9 +34,10 @@ public final class AutoValues {
 
     private static String value(String name, Map<String, String> stated, Question question, Layout layout) {
         boolean binary = layout.kind() == OutcomeKind.BINARY;
-        UnaryOperator<String> other = option -> stated.getOrDefault(option, AUTO).equals(AUTO)
-                ? value(option, stated, question, layout)
-                : stated.getOrDefault(option, AUTO);
+        UnaryOperator<String> other =
+                option -> stated.getOrDefault(option, AUTO).equals(AUTO)
+                        ? value(option, stated, question, layout)
+                        : stated.getOrDefault(option, AUTO);
         return switch (name) {
             case "initial_prior" -> binary ? "beta(1, 1)" : "flat";
             case "treated_prior" -> other.apply("initial_prior");
@@ -47,7 +49,10 @@ public final class AutoValues {
             case "model" -> binary ? "logistic" : "normal";
             case "prior_variance" -> other.apply("model").equals("normal") ? "10" : "100";
             case "covariates" -> layout.covariates().isEmpty() ? "none" : String.join(", ", layout.covariateNames());
-            case "theta0" -> question.margin() == 0 ? "0" : Numbers.format(question.direction().benefit(-question.margin()));
+            case "theta0" ->
+                question.margin() == 0
+                        ? "0"
+                        : Numbers.format(question.direction().benefit(-question.margin()));
             case "a0" -> layout.singleArm() ? "1" : "0";
             case "pool" -> Boolean.toString(layout.singleArm());
             case "equivalence" -> "checked for a real trial alone";

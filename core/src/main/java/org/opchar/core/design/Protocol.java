@@ -1,8 +1,8 @@
 package org.opchar.core.design;
 
-import java.util.Map;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.core.data.OutcomeKind;

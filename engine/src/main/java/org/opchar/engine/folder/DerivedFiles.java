@@ -5,13 +5,16 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.opchar.reports.document.Page;
 import org.opchar.reports.document.Presentation;
 import org.opchar.reports.document.Summary;
@@ -21,7 +24,9 @@ import org.opchar.reports.format.Csv;
 import org.opchar.reports.format.Words;
 import org.opchar.reports.stored.Manifest;
 import org.opchar.reports.stored.Request;
+import org.opchar.reports.stored.StoredRow;
 import org.opchar.reports.stored.StoredRun;
+import org.opchar.reports.stored.StoredVerdict;
 import org.opchar.scenarios.source.SourceFile;
 import tech.tablesaw.api.Table;
 
@@ -32,7 +37,7 @@ public final class DerivedFiles {
 
     /** Views of the stored results, which {@code report} can make again. */
     private static final Pattern VIEW =
-            Pattern.compile("figures/[\\w-]+\\.(svg|png)|summary\\.(csv|md|tex)|report\\.html");
+            Pattern.compile("figures/[\\w-]+\\.(svg|png)|summary\\.(csv|md|tex)|report\\.(html|docx)");
 
     /** Results in their own right, which only the command that made them can make again. */
     private static final Pattern RESULT =
@@ -46,6 +51,43 @@ public final class DerivedFiles {
     /** A report that is still there describes the same results: see {@link StoredFiles#replace}. */
     private boolean keepsReport;
 
+    /** The same for the Word file, which is made only when it is asked for. */
+    private boolean keepsWord;
+
+    private boolean withWord;
+    private @Nullable Table verdicts;
+
+    /** Has the report written for Word too. */
+    public DerivedFiles withWord(boolean wanted) {
+        withWord = wanted;
+        return this;
+    }
+
+    public void addVerdicts(Table table) throws IOException {
+        verdicts = table;
+        add(CHECKS, table);
+    }
+
+    /** Adds the report. */
+    public void add(Page page, Path folder) throws IOException {
+        add(REPORT, page.html());
+        if (withWord) {
+            files.put(WordFile.NAME, WordFile.of(page, folder));
+        }
+    }
+
+    /** Any verdicts in the folder are on these same results. */
+    private Presentation presentation(StoredRun run, Path folder) {
+        List<StoredVerdict> stored = new ArrayList<>();
+        Consumer<StoredRow> reader = row -> stored.add(StoredVerdict.of(row, run));
+        if (verdicts != null) {
+            StoredRow.forEach(folder.resolve(CHECKS), verdicts, reader);
+        } else if (holdsVerdicts(folder)) {
+            StoredRow.forEach(folder.resolve(CHECKS), reader);
+        }
+        return stored.isEmpty() ? Presentation.of(run, folder) : Presentation.ofChecked(run, stored);
+    }
+
     /** Adds the summary table and, if asked, all the rest. */
     public void add(StoredRun run, Path folder, boolean withReport, Consumer<String> warnings) throws IOException {
         Summary summary = Summary.of(run);
@@ -53,11 +95,12 @@ public final class DerivedFiles {
         add("summary.md", summary.markdown());
         add("summary.tex", summary.latex());
         keepsReport = !withReport;
+        keepsWord = verdicts == null;
         if (withReport) {
-            Presentation presentation = Presentation.of(run, folder);
+            Presentation presentation = presentation(run, folder);
             Gallery gallery = Gallery.draw(presentation::figures);
             add(gallery, warnings);
-            add(REPORT, presentation.page(gallery).html());
+            add(presentation.page(gallery), folder);
         }
     }
 
@@ -70,22 +113,22 @@ public final class DerivedFiles {
     }
 
     /** Makes the files of a locked folder again, from its furthest results, and gives the text for standard output. */
-    public static String rebuild(Path folder, Consumer<String> warnings) throws IOException {
+    public static String rebuild(Path folder, boolean withWord, Consumer<String> warnings) throws IOException {
         PartialRun.showResults(folder);
         String resumes = PartialRun.request(folder).map(Request::command).orElse("the same command");
         if (!Files.exists(folder.resolve(Manifest.FILE))) {
             String text =
                     "This run is partial: it stopped before it had any results. To resume it, run into this folder again:";
-            DerivedFiles files = new DerivedFiles();
+            DerivedFiles files = new DerivedFiles().withWord(withWord);
             files.add(
-                    REPORT,
                     new Page(
-                                    "A partial run",
-                                    "",
-                                    List.of(new Page.Section(
-                                            "No results yet",
-                                            List.of(new Page.Paragraph(text), new Page.Code(resumes)))))
-                            .html());
+                            "A partial run",
+                            "",
+                            Optional.empty(),
+                            Optional.empty(),
+                            List.of(new Page.Section(
+                                    "No results yet", List.of(new Page.Paragraph(text), new Page.Code(resumes))))),
+                    folder);
             files.writeTo(folder);
             return text + "\n  " + Words.printable(resumes) + "\n";
         }
@@ -95,8 +138,10 @@ public final class DerivedFiles {
                     + resumes);
         }
         run.manifest().warnings().forEach(warnings);
-        write(run, folder, true, warnings);
-        return Presentation.of(run, folder).text();
+        DerivedFiles files = new DerivedFiles().withWord(withWord);
+        files.add(run, folder, true, warnings);
+        files.writeTo(folder);
+        return files.presentation(run, folder).text();
     }
 
     public void add(String name, Table table) throws IOException {
@@ -123,7 +168,9 @@ public final class DerivedFiles {
                 .filter(name -> !files.containsKey(name) && Files.exists(folder.resolve(name)))
                 .toList();
         List<String> kept = earlier.stream()
-                .filter(name -> keepsReport || RESULT.matcher(name).matches())
+                .filter(name -> name.equals(WordFile.NAME)
+                        ? keepsWord
+                        : keepsReport || RESULT.matcher(name).matches())
                 .toList();
         try (StagedFiles draft = new StagedFiles(folder)) {
             draft.add(
@@ -166,6 +213,7 @@ public final class DerivedFiles {
                     ? List.of()
                     : Files.readAllLines(folder.resolve(LIST), StandardCharsets.ISO_8859_1).stream()
                             .filter(VIEW.asMatchPredicate().or(RESULT.asMatchPredicate()))
+                            .filter(name -> !name.equals(WordFile.NAME) || WordFile.isOurs(folder))
                             .toList();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

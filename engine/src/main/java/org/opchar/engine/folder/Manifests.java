@@ -1,39 +1,22 @@
 package org.opchar.engine.folder;
 
-import org.opchar.reports.stored.Illustrations;
 import com.google.gson.JsonObject;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Collectors;
-import org.opchar.core.analysis.Analysis;
-import org.opchar.core.analysis.Explanation;
-import org.opchar.core.data.Dataset;
-import org.opchar.core.method.Details;
-import org.opchar.core.method.Fit;
-import org.opchar.core.random.RandomStream;
-import org.opchar.core.script.ScriptException;
-import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Json;
+import org.opchar.reports.stored.Illustrations;
 import org.opchar.reports.stored.Manifest;
 import org.opchar.reports.stored.Request;
-import org.opchar.reports.trial.PatientCounts;
-import org.opchar.reports.trial.TrialReport;
-import org.opchar.runner.LookData;
-import org.opchar.runner.ReplicateStreams;
 import org.opchar.runner.Results;
 import org.opchar.scenarios.model.TrialModel;
 import org.opchar.scenarios.plan.Cell;
-import org.opchar.scenarios.plan.CellDesign;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.plan.ResolvedStudy;
 import org.opchar.scenarios.plan.TrueEffects;
 import org.opchar.scenarios.source.SourceFile;
-import org.opchar.scenarios.study.Hypothesis;
 import org.opchar.scenarios.study.Scenario;
 import org.opchar.scenarios.study.Study;
 
@@ -41,7 +24,12 @@ import org.opchar.scenarios.study.Study;
 public final class Manifests {
     private Manifests() {}
 
-    static Manifest of(Request request, Results results, Map<String, String> checksums, boolean partial, Illustrations illustrations) {
+    static Manifest of(
+            Request request,
+            Results results,
+            Map<String, String> checksums,
+            boolean partial,
+            Illustrations illustrations) {
         Plan plan = results.plan();
         SourceFile source = plan.study().source();
         Map<String, List<String>> external = new LinkedHashMap<>();
@@ -89,7 +77,9 @@ public final class Manifests {
                 plan.methods().stream().map(Manifest.MethodFacts::of).toList(),
                 ExampleTrial.first(plan).summary(),
                 study(plan),
-                new Manifest.Source(source.name(), source.sha256(), source.text()),request, illustrations);
+                new Manifest.Source(source.name(), source.sha256(), source.text()),
+                request,
+                illustrations);
     }
 
     public static JsonObject study(Plan plan) {

@@ -1,6 +1,5 @@
 package org.opchar.engine.folder;
 
-import org.opchar.reports.stored.Illustrations;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.opchar.reports.format.Json;
+import org.opchar.reports.stored.Illustrations;
 import org.opchar.reports.stored.Manifest;
 import org.opchar.reports.stored.Request;
 import org.opchar.runner.Checkpoint;

@@ -126,7 +126,8 @@ public record ReproductionFolder(Paper paper, Map<String, Plan> plans, StudyOver
     }
 
     /** Writes all that follows from the stored parts, their own tables and reports included. */
-    public static Verdicts compare(Path folder, boolean withReport, Consumer<String> warnings) throws IOException {
+    public static Verdicts compare(Path folder, boolean withReport, boolean withWord, Consumer<String> warnings)
+            throws IOException {
         Index index = index(folder);
         Paper paper =
                 index.changed() ? Paper.load(index.paper()).changedBy(index.command()) : Paper.load(index.paper());
@@ -149,13 +150,13 @@ public record ReproductionFolder(Paper paper, Map<String, Plan> plans, StudyOver
             }
         }
         Verdicts verdicts = new Verdicts(paper, runs, index.full());
-        DerivedFiles files = new DerivedFiles();
+        DerivedFiles files = new DerivedFiles().withWord(withWord);
         files.add("published.csv", verdicts.table());
         if (withReport) {
             PaperPage page = new PaperPage(paper, folder, runs, verdicts);
             Gallery gallery = Gallery.draw(page::figures);
             files.add(gallery, warnings);
-            files.add(DerivedFiles.REPORT, page.page(gallery, index.command()).html());
+            files.add(page.page(gallery, index.command()), folder);
         }
         files.writeTo(folder);
         return verdicts;

@@ -1,6 +1,5 @@
 package org.opchar.engine.folder;
 
-import org.opchar.reports.stored.Illustrations;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +11,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
+import org.opchar.reports.stored.Illustrations;
 import org.opchar.reports.stored.Manifest;
 import org.opchar.reports.stored.Request;
 import org.opchar.reports.tables.ReplicateCsv;

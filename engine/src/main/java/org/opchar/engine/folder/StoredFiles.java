@@ -1,6 +1,5 @@
 package org.opchar.engine.folder;
 
-import org.opchar.reports.stored.Illustrations;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -15,6 +14,7 @@ import java.util.function.Supplier;
 import org.opchar.core.text.InputException;
 import org.opchar.reports.format.Csv;
 import org.opchar.reports.format.Json;
+import org.opchar.reports.stored.Illustrations;
 import org.opchar.reports.stored.Manifest;
 import org.opchar.reports.stored.Request;
 import org.opchar.reports.tables.ReplicateCsv;
@@ -33,7 +33,13 @@ public final class StoredFiles {
     private StoredFiles() {}
 
     /** Writes the results, the command's own tables and the manifest into a draft. */
-    static void write(StagedFiles draft, Request request, Results results, Map<String, Table> own, boolean partial, Illustrations illustrations)
+    static void write(
+            StagedFiles draft,
+            Request request,
+            Results results,
+            Map<String, Table> own,
+            boolean partial,
+            Illustrations illustrations)
             throws IOException {
         ResultTables tables = new ResultTables(results);
         Map<String, Supplier<Table>> all = new LinkedHashMap<>();
@@ -49,7 +55,9 @@ public final class StoredFiles {
             draft.add(table.getKey(), out -> Csv.write(table.getValue().get(), out));
             checksums.put(table.getKey(), Checksums.of(draft.reserve(table.getKey())));
         }
-        draft.add(Manifest.FILE, out -> Json.writeTree(Manifests.of(request, results, checksums, partial, illustrations), out));
+        draft.add(
+                Manifest.FILE,
+                out -> Json.writeTree(Manifests.of(request, results, checksums, partial, illustrations), out));
     }
 
     /**

@@ -27,7 +27,10 @@ public final class TrialFolder {
     private TrialFolder() {}
 
     /** Locks the folder, which may hold only an earlier analysis. */
-    public static FolderLock claim(Path folder, boolean force) {
+    public static FolderLock claim(Path folder, boolean force, boolean withWord) {
+        if (withWord) {
+            WordFile.requireRoom(folder);
+        }
         return new Destination(folder, force, null)
                 .claim(
                         "",
@@ -39,6 +42,7 @@ public final class TrialFolder {
     /** {@code facts} say how to repeat the analysis. */
     public static void write(
             Path folder,
+            boolean withWord,
             TrialReport report,
             RandomStream random,
             List<String> notes,
@@ -46,12 +50,11 @@ public final class TrialFolder {
             Consumer<String> warnings)
             throws IOException {
         Gallery gallery = Gallery.draw(new TrialFigures(report.data(), random, report.results())::all);
-        DerivedFiles files = new DerivedFiles();
+        DerivedFiles files = new DerivedFiles().withWord(withWord);
         files.add(RESULTS, report.table());
         addControls(files, report);
         files.add(gallery, warnings);
-        files.add(
-                DerivedFiles.REPORT, TrialPage.of(report, gallery, notes, facts).html());
+        files.add(TrialPage.of(report, gallery, notes, facts), folder);
         List<String> earlier = files.writeTo(folder);
         if (!earlier.isEmpty()) {
             warnings.accept(

@@ -16,20 +16,25 @@ import org.opchar.core.analysis.RowName;
 import org.opchar.core.measures.Measure;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Numbers;
+import org.opchar.reports.explore.Explorer;
+import org.opchar.reports.figures.AnswerFigures;
 import org.opchar.reports.figures.Figure;
 import org.opchar.reports.figures.FigureChoice;
 import org.opchar.reports.figures.Gallery;
+import org.opchar.reports.findings.CalibrationHeadline;
 import org.opchar.reports.format.Json;
 import org.opchar.reports.format.Rounding;
 import org.opchar.reports.format.TextTable;
 import org.opchar.reports.format.Words;
 import org.opchar.reports.planning.CalibrationTables;
+import org.opchar.reports.protocol.Justification;
 import org.opchar.reports.stored.Manifest;
 import org.opchar.reports.stored.MethodRow;
 import org.opchar.reports.stored.Metric;
 import org.opchar.reports.stored.Setting;
 import org.opchar.reports.stored.StoredRow;
 import org.opchar.reports.stored.StoredRun;
+import org.opchar.reports.stored.StoredThreshold;
 import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.scenarios.plan.Variants;
 import org.opchar.scenarios.study.Hypothesis;
@@ -41,25 +46,15 @@ final class CalibrationPresentation implements Presentation {
 
     private final StoredRun nominal;
     private final StoredRun calibrated;
-    private final List<MethodSummary> methods;
+    private final List<StoredThreshold> methods;
     private final List<Stretch> stretches;
-
-    private record MethodSummary(
-            Variants.Variant variant,
-            boolean found,
-            boolean holds,
-            boolean needless,
-            String threshold,
-            String worstSetting,
-            String note,
-            List<String> cells) {}
 
     private record Stretch(
             Setting setting, String method, boolean calibrated, String ends, String parameter, double limit) {}
 
     CalibrationPresentation(StoredRun run, Path folder) {
         nominal = run;
-        methods = StoredRow.readAll(folder.resolve(CalibrationTables.BY_METHOD), this::summary);
+        methods = StoredRow.readAll(folder.resolve(CalibrationTables.BY_METHOD), row -> StoredThreshold.of(row, run));
         calibrated = atThresholds(run, folder);
         stretches = run.manifest().checksums().containsKey(CalibrationTables.RANGES)
                 ? StoredRow.readAll(folder.resolve(CalibrationTables.RANGES), this::stretch)
@@ -76,38 +71,60 @@ final class CalibrationPresentation implements Presentation {
         }
         lines.add("");
         lines.addAll(remarks());
-        if (methods.stream().anyMatch(MethodSummary::found)) {
+        if (methods.stream().anyMatch(StoredThreshold::found)) {
             lines.addAll(List.of("", "To use the thresholds, give each to its method as alpha:"));
             lines.addAll(entries());
         }
-        return Words.lines(lines);
+        return Words.lines(lines)
+                + new CalibrationHeadline(nominal, methods).get().brief();
     }
 
     @Override
     public List<Figure> figures() {
+        Optional<Figure> shifts = new AnswerFigures(nominal)
+                .thresholds(methods.stream()
+                        .map(each -> new AnswerFigures.Shift(
+                                each.variant().name(), each.ownType1(), each.type1(), each.ownPower(), each.power()))
+                        .toList());
         Stream<Figure> own = FigureChoice.of(calibrated).stream()
-                .filter(figure -> !figure.name().equals("trade-off"))
+                .filter(figure -> !figure.name().equals(FigureChoice.TRADE_OFF))
                 .map(figure -> figure.renamed(
                         FIGURE_PREFIX + figure.name(),
                         figure.title() + ", at calibrated thresholds",
                         nominal.isExact() ? "" : "The bars leave out the thresholds' own error."));
-        return Stream.concat(own, FigureChoice.of(nominal).stream()).toList();
+        return Stream.of(shifts.stream(), own, new RunPresentation(nominal).figures().stream())
+                .flatMap(figures -> figures)
+                .toList();
     }
 
     @Override
     public Page page(Gallery gallery) {
-        List<Page.Part> parts = new ArrayList<>();
-        parts.add(new Page.Paragraph(
-                "Each method gets the threshold for its p-value at which its worst type I error over all settings is alpha."
-                        + (nominal.isExact()
-                                ? ""
-                                : " The thresholds were found on random numbers of their own, and the rates below come from fresh replicates.")
-                        + " The later sections describe the methods at their own alpha."));
-        parts.add(new Page.Bullets(remarks()));
+        List<Page.Part> parts = new ArrayList<>(List.of(
+                new Page.Heading("Calibration"),
+                new Page.Paragraph(
+                        "Each method gets the threshold for its p-value at which its worst type I error over all settings is alpha."
+                                + (nominal.isExact()
+                                        ? ""
+                                        : " The thresholds were found on random numbers of their own, and the rates below come from fresh replicates.")),
+                new Page.Bullets(remarks())));
         parts.addAll(grids(MOST_ROWS));
-        parts.addAll(Page.pictures(gallery.only(name -> name.startsWith(FIGURE_PREFIX))));
-        return RunPage.of(nominal, gallery.only(name -> !name.startsWith(FIGURE_PREFIX)))
-                .after(new Page.Section("Calibration", parts));
+        gallery.only(name -> name.startsWith(FIGURE_PREFIX))
+                .drawings()
+                .forEach(drawing -> parts.add(new Page.Picture(drawing)));
+        parts.add(new Page.Paragraph("All that follows is about the methods at their own alpha."));
+        CalibrationHeadline headline = new CalibrationHeadline(nominal, methods);
+        return new RunPresentation(nominal)
+                .page(
+                        gallery.only(name -> !name.startsWith(FIGURE_PREFIX)),
+                        headline.get(),
+                        headline.choice().map(new Justification(nominal)::ofThreshold),
+                        "Which method has the most power, once each is held to the same type I error?",
+                        parts,
+                        Explorer.of(nominal)
+                                .after(Stream.of(Metric.TYPE1_ERROR, Metric.POWER)
+                                        .map(metric ->
+                                                new Explorer.Shown(metric.title() + ", calibrated", calibrated, metric))
+                                        .toList()));
     }
 
     private List<Page.Grid> grids(int mostRows) {
@@ -128,7 +145,7 @@ final class CalibrationPresentation implements Presentation {
                                         mean + "power",
                                         "uncalibrated: type I error",
                                         "power"),
-                                methods.stream().map(MethodSummary::cells).toList())
+                                methods.stream().map(this::cells).toList())
                         .without(nominal.isExact() ? "95% interval" : ""),
                 "ln"));
         StoredRun apart = calibrated.byDesign();
@@ -204,7 +221,7 @@ final class CalibrationPresentation implements Presentation {
     }
 
     /** A variant gets a label of its own, and its parameters' values in the place of their names. */
-    private String entry(Manifest.MethodFacts method, MethodSummary summary) {
+    private String entry(Manifest.MethodFacts method, StoredThreshold summary) {
         Variants.Variant variant = summary.variant();
         RowName row = RowName.parse(method.label(), nominal.manifest().hasDesigns());
         String label = row.method()
@@ -228,7 +245,7 @@ final class CalibrationPresentation implements Presentation {
 
     private List<String> remarks() {
         List<String> remarks = new ArrayList<>();
-        for (MethodSummary method : methods) {
+        for (StoredThreshold method : methods) {
             if (!method.note().isEmpty()) {
                 remarks.add(method.variant().name() + " has no threshold: " + method.note() + ".");
             } else if (!method.found()) {
@@ -239,7 +256,7 @@ final class CalibrationPresentation implements Presentation {
                         + method.threshold() + " in " + method.worstSetting() + "; use more replicates.");
             }
         }
-        if (methods.stream().anyMatch(MethodSummary::holds)) {
+        if (methods.stream().anyMatch(StoredThreshold::holds)) {
             remarks.add(
                     nominal.isExact()
                             ? "Each threshold is the largest of three digits that holds alpha in all these settings."
@@ -247,7 +264,7 @@ final class CalibrationPresentation implements Presentation {
                                     + " threshold holds alpha within Monte Carlo error, in the settings simulated.");
         }
         List<String> needless = methods.stream()
-                .filter(MethodSummary::needless)
+                .filter(StoredThreshold::needless)
                 .map(method -> method.variant().name())
                 .toList();
         if (!needless.isEmpty()) {
@@ -268,33 +285,15 @@ final class CalibrationPresentation implements Presentation {
         return remarks;
     }
 
-    private MethodSummary summary(StoredRow row) {
-        String label = nominal.label(row);
-        boolean found = !row.text("threshold").isEmpty();
-        MonteCarloEstimate nominalType1 = row.measured("nominal_type1_error");
-        Variants variants = nominal.manifest().variants();
-        Variants.Variant variant = variants.at(label, row.point(variants.names()));
-        return new MethodSummary(
-                variant,
-                found,
-                row.count("holds") == 1,
-                found
-                        && !(row.number("threshold_lower") > row.number("alpha"))
-                        && row.number("alpha") < row.number("threshold"),
-                row.text("threshold"),
-                row.text("worst_setting"),
-                nominal.manifest().hasDesigns() ? row.text("note") : "",
-                List.of(
-                        nominal.shown(label) + variant.suffix(),
-                        found ? row.text("threshold") : "none",
-                        found
-                                ? (row.text("threshold_lower").isEmpty() ? "0" : row.text("threshold_lower")) + " to "
-                                        + row.text("threshold_upper")
-                                : "",
-                        Rounding.withError(row.measured("type1_error"), ""),
-                        Rounding.withError(row.measured("power"), ""),
-                        Rounding.withError(nominalType1, ""),
-                        Rounding.withError(row.measured("nominal_power"), "")));
+    private List<String> cells(StoredThreshold each) {
+        return List.of(
+                nominal.shown(each.variant().label()) + each.variant().suffix(),
+                each.found() ? each.threshold() : "none",
+                each.found() ? (each.lower().isEmpty() ? "0" : each.lower()) + " to " + each.upper() : "",
+                Rounding.withError(each.type1(), ""),
+                Rounding.withError(each.power(), ""),
+                Rounding.withError(each.ownType1(), ""),
+                Rounding.withError(each.ownPower(), ""));
     }
 
     private Stretch stretch(StoredRow row) {

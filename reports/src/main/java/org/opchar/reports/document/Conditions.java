@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.opchar.core.method.Question;
 import org.opchar.core.text.Names;
 import org.opchar.reports.format.Words;
@@ -34,24 +35,8 @@ public final class Conditions {
 
     /** What the results rest on, a line each: other levels, patient files, and whether external data were redrawn. */
     static List<String> provisos(StoredRun run) {
-        List<String> lines = new ArrayList<>();
-        for (Manifest.MethodFacts method :
-                run.manifest().hasDesigns() ? run.manifest().methods() : run.methods()) {
-            Question own = run.question().withAlpha(method.alpha()).withSides(method.sides());
-            if (!own.equals(run.question())) {
-                lines.add(method.label() + " tests at " + Words.describe(own));
-            }
-        }
-        List<String> reading = run.manifest().externalData().keySet().stream()
-                .filter(run.manifest()::readsPatients)
-                .toList();
-        if (!reading.isEmpty()) {
-            lines.add("Patients from "
-                    + Names.list(run.manifest().dataFiles().stream()
-                            .map(Manifest.DataFile::file)
-                            .toList())
-                    + (reading.size() < run.manifest().externalData().size() ? " (" + Names.list(reading) + ")" : ""));
-        }
+        List<String> lines = ownLevels(run);
+        patientFiles(run).ifPresent(lines::add);
         Map<String, List<String>> scenarios = new LinkedHashMap<>();
         run.manifest()
                 .externalData()
@@ -62,5 +47,32 @@ public final class Conditions {
                 lines.add("External data: " + how + (scenarios.size() > 1 ? " (" + Names.list(names) + ")" : "")));
         new Estimands(run).scales().ifPresent(lines::add);
         return lines;
+    }
+
+    static List<String> ownLevels(StoredRun run) {
+        List<String> lines = new ArrayList<>();
+        for (Manifest.MethodFacts method :
+                run.manifest().hasDesigns() ? run.manifest().methods() : run.methods()) {
+            Question own = run.question().withAlpha(method.alpha()).withSides(method.sides());
+            if (!own.equals(run.question())) {
+                lines.add(method.label() + " tests at " + Words.describe(own));
+            }
+        }
+        return lines;
+    }
+
+    static Optional<String> patientFiles(StoredRun run) {
+        List<String> reading = run.manifest().externalData().keySet().stream()
+                .filter(run.manifest()::readsPatients)
+                .toList();
+        return reading.isEmpty()
+                ? Optional.empty()
+                : Optional.of("Patients from "
+                        + Names.list(run.manifest().dataFiles().stream()
+                                .map(Manifest.DataFile::file)
+                                .toList())
+                        + (reading.size() < run.manifest().externalData().size()
+                                ? " (" + Names.list(reading) + ")"
+                                : ""));
     }
 }

@@ -8,6 +8,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
+import org.opchar.reports.findings.FitProblems;
 import org.opchar.reports.format.Rounding;
 import org.opchar.reports.format.TableBuilder;
 import org.opchar.reports.format.TextTable;

@@ -5,12 +5,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.opchar.reports.explore.Explorer;
 import org.opchar.reports.figures.Figure;
 import org.opchar.reports.figures.FigureChoice;
 import org.opchar.reports.figures.Gallery;
+import org.opchar.reports.findings.Contrasts;
+import org.opchar.reports.findings.Findings;
+import org.opchar.reports.findings.FitProblems;
+import org.opchar.reports.findings.Headline;
+import org.opchar.reports.format.Rounding;
 import org.opchar.reports.format.TextTable;
 import org.opchar.reports.format.Words;
 import org.opchar.reports.planning.CutOffTable;
+import org.opchar.reports.stored.Manifest;
 import org.opchar.reports.stored.Metric;
 import org.opchar.reports.stored.Setting;
 import org.opchar.reports.stored.StoredRun;
@@ -44,7 +51,7 @@ final class CutOffPresentation implements Presentation {
         grid.table().render().lines().forEach(lines::add);
         lines.addAll(List.of(ConsoleReport.star(nominal), "", MEANING));
         lines.addAll(FitProblems.failures(nominal));
-        return Words.lines(lines);
+        return Words.lines(lines) + headline().brief();
     }
 
     @Override
@@ -53,16 +60,51 @@ final class CutOffPresentation implements Presentation {
                 .filter(both::has)
                 .map(power -> FigureChoice.of(both, List.of(power, Metric.POWER), both.settings())
                         .renamed(FIGURE, "Power of the calibrated test, and of the nominal one", ""));
-        return Stream.concat(own, FigureChoice.of(nominal).stream()).toList();
+        return Stream.concat(own, new RunPresentation(nominal).figures().stream())
+                .toList();
     }
 
     @Override
     public Page page(Gallery gallery) {
-        List<Page.Part> parts = new ArrayList<>(List.of(
-                new Page.Paragraph(MEANING + " The later sections describe the nominal tests."), grid(MOST_ROWS)));
-        parts.addAll(Page.pictures(gallery.only(FIGURE::equals)));
-        return RunPage.of(nominal, gallery.only(name -> !name.equals(FIGURE)))
-                .after(new Page.Section("Calibration", parts));
+        RunPresentation plain = new RunPresentation(nominal);
+        return plain.page(
+                gallery,
+                headline(),
+                plain.justification(),
+                "Which method would have the most power, if its bias in each setting were known?",
+                List.of(
+                        new Page.Heading("Calibration"),
+                        new Page.Paragraph(MEANING + " The paragraph for the protocol is about the nominal tests."),
+                        grid(MOST_ROWS)),
+                Explorer.of(nominal)
+                        .after(Stream.of(TYPE1, POWER)
+                                .map(metric -> new Explorer.Shown(metric.title(), both, metric))
+                                .toList()));
+    }
+
+    private Headline headline() {
+        StoredRun apart = both.byVariant();
+        Contrasts power = new Contrasts(POWER, apart.counting(Metric.POWER));
+        List<String> leaders = power.leaders(
+                apart.methods().stream().map(Manifest.MethodFacts::label).toList());
+        String best = leaders.isEmpty() ? "" : Rounding.value(power.mean(leaders.get(0)));
+        return new Headline(
+                List.of(
+                        leaders.isEmpty()
+                                ? "The study gives no calibrated power that the methods share, so they are not ranked."
+                                : "With each setting's own cut-offs, " + Headline.names(leaders, "has", "have")
+                                        + " the most power, " + (leaders.size() > 1 ? "up to " : "") + best
+                                        + (power.settings().size() > 1 ? " on average" : "")
+                                        + (leaders.size() > 1
+                                                ? "; Monte Carlo error hides any difference from " + leaders.get(0)
+                                                        + "."
+                                                : "."),
+                        "Such cut-offs forgive any bias, so a real trial cannot use them."),
+                leaders.stream()
+                        .limit(1)
+                        .map(label -> new Headline.Key(best, "calibrated power of " + label))
+                        .toList(),
+                Findings.of(nominal).caveats());
     }
 
     private Page.Grid grid(int mostRows) {

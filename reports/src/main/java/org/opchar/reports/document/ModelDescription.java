@@ -8,6 +8,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.opchar.core.text.Numbers;
+import org.opchar.reports.format.TextTable;
+import org.opchar.reports.stored.Illustrations;
 import org.opchar.reports.stored.StoredRun;
 
 /** The data-generating models of a stored study, in its own formulas. */
@@ -74,20 +78,42 @@ record ModelDescription(StoredRun run) {
         return parts;
     }
 
-    /** Each design, in its own keys. */
-    List<Page.Part> designs() {
-        List<Page.Part> parts = new ArrayList<>(List.of(new Page.Paragraph(
-                "A design says when the data are looked at, and what is done then. Each method runs unchanged on what a look knows,"
-                        + " and stops on its own results. A design without looks has one analysis, at the end. Futility is non-binding:"
-                        + " the bounds ignore it, and the simulated trials obey it.")));
-        run.manifest().study().getAsJsonObject("designs").entrySet().forEach(design -> {
-            JsonObject keys = design.getValue().getAsJsonObject();
-            parts.add(new Page.Heading(design.getKey()));
-            if (keys.has("description")) {
-                parts.add(new Page.Paragraph(text(keys.get("description"))));
-            }
-            parts.add(new Page.Facts(facts(keys)));
-        });
+    /** What the formulas come to in the outcome's own terms, and what the drifts mean there. */
+    List<Page.Part> outcomes() {
+        Illustrations illustrations = run.manifest().illustrations();
+        List<Page.Part> parts = new ArrayList<>();
+        if (!illustrations.outcomes().isEmpty()) {
+            List<String> hypotheses = run.hypotheses().stream().map(Enum::name).toList();
+            parts.add(new Page.Grid(
+                    "The " + illustrations.outcomes().get(0).measure() + " that the formulas imply in "
+                            + run.central().describe()
+                            + ", from a short simulation where a standard error is in brackets.",
+                    new TextTable(
+                            Stream.concat(
+                                            Stream.of("group", "patients"),
+                                            hypotheses.stream().map(name -> "under " + name))
+                                    .toList(),
+                            illustrations.outcomes().stream()
+                                    .map(outcome -> Stream.concat(
+                                                    Stream.of(outcome.group(), Long.toString(outcome.patients())),
+                                                    hypotheses.stream()
+                                                            .map(name -> outcome.values()
+                                                                    .getOrDefault(name, "")))
+                                            .toList())
+                                    .toList()),
+                    "ln"));
+        }
+        illustrations
+                .driftScales()
+                .forEach(scale -> parts.add(new Page.Grid(
+                        "What " + scale.parameter() + " means in " + scale.scenario() + ".",
+                        new TextTable(
+                                List.of(scale.parameter(), scale.title()),
+                                scale.ticks().stream()
+                                        .map(tick -> List.of(
+                                                Numbers.significant(tick.drift(), 3), scale.rounded(tick.value())))
+                                        .toList()),
+                        "n")));
         return parts;
     }
 
@@ -106,7 +132,7 @@ record ModelDescription(StoredRun run) {
         return changed;
     }
 
-    private static Map<String, String> facts(JsonObject scenario) {
+    static Map<String, String> facts(JsonObject scenario) {
         Map<String, String> facts = new LinkedHashMap<>();
         scenario.entrySet().forEach(entry -> {
             JsonElement value = entry.getValue();
@@ -141,7 +167,7 @@ record ModelDescription(StoredRun run) {
         };
     }
 
-    private static String text(JsonElement value) {
+    static String text(JsonElement value) {
         if (value.isJsonObject()) {
             return value.getAsJsonObject().entrySet().stream()
                     .map(entry -> !entry.getValue().isJsonObject()

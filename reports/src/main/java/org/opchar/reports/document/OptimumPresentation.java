@@ -2,6 +2,7 @@ package org.opchar.reports.document;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,14 +13,20 @@ import java.util.stream.Stream;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
+import org.opchar.reports.explore.Explorer;
+import org.opchar.reports.figures.DriftFigure;
+import org.opchar.reports.figures.ExampleFigures;
 import org.opchar.reports.figures.Figure;
 import org.opchar.reports.figures.FigureChoice;
 import org.opchar.reports.figures.FrontierFigure;
 import org.opchar.reports.figures.Gallery;
+import org.opchar.reports.findings.DriftLine;
+import org.opchar.reports.findings.OptimumHeadline;
 import org.opchar.reports.format.Rounding;
 import org.opchar.reports.format.TextTable;
 import org.opchar.reports.format.Words;
 import org.opchar.reports.planning.OptimumTables;
+import org.opchar.reports.protocol.Justification;
 import org.opchar.reports.stored.StoredGoal;
 import org.opchar.reports.stored.StoredOptimum;
 import org.opchar.reports.stored.StoredRun;
@@ -31,6 +38,7 @@ final class OptimumPresentation implements Presentation {
     private final StoredGoal goal;
     private final List<StoredOptimum> optima;
     private final List<StoredOptimum> frontier;
+    private final OptimumHeadline headline;
 
     OptimumPresentation(StoredRun run, Path folder) {
         this.run = run;
@@ -39,6 +47,7 @@ final class OptimumPresentation implements Presentation {
                 folder.resolve(OptimumTables.OPTIMUM), goal, run.manifest().hasDesigns());
         frontier = StoredOptimum.read(
                 folder.resolve(OptimumTables.FRONTIER), goal, run.manifest().hasDesigns());
+        headline = new OptimumHeadline(run, goal, optima);
     }
 
     @Override
@@ -52,66 +61,68 @@ final class OptimumPresentation implements Presentation {
         lines.add("");
         lines.addAll(key());
         lines.addAll(notes());
-        lines.add("");
-        lines.addAll(finding());
-        return Words.lines(lines);
+        return Words.lines(lines) + headline.get().brief();
     }
 
     @Override
     public List<Figure> figures() {
-        return Stream.concat(
+        return Stream.of(
+                        DriftFigure.of(DriftLine.of(run, goal.maxType1())).stream()
+                                .map(figure -> figure.renamed(
+                                        figure.name(),
+                                        figure.title(),
+                                        "Every method is shown at the "
+                                                + (headline.choice().isPresent() ? "recommended" : "nearest")
+                                                + " choice.")),
                         FrontierFigure.of(run, goal, frontier).stream(),
                         goal.against().keySet().stream()
                                 .filter(run.swept()::contains)
                                 .limit(1)
-                                .flatMap(name -> FigureChoice.curves(run, name).stream()))
+                                .flatMap(name -> FigureChoice.curves(run, name).stream()),
+                        new ExampleFigures(run).all().stream())
+                .flatMap(figures -> figures)
                 .toList();
     }
 
     @Override
     public Page page(Gallery gallery) {
-        List<Page.Part> results =
-                new ArrayList<>(List.of(answers(), new Page.Bullets(key()), new Page.Bullets(notes()), frontier()));
-        results.addAll(Page.pictures(gallery));
-        List<Page.Section> sections = new ArrayList<>(List.of(
-                new Page.Section("Findings", List.of(new Page.Bullets(finding()))),
-                new Page.Section("The search", results)));
-        sections.addAll(RunPage.design(run));
-        sections.add(RunPage.provenance(run));
-        return new Page(
-                run.title(),
-                Conditions.ofSearch(run) + ". " + String.join(". ", Conditions.provisos(run)) + ".",
-                sections);
+        return new SimulationReport(run, gallery)
+                .page(new SimulationReport.Own(
+                        headline.get(),
+                        Conditions.ofSearch(run),
+                        headline.choice().map(best -> new Justification(run).ofOptimum(goal, best, optima)),
+                        "Which choice of "
+                                + Words.and(goal.choose().entrySet().stream()
+                                        .map(each -> each.getKey() + " ("
+                                                + Names.count(each.getValue().size(), "value") + ", "
+                                                + Words.range(
+                                                        Numbers.format(Collections.min(each.getValue())),
+                                                        Numbers.format(Collections.max(each.getValue())))
+                                                + ")")
+                                        .toList())
+                                + " has the " + cheapest() + " with " + goal.limits() + over() + ", in every scenario?",
+                        run.isExact()
+                                ? "Every rate is a sum over all outcomes, so it has no Monte Carlo error."
+                                : "The search tried the choices on common random numbers, and took "
+                                        + Names.count(
+                                                optima.stream()
+                                                        .mapToLong(each ->
+                                                                each.remarks().searched())
+                                                        .sum(),
+                                                "simulated trial")
+                                        + " in all. Each answer was then tested on fresh ones. The curves come from "
+                                        + Names.count(run.manifest().replicates(), "replicate") + " in each setting.",
+                        SimulationReport.join(
+                                List.of(answers(), new Page.Bullets(key()), new Page.Bullets(notes()), frontier()),
+                                SimulationReport.pictures(gallery)),
+                        List.of(
+                                "The limits are kept over the stated ranges and scenarios, and nowhere else.",
+                                "Only the listed choices were tried, and the power is at the parameters' own values."),
+                        Explorer.of(run)));
     }
 
-    private List<String> finding() {
-        Optional<StoredOptimum> recommended =
-                optima.stream().filter(each -> each.remarks().recommended()).findFirst();
-        if (recommended.isEmpty()) {
-            return List.of("No choice gives " + goal.limits() + over() + ". Widen the choices, or loosen a limit.");
-        }
-        StoredOptimum best = recommended.get();
-        String saving = Double.isNaN(best.patientsSaved())
-                ? ""
-                : best.name().label().equals(best.remarks().benchmark())
-                        ? " It borrows nothing: within these limits, borrowing saves nothing."
-                        : " That is " + Names.count((long) Math.abs(best.patientsSaved()), "patient")
-                                + (best.patientsSaved() < 0 ? " more" : " fewer") + " than "
-                                + best.remarks().benchmark() + " needs without borrowing.";
-        return List.of(
-                (best.status() == Optimum.Status.REACHED ? "Recommended: " : "Best, but unconfirmed: ")
-                        + best.name().label()
-                        + (best.choice().isEmpty() ? "" : " with " + Words.values(best.choice())) + ", a trial of "
-                        + Names.count((long) best.patients(), "patient") + "." + saving,
-                "Its power is " + Rounding.withError(best.power(), "") + ", and its type I error is at worst "
-                        + Rounding.withError(best.type1(), "") + ", in " + where(best) + ".");
-    }
-
-    private static String where(StoredOptimum optimum) {
-        return "scenario " + optimum.worst().scenario()
-                + optimum.worst().point().entrySet().stream()
-                        .map(each -> ", " + each.getKey() + " = " + Numbers.significant(each.getValue(), 3))
-                        .collect(Collectors.joining());
+    private String cheapest() {
+        return (goal.minimize().endsWith("duration") ? "shortest " : "fewest ") + goal.costName();
     }
 
     private String over() {
@@ -150,8 +161,7 @@ final class OptimumPresentation implements Presentation {
         columns.add(Map.entry("patients saved", each -> number(each.patientsSaved())));
         columns.removeIf(column -> optima.stream().map(column.getValue()).allMatch(String::isEmpty));
         return new Page.Grid(
-                "The " + (goal.minimize().endsWith("duration") ? "shortest " : "fewest ") + goal.costName() + " with "
-                        + goal.limits() + over(),
+                "The " + cheapest() + " with " + goal.limits() + over(),
                 new TextTable(
                         columns.stream().map(Map.Entry::getKey).toList(),
                         optima.stream()

@@ -5,13 +5,23 @@ import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Optional;
+import org.opchar.reports.explore.Explorer;
+import org.opchar.reports.explore.ExplorerScript;
 import org.opchar.reports.figures.Drawing;
 import org.opchar.reports.figures.Gallery;
+import org.opchar.reports.findings.Headline;
 import org.opchar.reports.format.TextTable;
 
 /** A self-contained HTML page. Its parts hold plain text, which the template escapes. */
-public record Page(String title, String subtitle, List<Section> sections) {
+public record Page(
+        String title, String subtitle, Optional<Lead> lead, Optional<Explorer> explorer, List<Section> sections) {
+    /** The first screen. */
+    public record Lead(Headline headline, Optional<Drawing> figure) {}
+
+    /** Text to be copied into another document. */
+    public record Quote(String text) implements Part {}
+
     /** A numbered section. */
     public record Section(String title, List<Part> parts) {}
 
@@ -69,12 +79,10 @@ public record Page(String title, String subtitle, List<Section> sections) {
                 : gallery.drawings().stream().<Part>map(Picture::new).toList();
     }
 
-    /** The same page, with this section first. */
-    Page after(Section first) {
-        return new Page(
-                title,
-                subtitle,
-                Stream.concat(Stream.of(first), sections.stream()).toList());
+    /** It allows no request, and no script but the explorer's own. */
+    public String policy() {
+        return "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
+                + (explorer.isPresent() ? "; script-src " + ExplorerScript.hash() : "");
     }
 
     public String html() {

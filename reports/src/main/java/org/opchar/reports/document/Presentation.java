@@ -7,6 +7,7 @@ import org.opchar.reports.figures.Figure;
 import org.opchar.reports.figures.Gallery;
 import org.opchar.reports.stored.Request;
 import org.opchar.reports.stored.StoredRun;
+import org.opchar.reports.stored.StoredVerdict;
 
 /** How a stored folder is shown to people. Each command that stores results has its own. */
 public interface Presentation {
@@ -23,9 +24,15 @@ public interface Presentation {
         };
     }
 
-    /** For standard output. */
+    /** For a run that {@code check} has judged. There is at least one verdict. */
+    static Presentation ofChecked(StoredRun run, List<StoredVerdict> verdicts) {
+        return new CheckPresentation(run, verdicts);
+    }
+
+    /** For standard output. It ends with the finding. */
     String text();
 
+    /** The first goes beside the finding. */
     List<Figure> figures();
 
     Page page(Gallery gallery);

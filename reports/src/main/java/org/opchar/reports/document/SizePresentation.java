@@ -17,13 +17,18 @@ import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 import org.opchar.core.text.Term;
+import org.opchar.reports.explore.Explorer;
+import org.opchar.reports.figures.AnswerFigures;
+import org.opchar.reports.figures.ExampleFigures;
 import org.opchar.reports.figures.Figure;
 import org.opchar.reports.figures.FigureChoice;
 import org.opchar.reports.figures.Gallery;
+import org.opchar.reports.findings.SizeHeadline;
 import org.opchar.reports.format.Rounding;
 import org.opchar.reports.format.TextTable;
 import org.opchar.reports.format.Words;
 import org.opchar.reports.planning.SizeTable;
+import org.opchar.reports.protocol.Justification;
 import org.opchar.reports.stored.Request;
 import org.opchar.reports.stored.StoredRow;
 import org.opchar.reports.stored.StoredRun;
@@ -62,17 +67,23 @@ final class SizePresentation implements Presentation {
         lines.addAll(key());
         lines.addAll(notes().isEmpty() ? List.of() : List.of(""));
         lines.addAll(notes());
-        return Words.lines(lines);
+        return Words.lines(lines) + headline().get().brief();
     }
 
     @Override
     public List<Figure> figures() {
-        return run.swept().contains(parameter) ? FigureChoice.curves(run, parameter) : List.of();
+        return Stream.of(
+                        new AnswerFigures(run)
+                                .sizes(parameter, headline().needs()).stream().toList(),
+                        run.swept().contains(parameter) ? FigureChoice.curves(run, parameter) : List.<Figure>of(),
+                        new ExampleFigures(run).all())
+                .flatMap(List::stream)
+                .toList();
     }
 
     @Override
     public Page page(Gallery gallery) {
-        List<Page.Part> results = new ArrayList<>();
+        List<Page.Part> results = new ArrayList<>(List.of(new Page.Facts(byMethod())));
         results.add(new Page.Grid(
                 aim() + "."
                         + (sizes.size() > MOST_ROWS ? " These are the first " + MOST_ROWS + " rows of sizes.csv." : ""),
@@ -80,34 +91,31 @@ final class SizePresentation implements Presentation {
                 "l" + "n".repeat(swept.size()) + (run.manifest().hasDesigns() ? "lln" : "ln")));
         results.add(new Page.Bullets(key()));
         results.add(new Page.Bullets(notes()));
-        results.add(
-                new Page.Paragraph(
+        results.addAll(SimulationReport.pictures(gallery));
+        SizeHeadline headline = headline();
+        return new SimulationReport(run, gallery)
+                .page(new SimulationReport.Own(
+                        headline.get(),
+                        (run.isExact() ? "" : "A search by simulation: ") + conditions(),
+                        headline.choice()
+                                .map(headline.needs()::get)
+                                .map(size -> new Justification(run).ofSize(parameter, size)),
+                        String.join(" ", overview()),
                         run.isExact()
                                 ? "Every power and type I error is a sum over all outcomes, so it has no Monte Carlo error."
                                 : "The search tried every value on the same random numbers, and gave those near the target up to "
                                         + Names.count(2 * request.replicates(), "replicate")
-                                        + ". The power and the type I error in the table come from fresh replicates. The curves show the surroundings, from fewer."));
-        results.addAll(Page.pictures(gallery));
-
-        List<Page.Section> sections = new ArrayList<>();
-        sections.add(new Page.Section("Findings", List.of(new Page.Bullets(overview()), new Page.Facts(byMethod()))));
-        sections.add(new Page.Section("Sizes", results));
-        sections.addAll(RunPage.design(run));
-        sections.add(
-                new Page.Section(
-                        "Limitations",
+                                        + ". The power and the type I error in the table come from fresh replicates. The curves show the surroundings, from fewer.",
+                        results,
                         List.of(
-                                new Page.Bullets(
-                                        List.of(
-                                                "Each size holds for its own setting. A trial has one size, which must serve in all the settings that are plausible.",
-                                                "Power is at each method's own alpha, so a method that exceeds alpha owes part of its saving to that.",
-                                                "The search works outwards from the study's own value. Where power falls again further on, there may be other crossings.")))));
-        sections.add(RunPage.provenance(run));
-        return new Page(
-                run.title(),
-                (run.isExact() ? "" : "A search by simulation: ") + conditions() + ". "
-                        + String.join(". ", Conditions.provisos(run)) + ".",
-                sections);
+                                "Each size holds for its own setting. A trial has one size, which must serve in all the settings that are plausible.",
+                                "Power is at each method's own alpha, so a method that exceeds alpha owes part of its saving to that.",
+                                "The search works outwards from the study's own value. Where power falls again further on, there may be other crossings."),
+                        Explorer.of(run)));
+    }
+
+    private SizeHeadline headline() {
+        return new SizeHeadline(run, parameter, grouped());
     }
 
     private String conditions() {
@@ -257,7 +265,7 @@ final class SizePresentation implements Presentation {
 
     private List<String> overview() {
         List<String> sentences = new ArrayList<>();
-        run.manifest().warnings().forEach(warning -> sentences.add("Warning: " + warning + "."));
+
         sentences.add(aim() + " was sought for " + Names.count(grouped().size(), "method") + " in "
                 + Names.count(
                         sizes.stream()

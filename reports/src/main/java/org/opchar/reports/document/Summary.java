@@ -6,6 +6,7 @@ import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.opchar.core.analysis.RowName;
 import org.opchar.core.design.DesignMeasure;
+import org.opchar.reports.findings.Findings;
 import org.opchar.reports.format.TableBuilder;
 import org.opchar.reports.format.TextTable;
 import org.opchar.reports.format.Words;

@@ -14,21 +14,30 @@ import org.jfree.chart.renderer.xy.DeviationRenderer;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
 import org.opchar.core.analysis.Explanation;
+import org.opchar.core.data.Dataset;
 import org.opchar.core.method.Chart;
+import org.opchar.core.method.Question;
+import org.opchar.core.models.outcome.SurvivalAnalyses;
+import org.opchar.core.models.survival.KaplanMeier;
 import org.opchar.core.text.Keywords;
+import org.opchar.core.text.Numbers;
 
 /** Draws {@link Chart}s: lines with bands, a panel for each. */
 public final class ChartFigures {
     /** Of the looks, in the order in which labels take them. */
     private static final int[] SLOTS = {5, 3, 6, 7, 2, 4, 0, 1};
 
-    private static final Color FAINT = new Color(0xc8c8c8);
-
     private ChartFigures() {}
 
-    /** A figure for each kind of chart. Methods whose charts are equal share a panel. */
-    static List<Figure> of(List<Explanation> results) {
+    /** A figure for each kind of chart. Methods whose charts are equal share a panel. Survival times always get their curves. */
+    static List<Figure> of(Dataset data, List<Explanation> results) {
         Map<Chart.Kind, Map<Chart, List<String>>> kinds = new EnumMap<>(Chart.Kind.class);
+        if (data.outcomeKind().hasEvents()) {
+            kinds.put(
+                    Chart.Kind.SURVIVAL,
+                    new LinkedHashMap<>(
+                            Map.of(SurvivalAnalyses.byGroup(data, KaplanMeier::series), new ArrayList<>())));
+        }
         results.forEach(result -> result.details()
                 .charts()
                 .forEach(chart -> kinds.computeIfAbsent(chart.kind(), kind -> new LinkedHashMap<>())
@@ -37,10 +46,12 @@ public final class ChartFigures {
         List<Figure> figures = new ArrayList<>();
         kinds.forEach((kind, charts) -> {
             List<Chart> named = charts.entrySet().stream()
-                    .map(entry -> entry.getKey()
-                            .headed(entry.getValue().get(0)
-                                    + (entry.getValue().size() > 1 ? " etc.: " : ": ")
-                                    + entry.getKey().heading()))
+                    .map(entry -> entry.getValue().isEmpty()
+                            ? entry.getKey()
+                            : entry.getKey()
+                                    .headed(entry.getValue().get(0)
+                                            + (entry.getValue().size() > 1 ? " etc.: " : ": ")
+                                            + entry.getKey().heading()))
                     .toList();
             String name = Keywords.of(kind).replace('_', '-');
             figures.add(
@@ -100,8 +111,10 @@ public final class ChartFigures {
         boolean keyed = charts.stream().anyMatch(chart -> labels(chart).count() > 1);
         List<String> labels =
                 charts.stream().flatMap(ChartFigures::labels).distinct().toList();
-        Function<String, SeriesStyle> looks =
-                label -> new SeriesStyle(label, label, SLOTS[keyed ? labels.indexOf(label) % SLOTS.length : 0]);
+        Function<String, SeriesStyle> looks = label -> {
+            int index = keyed ? labels.indexOf(label) : 0;
+            return new SeriesStyle(label, label, SLOTS[index % SLOTS.length], index);
+        };
         return new Figure(
                 name,
                 title,
@@ -113,6 +126,23 @@ public final class ChartFigures {
                         : List.of(),
                 charts.stream().map(chart -> panel(chart, looks)).toList(),
                 charts.size() <= 2 || charts.size() == 4 ? 2 : 3);
+    }
+
+    private static Footer atRisk(Chart chart) {
+        return new Footer(
+                "Number at risk",
+                chart.series().stream()
+                        .filter(series -> !series.atRisk().isEmpty())
+                        .map(series -> new Footer.Row(
+                                series.label(),
+                                time -> time < 0
+                                        ? ""
+                                        : Numbers.format(series.atRisk().stream()
+                                                .filter(count -> count.x() >= time * (1 - Question.ROUNDING))
+                                                .mapToDouble(Chart.Point::y)
+                                                .findFirst()
+                                                .orElse(0))))
+                        .toList());
     }
 
     private static Stream<String> labels(Chart chart) {
@@ -128,7 +158,7 @@ public final class ChartFigures {
                 chart.yTitle(),
                 points.stream().map(point -> new Interval(point.y(), point.lower(), point.upper())),
                 chart.reference());
-        return Plots.panel(chart.heading(), x, y, (across, up) -> {
+        return Plots.panel(chart.heading(), x, y, atRisk(chart), (across, up) -> {
             YIntervalSeriesCollection data = new YIntervalSeriesCollection();
             DeviationRenderer renderer = new DeviationRenderer(true, false);
             renderer.setAlpha(0.15f);
@@ -137,7 +167,7 @@ public final class ChartFigures {
                 YIntervalSeries line = new YIntervalSeries(index, false, true);
                 series.points().forEach(point -> line.add(point.x(), point.y(), point.lower(), point.upper()));
                 Color colour = series.label().isEmpty()
-                        ? FAINT
+                        ? Theme.FAINT
                         : looks.apply(series.label()).colour();
                 renderer.setSeriesPaint(index, colour);
                 renderer.setSeriesFillPaint(index, colour);

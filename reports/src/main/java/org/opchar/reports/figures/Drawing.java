@@ -1,5 +1,6 @@
 package org.opchar.reports.figures;
 
+import java.io.InputStream;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -8,6 +9,7 @@ import java.util.function.Supplier;
  *
  * @param width of a full row of panels
  * @param legend SVG elements, as are the panels
+ * @param plates the legend and the rows of panels, as wide as a printed page allows
  */
 public record Drawing(
         String name,
@@ -17,4 +19,8 @@ public record Drawing(
         List<String> legend,
         List<String> panels,
         String svg,
-        Supplier<byte[]> png) {}
+        Supplier<byte[]> png,
+        Supplier<List<Plate>> plates) {
+    /** A strip of a figure as a PNG image, with its size in CSS pixels. */
+    public record Plate(InputStream png, int width, int height, String description) {}
+}

@@ -17,6 +17,8 @@ import org.opchar.reports.stored.StoredRun;
 
 /** Chooses a run's figures from its shape: how many parameters each scenario sweeps, and over how many values. */
 public final class FigureChoice {
+    public static final String TRADE_OFF = "trade-off";
+
     private static final int PANELS_PER_FIGURE = 24;
     private static final int MOST_PANELS = 4 * PANELS_PER_FIGURE;
     private static final int MOST_MULTIPLES = 6;
@@ -52,7 +54,7 @@ public final class FigureChoice {
                 && apart.isComplete()
                 && apart.methods().size() <= Math.max(MOST_POINTS, run.methods().size())) {
             choice.add(
-                    "trade-off",
+                    TRADE_OFF,
                     "Power against worst type I error",
                     new Captions(apart).tradeOff(),
                     run.settings(),

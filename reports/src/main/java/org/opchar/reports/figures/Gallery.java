@@ -10,6 +10,16 @@ import org.opchar.core.text.Term;
 
 /** The drawn figures, or the reason why there are none. */
 public record Gallery(List<Drawing> drawings, Optional<String> problem) {
+    /** The first drawing, which {@link Figure#withLead} fits to the first screen. */
+    public Optional<Drawing> lead() {
+        return drawings.stream().findFirst();
+    }
+
+    /** All but the lead. */
+    public Gallery rest() {
+        return new Gallery(drawings.stream().skip(1).toList(), problem);
+    }
+
     /** The drawings whose names pass. */
     public Gallery only(Predicate<String> names) {
         return new Gallery(
@@ -34,7 +44,7 @@ public record Gallery(List<Drawing> drawings, Optional<String> problem) {
                             + " on the results"));
         }
         return new Gallery(
-                figures.get().parallelStream()
+                Figure.withLead(figures.get()).parallelStream()
                         .map(figure -> new Sheet(figure).draw())
                         .toList(),
                 Optional.empty());

@@ -83,18 +83,22 @@ final class Plots {
 
     /** A panel of one plot, which is made from its two axes, and gets the vertical one's reference line. */
     static Panel panel(String heading, Scale x, Scale y, BiFunction<ValueAxis, ValueAxis, XYPlot> plotter) {
+        return panel(heading, x, y, Footer.NONE, plotter);
+    }
+
+    static Panel panel(
+            String heading, Scale x, Scale y, Footer footer, BiFunction<ValueAxis, ValueAxis, XYPlot> plotter) {
         int width = 360;
         int height = 200;
+        double left = Math.max(y.breadth(height), footer.margin());
         Rectangle2D area = new Rectangle2D.Double(
-                y.breadth(height),
-                HEADING,
-                width - y.breadth(height) - Math.max(18, x.widestLabel(width) / 2 + 3),
-                height);
-        return new Panel(width, HEADING + height + AXIS + 6, heading, g -> {
+                left, HEADING, width - left - Math.max(18, x.widestLabel(width) / 2 + 3), height);
+        return new Panel(width, HEADING + height + AXIS + 6 + footer.height(), heading, g -> {
             heading(g, heading, 4, width);
             XYPlot plot = plotter.apply(x.axis(area.getWidth(), true), y.axis(height, false));
             y.marker().ifPresent(marker -> plot.addRangeMarker(marker, Layer.BACKGROUND));
             draw(g, plot, area);
+            footer.draw(g, x, area, area.getMaxY() + AXIS + 4);
         });
     }
 

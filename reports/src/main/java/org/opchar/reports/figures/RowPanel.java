@@ -68,7 +68,7 @@ final class RowPanel {
         Interval interval = mark.interval();
         g.setColor(mark.look().colour());
         if (interval.upper() > interval.lower()) {
-            g.setStroke(mark.look().line());
+            g.setStroke(Theme.BAR);
             g.draw(new Line2D.Double(x.applyAsDouble(interval.lower()), y, x.applyAsDouble(interval.upper()), y));
         }
         if (interval.isKnown()) {

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnit;
@@ -121,6 +122,15 @@ record Scale(String title, double lowest, double highest, double reference, bool
     /** Of the tick labels on a horizontal axis of this length. */
     double widestLabel(double length) {
         return labelWidth(ticks(length, true));
+    }
+
+    /** Where a horizontal axis of this length has its ticks. */
+    List<Double> tickValues(double length) {
+        double step = ticks(length, true).getSize();
+        return LongStream.rangeClosed((long) Math.ceil(lowest / step), (long) Math.floor(highest / step))
+                .mapToObj(k ->
+                        BigDecimal.valueOf(step).multiply(BigDecimal.valueOf(k)).doubleValue())
+                .toList();
     }
 
     /** One tick alone would give no scale. */

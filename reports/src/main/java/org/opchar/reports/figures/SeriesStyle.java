@@ -19,8 +19,21 @@ import org.opchar.core.analysis.Methods;
 import org.opchar.core.method.Method;
 import org.opchar.reports.stored.Manifest.MethodFacts;
 
-/** How a method is drawn. Colour is never the only cue: each look has its own marker, and beyond eight its own dashes. */
-record SeriesStyle(String label, String shown, int slot) {
+/** How a method is drawn. Colour is never the only cue: each look has its own marker and dashes. */
+public record SeriesStyle(String label, String shown, int slot, int pattern) {
+    /** Lengths of ink and gap, in turn. Lines that share a colour differ here too. */
+    private static final float[][] DASHES = {
+        {},
+        {7, 2.5f},
+        {1.6f, 2},
+        {8, 2, 1.6f, 2},
+        {3.5f, 2},
+        {13, 2.5f},
+        {7, 2, 1.6f, 2, 1.6f, 2},
+        {11, 2, 4, 2},
+        {1.6f, 4.5f}
+    };
+
     /** The colour-blind-safe palette of Okabe and Ito, with grey for its yellow, which fades on white. */
     private static final int[] COLOURS = {0x000000, 0x888888, 0xe69f00, 0xd55e00, 0x56b4e9, 0x0072b2, 0x009e73, 0xcc79a7
     };
@@ -40,8 +53,12 @@ record SeriesStyle(String label, String shown, int slot) {
         {3.8, 0, -3.8, -4, -3.8, 4}
     };
 
+    SeriesStyle(String label, String shown, int slot) {
+        this(label, shown, slot, slot);
+    }
+
     /** The first eight methods differ in colour. Each keeps the look of its id unless that is taken; the others get a free one. */
-    static List<SeriesStyle> of(List<MethodFacts> methods) {
+    public static List<SeriesStyle> of(List<MethodFacts> methods) {
         List<String> ids = Methods.load().all().stream()
                 .filter(Methods::isBuiltIn)
                 .map(Method::id)
@@ -82,13 +99,23 @@ record SeriesStyle(String label, String shown, int slot) {
         return taken.stream().filter(look -> labels.contains(look.label)).toList();
     }
 
-    Color colour() {
+    /** The marker's corners as x, y pairs; none for a circle. */
+    public double[] corners() {
+        return CORNERS[(slot + 3 * (slot / COLOURS.length)) % CORNERS.length].clone();
+    }
+
+    /** None for a solid line. */
+    public float[] dashes() {
+        return DASHES[pattern % DASHES.length].clone();
+    }
+
+    public Color colour() {
         return new Color(COLOURS[slot % COLOURS.length]);
     }
 
     /** Its bounds are centred on the origin. */
     Shape marker(double scale) {
-        double[] corners = CORNERS[(slot + 3 * (slot / COLOURS.length)) % CORNERS.length];
+        double[] corners = corners();
         Path2D marker = new Path2D.Double();
         if (corners.length == 0) {
             marker.append(new Ellipse2D.Double(-3.4, -3.4, 6.8, 6.8), false);
@@ -103,24 +130,19 @@ record SeriesStyle(String label, String shown, int slot) {
     }
 
     Stroke line() {
-        int round = slot / COLOURS.length;
+        float[] dashes = dashes();
         return new BasicStroke(
-                1.3f,
-                BasicStroke.CAP_BUTT,
-                BasicStroke.JOIN_ROUND,
-                1,
-                round == 0 ? null : new float[] {9f / round, 2, 1.5f, 2},
-                0);
+                1.3f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes.length == 0 ? null : dashes, 0);
     }
 
     Panel legendEntry() {
         String name = Theme.fit(shown, Theme.TEXT, 280);
-        return new Panel((int) Theme.width(name, Theme.TEXT) + 46, 20, shown, (Graphics2D g) -> {
+        return new Panel((int) Theme.width(name, Theme.TEXT) + 62, 20, shown, (Graphics2D g) -> {
             g.setColor(colour());
             g.setStroke(line());
-            g.draw(new Line2D.Double(2, 10, 28, 10));
-            g.fill(AffineTransform.getTranslateInstance(15, 10).createTransformedShape(marker(1)));
-            Theme.write(g, name, Theme.TEXT, Theme.DARK, 33, 14, 0);
+            g.draw(new Line2D.Double(2, 10, 44, 10));
+            g.fill(AffineTransform.getTranslateInstance(23, 10).createTransformedShape(marker(1)));
+            Theme.write(g, name, Theme.TEXT, Theme.DARK, 49, 14, 0);
         });
     }
 }

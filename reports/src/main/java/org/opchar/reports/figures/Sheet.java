@@ -5,13 +5,16 @@ import static java.util.Objects.requireNonNull;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
@@ -19,6 +22,7 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 final class Sheet {
     private static final int MARGIN = 12;
     private static final int PNG_SCALE = 2;
+    private static final int PLATE_WIDTH = 760;
 
     private final Figure figure;
     private final List<Placed> placed = new ArrayList<>();
@@ -51,7 +55,7 @@ final class Sheet {
                     .append(element)
                     .append("</g>\n");
         }
-        byte[] png = png(fullWidth, fullHeight);
+        byte[] png = png(placed, fullWidth, fullHeight);
         Function<List<Panel>, List<String>> parts = panels -> panels.stream()
                 .map(panel -> requireNonNull(elements.get(panel)))
                 .toList();
@@ -63,10 +67,42 @@ final class Sheet {
                 parts.apply(figure.legend),
                 parts.apply(figure.panels),
                 svg + "</svg>\n",
-                png::clone);
+                png::clone,
+                this::plates);
     }
 
-    private byte[] png(int fullWidth, int fullHeight) {
+    private List<Drawing.Plate> plates() {
+        List<Drawing.Plate> plates = new ArrayList<>();
+        for (List<Panel> panels : List.of(figure.legend, figure.panels)) {
+            flow(panels, PLATE_WIDTH, 0, 0).stream()
+                    .collect(Collectors.groupingBy(Placed::y, TreeMap::new, Collectors.toList()))
+                    .values()
+                    .forEach(row -> {
+                        int across = row.stream()
+                                .mapToInt(part -> part.panel.width())
+                                .sum();
+                        int down = row.stream()
+                                .mapToInt(part -> part.panel.height())
+                                .max()
+                                .orElseThrow();
+                        plates.add(new Drawing.Plate(
+                                new ByteArrayInputStream(png(
+                                        row.stream()
+                                                .map(part -> new Placed(part.panel, part.x, 0))
+                                                .toList(),
+                                        across,
+                                        down)),
+                                across,
+                                down,
+                                row.stream()
+                                        .map(part -> part.panel.description())
+                                        .collect(Collectors.joining("; "))));
+                    });
+        }
+        return plates;
+    }
+
+    private static byte[] png(List<Placed> placed, int fullWidth, int fullHeight) {
         BufferedImage image =
                 new BufferedImage(PNG_SCALE * fullWidth, PNG_SCALE * fullHeight, BufferedImage.TYPE_3BYTE_BGR);
         Graphics2D g = image.createGraphics();
@@ -90,17 +126,28 @@ final class Sheet {
     }
 
     private void flow(List<Panel> panels) {
+        for (Placed part : flow(panels, width, MARGIN, bottom)) {
+            placed.add(part);
+            bottom = Math.max(bottom, part.y + part.panel.height());
+        }
+    }
+
+    /** In rows of this width, from this corner. */
+    private static List<Placed> flow(List<Panel> panels, int width, int left, int start) {
+        List<Placed> placed = new ArrayList<>();
         int x = 0;
-        int top = bottom;
+        int top = start;
+        int bottom = start;
         for (Panel panel : panels) {
             if (x > 0 && x + panel.width() > width) {
                 x = 0;
                 top = bottom;
             }
-            placed.add(new Placed(panel, MARGIN + x, top));
+            placed.add(new Placed(panel, left + x, top));
             x += panel.width();
             bottom = Math.max(bottom, top + panel.height());
         }
+        return placed;
     }
 
     private Panel text(String text, boolean title) {

@@ -21,6 +21,8 @@ final class Theme {
     static final Color DARK = new Color(0x222222);
     static final Color MUTED = new Color(0x555555);
     static final Color GRID = new Color(0xe4e4e4);
+    static final Color FAINT = new Color(0xc8c8c8);
+    static final Stroke BAR = new BasicStroke(1.3f);
     static final Stroke THIN = new BasicStroke(0.7f);
     static final Stroke REFERENCE =
             new BasicStroke(1f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_MITER, 1, new float[] {4, 3}, 0);

@@ -31,13 +31,13 @@ import org.opchar.reports.stored.Manifest;
 /** The figures of one real trial: all methods' intervals, the balance of any matching, and p-values against the bias bound. */
 public record TrialFigures(Dataset data, RandomStream random, List<Explanation> results) {
     private static final int STEPS = 60;
-    private static final SeriesStyle AS_GIVEN = new SeriesStyle("before", "before", 1);
-    private static final SeriesStyle AS_CHOSEN = new SeriesStyle("after", "after", 5);
+    static final SeriesStyle AS_GIVEN = new SeriesStyle("before", "before", 1, 0);
+    static final SeriesStyle AS_CHOSEN = new SeriesStyle("after", "after", 5, 0);
 
     public List<Figure> all() {
         return Stream.concat(
                         Stream.of(forest(), balance(), areas(), bounds()).flatMap(Optional::stream),
-                        ChartFigures.of(results).stream())
+                        ChartFigures.of(data, results).stream())
                 .toList();
     }
 
@@ -146,7 +146,7 @@ public record TrialFigures(Dataset data, RandomStream random, List<Explanation> 
                 .toList();
     }
 
-    private static RowPanel.Mark mark(SeriesStyle look, @Nullable Double value) {
+    static RowPanel.Mark mark(SeriesStyle look, @Nullable Double value) {
         return new RowPanel.Mark(
                 look, Interval.around(value != null && Double.isFinite(value) ? value : Double.NaN, 0));
     }
@@ -193,7 +193,7 @@ public record TrialFigures(Dataset data, RandomStream random, List<Explanation> 
         return Plots.panel(analysis.label() + ": " + describe(tipping), x, y, (across, up) -> {
             XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
             renderer.setSeriesPaint(0, look(result).colour());
-            renderer.setSeriesStroke(0, look(result).line());
+            renderer.setSeriesStroke(0, Theme.BAR);
             XYPlot plot = Plots.styled(new XYSeriesCollection(series), across, up, renderer);
             if (tipping >= 0 && tipping <= end) {
                 plot.addDomainMarker(new ValueMarker(tipping, Theme.DARK, Theme.THIN));

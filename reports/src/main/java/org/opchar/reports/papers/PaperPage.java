@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.opchar.core.method.Chart;
@@ -20,6 +21,7 @@ import org.opchar.reports.figures.ChartFigures;
 import org.opchar.reports.figures.Figure;
 import org.opchar.reports.figures.FigureChoice;
 import org.opchar.reports.figures.Gallery;
+import org.opchar.reports.findings.Headline;
 import org.opchar.reports.format.TextTable;
 import org.opchar.reports.papers.Comparison.Verdict;
 import org.opchar.reports.stored.Metric;
@@ -91,9 +93,18 @@ public record PaperPage(Paper paper, Path folder, Map<String, StoredRun> runs, V
         return new Page(
                 paper.title(),
                 paper.citation(),
+                Optional.of(new Page.Lead(
+                        new Headline(
+                                List.of(
+                                        findings.get(0),
+                                        "The " + (paper.isTabled() ? "tables" : "statements")
+                                                + " below set each published value beside ours."),
+                                List.of(),
+                                findings.subList(1, findings.size())),
+                        gallery.lead())),
+                Optional.empty(),
                 List.of(
-                        new Section("Findings", List.of(new Page.Bullets(findings))),
-                        new Section("Figures", Page.pictures(gallery)),
+                        new Section("Figures", Page.pictures(gallery.rest())),
                         paper.isTabled() ? new Section("Tables", tables()) : new Section("Statements", statements()),
                         new Section("Running it again", List.of(new Page.Code(command), new Page.Facts(parts)))));
     }

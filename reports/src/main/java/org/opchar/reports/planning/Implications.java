@@ -1,12 +1,7 @@
 package org.opchar.reports.planning;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.text.Names;
@@ -30,7 +25,8 @@ public record Implications(Plan plan) {
 
     /** A table for each scenario, at the sweep's point that is nearest to the parameters' own values. */
     public String text() {
-        List<String> scenarios = plan.cells().stream().map(Cell::scenario).distinct().toList();
+        List<String> scenarios =
+                plan.cells().stream().map(Cell::scenario).distinct().toList();
         int cells = Math.min(MOST_SCENARIOS, scenarios.size())
                 * plan.study().hypotheses().size();
         int patients = Math.max(FEWEST_PATIENTS, Math.min(MOST_PATIENTS, PATIENTS / cells));
@@ -92,7 +88,7 @@ public record Implications(Plan plan) {
     }
 
     /** Rounded to what its simulation supports. */
- public static String value(Group group) {
+    public static String value(Group group) {
         if (Double.isInfinite(group.value())) {
             return "not reached";
         }

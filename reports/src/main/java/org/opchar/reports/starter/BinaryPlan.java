@@ -12,6 +12,8 @@ import org.opchar.core.text.Numbers;
 final class BinaryPlan implements OutcomePlan {
     private static final int LARGEST_EFFECT_IN_TENTHS = 15;
 
+    private static final int FEW_TERMS = 5;
+
     private final Predictor predictor;
     private final double intercept;
     private final double effect;
@@ -78,7 +80,8 @@ final class BinaryPlan implements OutcomePlan {
 
     @Override
     public int replicates() {
-        return 10_000;
+        // A regression takes longer with each term.
+        return predictor.slopes().size() > FEW_TERMS ? 4_000 : 10_000;
     }
 
     private double rate(double shift) {

@@ -1,13 +1,14 @@
 package org.opchar.reports.stored;
 
-import org.opchar.reports.format.Rounding;
-import java.util.OptionalDouble;
-import java.util.Optional;
-import org.opchar.core.text.Numbers;
-import java.util.Map;
 import java.util.List;
-import org.opchar.scenarios.study.Hypothesis;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.opchar.core.method.Chart;
+import org.opchar.core.text.Numbers;
+import org.opchar.reports.format.Rounding;
+import org.opchar.scenarios.study.Hypothesis;
+
 /**
  * What the report shows beside the results, and could not work out from them. The manifest keeps it. It holds no patient's own data.
  *
@@ -29,7 +30,8 @@ public record Illustrations(
         List<Chart.Series> curves,
         List<Balance> balances) {
     /** For a partial run, and for one that an earlier release stored. */
-    public static final Illustrations NONE = new Illustrations(Map.of(), Map.of(), "", List.of(), List.of(), List.of(), List.of(), List.of(), List.of(), List.of());
+    public static final Illustrations NONE = new Illustrations(
+            Map.of(), Map.of(), "", List.of(), List.of(), List.of(), List.of(), List.of(), List.of(), List.of());
 
     /** A further example, and how to draw it again. */
     public record Trial(Manifest.Example example, String replay) {}
@@ -48,7 +50,8 @@ public record Illustrations(
                 Tick left = ticks.get(i - 1);
                 Tick right = ticks.get(i);
                 if (drift >= left.drift() && drift <= right.drift()) {
-                    return OptionalDouble.of(left.value() + (right.value() - left.value()) * (drift - left.drift()) / (right.drift() - left.drift()));
+                    return OptionalDouble.of(left.value()
+                            + (right.value() - left.value()) * (drift - left.drift()) / (right.drift() - left.drift()));
                 }
             }
             return OptionalDouble.empty();
@@ -56,7 +59,8 @@ public record Illustrations(
 
         /** To the digits that tell the ticks apart. */
         public String rounded(double value) {
-            double span = Math.abs(ticks.get(ticks.size() - 1).value() - ticks.get(0).value());
+            double span =
+                    Math.abs(ticks.get(ticks.size() - 1).value() - ticks.get(0).value());
             return Numbers.fixed(value, Math.max(0, Rounding.decimals(span / 3, 0) - 1));
         }
     }
@@ -76,6 +80,9 @@ public record Illustrations(
     }
 
     public Optional<DriftScale> driftScale(String scenario, String parameter) {
-        return driftScales.stream().filter(scale -> scale.scenario().equals(scenario) && scale.parameter().equals(parameter)).findFirst();
+        return driftScales.stream()
+                .filter(scale ->
+                        scale.scenario().equals(scenario) && scale.parameter().equals(parameter))
+                .findFirst();
     }
 }

@@ -60,7 +60,9 @@ public record Manifest(
         List<MethodFacts> methods,
         Example example,
         JsonObject study,
-        Source source,Request request,Illustrations illustrations) {
+        Source source,
+        Request request,
+        Illustrations illustrations) {
     public static final String FILE = "manifest.json";
     /** The latest. It has designs, and a run without any is still written as format 1. */
     public static final int FORMAT_VERSION = 2;
@@ -182,9 +184,9 @@ public record Manifest(
                 json.add("misnamed_cells", JsonNull.INSTANCE);
             }
             if (!json.has("illustrations")) {
- json.add("illustrations", Json.GSON.toJsonTree(Illustrations.NONE));
- }
- return Json.record(json, Manifest.class);
+                json.add("illustrations", Json.GSON.toJsonTree(Illustrations.NONE));
+            }
+            return Json.record(json, Manifest.class);
         } catch (InputException e) {
             throw e;
         } catch (RuntimeException e) {

@@ -1,8 +1,6 @@
 package org.opchar.reports.stored;
 
-import org.opchar.scenarios.plan.Plan;
 import com.google.gson.JsonObject;
-import java.util.HashMap;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
@@ -21,6 +19,7 @@ import org.opchar.core.method.Question;
 import org.opchar.reports.stored.Manifest.MethodFacts;
 import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.scenarios.plan.Evaluation;
+import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.study.Hypothesis;
 import org.opchar.scenarios.study.OutputColumns;
 
@@ -159,6 +158,21 @@ public record StoredRun(
                 .orElse(label);
     }
 
+    /** The row that shows what this one gains by borrowing: one of its design that tests and borrows nothing, if possible the benchmark. */
+    public Optional<MethodFacts> withoutBorrowing(String label) {
+        return methodsWith(Metric.POWER).stream()
+                .filter(other -> !other.borrows()
+                        && !other.invalid()
+                        && row(other.label()).design().equals(row(label).design()))
+                .min(Comparator.comparing(other ->
+                        !row(other.label()).method().equals(row(benchmark).method())));
+    }
+
+    /** A label's design and method. */
+    public RowName row(String label) {
+        return RowName.parse(label, manifest.hasDesigns() && label.contains(":"));
+    }
+
     /** The methods that have the metric somewhere. */
     public List<MethodFacts> methodsWith(Metric metric) {
         return methods().stream()
@@ -254,14 +268,23 @@ public record StoredRun(
                         setting -> metric.badness(setting.get(metric, method).value())));
     }
 
+    /** The parameters' own values, which a sweep or a hypothesis may replace. */
+    public Map<String, Double> parameters() {
+        Map<String, Double> own = new LinkedHashMap<>();
+        if (manifest.study().get("parameters") instanceof JsonObject parameters) {
+            parameters
+                    .entrySet()
+                    .forEach(each -> own.put(each.getKey(), each.getValue().getAsDouble()));
+        }
+        return own;
+    }
+
     /** A scenario's setting that is nearest to the parameters' own values. */
     public Setting central(String scenario) {
-        Map<String, Double> own = new HashMap<>();
-        if (manifest.study().get("parameters") instanceof JsonObject parameters) {
-            parameters.entrySet().forEach(each -> own.put(each.getKey(), each.getValue().getAsDouble()));
-        }
-        return settings.stream().filter(setting -> setting.scenario().equals(scenario))
-                .min(Comparator.comparing(Setting::point, Plan.byDistanceFrom(own))).orElseThrow();
+        return settings.stream()
+                .filter(setting -> setting.scenario().equals(scenario))
+                .min(Comparator.comparing(Setting::point, Plan.byDistanceFrom(parameters())))
+                .orElseThrow();
     }
 
     /** That of the first scenario. */

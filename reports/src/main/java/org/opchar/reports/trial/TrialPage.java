@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import org.opchar.core.analysis.AutoValues;
 import org.opchar.core.method.KnownQuantities;
 import org.opchar.reports.document.Page;
 import org.opchar.reports.figures.Gallery;
@@ -15,11 +17,10 @@ public final class TrialPage {
     private TrialPage() {}
 
     /** {@code facts} say how to repeat the analysis. */
-    public static Page of(TrialReport report, Gallery gallery, List<String> notes, Map<String, String> facts) {
+    public static Page of(TrialReport report, Gallery all, List<String> notes, Map<String, String> facts) {
+        Gallery gallery = all.rest();
         List<Page.Part> results = new ArrayList<>();
-        results.add(new Page.Bullets(report.warnings().stream()
-                .map(warning -> "Warning: " + warning + ".")
-                .toList()));
+
         results.add(new Page.Grid(report.aim() + ".", report.estimates(), "ln"));
         results.addAll(Page.pictures(gallery.only(List.of("forest", "survival", "hazard-ratio")::contains)));
         results.add(new Page.Bullets(notes));
@@ -72,17 +73,24 @@ public final class TrialPage {
         Map<String, String> methods = new LinkedHashMap<>();
         report.results().forEach(result -> {
             Manifest.MethodFacts method = Manifest.MethodFacts.of(result.analysis());
+            Map<String, String> resolved =
+                    AutoValues.of(result.analysis().choice(), report.data().layout());
             methods.put(
                     method.shown(),
                     method.summary()
                             + (method.source().isEmpty() ? "" : "\n" + method.source())
                             + method.options().stream()
-                                    .map(option -> "\n" + option.name() + " = " + option.value())
+                                    .map(option -> "\n" + option.name() + " = "
+                                            + resolved.getOrDefault(option.name(), option.value()))
                                     .collect(Collectors.joining()));
         });
         sections.add(new Page.Section("Methods", List.of(new Page.Facts(methods))));
         sections.add(new Page.Section("Running it again", List.of(new Page.Facts(facts))));
         return new Page(
-                "Analysis of a trial with external controls", report.census().heading(report.file()) + ".", sections);
+                "Analysis of a trial with external controls",
+                report.census().heading(report.file()) + ".",
+                Optional.of(new Page.Lead(new TrialHeadline(report).get(), all.lead())),
+                Optional.empty(),
+                sections);
     }
 }

@@ -45,16 +45,21 @@ public record TrialReport(
         return table.build();
     }
 
-    /** The same as {@link #textWithoutWarnings}, and then the warnings. */
+    /** The same as {@link #textWithoutWarnings}, with the warnings before the finding. */
     public String text() {
-        return textWithoutWarnings()
+        return body()
                 + warnings().stream()
                         .map(warning -> Words.lines(List.of("Warning: " + warning)))
-                        .collect(Collectors.joining());
+                        .collect(Collectors.joining())
+                + new TrialHeadline(this).get().brief();
     }
 
-    /** The patients, each method's result, and its own quantities. */
+    /** The patients, each method's result, its own quantities, and the finding. */
     public String textWithoutWarnings() {
+        return body() + new TrialHeadline(this).get().brief();
+    }
+
+    private String body() {
         List<String> lines = new ArrayList<>(census.lines(file));
         lines.addAll(whoIsLeftOut());
         lines.addAll(List.of("", aim()));

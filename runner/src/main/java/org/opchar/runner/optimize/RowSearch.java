@@ -194,7 +194,9 @@ final class RowSearch {
                 .sorted(byError)
                 .toList();
         for (long replicates = 64; !plan.isExact() && left.size() > FINALISTS; replicates *= 2) {
-            long wanted = Math.min(replicates, plan.replicates());
+            // Each round costs at least what the finalists will, so that a few candidates are not told apart by noise.
+            long wanted =
+                    Math.min(Math.max(replicates, FINALISTS * plan.replicates() / left.size()), plan.replicates());
             left = left.stream()
                     .filter(each -> each.tries(() -> {
                         survey.apply(each).all().forEach(reading -> reading.extendTo(wanted));

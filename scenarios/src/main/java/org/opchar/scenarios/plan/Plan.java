@@ -95,15 +95,18 @@ public record Plan(
 
     /** A scenario's cells at the sweep's point that is nearest to the parameters' own values. */
     public List<Cell> centralCells(String scenario) {
-        List<Cell> own = cells.stream().filter(cell -> cell.scenario().equals(scenario)).toList();
-        Map<String, Double> point = own.stream().map(Cell::point).min(byDistanceFrom(parameters)).orElseThrow();
+        List<Cell> own =
+                cells.stream().filter(cell -> cell.scenario().equals(scenario)).toList();
+        Map<String, Double> point =
+                own.stream().map(Cell::point).min(byDistanceFrom(parameters)).orElseThrow();
         return own.stream().filter(cell -> cell.point().equals(point)).toList();
     }
 
     /** Orders a sweep's points, the nearest to these values first. */
     public static Comparator<Map<String, Double>> byDistanceFrom(Map<String, Double> values) {
         return Comparator.comparingDouble(point -> point.entrySet().stream()
-                .mapToDouble(each -> Math.abs(each.getValue() - values.getOrDefault(each.getKey(), 0.0))).sum());
+                .mapToDouble(each -> Math.abs(each.getValue() - values.getOrDefault(each.getKey(), 0.0)))
+                .sum());
     }
 
     /** Which of its cells hold the same method under one label. */

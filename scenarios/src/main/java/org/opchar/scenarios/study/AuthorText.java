@@ -1,8 +1,9 @@
 package org.opchar.scenarios.study;
 
-import org.opchar.scenarios.source.Value;
-import java.util.Map;
 import java.util.LinkedHashMap;
+import java.util.Map;
+import org.opchar.scenarios.source.Value;
+
 /** What only a study's author knows, for the report: the key {@code report}. It changes no result. */
 public final class AuthorText {
     private AuthorText() {}
@@ -12,7 +13,8 @@ public final class AuthorText {
         Value section = root.optional("report");
         section.allow("questions", "estimand", "rationale", "limits");
         section.optional("estimand").allow("population", "treatments", "outcome", "intercurrent_events", "summary");
-        section.optional("rationale").allow("designs", "methods", "scenarios", "ranges", "effect", "external_data", "replicates");
+        section.optional("rationale")
+                .allow("designs", "methods", "scenarios", "ranges", "effect", "external_data", "replicates");
         Map<String, String> texts = new LinkedHashMap<>();
         section.entries().forEach((key, value) -> {
             if (key.equals("estimand") || key.equals("rationale")) {

@@ -42,7 +42,7 @@ public final class StudyReader {
     public static Study read(SourceFile source, Methods available, Function<String, SourceFile> opener) {
         Value root = root(source);
         AuthorText.read(root);
-Question question = question(root);
+        Question question = question(root);
         Map<String, Double> parameters = parameters(root.optional("parameters"), DesignReader.hasDesigns(root));
         var hypotheses = hypotheses(root.optional("hypotheses"), parameters.keySet());
         DataFiles files = new DataFiles(source, opener);
@@ -193,7 +193,9 @@ Question question = question(root);
                     "benchmark",
                     "designs",
                     "benchmark_design",
-                    "checks","optimize","report");
+                    "checks",
+                    "optimize",
+                    "report");
             return root;
         } catch (InputException e) {
             if (TableReader.looksLikeTable(source)) {

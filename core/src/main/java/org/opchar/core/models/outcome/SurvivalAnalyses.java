@@ -1,13 +1,13 @@
 package org.opchar.core.models.outcome;
 
-import java.util.Map;
-import java.util.LinkedHashMap;
-import org.opchar.core.data.Cohort;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
@@ -87,8 +87,16 @@ public record SurvivalAnalyses(Question question) {
         if (!data.externals().isEmpty()) {
             groups.put("external", Cohort.join("", data.externals()));
         }
-        return new Chart(Chart.Kind.SURVIVAL, "All patients, by group", "Time", "Share without an event", Double.NaN,
-                groups.entrySet().stream().filter(group -> group.getValue().size() > 0).map(group -> line.apply(KaplanMeier.of(group.getValue()), group.getKey())).toList());
+        return new Chart(
+                Chart.Kind.SURVIVAL,
+                "All patients, by group",
+                "Time",
+                "Share without an event",
+                Double.NaN,
+                groups.entrySet().stream()
+                        .filter(group -> group.getValue().size() > 0)
+                        .map(group -> line.apply(KaplanMeier.of(group.getValue()), group.getKey()))
+                        .toList());
     }
 
     private static boolean pools(Optional<Boolean> pool, Layout layout) {
@@ -127,8 +135,10 @@ public record SurvivalAnalyses(Question question) {
             public Details details(Dataset data, RandomStream random) {
                 int[] chosen = rows(data, pool);
                 int ignored = data.patients() - chosen.length;
-                boolean merges = ignored == 0 && !data.layout().singleArm() && !data.externals().isEmpty();
- return (merges ? Details.NONE.with(curves(PatientRows.of(data), chosen, "all controls")) : Details.NONE)
+                boolean merges = ignored == 0
+                        && !data.layout().singleArm()
+                        && !data.externals().isEmpty();
+                return (merges ? Details.NONE.with(curves(PatientRows.of(data), chosen, "all controls")) : Details.NONE)
                         .with(PatientsUsed.of(data, chosen))
                         .warning(
                                 pool.isEmpty() && ignored > 0

@@ -1,11 +1,11 @@
 package org.opchar.core.models.survival;
 
-import java.util.stream.DoubleStream;
-import org.opchar.core.data.Cohort;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.opchar.core.data.Cohort;
 import org.opchar.core.method.Chart;
 import org.opchar.core.method.Fit;
 import org.opchar.core.models.regression.PatientRows;
@@ -59,8 +59,12 @@ public final class KaplanMeier {
 
     public static KaplanMeier of(Cohort patients) {
         return new KaplanMeier(
-                IntStream.range(0, patients.size()).mapToDouble(patients::outcome).toArray(),
-                IntStream.range(0, patients.size()).mapToDouble(i -> patients.event(i) ? 1 : 0).toArray());
+                IntStream.range(0, patients.size())
+                        .mapToDouble(patients::outcome)
+                        .toArray(),
+                IntStream.range(0, patients.size())
+                        .mapToDouble(i -> patients.event(i) ? 1 : 0)
+                        .toArray());
     }
 
     /** The last time at which anyone is followed. */
@@ -123,11 +127,16 @@ public final class KaplanMeier {
 
     /** The same at the multiples of a step alone, which keeps any one patient's time out of it. */
     public Chart.Series series(String label, double step) {
-        double[] grid = IntStream.rangeClosed(0, (int) (end / step)).mapToDouble(k -> k * step).toArray();
+        double[] grid = IntStream.rangeClosed(0, (int) (end / step))
+                .mapToDouble(k -> k * step)
+                .toArray();
         List<Chart.Point> points = new ArrayList<>();
         for (double time : grid) {
             Fit.Estimate level = at(time, Normal.Z_95);
-            points.add(level.value() == 0 ? new Chart.Point(time, 0) : new Chart.Point(time, level.value(), level.lower(), level.upper()));
+            points.add(
+                    level.value() == 0
+                            ? new Chart.Point(time, 0)
+                            : new Chart.Point(time, level.value(), level.lower(), level.upper()));
         }
         return new Chart.Series(label, points, atRisk(Arrays.stream(grid)));
     }

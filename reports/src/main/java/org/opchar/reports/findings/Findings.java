@@ -1,4 +1,4 @@
-package org.opchar.reports.document;
+package org.opchar.reports.findings;
 
 import static java.util.Objects.requireNonNull;
 
@@ -26,25 +26,16 @@ import org.opchar.scenarios.study.Hypothesis;
 
 /** What a run found, in sentences computed from its results. */
 public record Findings(StoredRun run) {
-    static final double NOTABLE_FALLBACKS = 0.01;
+    public static final double NOTABLE_FALLBACKS = 0.01;
 
     /** Each value of a swept option makes a method of its own. */
     public static Findings of(StoredRun run) {
         return new Findings(run.byVariant());
     }
 
-    /** Whether a method held the study's alpha in all the run's settings. */
-    enum Standing {
-        /** No setting is above alpha beyond Monte Carlo error. */
-        HELD,
-        /** Some are, but by no more than chance could give among so many. */
-        DOUBTFUL,
-        EXCEEDED
-    }
-
-    /** The statements about the methods together, after any reasons to distrust them. */
+    /** The statements about the methods together. */
     public List<String> overview() {
-        List<String> sentences = caveats();
+        List<String> sentences = new ArrayList<>();
         if (!run.has(Metric.TYPE1_ERROR)) {
             sentences.add("The study tests no null hypothesis, so it says nothing about type I error.");
             return sentences;
@@ -61,7 +52,7 @@ public record Findings(StoredRun run) {
                         : " in all the settings that they ran in";
         Map<Standing, List<MethodFacts>> groups = run.methods().stream()
                 .filter(method -> run.worst(Metric.TYPE1_ERROR, method.label()).isPresent())
-                .collect(Collectors.groupingBy(this::standing));
+                .collect(Collectors.groupingBy(method -> Standing.of(run, method.label())));
         List<MethodFacts> held = groups.getOrDefault(Standing.HELD, List.of());
         List<MethodFacts> doubtful = groups.getOrDefault(Standing.DOUBTFUL, List.of());
         List<MethodFacts> exceeded = groups.getOrDefault(Standing.EXCEEDED, List.of());
@@ -89,7 +80,7 @@ public record Findings(StoredRun run) {
     }
 
     /** For each method, where it did worst and what power it gained. */
-    Map<String, String> byMethod() {
+    public Map<String, String> byMethod() {
         Map<String, String> sentences = new LinkedHashMap<>();
         for (MethodFacts method : run.methods()) {
             sentences.put(
@@ -104,71 +95,22 @@ public record Findings(StoredRun run) {
         return sentences;
     }
 
-    /** The most powerful method among those that did not exceed the study's alpha, and what more power would cost. */
-    List<String> conclusions() {
-        if (!run.hasBothRates()) {
-            return List.of("Which method? needs both type I error and power, and this study does not give both.");
-        }
-        if (!run.isComplete()) {
-            return List.of(
-                    "The methods ran in different scenarios, so their mean powers do not compare; see the curves for each scenario.");
-        }
-        List<MethodFacts> ranked = run.methodsWith(Metric.POWER).stream()
-                .filter(method -> run.worst(Metric.TYPE1_ERROR, method.label()).isPresent())
-                .sorted(Comparator.comparingDouble(method -> -meanPower(method)))
-                .toList();
-        Optional<MethodFacts> safe = ranked.stream()
-                .filter(method -> standing(method) != Standing.EXCEEDED && !method.invalid())
-                .findFirst();
-        String power = run.counting(Metric.POWER).size() == 1 ? "power" : "mean power";
-        List<String> sentences = new ArrayList<>();
-        sentences.add(
-                safe.map(method -> "Among the methods not shown to exceed the study's alpha, " + name(method)
-                                + " had the highest " + power + ", " + Numbers.fixed(meanPower(method), 2) + ". "
-                                + target(method))
-                        .orElse(
-                                "No method kept to the study's alpha, so a choice among them rests on how much excess is acceptable."));
-        if (!safe.equals(Optional.of(ranked.get(0)))) {
-            MethodFacts best = ranked.get(0);
-            sentences.add(name(best) + " had the highest " + power + " of all, " + Numbers.fixed(meanPower(best), 2)
-                    + (best.invalid()
-                            ? ", but it is not a valid test."
-                            : ", but its type I error reached " + highestError(best) + "."));
-        }
-        return sentences;
-    }
-
     /** The study's benchmark if it does not borrow, else the first method that does not, else the benchmark after all. */
-    MethodFacts benchmark() {
+    public MethodFacts benchmark() {
         return run.methods().stream()
                 .min(Comparator.comparing(MethodFacts::borrows)
                         .thenComparing(method -> !method.label().equals(run.benchmark())))
                 .orElseThrow();
     }
 
-    /** Bonferroni's bound holds however the settings depend on each other. Those with identical results are one test. */
-    private Standing standing(MethodFacts method) {
-        List<MethodRow> rows = run.settings().stream()
-                .filter(setting -> setting.counts(Metric.TYPE1_ERROR, method.label()))
-                .flatMap(setting -> setting.row(Hypothesis.H0, method.label()).stream())
-                .toList();
-        double chance =
-                rows.stream().mapToDouble(MethodRow::chanceAtAlpha).min().orElse(1);
-        if (chance > MonteCarloEstimate.FALSE_MARK) {
-            return Standing.HELD;
-        }
-        return chance * rows.stream().map(MethodRow::measures).distinct().count() > MonteCarloEstimate.FALSE_MARK
-                ? Standing.DOUBTFUL
-                : Standing.EXCEEDED;
-    }
-
-    private List<String> caveats() {
+    /** The reasons to distrust the findings. */
+    public List<String> caveats() {
         List<String> sentences = new ArrayList<>();
         run.manifest().warnings().forEach(warning -> sentences.add("Warning: " + warning + "."));
         if (run.mostFailed() > 0) {
             sentences.add(
                     "Fits failed, in up to " + Words.percent(run.mostFailed())
-                            + " of a setting's trials. They count as non-rejections, which lowers both type I error and power below.");
+                            + " of a setting's trials. They count as non-rejections, which lowers both type I error and power.");
         }
         if (run.mostFellBack() >= NOTABLE_FALLBACKS) {
             sentences.add("A method used its fallback in up to " + Words.percent(run.mostFellBack())
@@ -202,14 +144,14 @@ public record Findings(StoredRun run) {
                 .toList());
     }
 
-    private String name(MethodFacts method) {
+    String name(MethodFacts method) {
         return method.shown()
                 + (method.alpha() == run.question().alpha()
                         ? ""
                         : " at its own alpha of " + Numbers.format(method.alpha()));
     }
 
-    private String highestError(MethodFacts method) {
+    String highestError(MethodFacts method) {
         return Rounding.value(
                 run.worst(Metric.TYPE1_ERROR, method.label()).orElseThrow().get(Metric.TYPE1_ERROR, method.label()));
     }
@@ -276,31 +218,23 @@ public record Findings(StoredRun run) {
         if (gains.getMin() == 0 && gains.getMax() == 0) {
             return " Its power was that of " + benchmark.label() + ".";
         }
-        return " Against " + benchmark.label() + ", it "
-                + (gains.getAverage() < 0 && !points(gains.getAverage()).equals(points(0)) ? "lost " : "gained ")
-                + points(gains.getAverage())
-                + " percentage points of power"
-                + (gains.getMin() == gains.getMax()
-                        ? "."
-                        : " on average (from " + signed(gains.getMin()) + " to " + signed(gains.getMax()) + ").");
-    }
-
-    private String target(MethodFacts method) {
-        List<Setting> powered = run.counting(Metric.POWER);
-        long reached = powered.stream()
-                .filter(setting -> power(setting, method) >= run.targetPower())
-                .count();
-        String target = "the target of " + Numbers.format(run.targetPower());
-        return powered.size() == 1
-                ? "That " + (reached == 1 ? "reaches " : "falls short of ") + target + "."
-                : "It reached " + target + " in " + reached + " of " + Names.count(powered.size(), "setting") + ".";
-    }
-
-    private double meanPower(MethodFacts method) {
-        return run.counting(Metric.POWER).stream()
-                .mapToDouble(setting -> power(setting, method))
-                .average()
-                .orElseThrow();
+        List<Setting> shared = run.counting(Metric.POWER).stream()
+                .filter(setting -> Double.isFinite(power(setting, method) - power(setting, benchmark)))
+                .toList();
+        boolean clear = new Contrasts(Metric.POWER, shared).differ(method.label(), benchmark.label());
+        String spread = gains.getMin() == gains.getMax()
+                ? "."
+                : " on average (from " + signed(gains.getMin()) + " to " + signed(gains.getMax()) + ").";
+        return !clear
+                ? " Its power was " + (run.isExact() ? "" : "within Monte Carlo error of ") + "that of "
+                        + benchmark.label() + spread
+                : " Against " + benchmark.label() + ", it "
+                        + (gains.getAverage() < 0 && !points(gains.getAverage()).equals(points(0))
+                                ? "lost "
+                                : "gained ")
+                        + points(gains.getAverage())
+                        + " percentage points of power"
+                        + spread;
     }
 
     private static double power(Setting setting, MethodFacts method) {

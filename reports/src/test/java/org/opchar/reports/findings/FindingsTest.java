@@ -1,6 +1,5 @@
-package org.opchar.reports.document;
+package org.opchar.reports.findings;
 
-import org.opchar.reports.stored.Illustrations;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
@@ -12,6 +11,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.opchar.core.method.Question;
+import org.opchar.reports.stored.Illustrations;
 import org.opchar.reports.stored.Manifest;
 import org.opchar.reports.stored.MethodRow;
 import org.opchar.reports.stored.Setting;
@@ -75,7 +75,10 @@ class FindingsTest {
                 List.of(),
                 methods,
                 null,
-                new JsonObject(),null,null,Illustrations.NONE);
+                new JsonObject(),
+                null,
+                null,
+                Illustrations.NONE);
         return new Findings(new StoredRun(
                 manifest,
                 "",

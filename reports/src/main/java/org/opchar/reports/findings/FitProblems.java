@@ -1,4 +1,4 @@
-package org.opchar.reports.document;
+package org.opchar.reports.findings;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -21,13 +21,13 @@ import org.opchar.reports.stored.StoredRun;
 import org.opchar.runner.MonteCarloEstimate;
 
 /** Says in words which fits failed or fell back. */
-final class FitProblems {
+public final class FitProblems {
     private static final int MOST_LINES = 20;
 
     private FitProblems() {}
 
     /** The cells with failures, worst first, each with the range in which its rejection rate could then lie. */
-    static List<String> failures(StoredRun run) {
+    public static List<String> failures(StoredRun run) {
         Collection<List<Problem>> cells = run.problems().stream()
                 .filter(Problem::failure)
                 .collect(Collectors.groupingBy(
@@ -43,7 +43,7 @@ final class FitProblems {
         return Words.atMost(MOST_LINES, lines, ", in failures.csv");
     }
 
-    static List<String> fallbacks(StoredRun run) {
+    public static List<String> fallbacks(StoredRun run) {
         List<String> lines = new ArrayList<>();
         for (Manifest.MethodFacts method : run.methods()) {
             List<Problem> own = run.problems().stream()
@@ -60,7 +60,7 @@ final class FitProblems {
     }
 
     /** Such fits are not among the failures, which are those at the deciding look. */
-    static Optional<String> atInterimLooks(StoredRun run) {
+    public static Optional<String> atInterimLooks(StoredRun run) {
         Map<String, Double> shares = new LinkedHashMap<>();
         run.settings()
                 .forEach(setting -> setting.rows()

@@ -1,0 +1,196 @@
+package org.opchar.reports.figures;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.opchar.core.text.Numbers;
+import org.opchar.reports.stored.Metric;
+import org.opchar.reports.stored.StoredRun;
+import org.opchar.reports.stored.StoredSize;
+import org.opchar.reports.stored.StoredVerdict;
+import org.opchar.runner.MonteCarloEstimate;
+
+/** The figures that show the answers of {@code size}, {@code calibrate} and {@code check}, with a row for each method. */
+public record AnswerFigures(StoredRun run) {
+    private static final int MOST_ROWS = 20;
+    private static final SeriesStyle OWN = new SeriesStyle("own", "at its own alpha", 1, 0);
+    private static final SeriesStyle CALIBRATED = new SeriesStyle("calibrated", "calibrated", 5, 0);
+    private static final SeriesStyle MEASURED = new SeriesStyle("measured", "the worst cell", 5, 0);
+    private static final SeriesStyle LIMIT = new SeriesStyle("limit", "its limit", 3, 0);
+
+    /** A method's rates before and after its calibration. */
+    public record Shift(
+            String name,
+            MonteCarloEstimate ownType1,
+            MonteCarloEstimate type1,
+            MonteCarloEstimate ownPower,
+            MonteCarloEstimate power) {}
+
+    /** Each method's size in its least favourable setting. */
+    public Optional<Figure> sizes(String parameter, Map<String, StoredSize> sizes) {
+        List<SeriesStyle> looks = SeriesStyle.of(run.methods());
+        List<RowPanel.Row> rows = sizes.entrySet().stream()
+                .limit(MOST_ROWS)
+                .map(each -> {
+                    StoredSize size = each.getValue();
+                    SeriesStyle look = looks.stream()
+                            .filter(own -> own.label().equals(size.method()))
+                            .findFirst()
+                            .orElse(OWN);
+                    Interval interval = new Interval(
+                            size.size(),
+                            known(size.spread().lower(), size.size()),
+                            known(size.spread().upper(), size.size()));
+                    return new RowPanel.Row(
+                            each.getKey(),
+                            List.of(new RowPanel.Mark(look, interval)),
+                            Numbers.format(size.size()) + (size.type1().contains("*") ? "*" : ""));
+                })
+                .toList();
+        List<RowPanel.Row> errors = sizes.entrySet().stream()
+                .limit(MOST_ROWS)
+                .map(each -> new RowPanel.Row(
+                        each.getKey(),
+                        List.of(new RowPanel.Mark(
+                                looks.stream()
+                                        .filter(own -> own.label()
+                                                .equals(each.getValue().method()))
+                                        .findFirst()
+                                        .orElse(OWN),
+                                Interval.of(
+                                        Metric.TYPE1_ERROR,
+                                        each.getValue().trial().type1()))),
+                        ""))
+                .toList();
+        if (rows.isEmpty()) {
+            return Optional.empty();
+        }
+        List<Panel> panels = new ArrayList<>(List.of(
+                RowPanel.of("For a power of " + Numbers.format(run.targetPower()), parameter, rows, Double.NaN)));
+        if (run.has(Metric.TYPE1_ERROR)) {
+            panels.add(RowPanel.of(
+                    "In that setting", "Type I error", errors, run.question().alpha()));
+        }
+        return Optional.of(new Figure(
+                "sizes",
+                "What each method needs",
+                "Each in its least favourable setting." + bars() + cutShort(sizes.size())
+                        + (panels.size() > 1 ? " The dashed line marks alpha, and a star a type I error above it." : "")
+                        + new Captions(run).provisos(run.settings()),
+                List.of(),
+                panels,
+                2));
+    }
+
+    public Optional<Figure> thresholds(List<Shift> all) {
+        List<Shift> shifts = all.subList(0, Math.min(MOST_ROWS, all.size()));
+        if (shifts.isEmpty()) {
+            return Optional.empty();
+        }
+        boolean several = run.byVariant().settings().size() > 1;
+        List<Panel> panels = new ArrayList<>(List.of(shifted(
+                several ? "Worst type I error" : "Type I error",
+                shifts,
+                Shift::ownType1,
+                Shift::type1,
+                run.question().alpha())));
+        if (run.has(Metric.POWER)) {
+            panels.add(shifted(
+                    several ? "Mean power" : "Power", shifts, Shift::ownPower, Shift::power, run.targetPower()));
+        }
+        return Optional.of(new Figure(
+                "thresholds",
+                "What calibration changes",
+                (bars() + cutShort(all.size()) + " Dashed lines mark alpha and the target power."
+                                + new Captions(run).provisos(run.settings()))
+                        .strip(),
+                List.of(OWN.legendEntry(), CALIBRATED.legendEntry()),
+                panels,
+                2));
+    }
+
+    /** The verdicts are in order, the worst first. */
+    public Optional<Figure> verdicts(List<StoredVerdict> verdicts) {
+        Map<String, Map<String, StoredVerdict>> groups = new LinkedHashMap<>();
+        verdicts.stream()
+                .filter(StoredVerdict::hasLimit)
+                .forEach(verdict -> groups.computeIfAbsent(
+                                verdict.check() + ": " + verdict.what(), key -> new LinkedHashMap<>())
+                        .putIfAbsent(verdict.method(), verdict));
+        List<Panel> panels = groups.entrySet().stream()
+                .limit(2)
+                .map(group -> RowPanel.of(
+                        group.getKey(),
+                        group.getValue().values().iterator().next().what(),
+                        group.getValue().values().stream()
+                                .limit(MOST_ROWS)
+                                .map(verdict -> new RowPanel.Row(
+                                        verdict.method(),
+                                        List.of(
+                                                new RowPanel.Mark(LIMIT, Interval.around(verdict.limit(), 0)),
+                                                new RowPanel.Mark(
+                                                        MEASURED,
+                                                        Interval.around(
+                                                                verdict.measured()
+                                                                        .value(),
+                                                                verdict.measured()
+                                                                        .mcse()))),
+                                        verdict.outcome()))
+                                .toList(),
+                        Double.NaN))
+                .toList();
+        return Optional.of(panels)
+                .filter(some -> !some.isEmpty())
+                .map(some -> new Figure(
+                        "checks",
+                        "The checks that came nearest to failing, or failed",
+                        "Each method in its worst cell." + bars() + " checks.csv has them all."
+                                + new Captions(run).provisos(run.settings()),
+                        List.of(MEASURED.legendEntry(), LIMIT.legendEntry()),
+                        some,
+                        2));
+    }
+
+    private static Panel shifted(
+            String title,
+            List<Shift> shifts,
+            Function<Shift, MonteCarloEstimate> own,
+            Function<Shift, MonteCarloEstimate> calibrated,
+            double reference) {
+        return RowPanel.of(
+                title,
+                "Rejection rate",
+                shifts.stream()
+                        .map(shift -> new RowPanel.Row(
+                                shift.name(),
+                                List.of(
+                                        new RowPanel.Mark(
+                                                OWN,
+                                                Interval.around(
+                                                        own.apply(shift).value(),
+                                                        own.apply(shift).mcse())),
+                                        new RowPanel.Mark(
+                                                CALIBRATED,
+                                                Interval.around(
+                                                        calibrated.apply(shift).value(),
+                                                        calibrated.apply(shift).mcse()))),
+                                ""))
+                        .toList(),
+                reference);
+    }
+
+    private String bars() {
+        return run.isExact() ? " The values are exact." : " Bars are 95% Monte Carlo intervals.";
+    }
+
+    private static String cutShort(int rows) {
+        return rows > MOST_ROWS ? " These are the first " + MOST_ROWS + " of " + rows + " rows." : "";
+    }
+
+    private static double known(double value, double otherwise) {
+        return Double.isNaN(value) ? otherwise : value;
+    }
+}

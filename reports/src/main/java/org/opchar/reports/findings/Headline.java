@@ -1,0 +1,41 @@
+package org.opchar.reports.findings;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.opchar.reports.format.Words;
+
+/**
+ * A folder's answer to its question.
+ *
+ * @param sentences two or three
+ * @param cautions reasons to distrust the answer
+ */
+public record Headline(List<String> sentences, List<Key> numbers, List<String> cautions) {
+    private static final int MOST_NAMES = 6;
+    private static final int ON_TERMINAL = 2;
+
+    /** A number that matters. */
+    public record Key(String value, String meaning) {}
+
+    /** For the end of a terminal's output. */
+    public String brief() {
+        return Words.lines(Stream.concat(Stream.of(""), sentences.stream().limit(ON_TERMINAL))
+                .toList());
+    }
+
+    /** As in "a, b and 7 others". */
+    public static String names(List<String> names) {
+        return Words.and(
+                names.size() <= MOST_NAMES
+                        ? names
+                        : Stream.concat(
+                                        names.stream().limit(MOST_NAMES - 2),
+                                        Stream.of((names.size() - MOST_NAMES + 2) + " others"))
+                                .toList());
+    }
+
+    /** The names, with the form of a verb that fits their number. */
+    public static String names(List<String> names, String singular, String plural) {
+        return names(names) + " " + (names.size() == 1 ? singular : plural);
+    }
+}
