@@ -29,7 +29,7 @@ table:has(th:nth-child(8)) small { display: block; }
 tr > :first-child { position: sticky; left: 0; background: #fff; }
 blockquote { max-width: 50rem; margin: .8rem 0; padding: .6rem 1rem; border-left: 3px solid #0072b2; background: #f4f8fb; }
 #lead { display: flex; flex-wrap: wrap; gap: .5rem 1.5rem; align-items: flex-start; }
-#lead > div { flex: 1 1 24rem; max-width: 50rem; }
+#lead > div { flex: 1 1 24rem; min-width: 0; max-width: 50rem; }
 #lead figure { flex: 0 1 min-content; min-width: min(100%, 30rem); margin: 0; }
 #lead figure:has(.panels svg + svg) { flex-basis: 730px; }
 #lead figcaption { margin: .3rem 0 0; font-size: .8rem; color: #555; }
@@ -72,7 +72,8 @@ svg { max-width: 100%; height: auto; overflow-wrap: normal; }
   td small { display: block; }
   td.label { white-space: normal; }
   td.prose { min-width: 0; }
-  .panels { display: block; }
+  .panels { display: block; orphans: 1; widows: 1; }
+  #lead figcaption, #lead .legend { break-after: auto; }
   .panels svg:not(:only-child) { width: 48%; }
 }
 @endraw

@@ -13,6 +13,8 @@ public final class AutoValues {
     /** For an option whose value differs from one data set to the next. Its meaning gives the rule. */
     public static final String FROM_THE_DATA = "worked out from each data set";
 
+    public static final String UNUSED = "unused for a binary outcome";
+
     private static final String AUTO = "auto";
 
     private AutoValues() {}
@@ -41,7 +43,7 @@ public final class AutoValues {
         return switch (name) {
             case "initial_prior" -> binary ? "beta(1, 1)" : "flat";
             case "treated_prior" -> other.apply("initial_prior");
-            case "outcome_sd" -> binary ? "unused for a binary outcome" : FROM_THE_DATA;
+            case "outcome_sd" -> binary ? UNUSED : FROM_THE_DATA;
             case "mu_mean" -> binary ? "0" : "the external patients' mean";
             case "mu_sd" -> binary ? "2" : "one patient's SD";
             case "tau_scale" -> binary ? "1" : "half of one patient's SD";

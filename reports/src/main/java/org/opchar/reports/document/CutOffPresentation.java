@@ -95,10 +95,7 @@ final class CutOffPresentation implements Presentation {
                                 : "With each setting's own cut-offs, " + Headline.names(leaders, "has", "have")
                                         + " the most power, " + (leaders.size() > 1 ? "up to " : "") + best
                                         + (power.settings().size() > 1 ? " on average" : "")
-                                        + (leaders.size() > 1
-                                                ? "; Monte Carlo error hides any difference from " + leaders.get(0)
-                                                        + "."
-                                                : "."),
+                                        + (leaders.size() > 1 ? ", which is the same within Monte Carlo error." : "."),
                         "Such cut-offs forgive any bias, so a real trial cannot use them."),
                 leaders.stream()
                         .limit(1)

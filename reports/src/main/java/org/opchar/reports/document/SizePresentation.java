@@ -74,7 +74,8 @@ final class SizePresentation implements Presentation {
     public List<Figure> figures() {
         return Stream.of(
                         new AnswerFigures(run)
-                                .sizes(parameter, headline().needs()).stream().toList(),
+                                .sizes(parameter, headline().needs(), headline().worst()).stream()
+                                        .toList(),
                         run.swept().contains(parameter) ? FigureChoice.curves(run, parameter) : List.<Figure>of(),
                         new ExampleFigures(run).all())
                 .flatMap(List::stream)

@@ -19,7 +19,7 @@ public record AnswerFigures(StoredRun run) {
     private static final SeriesStyle OWN = new SeriesStyle("own", "at its own alpha", 1, 0);
     private static final SeriesStyle CALIBRATED = new SeriesStyle("calibrated", "calibrated", 5, 0);
     private static final SeriesStyle MEASURED = new SeriesStyle("measured", "the worst cell", 5, 0);
-    private static final SeriesStyle LIMIT = new SeriesStyle("limit", "its limit", 3, 0);
+    private static final SeriesStyle LIMIT = new SeriesStyle("limit", "its limit", 2, 0);
 
     /** A method's rates before and after its calibration. */
     public record Shift(
@@ -29,8 +29,8 @@ public record AnswerFigures(StoredRun run) {
             MonteCarloEstimate ownPower,
             MonteCarloEstimate power) {}
 
-    /** Each method's size in its least favourable setting. */
-    public Optional<Figure> sizes(String parameter, Map<String, StoredSize> sizes) {
+    /** Each method's size in its least favourable setting, and the size at which its type I error is highest. */
+    public Optional<Figure> sizes(String parameter, Map<String, StoredSize> sizes, Map<String, StoredSize> worst) {
         List<SeriesStyle> looks = SeriesStyle.of(run.methods());
         List<RowPanel.Row> rows = sizes.entrySet().stream()
                 .limit(MOST_ROWS)
@@ -45,9 +45,7 @@ public record AnswerFigures(StoredRun run) {
                             known(size.spread().lower(), size.size()),
                             known(size.spread().upper(), size.size()));
                     return new RowPanel.Row(
-                            each.getKey(),
-                            List.of(new RowPanel.Mark(look, interval)),
-                            Numbers.format(size.size()) + (size.type1().contains("*") ? "*" : ""));
+                            each.getKey(), List.of(new RowPanel.Mark(look, interval)), Numbers.format(size.size()));
                 })
                 .toList();
         List<RowPanel.Row> errors = sizes.entrySet().stream()
@@ -62,7 +60,9 @@ public record AnswerFigures(StoredRun run) {
                                         .orElse(OWN),
                                 Interval.of(
                                         Metric.TYPE1_ERROR,
-                                        each.getValue().trial().type1()))),
+                                        worst.getOrDefault(each.getKey(), each.getValue())
+                                                .trial()
+                                                .type1()))),
                         ""))
                 .toList();
         if (rows.isEmpty()) {
@@ -72,13 +72,18 @@ public record AnswerFigures(StoredRun run) {
                 RowPanel.of("For a power of " + Numbers.format(run.targetPower()), parameter, rows, Double.NaN)));
         if (run.has(Metric.TYPE1_ERROR)) {
             panels.add(RowPanel.of(
-                    "In that setting", "Type I error", errors, run.question().alpha()));
+                    "Its worst type I error",
+                    "Type I error",
+                    errors,
+                    run.question().alpha()));
         }
         return Optional.of(new Figure(
                 "sizes",
                 "What each method needs",
                 "Each in its least favourable setting." + bars() + cutShort(sizes.size())
-                        + (panels.size() > 1 ? " The dashed line marks alpha, and a star a type I error above it." : "")
+                        + (panels.size() > 1
+                                ? " The type I error is the highest over the settings, each at its own size, and the dashed line marks alpha."
+                                : "")
                         + new Captions(run).provisos(run.settings()),
                 List.of(),
                 panels,

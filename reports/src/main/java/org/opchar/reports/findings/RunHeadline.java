@@ -110,7 +110,7 @@ public final class RunHeadline {
         if (leaders.size() > 1) {
             return among + Headline.names(names(leaders)) + " have the most power, "
                     + Words.range(meanPower(leaders.get(leaders.size() - 1)), meanPower(best)) + average
-                    + (run.isExact() ? "." : "; Monte Carlo error hides any difference from " + name(best) + ".");
+                    + (run.isExact() ? "." : ", which is the same within Monte Carlo error.");
         }
         if (eligible.size() == 1) {
             return "The power of " + name(best) + " is " + meanPower(best) + average + ".";
@@ -163,7 +163,7 @@ public final class RunHeadline {
                     holding.size() + " of " + (holding.size() + exceeding.size()), "methods hold the level"));
         }
         choice().map(MethodFacts::label).ifPresent(label -> {
-            numbers.add(new Headline.Key(meanPower(label), (several ? "mean " : "") + "power of " + label));
+            numbers.add(new Headline.Key(meanPower(label), (several ? "mean " : "") + "power of " + name(label)));
             if (holding.contains(label)) {
                 numbers.add(new Headline.Key(
                         Rounding.value(worstError(label)), "its " + (several ? "worst " : "") + "type I error"));
@@ -215,8 +215,13 @@ public final class RunHeadline {
                 .orElseThrow();
     }
 
+    /** A design follows its method, since a colon would break the sentence. */
     private String name(String label) {
-        return findings.name(method(label));
+        String design = run.row(label).design();
+        String name = findings.name(method(label));
+        return design.isEmpty()
+                ? name
+                : name.substring(label.length() - run.row(label).method().length()) + " (" + design + ")";
     }
 
     private List<String> names(List<String> labels) {

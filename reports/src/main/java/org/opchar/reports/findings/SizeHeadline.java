@@ -30,6 +30,9 @@ public final class SizeHeadline {
     /** By the variant's name, the cheapest first. Only those with an answer in every setting. */
     private final Map<String, StoredSize> needs = new LinkedHashMap<>();
 
+    /** By the variant's name, where its type I error is highest. */
+    private final Map<String, StoredSize> worst = new LinkedHashMap<>();
+
     private final List<String> unanswered = new ArrayList<>();
     private final List<String> exceeding = new ArrayList<>();
     private boolean several;
@@ -51,6 +54,10 @@ public final class SizeHeadline {
                 return;
             }
             found.put(name, Collections.max(own, Comparator.comparingDouble(SizeHeadline::cost)));
+            own.stream()
+                    .filter(StoredSize::hasTrueNull)
+                    .max(Comparator.comparingDouble(size -> size.trial().type1().value()))
+                    .ifPresent(size -> worst.put(name, size));
             // As in Standing, a star that chance could give among so many settings is no excess.
             if (!hasOwnCeiling
                     && own.stream()
@@ -67,6 +74,10 @@ public final class SizeHeadline {
 
     public Map<String, StoredSize> needs() {
         return Collections.unmodifiableMap(needs);
+    }
+
+    public Map<String, StoredSize> worst() {
+        return Collections.unmodifiableMap(worst);
     }
 
     /** The name of the cheapest that keeps its level. */
@@ -115,9 +126,11 @@ public final class SizeHeadline {
                 .ifPresent(plain -> numbers.add(
                         new Headline.Key(Numbers.format(need(plain).size()), parameter + " without borrowing")));
         numbers.add(new Headline.Key(Rounding.value(size.trial().power()), "its power there"));
-        if (size.hasTrueNull() && !Double.isNaN(size.trial().type1().value())) {
-            numbers.add(new Headline.Key(Rounding.value(size.trial().type1()), "its type I error there"));
-        }
+        Optional.ofNullable(worst.get(best))
+                .map(each -> each.trial().type1())
+                .filter(type1 -> !Double.isNaN(type1.value()))
+                .ifPresent(type1 -> numbers.add(new Headline.Key(
+                        Rounding.value(type1), several ? "its worst type I error" : "its type I error")));
         return new Headline(sentences, numbers, cautions);
     }
 

@@ -2,6 +2,10 @@ package org.opchar.reports.protocol;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +13,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.opchar.core.analysis.AutoValues;
 import org.opchar.core.method.Estimand;
 import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
@@ -36,8 +41,8 @@ import org.opchar.scenarios.study.Hypothesis;
 public record Justification(StoredRun run) {
     /** For a method of {@link StoredRun#byVariant}, at the central setting. */
     public String ofRun(MethodFacts method) {
-        StoredRun apart = run.byVariant();
-        Setting central = apart.central();
+        Setting central = run.byVariant().central();
+        StoredRun apart = withTrialOf(run.byVariant(), central);
         String label = method.label();
         Optional<Illustrations.Size> size = size(label)
                 .filter(any -> run.manifest().variants().names().isEmpty()
@@ -51,7 +56,7 @@ public record Justification(StoredRun run) {
                 .orElse("");
         return sentences(
                 trial(label, size.map(own -> (double) own.patients()).orElse(Double.NaN), Map.of()),
-                analysis(method, "alpha " + Numbers.format(method.alpha()), central.point()),
+                analysis(method, "alpha of " + Numbers.format(method.alpha()), central.point()),
                 !central.counts(Metric.POWER)
                         ? ""
                         : "In " + place(central) + assumptions() + effect(central, label, truth) + ", the power is "
@@ -82,7 +87,7 @@ public record Justification(StoredRun run) {
         values.put(parameter, size.size());
         return sentences(
                 trial(size.method(), size.trial().patients(), values),
-                analysis(method, "alpha " + Numbers.format(method.alpha()), values),
+                analysis(method, "alpha of " + Numbers.format(method.alpha()), values),
                 "A power of " + Numbers.format(run.targetPower()) + " needs " + parameter + " = "
                         + Numbers.format(size.size()) + " in " + place(size.setting())
                         + (run.byVariant().settings().stream()
@@ -138,7 +143,7 @@ public record Justification(StoredRun run) {
         MethodFacts method = facts(label);
         return sentences(
                 trial(label, best.patients(), best.choice()),
-                analysis(method, "alpha " + Numbers.format(method.alpha()), best.choice()),
+                analysis(method, "alpha of " + Numbers.format(method.alpha()), best.choice()),
                 "Of the choices studied, this has the "
                         + (goal.minimize().endsWith("duration") ? "shortest " : "fewest ") + goal.costName()
                         + (best.status() == Optimum.Status.REACHED ? " with " : " that may have ") + goal.limits()
@@ -166,7 +171,9 @@ public record Justification(StoredRun run) {
 
     private String trial(String label, double patients, Map<String, Double> values) {
         String design = run.row(label).design();
-        String words = design.isEmpty() ? "" : DesignWords.of(run, design).text();
+        String words = design.isEmpty()
+                ? ""
+                : DesignWords.of(run, design).at(valuesWith(values)).text();
         String arms = size(label)
                 .filter(size -> size.patients() == patients && size.experimentalShare() > 0)
                 .map(size -> {
@@ -176,14 +183,20 @@ public record Justification(StoredRun run) {
                             : ", " + treated + " on the experimental treatment and " + (size.patients() - treated)
                                     + " as controls";
                 })
-                .orElse("");
+                .orElse(allocation(design));
         return sentences(
                 Double.isNaN(patients)
                         ? (words.isEmpty() ? "" : "The trial follows the design " + design + ".")
                         : "The trial " + (design.isEmpty() ? "will enrol " : "plans for ")
                                 + Names.count((long) patients, "patient") + arms + ".",
                 words,
-                meanings(words, values));
+                design.isEmpty()
+                        ? ""
+                        : meanings(
+                                formulas(DesignWords.of(run, design)
+                                        .at(valuesWith(values))
+                                        .keys()),
+                                values));
     }
 
     private String analysis(MethodFacts method, String level, Map<String, Double> values) {
@@ -194,6 +207,7 @@ public record Justification(StoredRun run) {
                 .findFirst()
                 .orElse(Map.of());
         String options = method.options().stream()
+                .filter(option -> !resolved.getOrDefault(option.name(), "").equals(AutoValues.UNUSED))
                 .map(option -> option.name() + " = " + resolved.getOrDefault(option.name(), option.value()))
                 .collect(Collectors.joining("; "));
         return sentences(
@@ -209,14 +223,74 @@ public record Justification(StoredRun run) {
 
     /** The values of the parameters that some formulas name. */
     private String meanings(String formulas, Map<String, Double> values) {
-        Map<String, Double> named = new LinkedHashMap<>(run.parameters());
-        named.putAll(run.central().point());
-        named.putAll(values);
-        named.keySet()
-                .removeIf(name -> !Pattern.compile("(?<![\\w.])" + Pattern.quote(name) + "(?![\\w]|\\.\\w)")
-                        .matcher(formulas.replaceAll("an effect of|conditional power|It has one", ""))
-                        .find());
+        Map<String, Double> named = valuesWith(values);
+        named.keySet().removeIf(name -> !names(formulas, name));
         return named.isEmpty() ? "" : "Here " + Words.values(named) + ".";
+    }
+
+    private Map<String, Double> valuesWith(Map<String, Double> values) {
+        Map<String, Double> all = new LinkedHashMap<>(run.parameters());
+        all.putAll(run.central().point());
+        all.putAll(values);
+        return all;
+    }
+
+    private static boolean names(String formulas, String parameter) {
+        return Pattern.compile("(?<![\\w.])" + Pattern.quote(parameter) + "(?!\\w|\\.\\w)")
+                .matcher(formulas)
+                .find();
+    }
+
+    /** The values in a part of the study, without its keys and descriptions. */
+    private static String formulas(JsonElement part) {
+        return part instanceof JsonObject object
+                ? object.entrySet().stream()
+                        .filter(each -> !each.getKey().equals("description"))
+                        .map(each -> formulas(each.getValue()))
+                        .collect(Collectors.joining(" "))
+                : part instanceof JsonArray array
+                        ? array.asList().stream().map(Justification::formulas).collect(Collectors.joining(" "))
+                        : part.toString();
+    }
+
+    private JsonElement trialOf(Setting setting) {
+        return run.manifest().study().getAsJsonObject("scenarios").get(setting.scenario())
+                                instanceof JsonObject scenario
+                        && scenario.has("trial")
+                ? scenario.get("trial")
+                : JsonNull.INSTANCE;
+    }
+
+    /** The settings that plan the same trial as this one. */
+    private StoredRun withTrialOf(StoredRun apart, Setting central) {
+        String plan = formulas(trialOf(central)) + " "
+                + (run.manifest().hasDesigns() ? formulas(run.manifest().study().get("designs")) : "");
+        List<String> others =
+                apart.swept().stream().filter(name -> !names(plan, name)).toList();
+        return apart.with(
+                apart.swept(),
+                apart.settings().stream()
+                        .filter(setting -> trialOf(setting).equals(trialOf(central))
+                                && setting.without(others)
+                                        .point()
+                                        .equals(central.without(others).point()))
+                        .toList());
+    }
+
+    /** As the study states it, if it is a plain ratio. */
+    private String allocation(String design) {
+        JsonElement own = design.isEmpty()
+                ? JsonNull.INSTANCE
+                : DesignWords.of(run, design).keys();
+        return Stream.of(own, trialOf(run.central()))
+                .filter(keys -> keys instanceof JsonObject object && object.has("allocation"))
+                .map(keys -> formulas(keys.getAsJsonObject().get("allocation")).replace("\"", ""))
+                .findFirst()
+                .filter(ratio -> ratio.matches("\\d+:\\d+")
+                        && run.settings().stream()
+                                .allMatch(setting -> trialOf(setting).equals(trialOf(run.central()))))
+                .map(ratio -> ", allocated " + ratio + " to the experimental treatment and the control")
+                .orElse("");
     }
 
     /** As in ", with a rate of 0.3 in the control arm and ...". */
@@ -237,7 +311,7 @@ public record Justification(StoredRun run) {
                                             + (outcome.external()
                                                     ? " in the " + outcome.patients() + " patients of "
                                                             + outcome.group()
-                                                    : " in the " + outcome.group());
+                                                    : " in the " + outcome.group() + " arm");
                                 })
                                 .toList());
     }

@@ -61,7 +61,7 @@ public record Illustrations(
         public String rounded(double value) {
             double span =
                     Math.abs(ticks.get(ticks.size() - 1).value() - ticks.get(0).value());
-            return Numbers.fixed(value, Math.max(0, Rounding.decimals(span / 3, 0) - 1));
+            return Numbers.fixed(value, Math.max(0, Rounding.decimals(span / 10, 0) - 1));
         }
     }
 

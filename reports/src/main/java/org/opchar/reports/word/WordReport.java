@@ -154,7 +154,9 @@ public final class WordReport {
                         .map(row -> row.get(j))
                         .mapToDouble(cell -> 3
                                 + Math.max(
-                                        Math.min(cell.length(), 120) / 2.0,
+                                        isNumber.test(j)
+                                                ? Math.min(cell.length(), 15)
+                                                : Math.min(cell.length(), 120) / 2.0,
                                         Math.min(
                                                 24,
                                                 Stream.of(cell.split("\\s", -1))

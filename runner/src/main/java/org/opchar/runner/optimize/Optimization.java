@@ -1,5 +1,6 @@
 package org.opchar.runner.optimize;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -7,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.core.analysis.Methods;
 import org.opchar.core.analysis.RowName;
@@ -103,7 +105,15 @@ public record Optimization(Goal goal, List<Optimum> optima, Optimum best, Result
         Study study = plan.study();
         int points = CURVE_POINTS;
         for (Map.Entry<String, Goal.Unknown> unknown : goal.against().entrySet()) {
-            List<Double> spread = spread(unknown.getValue().values(), points).stream()
+            // The power is asked for at the parameter's own value, so the curves pass through it.
+            Stream<Double> usual = Stream.ofNullable(
+                    values.getOrDefault(unknown.getKey(), study.parameters().get(unknown.getKey())));
+            List<Double> even = spread(unknown.getValue().values(), points);
+            List<Double> spread = Stream.concat(
+                            even.stream(),
+                            usual.filter(value -> value > Collections.min(even) && value < Collections.max(even)))
+                    .distinct()
+                    .sorted()
                     .filter(value -> isPossible(space, own, unknown.getKey(), value))
                     .toList();
             study = study.sweeping(
