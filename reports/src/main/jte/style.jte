@@ -26,6 +26,7 @@ td.prose { min-width: 11rem; }
 .marked { font-weight: 600; background: #d55e0022; }
 small { font-weight: 400; }
 table:has(th:nth-child(8)) small { display: block; }
+#explore-table td { white-space: normal; }
 tr > :first-child { position: sticky; left: 0; background: #fff; }
 blockquote { max-width: 50rem; margin: .8rem 0; padding: .6rem 1rem; border-left: 3px solid #0072b2; background: #f4f8fb; }
 #lead { display: flex; flex-wrap: wrap; gap: .5rem 1.5rem; align-items: flex-start; }

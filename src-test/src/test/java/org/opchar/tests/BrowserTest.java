@@ -32,88 +32,27 @@ import org.junit.jupiter.api.io.TempDir;
 import org.opchar.scenarios.source.SourceFile;
 import org.opchar.scenarios.study.BuiltInStudies;
 
-/** Loads reports in headless Chromium, from a server of the test's own that records every request. */
+/** Each kind of report in a browser, on a phone and at 1280 by 800. */
 @Tag("slow")
 class BrowserTest {
     @TempDir
     Path scratch;
 
-    private record Seen(JsonArray widths, List<String> requests) {}
+private Chromium load(String html) throws IOException, InterruptedException {
+return Chromium.visit(html, "inspect.js", scratch);
+}
 
-    private static Optional<Path> browser() {
-        return Pattern.compile(File.pathSeparator)
-                .splitAsStream(System.getenv("PATH"))
-                .flatMap(folder -> Stream.of("chromium", "chromium-browser", "google-chrome")
-                        .map(name -> Path.of(folder, name)))
-                .filter(Files::isExecutable)
-                .findFirst();
-    }
-
-    @BeforeEach
-    void needsChromium() {
-        assumeTrue(browser().isPresent(), "Chromium is not installed");
-    }
-
-    /** The page's own ban on requests is lifted, so that any attempt shows. */
-    private Seen load(String html) throws IOException, InterruptedException {
-        Map<String, String> pages = Map.of(
-                "/", Files.readString(Path.of("src/test/resources/inspect.html")),
-                "/report.html", html.replaceFirst("<meta http-equiv=\"Content-Security-Policy\"[^>]*>", ""));
-        List<String> requests = new CopyOnWriteArrayList<>();
-        HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-        server.createContext("/", exchange -> {
-            requests.add(exchange.getRequestURI().getPath());
-            byte[] body =
-                    pages.getOrDefault(exchange.getRequestURI().getPath(), " ").getBytes(StandardCharsets.UTF_8);
-            exchange.getResponseHeaders().add("Content-Type", "text/html; charset=utf-8");
-            exchange.sendResponseHeaders(200, body.length);
-            exchange.getResponseBody().write(body);
-            exchange.close();
-        });
-        server.start();
-        Path out = scratch.resolve("dom.html");
-        Process chromium = new ProcessBuilder(
-                        browser().orElseThrow().toString(),
-                        "--headless",
-                        "--no-sandbox",
-                        "--disable-gpu",
-                        "--no-proxy-server",
-                        "--disable-dev-shm-usage",
-                        "--disable-background-networking",
-                        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-                        "--user-data-dir=" + Files.createTempDirectory(scratch, "profile"),
-                        "--dump-dom",
-                        "http://127.0.0.1:" + server.getAddress().getPort() + "/")
-                .redirectOutput(out.toFile())
-                .redirectError(scratch.resolve("browser.log").toFile())
-                .start();
-        try {
-            assertThat(chromium.waitFor(2, TimeUnit.MINUTES))
-                    .as("Chromium finished")
-                    .isTrue();
-        } finally {
-            chromium.destroy();
-            server.stop(0);
-        }
-        Matcher found = Pattern.compile("<output>(.+)</output>").matcher(Files.readString(out));
-        assertThat(found.find())
-                .as(Files.readString(scratch.resolve("browser.log")))
-                .isTrue();
-        return new Seen(
-                JsonParser.parseString(URLDecoder.decode(found.group(1), StandardCharsets.UTF_8))
-                        .getAsJsonArray(),
-                requests);
-    }
-
-    private void assertRenders(Path folder, int tables, int panels) throws IOException, InterruptedException {
-        Seen seen = load(Files.readString(folder.resolve("report.html")));
-        assertThat(seen.requests).containsExactly("/", "/report.html");
-        assertThat(seen.widths).hasSize(2).allSatisfy(each -> {
+    private void assertRenders(Path folder, int panels) throws IOException, InterruptedException {
+        String html = Files.readString(folder.resolve("report.html"));
+Chromium seen = load(html);
+        assertThat(seen.requests()).containsExactly("/", "/report.html");
+        assertThat(seen.console()).isEmpty();
+assertThat(seen.seen()).hasSize(2).allSatisfy(each -> {
             JsonObject page = each.getAsJsonObject();
             assertThat(page.getAsJsonArray("problems"))
                     .as("at " + page.get("width") + " pixels")
                     .isEmpty();
-            assertThat(page.get("tables").getAsInt()).isEqualTo(tables);
+            assertThat(page.get("tables").getAsInt()).isEqualTo(html.split("<table aria-label", -1).length - 1).isPositive();
             assertThat(page.get("panels").getAsInt()).isEqualTo(panels);
         });
     }
@@ -126,7 +65,7 @@ class BrowserTest {
         Path study = Files.writeString(
                 scratch.resolve("wide.yaml"),
                 BuiltInStudies.get("comparison").text().replaceFirst("ps-re]", "ps-re" + variants + "]"));
-        assertRenders(Invocation.report(scratch, study, "--replicates 100"), 1 + 2 * (5 + 2) + 2, 12 + 12 + 1);
+        assertRenders(Invocation.report(scratch, study, "--replicates 100"), 1 + 12 + 12 + 2);
     }
 
     @Test
@@ -135,9 +74,7 @@ class BrowserTest {
                 Invocation.report(
                         scratch,
                         Files.writeString(scratch.resolve("study.yaml"), ReportTest.STUDY),
-                        "--replicates 100"),
-                10,
-                5);
+                        "--replicates 100"), 5);
     }
 
     @Test
@@ -145,15 +82,30 @@ class BrowserTest {
         Path study = Invocation.ROOT.resolve("examples/planning/candidates.yaml");
         String flags = "--methods zprop,ttp --replicates 500 --out";
         Invocation.succeeding("size", study, "--vary n --accrual 8 --max-type1 0.04", flags, scratch.resolve("size"));
-        assertRenders(scratch.resolve("size"), 2, 5 + 5);
+        assertRenders(scratch.resolve("size"), 2 + 5 + 5);
         Invocation.succeeding("calibrate", study, flags, scratch.resolve("calibrate"));
-        assertRenders(scratch.resolve("calibrate"), 3 + 10, 2 + 5);
+        assertRenders(scratch.resolve("calibrate"), 2 + 2 + 2 + 5);
     }
+
+@Test
+void anOptimumAndAFailedCheckRenderCleanly() throws IOException, InterruptedException {
+Invocation.succeeding("optimize", Invocation.ROOT.resolve("examples/planning/optimize.yaml"), "--replicates 200 --set w=0.5 --out", scratch.resolve("optimize"));
+assertRenders(scratch.resolve("optimize"), 5);
+assertThat(Invocation.of("check", Invocation.ROOT.resolve("examples/planning/survival.yaml"), "--replicates 100 --out", scratch.resolve("check")).code()).isEqualTo(1);
+assertRenders(scratch.resolve("check"), 33);
+}
+
+@Test
+void theScriptsPassTheLinter() throws IOException, InterruptedException {
+assumeTrue(Chromium.program("eslint").isPresent(), "ESLint is not installed");
+// Debian's ESLint needs the path if Node.js came from elsewhere.
+Shell.succeeding(scratch, "cd '" + Invocation.ROOT + "' && NODE_PATH=/usr/share/nodejs eslint --format unix reports/src/main/resources src-test/src/test/resources/browser");
+}
 
     @Test
     void aReproductionRendersCleanly() throws IOException, InterruptedException {
         Invocation.succeeding("reproduce kotecha --replicates 300 --methods zprop,ttp --out", scratch.resolve("paper"));
-        assertRenders(scratch.resolve("paper"), 3, 12 + 12 + 8);
+        assertRenders(scratch.resolve("paper"), 2 + 12 + 12 + 8);
     }
 
     @Test
@@ -162,7 +114,7 @@ class BrowserTest {
                 scratch.resolve("<b>trial.csv"),
                 SourceFile.read("builtin:diabetes-synthetic.csv").text().replaceFirst("bmi", "<script>&"));
         Invocation.succeeding("analyze", file, "--option combined.match=optimal --out", scratch.resolve("trial"));
-        assertRenders(scratch.resolve("trial"), 5, 4 + 4 + 2 + 2);
+        assertRenders(scratch.resolve("trial"), 4 + 4 + 2 + 2);
     }
 
     @Test
@@ -178,24 +130,26 @@ class BrowserTest {
                 "--methods ca-ppmx,is-cox" + brief.replace("ID", "ca-ppmx") + brief.replace("ID", "is-cox"),
                 "--out",
                 scratch.resolve("trial"));
-        assertRenders(scratch.resolve("trial"), 4, 17);
+        assertRenders(scratch.resolve("trial"), 18);
     }
 
     @Test
     void tabledRatesRenderCleanly() throws IOException, InterruptedException {
         Invocation.succeeding("reproduce yi --replicates 100 --out", scratch.resolve("yi"));
-        assertRenders(scratch.resolve("yi"), 4, 2);
+        assertRenders(scratch.resolve("yi"), 2);
     }
 
     @Test
     void theInspectionFindsEachKindOfFault() throws IOException, InterruptedException {
-        Seen seen = load("""
-                <img src="local.png"><img src="http://elsewhere.invalid/a.png"><script></script><p style="width: 900px">wide</p>
+        Chromium seen = load("""
+                <img src="local.png"><img src="http://elsewhere.invalid/a.png"><script>missing()</script><p style="width: 900px">wide</p>
                 <div class="panels"><svg width="99" height="40"><text x="5" y="20">one</text><text x="9" y="22">two</text>
                 <text x="90" y="20">outside</text></svg></div>
                 """);
-        assertThat(seen.requests).contains("/local.png");
-        assertThat(seen.widths.get(0).toString())
+        assertThat(seen.requests()).contains("/local.png");
+assertThat(seen.console()).anyMatch(line -> line.contains("missing"));
+assertThat(seen.seen().get(1).toString()).contains("not in the first screen: #finding");
+        assertThat(seen.seen().get(0).toString())
                 .contains("request: http://elsewhere", "script", "wider", "overlap: one", "cut off: outside");
     }
 }

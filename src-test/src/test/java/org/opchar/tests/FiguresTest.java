@@ -1,4 +1,5 @@
 package org.opchar.tests;
+import org.opchar.reports.explore.ExplorerScript;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -59,7 +60,7 @@ class FiguresTest {
     void dotsIntervalsAndTheTradeOffAreTheResults() throws Exception {
         Path folder =
                 Invocation.report(scratch, "comparison", "--replicates 300 --scenarios s1,s9,s11 --methods re,psw,ttp");
-        assertThat(figures(folder)).containsExactlyInAnyOrder("type1-power", "bias-rmse", "trade-off");
+        assertThat(figures(folder)).containsExactlyInAnyOrder("type1-power", "bias-rmse", "trade-off", "example-balance");
         Map<String, CSVRecord> results = Invocation.results(folder);
         List<String> scenarios = List.of("s1", "s9", "s11");
         SvgPanel tradeOff =
@@ -123,7 +124,7 @@ class FiguresTest {
     void smallMultiplesOfCurvesAreTheResults() throws Exception {
         Path folder = Invocation.report(scratch, EXAMPLE, "--replicates 200");
         assertThat(figures(folder))
-                .containsExactlyInAnyOrder("type1-curves", "power-curves", "bias-curves", "rmse-curves", "trade-off");
+                .containsExactlyInAnyOrder("type1-curves", "power-curves", "bias-curves", "rmse-curves", "trade-off", "drift");
         SvgPanel panel = SvgPanel.titled(folder.resolve("figures/power-curves.svg"), "sicker-externals, n = 140:");
         List<String> drifts = List.of("-0.5", "0", "0.5");
         List<double[]> markers = panel.markers(COLOURS.get("ttp"));
@@ -138,7 +139,7 @@ class FiguresTest {
                             "value"));
         }
         assertThat(figures(Invocation.report(scratch, EXAMPLE, "--replicates 5 --set n=60 --scenarios ideal")))
-                .containsExactlyInAnyOrder("type1-power-bias-rmse-curves", "trade-off");
+                .containsExactlyInAnyOrder("type1-power-bias-rmse-curves", "trade-off", "drift");
     }
 
     @Test
@@ -150,7 +151,7 @@ class FiguresTest {
                         .replace("step: 0.5", "step: 0.1"));
         Path folder = Invocation.report(scratch, study, "--replicates 150 --scenarios ideal --methods zprop,ttp-10");
         assertThat(figures(folder))
-                .containsExactlyInAnyOrder("type1-map", "power-map", "bias-map", "rmse-map", "trade-off");
+                .containsExactlyInAnyOrder("type1-map", "power-map", "bias-map", "rmse-map", "trade-off", "drift");
         List<Element> rectangles = SvgPanel.all(
                 SvgPanel.titled(folder.resolve("figures/type1-map.svg"), "ttp-10:")
                         .svg(),
@@ -190,7 +191,7 @@ class FiguresTest {
                 hypotheses:\s""" + hypotheses);
         for (int seed = 1; seed <= 3; seed++) {
             Path folder = Invocation.report(scratch, study, "--replicates 1 --seed " + seed);
-            assertThat(folder.resolve("report.html")).content().contains("<svg").doesNotContain("NaN", "Infinity");
+            assertThat(Files.readString(folder.resolve("report.html")).replace(ExplorerScript.CODE, "")).contains("<svg").doesNotContain("NaN", "Infinity");
         }
     }
 }

@@ -59,8 +59,7 @@ class ReportTest {
         Path folder = Invocation.report(scratch, study(), "--replicates 50 --keep-replicates");
         assertThat(folder.resolve("report.html"))
                 .content()
-                .doesNotContain("<script")
-                .contains("<h1>=&lt;script&gt;&amp;%_ title</h1>");
+                .doesNotContain(HOSTILE).contains("<h1>=&lt;script&gt;&amp;%_ title</h1>");
         assertThat(folder.resolve("summary.md"))
                 .content()
                 .doesNotContain("<script")
@@ -132,7 +131,7 @@ class ReportTest {
                 .containsPattern(
                         "Its type I error was 0.\\d+ throughout. It is the no-borrowing benchmark. Its power was lowest in a \\(gamma = 1\\),")
                 .contains("Its type I error was highest in a (drift = -1),")
-                .doesNotContainPattern("alpha, lax .{0,40}had the highest");
+                .doesNotContainPattern("hold it, lax");
     }
 
     @Test
@@ -142,7 +141,7 @@ class ReportTest {
         Path folder = Invocation.report(scratch, study, "--replicates 100");
         assertThat(folder.resolve("report.html"))
                 .content()
-                .containsSubsequence("Findings", "Fits failed, in up to", "held alpha");
+                .containsSubsequence("The finding", "Fits failed, in up to", "</section>", "held alpha");
         assertThat(folder.resolve("summary.md")).content().contains("| Failed | Fell back |");
         assertThat(folder.resolve("figures/trade-off.svg")).content().contains("fits failed");
     }

@@ -52,9 +52,7 @@ final class CheckPresentation implements Presentation {
                 .map(verdict -> List.of(
                         verdict.check(),
                         verdict.method(),
-                        verdict.outcome(),
-                        verdict.where(),
-                        verdict.what(),
+                        verdict.outcome(), verdict.what() + (verdict.where().isEmpty() ? "" : " in " + verdict.where()),
                         Rounding.withError(verdict.measured(), ""),
                         Double.isNaN(verdict.limit()) ? "" : Numbers.significant(verdict.limit(), 4),
                         verdict.reason()))
@@ -75,10 +73,10 @@ final class CheckPresentation implements Presentation {
                                                         + ", so a value may pass a little beyond its limit."),
                                 new TextTable(
                                         List.of(
-                                                "check", "method", "verdict", "setting", "measure", "value", "limit",
+                                                "check", "method", "verdict", "measure", "value", "limit",
                                                 "reason"),
                                         rows),
-                                "lllppnnp")),
+                                "lplpnnp")),
                 Explorer.of(plain.run()));
     }
 }

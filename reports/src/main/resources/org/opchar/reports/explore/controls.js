@@ -1,11 +1,11 @@
-
 // Builds the explorer's controls and its table. A study's own words reach the page as text alone.
+/* global drawKey, drawMeasure */
 (function() {
   'use strict';
   const SCENARIO = 0;
   const HINT = 'Point at a mark for its value and error.';
-  const part = id => /** @type {!Element} */ (document.getElementById('explore-' + id));
-  const data = /** @type {?} */ (JSON.parse(part('data').textContent));
+  const part = id => document.getElementById('explore-' + id);
+  const data = JSON.parse(part('data').textContent);
   const axes = ['scenario', ...data.parameters];
   const shownMethods = data.methods.map(() => true);
   const shownMeasures = [0, 1].filter(i => i < data.measures.length);
@@ -14,7 +14,6 @@
   let chosen = data.start;
   let wanted = data.settings[chosen].at.slice();
 
-  /** @return {?} */
   function add(parent, tag, text = '') {
     const element = document.createElement(tag);
     element.textContent = text;

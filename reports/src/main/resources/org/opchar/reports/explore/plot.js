@@ -1,3 +1,5 @@
+/* global uPlot */
+/* exported drawKey, drawMeasure */
 
 function stroke(pen, fromX, fromY, toX, toY) {
   pen.beginPath();
@@ -25,10 +27,8 @@ function drawKey(canvas, method) {
 
 /**
  * Draws one measure into a box: a line for each method, with its markers and their 95% Monte Carlo intervals.
- * @param {!Element} box
- * @param {?} view the title, the reference value, the horizontal axis, and the marks of each method
- * @param {function(?)} point is told which mark the pointer is on, or null
- * @return {?} the uPlot
+ * The view holds the title, the reference value, the horizontal axis and the marks of each method.
+ * `point` is told which mark the pointer is on, or null.
  */
 function drawMeasure(box, view, point) {
   'use strict';
