@@ -35,9 +35,9 @@ blockquote { max-width: 50rem; margin: .8rem 0; padding: .6rem 1rem; border-left
 #lead figure:has(.panels svg + svg) { flex-basis: 730px; }
 #lead figcaption { margin: .3rem 0 0; font-size: .8rem; color: #555; }
 #finding { margin: 0; font-size: 1.12rem; }
-.keys { display: grid; grid-template-columns: repeat(auto-fit, minmax(10rem, 1fr)); gap: .5rem; margin: .9rem 0; padding: 0; list-style: none; }
+.keys { display: grid; grid-template-columns: repeat(auto-fit, minmax(11.5rem, 1fr)); gap: .5rem; margin: .9rem 0; padding: 0; list-style: none; }
 .keys li { margin: 0; padding: .4rem .7rem; background: #f4f8fb; font-size: .85rem; line-height: 1.3; }
-.keys b { display: block; font-size: 1.5rem; }
+.keys b { display: block; font-size: 1.3rem; }
 .cautions { margin: 0; font-size: .85rem; color: #6b3a00; }
 fieldset { display: flex; flex-wrap: wrap; gap: .3rem 1.2rem; min-width: 0; margin: .5rem 0; padding: 0; border: 0; }
 label, output { font-size: .9rem; }

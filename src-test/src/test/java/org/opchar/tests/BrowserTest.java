@@ -3,29 +3,12 @@ package org.opchar.tests;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
-import com.sun.net.httpserver.HttpServer;
-import java.io.File;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.URLDecoder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.TimeUnit;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,21 +21,23 @@ class BrowserTest {
     @TempDir
     Path scratch;
 
-private Chromium load(String html) throws IOException, InterruptedException {
-return Chromium.visit(html, "inspect.js", scratch);
-}
+    private Chromium load(String html) throws IOException, InterruptedException {
+        return Chromium.visit(html, "inspect.js", scratch);
+    }
 
     private void assertRenders(Path folder, int panels) throws IOException, InterruptedException {
         String html = Files.readString(folder.resolve("report.html"));
-Chromium seen = load(html);
+        Chromium seen = load(html);
         assertThat(seen.requests()).containsExactly("/", "/report.html");
         assertThat(seen.console()).isEmpty();
-assertThat(seen.seen()).hasSize(2).allSatisfy(each -> {
+        assertThat(seen.seen()).hasSize(2).allSatisfy(each -> {
             JsonObject page = each.getAsJsonObject();
             assertThat(page.getAsJsonArray("problems"))
                     .as("at " + page.get("width") + " pixels")
                     .isEmpty();
-            assertThat(page.get("tables").getAsInt()).isEqualTo(html.split("<table aria-label", -1).length - 1).isPositive();
+            assertThat(page.get("tables").getAsInt())
+                    .isEqualTo(html.split("<table aria-label", -1).length - 1)
+                    .isPositive();
             assertThat(page.get("panels").getAsInt()).isEqualTo(panels);
         });
     }
@@ -74,7 +59,8 @@ assertThat(seen.seen()).hasSize(2).allSatisfy(each -> {
                 Invocation.report(
                         scratch,
                         Files.writeString(scratch.resolve("study.yaml"), ReportTest.STUDY),
-                        "--replicates 100"), 5);
+                        "--replicates 100"),
+                5);
     }
 
     @Test
@@ -87,20 +73,33 @@ assertThat(seen.seen()).hasSize(2).allSatisfy(each -> {
         assertRenders(scratch.resolve("calibrate"), 2 + 2 + 2 + 5);
     }
 
-@Test
-void anOptimumAndAFailedCheckRenderCleanly() throws IOException, InterruptedException {
-Invocation.succeeding("optimize", Invocation.ROOT.resolve("examples/planning/optimize.yaml"), "--replicates 200 --set w=0.5 --out", scratch.resolve("optimize"));
-assertRenders(scratch.resolve("optimize"), 5);
-assertThat(Invocation.of("check", Invocation.ROOT.resolve("examples/planning/survival.yaml"), "--replicates 100 --out", scratch.resolve("check")).code()).isEqualTo(1);
-assertRenders(scratch.resolve("check"), 33);
-}
+    @Test
+    void anOptimumAndAFailedCheckRenderCleanly() throws IOException, InterruptedException {
+        Invocation.succeeding(
+                "optimize",
+                Invocation.ROOT.resolve("examples/planning/optimize.yaml"),
+                "--replicates 200 --set w=0.5 --out",
+                scratch.resolve("optimize"));
+        assertRenders(scratch.resolve("optimize"), 5);
+        assertThat(Invocation.of(
+                                "check",
+                                Invocation.ROOT.resolve("examples/planning/survival.yaml"),
+                                "--replicates 100 --out",
+                                scratch.resolve("check"))
+                        .code())
+                .isEqualTo(1);
+        assertRenders(scratch.resolve("check"), 33);
+    }
 
-@Test
-void theScriptsPassTheLinter() throws IOException, InterruptedException {
-assumeTrue(Chromium.program("eslint").isPresent(), "ESLint is not installed");
-// Debian's ESLint needs the path if Node.js came from elsewhere.
-Shell.succeeding(scratch, "cd '" + Invocation.ROOT + "' && NODE_PATH=/usr/share/nodejs eslint --format unix reports/src/main/resources src-test/src/test/resources/browser");
-}
+    @Test
+    void theScriptsPassTheLinter() throws IOException, InterruptedException {
+        assumeTrue(Chromium.program("eslint").isPresent(), "ESLint is not installed");
+        // Debian's ESLint needs the path if Node.js came from elsewhere.
+        Shell.succeeding(
+                scratch,
+                "cd '" + Invocation.ROOT
+                        + "' && NODE_PATH=/usr/share/nodejs eslint --format unix reports/src/main/resources src-test/src/test/resources/browser");
+    }
 
     @Test
     void aReproductionRendersCleanly() throws IOException, InterruptedException {
@@ -147,8 +146,8 @@ Shell.succeeding(scratch, "cd '" + Invocation.ROOT + "' && NODE_PATH=/usr/share/
                 <text x="90" y="20">outside</text></svg></div>
                 """);
         assertThat(seen.requests()).contains("/local.png");
-assertThat(seen.console()).anyMatch(line -> line.contains("missing"));
-assertThat(seen.seen().get(1).toString()).contains("not in the first screen: #finding");
+        assertThat(seen.console()).anyMatch(line -> line.contains("missing"));
+        assertThat(seen.seen().get(1).toString()).contains("not in the first screen: #finding");
         assertThat(seen.seen().get(0).toString())
                 .contains("request: http://elsewhere", "script", "wider", "overlap: one", "cut off: outside");
     }

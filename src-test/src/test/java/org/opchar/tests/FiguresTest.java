@@ -1,5 +1,4 @@
 package org.opchar.tests;
-import org.opchar.reports.explore.ExplorerScript;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -20,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.opchar.core.text.Numbers;
+import org.opchar.reports.explore.ExplorerScript;
 import org.w3c.dom.Element;
 
 /** What the figures draw, held against results.csv to within a pixel. */
@@ -60,7 +60,8 @@ class FiguresTest {
     void dotsIntervalsAndTheTradeOffAreTheResults() throws Exception {
         Path folder =
                 Invocation.report(scratch, "comparison", "--replicates 300 --scenarios s1,s9,s11 --methods re,psw,ttp");
-        assertThat(figures(folder)).containsExactlyInAnyOrder("type1-power", "bias-rmse", "trade-off", "example-balance");
+        assertThat(figures(folder))
+                .containsExactlyInAnyOrder("type1-power", "bias-rmse", "trade-off", "example-balance");
         Map<String, CSVRecord> results = Invocation.results(folder);
         List<String> scenarios = List.of("s1", "s9", "s11");
         SvgPanel tradeOff =
@@ -124,7 +125,8 @@ class FiguresTest {
     void smallMultiplesOfCurvesAreTheResults() throws Exception {
         Path folder = Invocation.report(scratch, EXAMPLE, "--replicates 200");
         assertThat(figures(folder))
-                .containsExactlyInAnyOrder("type1-curves", "power-curves", "bias-curves", "rmse-curves", "trade-off", "drift");
+                .containsExactlyInAnyOrder(
+                        "type1-curves", "power-curves", "bias-curves", "rmse-curves", "trade-off", "drift");
         SvgPanel panel = SvgPanel.titled(folder.resolve("figures/power-curves.svg"), "sicker-externals, n = 140:");
         List<String> drifts = List.of("-0.5", "0", "0.5");
         List<double[]> markers = panel.markers(COLOURS.get("ttp"));
@@ -191,7 +193,9 @@ class FiguresTest {
                 hypotheses:\s""" + hypotheses);
         for (int seed = 1; seed <= 3; seed++) {
             Path folder = Invocation.report(scratch, study, "--replicates 1 --seed " + seed);
-            assertThat(Files.readString(folder.resolve("report.html")).replace(ExplorerScript.CODE, "")).contains("<svg").doesNotContain("NaN", "Infinity");
+            assertThat(Files.readString(folder.resolve("report.html")).replace(ExplorerScript.CODE, ""))
+                    .contains("<svg")
+                    .doesNotContain("NaN", "Infinity");
         }
     }
 }

@@ -43,7 +43,7 @@ class FormatOneTest {
         Invocation report = Invocation.succeeding("report", folder);
 
         assertThat(report.out()).contains(words);
-assertThat(folder.resolve("report.html")).content().contains("<p id=\"finding\">");
+        assertThat(folder.resolve("report.html")).content().contains("<p id=\"finding\">");
         assertThat(report.err()).doesNotContain(CHANGED);
         assertThat(folder.resolve("report.html")).content().contains("<svg");
     }

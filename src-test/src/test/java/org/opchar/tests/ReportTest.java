@@ -59,7 +59,8 @@ class ReportTest {
         Path folder = Invocation.report(scratch, study(), "--replicates 50 --keep-replicates");
         assertThat(folder.resolve("report.html"))
                 .content()
-                .doesNotContain(HOSTILE).contains("<h1>=&lt;script&gt;&amp;%_ title</h1>");
+                .doesNotContain(HOSTILE)
+                .contains("<h1>=&lt;script&gt;&amp;%_ title</h1>");
         assertThat(folder.resolve("summary.md"))
                 .content()
                 .doesNotContain("<script")

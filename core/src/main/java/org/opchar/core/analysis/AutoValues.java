@@ -34,6 +34,11 @@ public final class AutoValues {
         return auto;
     }
 
+    /** Whether such values make a method take all external patients for its controls, in some scenario. */
+    public static boolean pools(Map<String, String> values) {
+        return values.getOrDefault("pool", "").contains(Boolean.toString(true));
+    }
+
     private static String value(String name, Map<String, String> stated, Question question, Layout layout) {
         boolean binary = layout.kind() == OutcomeKind.BINARY;
         UnaryOperator<String> other =

@@ -52,7 +52,8 @@ final class CheckPresentation implements Presentation {
                 .map(verdict -> List.of(
                         verdict.check(),
                         verdict.method(),
-                        verdict.outcome(), verdict.what() + (verdict.where().isEmpty() ? "" : " in " + verdict.where()),
+                        verdict.outcome(),
+                        verdict.what() + (verdict.where().isEmpty() ? "" : " in " + verdict.where()),
                         Rounding.withError(verdict.measured(), ""),
                         Double.isNaN(verdict.limit()) ? "" : Numbers.significant(verdict.limit(), 4),
                         verdict.reason()))
@@ -72,9 +73,7 @@ final class CheckPresentation implements Presentation {
                                                         + Words.percent(CheckSuite.FALSE_ALARMS)
                                                         + ", so a value may pass a little beyond its limit."),
                                 new TextTable(
-                                        List.of(
-                                                "check", "method", "verdict", "measure", "value", "limit",
-                                                "reason"),
+                                        List.of("check", "method", "verdict", "measure", "value", "limit", "reason"),
                                         rows),
                                 "lplpnnp")),
                 Explorer.of(plain.run()));

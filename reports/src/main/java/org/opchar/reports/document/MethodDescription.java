@@ -1,5 +1,6 @@
 package org.opchar.reports.document;
 
+import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,6 +40,12 @@ record MethodDescription(StoredRun run) {
         return parts;
     }
 
+    private boolean isSetByScenarios(MethodFacts method) {
+        return run.manifest().study().getAsJsonObject("scenarios").asMap().values().stream()
+                .anyMatch(scenario -> scenario.getAsJsonObject().get("options") instanceof JsonObject options
+                        && (options.has(method.id()) || options.has(method.label())));
+    }
+
     List<Part> methods() {
         Manifest manifest = run.manifest();
         Findings findings = Findings.of(run);
@@ -60,7 +67,10 @@ record MethodDescription(StoredRun run) {
                                     .map(option -> "\n" + option.name() + " = "
                                             + resolved.getOrDefault(option.name(), option.value()) + ": "
                                             + option.meaning())
-                                    .collect(Collectors.joining()));
+                                    .collect(Collectors.joining())
+                            + (isSetByScenarios(method)
+                                    ? "\nSome scenarios give it other options: see the next section."
+                                    : ""));
         }
         return List.of(
                 new Page.Heading("The methods"),

@@ -27,6 +27,7 @@ import org.opchar.reports.format.TextTable;
 import org.opchar.reports.format.Words;
 import org.opchar.reports.planning.OptimumTables;
 import org.opchar.reports.protocol.Justification;
+import org.opchar.reports.stored.Manifest;
 import org.opchar.reports.stored.StoredGoal;
 import org.opchar.reports.stored.StoredOptimum;
 import org.opchar.reports.stored.StoredRun;
@@ -66,8 +67,15 @@ final class OptimumPresentation implements Presentation {
 
     @Override
     public List<Figure> figures() {
+        List<DriftLine> lines = DriftLine.of(run, goal.maxType1());
+        Optional<Manifest.MethodFacts> shaded = headline.choice()
+                .flatMap(best -> run.methods().stream()
+                        .filter(method -> method.borrows()
+                                && method.label().equals(best.name().label()))
+                        .findFirst())
+                .or(() -> DriftLine.mostHelpful(lines));
         return Stream.of(
-                        DriftFigure.of(DriftLine.of(run, goal.maxType1())).stream()
+                        DriftFigure.of(lines, shaded).stream()
                                 .map(figure -> figure.renamed(
                                         figure.name(),
                                         figure.title(),

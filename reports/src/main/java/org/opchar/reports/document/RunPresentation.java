@@ -38,7 +38,8 @@ record RunPresentation(StoredRun run) implements Presentation {
         List<DriftLine> lines = DriftLine.of(apart, run.question().alpha());
         boolean isOneLine = lines.size() == 1
                 && lines.get(0).settings().size() == apart.settings().size();
-        List<Figure> figures = new ArrayList<>(DriftFigure.of(lines).stream().toList());
+        List<Figure> figures = new ArrayList<>(
+                DriftFigure.of(lines, DriftLine.mostHelpful(lines)).stream().toList());
         figures.addAll(FigureChoice.of(run));
         figures.addAll(new ExampleFigures(run).all());
         figures.sort(Comparator.comparing(figure -> isOneLine || !figure.name().equals(FigureChoice.TRADE_OFF)));
@@ -129,11 +130,11 @@ record RunPresentation(StoredRun run) implements Presentation {
                 MOST_DRIFT_RANGES,
                 DriftLine.of(apart, run.question().alpha()).stream()
                         .flatMap(line -> apart.methods().stream()
-                                .filter(method -> !line.helpful(List.of(method)).isEmpty())
+                                .filter(method -> !line.helpful(method).isEmpty())
                                 .map(method -> "In " + line.describe() + ", " + method.label()
                                         + " keeps alpha and has more power than without borrowing where "
                                         + line.parameter() + " is "
-                                        + Words.and(line.helpful(List.of(method)).stream()
+                                        + Words.and(line.helpful(method).stream()
                                                 .map(DriftLine.Stretch::describe)
                                                 .toList())
                                         + "."))

@@ -58,7 +58,11 @@ record SimulationReport(StoredRun run, Gallery gallery) {
                         new Section(
                                 "For the protocol",
                                 own.justification()
-                                        .<List<Part>>map(text -> List.of(new Page.Quote(text)))
+                                        .<List<Part>>map(
+                                                text -> List.of(
+                                                        new Page.Quote(text),
+                                                        new Paragraph(
+                                                                "This is about the method that the finding chose. Where a parameter is swept, it takes the value nearest to the parameter's own, unless a search chose it.")))
                                         .orElse(
                                                 List.of(
                                                         new Paragraph(

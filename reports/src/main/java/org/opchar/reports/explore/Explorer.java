@@ -166,7 +166,7 @@ public record Explorer(StoredRun run, List<Shown> measures) {
     }
 
     private double reference(Metric metric) {
-        return metric.equals(Metric.TYPE1_ERROR) || metric.equals(Metric.TYPE1_IGNORING_FUTILITY)
+        return metric.isType1()
                 ? run.question().alpha()
                 : metric.equals(Metric.POWER) ? run.targetPower() : metric.isSigned() ? 0 : Double.NaN;
     }

@@ -60,7 +60,10 @@ public final class ChartFigures {
                             of(
                                     name,
                                     "Kaplan–Meier curves",
-                                    "Bands are pointwise 95% intervals. They count a control who was drawn twice as two patients.",
+                                    "Bands are pointwise 95% intervals."
+                                            + (named.size() > 1
+                                                    ? " If a method draws a control twice, they count two patients."
+                                                    : ""),
                                     named);
                         case HAZARD_RATIO ->
                             of(

@@ -12,6 +12,7 @@ import org.jfree.chart.ui.Layer;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.findings.DriftLine;
 import org.opchar.reports.format.Words;
+import org.opchar.reports.stored.Manifest;
 import org.opchar.reports.stored.Metric;
 import org.opchar.reports.stored.Setting;
 import org.opchar.reports.stored.StoredRun;
@@ -28,8 +29,8 @@ public final class DriftFigure {
 
     private DriftFigure() {}
 
-    /** Empty without a line, or without a test. */
-    public static Optional<Figure> of(List<DriftLine> all) {
+    /** Empty without a line, or without a test. The shading is that of one method. */
+    public static Optional<Figure> of(List<DriftLine> all, Optional<Manifest.MethodFacts> shaded) {
         if (all.isEmpty()) {
             return Optional.empty();
         }
@@ -58,7 +59,7 @@ public final class DriftFigure {
                                 .map(DriftLine::parameter)
                                 .distinct()
                                 .toList()),
-                (shading(lines)
+                (shading(lines, shaded)
                                 + captions.bars(metrics)
                                 + (ownCeiling
                                         ? " The solid grey line marks the ceiling (" + Numbers.format(limit) + ")."
@@ -68,27 +69,34 @@ public final class DriftFigure {
                         .strip(),
                 looks.stream().map(SeriesStyle::legendEntry).toList(),
                 lines.stream()
-                        .flatMap(line -> metrics.stream().map(metric -> panel(line, metric, looks, settings)))
+                        .flatMap(line -> metrics.stream().map(metric -> panel(line, metric, looks, settings, shaded)))
                         .toList(),
                 2));
     }
 
-    private static String shading(List<DriftLine> lines) {
+    private static String shading(List<DriftLine> lines, Optional<Manifest.MethodFacts> shaded) {
         if (!lines.get(0).compares()) {
             return "";
         }
         String helps = " keeps the type I error within "
                 + Numbers.format(lines.get(0).limit()) + " and has more power than without borrowing"
                 + (lines.get(0).run().isExact() ? "." : ", both judged against Monte Carlo error.");
-        return (lines.stream()
-                                .allMatch(line ->
-                                        line.helpful(line.run().methods()).isEmpty())
-                        ? "Nothing is shaded: nowhere is there a method that"
-                        : "Where it is shaded, a method that borrows")
+        return shaded.filter(method -> lines.stream()
+                                .anyMatch(line -> !line.helpful(method).isEmpty()))
+                        .map(method -> "Where it is shaded, " + method.label())
+                        .orElse("Nothing is shaded, as nowhere is there a "
+                                + (shaded.isPresent()
+                                        ? "drift at which " + shaded.get().label()
+                                        : "method that"))
                 + helps;
     }
 
-    private static Panel panel(DriftLine line, Metric metric, List<SeriesStyle> looks, List<Setting> all) {
+    private static Panel panel(
+            DriftLine line,
+            Metric metric,
+            List<SeriesStyle> looks,
+            List<Setting> all,
+            Optional<Manifest.MethodFacts> shaded) {
         StoredRun run = line.run();
         Function<Setting, Interval> position = setting -> Interval.around(line.drift(setting), 0);
         Scale x = Scale.of(line.parameter(), line.settings().stream().map(position), Double.NaN);
@@ -108,7 +116,7 @@ public final class DriftFigure {
                                         .findFirst()
                                         .orElse("")))))
                 .orElse(Footer.NONE);
-        List<DriftLine.Stretch> helpful = line.helpful(run.methods());
+        List<DriftLine.Stretch> helpful = shaded.map(line::helpful).orElse(List.of());
         return Plots.panel(metric.title() + ": " + line.describe(), x, y, footer, (across, up) -> {
             XYPlot plot = Plots.points(
                     looks,

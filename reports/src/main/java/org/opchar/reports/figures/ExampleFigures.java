@@ -7,12 +7,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.opchar.core.design.DesignMeasure;
 import org.opchar.core.method.Chart;
 import org.opchar.reports.format.Rounding;
+import org.opchar.reports.protocol.DesignWords;
+import org.opchar.reports.protocol.Formulas;
 import org.opchar.reports.stored.Illustrations;
 import org.opchar.reports.stored.Looks;
 import org.opchar.reports.stored.Manifest.MethodFacts;
@@ -25,6 +28,7 @@ public record ExampleFigures(StoredRun run) {
     public static final String PREFIX = "example-";
 
     private static final SeriesStyle BOUND = new SeriesStyle("bound", "efficacy bound", 3, 0);
+    private static final SeriesStyle FUTILITY = new SeriesStyle("futility", "futility bound", 5, 1);
     private static final SeriesStyle PATH = new SeriesStyle("path", "a simulated trial", 1, 0);
 
     public List<Figure> all() {
@@ -45,9 +49,15 @@ public record ExampleFigures(StoredRun run) {
                         "Bounds, chances of stopping, and simulated trials",
                         "In " + run.central().describe() + ". The grey lines are the first "
                                 + some.get(0).replicates().size()
-                                + " replicates, each up to the look at which it ended. The chances are from all of them, and a bound is a mean where the count at its look is random."
+                                + " replicates, each up to the look at which it ended. The chances are from all of them, and a bound is a mean where the count at its look is random. A futility rule is drawn only if it is a bound on this z."
                                 + new Captions(run).provisos(List.of(run.central())),
-                        List.of(BOUND.legendEntry(), PATH.legendEntry()),
+                        Stream.of(BOUND, FUTILITY, PATH)
+                                .filter(look -> !look.equals(FUTILITY)
+                                        || some.stream()
+                                                .anyMatch(paths ->
+                                                        futility(paths.row(), 1).isPresent()))
+                                .map(SeriesStyle::legendEntry)
+                                .toList(),
                         some.stream().map(this::panel).toList(),
                         2));
     }
@@ -61,6 +71,12 @@ public record ExampleFigures(StoredRun run) {
                         .mapToObj(look -> point(
                                 look, Looks.get(row, DesignMeasure.BOUND, look).value()))
                         .toList());
+        lines.put(
+                FUTILITY,
+                IntStream.range(1, Looks.of(row))
+                        .mapToObj(
+                                look -> point(look, futility(paths.row(), look).orElse(Double.NaN)))
+                        .toList());
         paths.replicates()
                 .forEach(path -> lines.put(
                         new SeriesStyle("path " + lines.size(), "", PATH.slot(), 0),
@@ -69,7 +85,7 @@ public record ExampleFigures(StoredRun run) {
                                         .map(look -> point(look.getKey(), look.getValue()))
                                         .toList()));
         Scale x = new Scale("Look", 0.6, Looks.of(row) + 0.4, Double.NaN).counting();
-        Scale y = Scale.of("z", lines.values().stream().flatMap(List::stream).map(Plots.Point::y), 0);
+        Scale y = Scale.of("z", lines.values().stream().flatMap(List::stream).map(Plots.Point::y), Double.NaN);
         Footer chances = new Footer(
                 "The chance of stopping there",
                 List.of(
@@ -82,6 +98,12 @@ public record ExampleFigures(StoredRun run) {
                 chances,
                 (across, up) -> Plots.points(
                         List.copyOf(lines.keySet()), look -> requireNonNull(lines.get(look)), true, across, up));
+    }
+
+    private OptionalDouble futility(String row, int look) {
+        return DesignWords.of(run, run.row(row).design())
+                .at(new Formulas(run, run.central().point()))
+                .futilityBound(look);
     }
 
     private static Footer.Row chances(String name, MethodRow row, DesignMeasure measure) {

@@ -77,7 +77,8 @@ public record CalibrationHeadline(StoredRun run, List<StoredThreshold> threshold
                                         .orElse(Numbers.parse(each.threshold()).orElseThrow())
                                 < each.alpha())
                 .max(Comparator.comparingDouble(each -> each.ownType1().value()))
-                .map(each -> each.variant().name() + " changes most: uncalibrated, its type I error "
+                .map(each -> each.variant().name() + (thresholds.size() > 1 ? " changes most" : " changes")
+                        + ": uncalibrated, its type I error "
                         + (isSeveral() ? "reaches " : "is ") + Rounding.value(each.ownType1())
                         + ", and it must test at " + each.threshold() + ".")
                 .orElse(

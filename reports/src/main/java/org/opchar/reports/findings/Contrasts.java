@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.opchar.core.design.DesignMeasure;
 import org.opchar.core.method.Question;
 import org.opchar.core.numerics.Normal;
+import org.opchar.core.text.Numbers;
 import org.opchar.reports.stored.Metric;
 import org.opchar.reports.stored.Setting;
 import org.opchar.runner.MonteCarloEstimate;
@@ -63,7 +64,9 @@ public record Contrasts(Metric metric, List<Setting> settings) {
         }
         double variance =
                 errors.values().stream().mapToDouble(error -> error * error).sum();
-        return new MonteCarloEstimate(sum / settings.size(), Math.sqrt(variance) / settings.size(), last.basis());
+        // Rounding error must not tip a half the other way than in the tables.
+        double mean = Numbers.parse(Numbers.format(sum / settings.size())).orElse(Double.NaN);
+        return new MonteCarloEstimate(mean, Math.sqrt(variance) / settings.size(), last.basis());
     }
 
     /**

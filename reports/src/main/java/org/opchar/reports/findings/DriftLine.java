@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Words;
@@ -76,13 +77,26 @@ public record DriftLine(StoredRun run, String parameter, List<Setting> settings,
         return requireNonNull(setting.point().get(parameter));
     }
 
-    /** Where at least one of these methods helps. */
-    public List<Stretch> helpful(List<MethodFacts> methods) {
+    /** The method that helps at the most settings, if any does. A trial must fix one, so no region joins those of several. */
+    public static Optional<MethodFacts> mostHelpful(List<DriftLine> lines) {
+        ToLongFunction<MethodFacts> count = method -> lines.stream()
+                .mapToLong(line -> line.settings.stream()
+                        .filter(setting -> line.helps(method, setting))
+                        .count())
+                .sum();
+        return lines.stream()
+                .limit(1)
+                .flatMap(line -> line.run.methods().stream())
+                .filter(method -> count.applyAsLong(method) > 0)
+                .max(Comparator.comparingLong(count));
+    }
+
+    public List<Stretch> helpful(MethodFacts method) {
         List<Stretch> stretches = new ArrayList<>();
         boolean inside = false;
         for (Setting setting : settings) {
             double from = drift(setting);
-            boolean helps = methods.stream().anyMatch(method -> helps(method, setting));
+            boolean helps = helps(method, setting);
             if (helps) {
                 stretches.add(new Stretch(
                         inside ? stretches.remove(stretches.size() - 1).from() : from, from));
@@ -102,7 +116,7 @@ public record DriftLine(StoredRun run, String parameter, List<Setting> settings,
 
     private boolean helps(MethodFacts method, Setting setting) {
         Contrasts power = new Contrasts(Metric.POWER, List.of(setting));
-        MonteCarloEstimate type1 = setting.get(Metric.TYPE1_ERROR, method.label());
+        MonteCarloEstimate type1 = setting.get(run.level(method.label()), method.label());
         return method.borrows()
                 && !method.invalid()
                 && setting.counts(Metric.TYPE1_ERROR, method.label())

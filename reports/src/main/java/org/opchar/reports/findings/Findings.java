@@ -117,9 +117,9 @@ public record Findings(StoredRun run) {
                     + " of a setting's trials, so its results there are partly the fallback's. See Failures.");
         }
         FitProblems.atInterimLooks(run).ifPresent(sentences::add);
-        if (run.manifest().hasDesigns() && run.has(Metric.TYPE1_IGNORING_FUTILITY)) {
+        if (run.methods().stream().anyMatch(method -> !run.level(method.label()).equals(Metric.TYPE1_ERROR))) {
             sentences.add(
-                    "The rates here are of trials that obey their futility rule. A regulator may ask for the type I error with it overruled, which is among the results.");
+                    "A level is judged with the futility rule overruled. The figures and the power are of trials that obey it.");
         }
         int falseNulls =
                 run.settings().size() - run.counting(Metric.TYPE1_ERROR).size();
@@ -151,9 +151,8 @@ public record Findings(StoredRun run) {
                         : " at its own alpha of " + Numbers.format(method.alpha()));
     }
 
-    String highestError(MethodFacts method) {
-        return Rounding.value(
-                run.worst(Metric.TYPE1_ERROR, method.label()).orElseThrow().get(Metric.TYPE1_ERROR, method.label()));
+    private String highestError(MethodFacts method) {
+        return Rounding.value(run.worstLevel(method.label()));
     }
 
     /** Names only the swept parameters that the method's results there depend on. */

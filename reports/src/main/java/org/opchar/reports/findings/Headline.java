@@ -11,7 +11,7 @@ import org.opchar.reports.format.Words;
  * @param cautions reasons to distrust the answer
  */
 public record Headline(List<String> sentences, List<Key> numbers, List<String> cautions) {
-    private static final int MOST_NAMES = 6;
+    private static final int MOST_LETTERS = 60;
     private static final int ON_TERMINAL = 2;
 
     /** A number that matters. */
@@ -25,13 +25,20 @@ public record Headline(List<String> sentences, List<Key> numbers, List<String> c
 
     /** As in "a, b and 7 others". */
     public static String names(List<String> names) {
+        int shown = names.size();
+        while (shown > 1 && Words.and(names.subList(0, shown)).length() > MOST_LETTERS) {
+            shown--;
+        }
         return Words.and(
-                names.size() <= MOST_NAMES
+                shown >= names.size() - 1
                         ? names
-                        : Stream.concat(
-                                        names.stream().limit(MOST_NAMES - 2),
-                                        Stream.of((names.size() - MOST_NAMES + 2) + " others"))
+                        : Stream.concat(names.stream().limit(shown), Stream.of((names.size() - shown) + " others"))
                                 .toList());
+    }
+
+    /** As in "all 3 methods", or "both methods". */
+    public static String all(int count, String noun) {
+        return (count == 2 ? "both " : "all " + count + " ") + noun + "s";
     }
 
     /** The names, with the form of a verb that fits their number. */

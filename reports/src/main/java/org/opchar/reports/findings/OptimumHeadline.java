@@ -10,6 +10,7 @@ import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Rounding;
 import org.opchar.reports.format.Words;
+import org.opchar.reports.stored.Manifest;
 import org.opchar.reports.stored.StoredGoal;
 import org.opchar.reports.stored.StoredOptimum;
 import org.opchar.reports.stored.StoredRun;
@@ -38,6 +39,12 @@ public record OptimumHeadline(StoredRun run, StoredGoal goal, List<StoredOptimum
         if (!best.remarks().note().isEmpty()) {
             cautions.add(best.name().label() + ": " + best.remarks().note() + ".");
         }
+        optima.stream()
+                .filter(each -> !each.equals(best)
+                        && each.name().label().equals(best.remarks().benchmark())
+                        && !each.remarks().note().isEmpty())
+                .forEach(plain -> cautions.add("The saving is against "
+                        + plain.name().label() + ": " + plain.remarks().note() + "."));
         List<String> close = optima.stream()
                 .filter(each -> !each.equals(best) && each.isFeasible() && isClose(best, each))
                 .map(each -> each.name().label())
@@ -75,13 +82,15 @@ public record OptimumHeadline(StoredRun run, StoredGoal goal, List<StoredOptimum
                 cautions);
     }
 
-    private static String saving(StoredOptimum best, List<String> close) {
+    private String saving(StoredOptimum best, List<String> close) {
         String benchmark = best.remarks().benchmark();
         if (Double.isNaN(best.patientsSaved())) {
             return "";
         }
         if (best.name().label().equals(benchmark)) {
-            return "; within these limits, borrowing saves nothing";
+            return run.methods().stream().anyMatch(Manifest.MethodFacts::borrows)
+                    ? "; within these limits, no method that borrows was shown to save anything"
+                    : "";
         }
         return close.contains(benchmark) || best.patientsSaved() == 0
                 ? ", about as many as " + benchmark + " needs without borrowing"

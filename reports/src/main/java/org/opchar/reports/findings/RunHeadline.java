@@ -1,10 +1,10 @@
 package org.opchar.reports.findings;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.opchar.core.design.DesignMeasure;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
@@ -57,7 +57,11 @@ public final class RunHeadline {
 
     /** The most powerful method that holds its level. Among equals, one that borrows nothing goes first. */
     public Optional<MethodFacts> choice() {
-        return leaders.stream().map(this::method).min(Comparator.comparing(MethodFacts::borrows));
+        // Without a type I error, power alone would pick whichever borrows most.
+        List<String> plain =
+                eligible.stream().filter(label -> !method(label).borrows()).toList();
+        return (holding.isEmpty() && eligible.size() > 1 && !leaders.isEmpty() ? power.leaders(plain) : leaders)
+                .stream().map(this::method).min(Comparator.comparing(MethodFacts::borrows));
     }
 
     public Headline get() {
@@ -76,13 +80,18 @@ public final class RunHeadline {
                 + (nulls == 1
                         ? ""
                         : (run.isExact() ? "" : ",")
-                                + (run.isComplete() ? " in all " + nulls + " settings" : " wherever tried"));
+                                + (run.isComplete() ? " in " + Headline.all(nulls, "setting") : " wherever tried"));
         String excess = exceeding.stream()
                 .max(Comparator.comparingDouble(label -> worstError(label).value()))
                 .map(label -> Rounding.value(worstError(label)))
                 .orElse("");
         if (holding.isEmpty()) {
-            return "No method holds " + level + ": it reaches " + excess + ".";
+            String nearest = Collections.min(
+                    exceeding,
+                    Comparator.comparingDouble(label -> worstError(label).value()));
+            return "No method holds " + level + "; " + name(nearest)
+                    + (exceeding.size() > 1 ? " comes nearest, and" : "") + " reaches "
+                    + Rounding.value(worstError(nearest)) + ".";
         }
         return (exceeding.isEmpty() && holding.size() > 2
                         ? "All " + holding.size() + " methods hold"
@@ -141,24 +150,25 @@ public final class RunHeadline {
                         + meanPower(power.leaders(fewest).get(0)) + ".");
     }
 
-    /** For the method that helps over the most swept values, if the run is one line of drifts. */
+    /** If the run is one line of drifts. */
     private Optional<String> helpfulDrift() {
-        return DriftLine.of(run, run.question().alpha()).stream()
-                .filter(line -> line.settings().size() == run.settings().size())
-                .flatMap(line -> Stream.of(line.helpful(run.methods()))
-                        .filter(stretches -> !stretches.isEmpty())
-                        .map(stretches -> "Borrowing gives more power at no excess of type I error where "
-                                + line.parameter() + " is "
-                                + Headline.names(stretches.stream()
-                                        .map(DriftLine.Stretch::describe)
-                                        .toList()) + "."))
-                .findFirst();
+        List<DriftLine> lines = DriftLine.of(run, run.question().alpha());
+        return DriftLine.mostHelpful(lines)
+                .filter(any -> lines.get(0).settings().size() == run.settings().size())
+                .map(method -> "Where " + lines.get(0).parameter() + " is "
+                        + Headline.names(lines.get(0).helpful(method).stream()
+                                .map(DriftLine.Stretch::describe)
+                                .toList())
+                        + ", " + name(method.label()) + " gains power by borrowing, and "
+                        + (run.isExact()
+                                ? "keeps its level."
+                                : "shows no excess of type I error beyond Monte Carlo error."));
     }
 
     private List<Headline.Key> numbers() {
         List<Headline.Key> numbers = new ArrayList<>();
         boolean several = run.settings().size() > 1;
-        if (!holding.isEmpty() || !exceeding.isEmpty()) {
+        if (holding.size() + exceeding.size() > 1) {
             numbers.add(new Headline.Key(
                     holding.size() + " of " + (holding.size() + exceeding.size()), "methods hold the level"));
         }
@@ -198,14 +208,11 @@ public final class RunHeadline {
     }
 
     private MonteCarloEstimate worstError(String label) {
-        return run.worst(Metric.TYPE1_ERROR, label).orElseThrow().get(Metric.TYPE1_ERROR, label);
+        return run.worstLevel(label);
     }
 
     private String meanPower(String label) {
-        MonteCarloEstimate mean = power.mean(label);
-        return power.settings().size() == 1 || mean.isExact()
-                ? Rounding.value(mean)
-                : Numbers.fixed(mean.value(), mean.mcse() >= 0.0095 ? 2 : 3);
+        return Rounding.value(power.mean(label));
     }
 
     private MethodFacts method(String label) {

@@ -126,11 +126,17 @@ public final class SizeHeadline {
                 .ifPresent(plain -> numbers.add(
                         new Headline.Key(Numbers.format(need(plain).size()), parameter + " without borrowing")));
         numbers.add(new Headline.Key(Rounding.value(size.trial().power()), "its power there"));
-        Optional.ofNullable(worst.get(best))
-                .map(each -> each.trial().type1())
-                .filter(type1 -> !Double.isNaN(type1.value()))
-                .ifPresent(type1 -> numbers.add(new Headline.Key(
-                        Rounding.value(type1), several ? "its worst type I error" : "its type I error")));
+        MonteCarloEstimate type1 = several
+                ? size.across(run, parameter).worstLevel(size.method())
+                : size.trial().type1();
+        if (size.hasTrueNull() && !Double.isNaN(type1.value())) {
+            numbers.add(new Headline.Key(
+                    Rounding.value(type1), several ? "its worst type I error there" : "its type I error there"));
+            if (type1.exceeds(size.alpha())) {
+                cautions.add("At that size, the type I error of " + best + " reaches " + Rounding.value(type1)
+                        + ", which is above alpha.");
+            }
+        }
         return new Headline(sentences, numbers, cautions);
     }
 

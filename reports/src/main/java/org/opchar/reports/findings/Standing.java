@@ -26,8 +26,13 @@ public enum Standing {
                 .filter(setting -> setting.counts(Metric.TYPE1_ERROR, label))
                 .flatMap(setting -> setting.row(Hypothesis.H0, label).stream())
                 .toList();
-        double chance =
-                rows.stream().mapToDouble(MethodRow::chanceAtAlpha).min().orElse(1);
+        String level = run.level(label).measure();
+        double chance = rows.stream()
+                .mapToDouble(row -> row.measures()
+                        .getOrDefault(level, MonteCarloEstimate.UNKNOWN)
+                        .chanceIfRateWere(row.alpha()))
+                .min()
+                .orElse(1);
         if (chance > MonteCarloEstimate.FALSE_MARK) {
             return HELD;
         }

@@ -3,62 +3,33 @@ package org.opchar.reports.protocol;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonPrimitive;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.opchar.core.text.InputException;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Words;
 import org.opchar.reports.stored.StoredRun;
-import org.opchar.scenarios.expression.Expression;
-import org.opchar.scenarios.expression.Formula;
-import org.opchar.scenarios.source.Place;
 
 /** A design's keys as sentences. Its numbers may be formulas. */
 public record DesignWords(JsonObject keys) {
-    private static final int SHORT_NUMBER = 6;
-    private static final Set<String> NOT_NUMBERS = Set.of("method", "rule", "spending");
 
     public static DesignWords of(StoredRun run, String design) {
         return new DesignWords(run.manifest().study().getAsJsonObject("designs").getAsJsonObject(design));
     }
 
-    /** With each formula replaced by its value, if that is a number of a few digits. */
-    DesignWords at(Map<String, Double> values) {
-        return new DesignWords(evaluated(keys, values).getAsJsonObject());
+    public DesignWords at(Formulas formulas) {
+        return new DesignWords(formulas.evaluated(keys).getAsJsonObject());
     }
 
-    private static JsonElement evaluated(JsonElement element, Map<String, Double> values) {
-        if (element instanceof JsonObject object) {
-            JsonObject copy = new JsonObject();
-            object.entrySet()
-                    .forEach(each -> copy.add(
-                            each.getKey(),
-                            NOT_NUMBERS.contains(each.getKey())
-                                    ? each.getValue()
-                                    : evaluated(each.getValue(), values)));
-            return copy;
-        }
-        if (element instanceof JsonArray array) {
-            JsonArray copy = new JsonArray();
-            array.forEach(each -> copy.add(evaluated(each, values)));
-            return copy;
-        }
-        try {
-            return element.isJsonPrimitive()
-                            && Formula.parse(element.getAsString(), "", new Place("", 0, ""))
-                                            .expression()
-                                            .bind(values)
-                                    instanceof Expression.Constant number
-                            && Numbers.format(number.value()).length() <= SHORT_NUMBER
-                    ? new JsonPrimitive(Numbers.format(number.value()))
-                    : element;
-        } catch (InputException notAFormula) {
-            return element;
-        }
+    /** Empty unless the rule stops at that look if the row's own z is below a number. */
+    public OptionalDouble futilityBound(int look) {
+        return keys.get("futility") instanceof JsonObject rule && rule.has("z") && !rule.has("method")
+                ? Numbers.parse(
+                        rule.get("z") instanceof JsonArray entries
+                                ? text(entries.get(Math.min(look, entries.size()) - 1))
+                                : value(rule, "z"))
+                : OptionalDouble.empty();
     }
 
     public String text() {

@@ -1,29 +1,18 @@
 package org.opchar.reports.protocol;
 
-import static java.util.Objects.requireNonNull;
+import static org.opchar.reports.protocol.TrialWords.sentences;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonNull;
-import com.google.gson.JsonObject;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.opchar.core.analysis.AutoValues;
-import org.opchar.core.method.Estimand;
 import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
-import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
+import org.opchar.core.text.Term;
 import org.opchar.reports.findings.Places;
 import org.opchar.reports.format.Rounding;
-import org.opchar.reports.format.Words;
-import org.opchar.reports.stored.Illustrations;
 import org.opchar.reports.stored.Manifest.MethodFacts;
 import org.opchar.reports.stored.MethodRow;
 import org.opchar.reports.stored.Metric;
@@ -35,300 +24,192 @@ import org.opchar.reports.stored.StoredSize;
 import org.opchar.reports.stored.StoredThreshold;
 import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.runner.optimize.Optimum;
+import org.opchar.scenarios.plan.Variants;
 import org.opchar.scenarios.study.Hypothesis;
 
 /** The paragraph that justifies a trial's size. Every number in it is a stored result, or a value of the study. */
 public record Justification(StoredRun run) {
     /** For a method of {@link StoredRun#byVariant}, at the central setting. */
     public String ofRun(MethodFacts method) {
-        Setting central = run.byVariant().central();
-        StoredRun apart = withTrialOf(run.byVariant(), central);
+        StoredRun apart = run.byVariant();
+        Setting central = apart.central();
         String label = method.label();
-        Optional<Illustrations.Size> size = size(label)
-                .filter(any -> run.manifest().variants().names().isEmpty()
-                        || !run.manifest().hasDesigns());
+        TrialWords words = new TrialWords(run, label, with(central, choiceOf(label)));
+        StoredRun same = apart.with(
+                apart.swept(),
+                apart.settings().stream()
+                        .filter(setting -> new TrialWords(run, label, with(setting, choiceOf(label)))
+                                .plan()
+                                .equals(words.plan()))
+                        .toList());
         MonteCarloEstimate power = central.get(Metric.POWER, label);
-        double truth = central.row(Hypothesis.H1, label).map(MethodRow::truth).orElse(Double.NaN);
-        String gain = apart.withoutBorrowing(label)
-                .filter(any -> method.borrows())
-                .map(plain -> " Without borrowing, " + plain.label() + " has "
-                        + rate(central.get(Metric.POWER, plain.label())) + ".")
-                .orElse("");
         return sentences(
-                trial(label, size.map(own -> (double) own.patients()).orElse(Double.NaN), Map.of()),
-                analysis(method, "alpha of " + Numbers.format(method.alpha()), central.point()),
+                words.trial(Double.NaN),
+                words.analysis(method, ownLevel(method)),
+                words.assumptions(),
                 !central.counts(Metric.POWER)
                         ? ""
-                        : "In " + place(central) + assumptions() + effect(central, label, truth) + ", the power is "
-                                + rate(power)
+                        : "In " + place(central)
+                                + words.effect(central.row(Hypothesis.H1, label)
+                                        .map(MethodRow::truth)
+                                        .orElse(Double.NaN))
+                                + ", the power is " + rate(power)
                                 + (power.value() < run.targetPower()
                                         ? ", which is below the target of " + Numbers.format(run.targetPower()) + "."
                                         : ".")
-                                + gain,
-                apart.worst(Metric.TYPE1_ERROR, label)
-                        .map(worst -> worstCase(
-                                worst.get(Metric.TYPE1_ERROR, label),
-                                apart.counting(Metric.TYPE1_ERROR).size(),
-                                place(worst)))
-                        .orElse(""),
-                apart.counting(Metric.POWER).size() < 2
-                        ? ""
-                        : apart.worst(Metric.POWER, label)
-                                .map(worst -> "The lowest power is " + rate(worst.get(Metric.POWER, label)) + ", in "
-                                        + place(worst) + ".")
-                                .orElse(""),
+                                + apart.withoutBorrowing(label)
+                                        .filter(any -> method.borrows())
+                                        .map(plain -> " Without borrowing, " + plain.label() + " has "
+                                                + rate(central.get(Metric.POWER, plain.label())) + ".")
+                                        .orElse(""),
+                worstCase(same, label),
+                lowestPower(same, label),
                 basis(Names.count(run.manifest().replicates(), "simulated trial") + " in each setting"));
     }
 
     /** For a method's least favourable setting. */
     public String ofSize(String parameter, StoredSize size) {
         MethodFacts method = facts(size.method());
-        Map<String, Double> values = new LinkedHashMap<>(size.setting().point());
-        values.put(parameter, size.size());
+        TrialWords words = new TrialWords(run, size.method(), with(size.setting(), Map.of(parameter, size.size())));
+        StoredRun atSize = size.across(run, parameter);
+        boolean several = run.byVariant().settings().stream()
+                        .map(setting -> setting.without(List.of(parameter)).labels())
+                        .distinct()
+                        .count()
+                > 1;
+        String ceiling = run.manifest().request().setting(Term.MAX_TYPE1);
         return sentences(
-                trial(size.method(), size.trial().patients(), values),
-                analysis(method, "alpha of " + Numbers.format(method.alpha()), values),
+                words.trial(size.trial().patients()),
+                words.analysis(method, ownLevel(method)),
+                words.assumptions(),
                 "A power of " + Numbers.format(run.targetPower()) + " needs " + parameter + " = "
                         + Numbers.format(size.size()) + " in " + place(size.setting())
-                        + (run.byVariant().settings().stream()
-                                                .map(setting -> setting.without(List.of(parameter))
-                                                        .labels())
-                                                .distinct()
-                                                .count()
-                                        > 1
-                                ? ", which is the least favourable setting studied"
-                                : "")
-                        + (Double.isNaN(size.trial().truth())
-                                ? ""
-                                : ", at a true effect of "
-                                        + Numbers.significant(size.trial().truth(), 4))
-                        + ".",
+                        + words.effect(size.trial().truth())
+                        + (several ? "; of the settings studied, this is the least favourable to power." : "."),
                 "There the power is " + rate(size.trial().power())
-                        + (size.hasTrueNull()
+                        + (!several
+                                        && size.hasTrueNull()
                                         && !Double.isNaN(size.trial().type1().value())
                                 ? ", and the type I error " + rate(size.trial().type1())
                                 : "")
                         + ".",
-                basis("simulated trials that the search for the size had not seen"));
+                !several
+                        ? ""
+                        : atSize.settings().size() > 1
+                                ? worstCase(atSize, size.method())
+                                : "The type I error at this size was not evaluated in every setting.",
+                ceiling.isEmpty() ? "" : "A type I error of up to " + ceiling + " was accepted.",
+                basis(Names.count(size.trial().power().replicates(), "simulated trial")
+                        + " that the search had not seen"
+                        + (atSize.settings().size() > 1
+                                ? ", and for the type I error "
+                                        + Names.count(run.manifest().replicates(), "trial") + " in each setting"
+                                : "")));
     }
 
     public String ofThreshold(StoredThreshold threshold) {
         String label = threshold.variant().label();
-        int settings = run.byVariant().settings().size();
-        boolean hasOneSize = run.swept().stream()
-                        .allMatch(name -> run.manifest().illustrations().driftScales().stream()
-                                .anyMatch(scale -> scale.parameter().equals(name)))
-                && run.settings().stream().map(Setting::scenario).distinct().count() == 1;
+        StoredRun apart = run.byVariant();
+        TrialWords words = new TrialWords(
+                run, label, with(apart.central(), threshold.variant().choice()));
+        boolean isOneTrial = apart.settings().stream()
+                .allMatch(setting -> new TrialWords(
+                                run, label, with(setting, threshold.variant().choice()))
+                        .plan()
+                        .equals(words.plan()));
+        int nulls = apart.counting(Metric.TYPE1_ERROR).size();
+        int powered = apart.counting(Metric.POWER).size();
         return sentences(
-                trial(
-                        label,
-                        size(label)
-                                .filter(any -> hasOneSize)
-                                .map(own -> (double) own.patients())
-                                .orElse(Double.NaN),
-                        Map.of()),
-                analysis(
-                        facts(label),
-                        "threshold of " + threshold.threshold(),
-                        threshold.variant().choice()),
+                isOneTrial
+                        ? words.trial(Double.NaN)
+                        : "The study compares trials of several sizes or designs, and one threshold serves them all.",
+                words.analysis(facts(label), "threshold of " + threshold.threshold()),
                 "That threshold was calibrated to a type I error of "
                         + Numbers.format(run.question().alpha()) + ".",
-                worstCase(threshold.type1(), settings, threshold.worstSetting()),
-                "The power is " + rate(threshold.power()) + (settings > 1 ? ", on average over those settings." : "."),
-                basis("simulated trials that the calibration had not seen"));
+                (nulls == 1
+                                ? "The type I error is " + rate(threshold.type1())
+                                : "Over " + nulls + " settings, the type I error is at most " + rate(threshold.type1())
+                                        + ", in scenario " + threshold.worstSetting())
+                        + overruled(label) + ".",
+                powered == 1 ? words.assumptions() : "",
+                "The power is " + rate(threshold.power())
+                        + (powered > 1 ? ", on average over the " + powered + " settings with a true benefit." : "."),
+                basis(Names.count(run.manifest().replicates(), "simulated trial")
+                        + " in each setting, which the calibration had not seen"));
     }
 
     public String ofOptimum(StoredGoal goal, StoredOptimum best, List<StoredOptimum> all) {
         String label = best.name().label();
         MethodFacts method = facts(label);
+        boolean hasOneScenario = run.manifest().externalData().size() == 1;
+        TrialWords words = new TrialWords(run, label, new Setting(best.worst().scenario(), best.choice(), Map.of()));
         return sentences(
-                trial(label, best.patients(), best.choice()),
-                analysis(method, "alpha of " + Numbers.format(method.alpha()), best.choice()),
-                "Of the choices studied, this has the "
-                        + (goal.minimize().endsWith("duration") ? "shortest " : "fewest ") + goal.costName()
-                        + (best.status() == Optimum.Status.REACHED ? " with " : " that may have ") + goal.limits()
-                        + (goal.against().isEmpty() ? "." : ", over " + goal.unknowns() + "."),
-                (isAtOwnValues()
-                                        && run.manifest().externalData().size() == 1
-                                        && !assumptions().isEmpty()
-                                ? "In " + place(run.central()) + assumptions() + ", the"
-                                : "The")
-                        + " power is " + rate(best.power())
+                words.trial(best.patients()),
+                words.analysis(method, ownLevel(method)),
+                "Of the choices "
+                        + (best.status() != Optimum.Status.REACHED
+                                ? "that may have "
+                                : run.isExact() ? "studied that have " : "that simulation confirmed to have ")
+                        + goal.limits() + (goal.against().isEmpty() ? "" : ", over " + goal.unknowns())
+                        + ", this has the " + (goal.minimize().endsWith("duration") ? "shortest " : "fewest ")
+                        + goal.costName() + ".",
+                hasOneScenario ? words.assumptions() : "",
+                (hasOneScenario ? "The" : "In the least favourable scenario, the") + " power is " + rate(best.power())
                         + (Double.isNaN(best.minPower().value())
                                 ? "."
                                 : ", and over that range it is at least " + rate(best.minPower()) + "."),
-                "The type I error is at most " + rate(best.type1()) + ", which occurs in " + place(best.worst())
-                        + (run.manifest().hasDesigns() ? ", with any futility rule overruled." : "."),
+                "The type I error is at most " + rate(best.type1()) + ", in " + place(best.worst()) + overruled(label)
+                        + ".",
                 all.stream()
                         .filter(each -> !each.equals(best)
                                 && each.name().label().equals(best.remarks().benchmark()))
                         .findFirst()
-                        .map(plain -> "Without borrowing, " + plain.name().label() + " would need "
-                                + Names.count((long) plain.patients(), "patient") + ".")
+                        .map(plain -> "Without borrowing, the same search gives "
+                                + plain.name().label() + " " + Names.count((long) plain.patients(), "patient") + ".")
                         .orElse(""),
-                basis("simulated trials that the search had not seen"));
+                basis("at least " + Names.count(best.power().replicates(), "simulated trial")
+                        + " that the search had not seen"));
     }
 
-    private String trial(String label, double patients, Map<String, Double> values) {
-        String design = run.row(label).design();
-        String words = design.isEmpty()
+    private String worstCase(StoredRun among, String label) {
+        Metric level = among.level(label);
+        Optional<Setting> worst = among.worst(level, label);
+        if (worst.isEmpty()) {
+            return "The type I error was not studied.";
+        }
+        int settings = among.counting(level).size();
+        String obeyed = level.equals(Metric.TYPE1_ERROR)
                 ? ""
-                : DesignWords.of(run, design).at(valuesWith(values)).text();
-        String arms = size(label)
-                .filter(size -> size.patients() == patients && size.experimentalShare() > 0)
-                .map(size -> {
-                    long treated = Math.round(size.experimentalShare() * patients);
-                    return treated == size.patients()
-                            ? ", all on the experimental treatment"
-                            : ", " + treated + " on the experimental treatment and " + (size.patients() - treated)
-                                    + " as controls";
-                })
-                .orElse(allocation(design));
-        return sentences(
-                Double.isNaN(patients)
-                        ? (words.isEmpty() ? "" : "The trial follows the design " + design + ".")
-                        : "The trial " + (design.isEmpty() ? "will enrol " : "plans for ")
-                                + Names.count((long) patients, "patient") + arms + ".",
-                words,
-                design.isEmpty()
-                        ? ""
-                        : meanings(
-                                formulas(DesignWords.of(run, design)
-                                        .at(valuesWith(values))
-                                        .keys()),
-                                values));
+                : " With the rule obeyed, it is " + rate(worst.get().get(Metric.TYPE1_ERROR, label)) + ".";
+        return (settings == 1
+                        ? "The type I error is "
+                        : "Over the " + settings + " settings that plan this trial, the type I error is "
+                                + (varies(among, level, label) ? "at most " : ""))
+                + rate(worst.get().get(level, label))
+                + (varies(among, level, label) ? ", in " + place(worst.get()) : "") + overruled(label) + "." + obeyed;
     }
 
-    private String analysis(MethodFacts method, String level, Map<String, Double> values) {
-        String own = run.row(method.label()).method();
-        Map<String, String> resolved = run.manifest().illustrations().autoValues().entrySet().stream()
-                .filter(each -> own.equals(each.getKey()) || own.startsWith(each.getKey() + " ("))
-                .map(Map.Entry::getValue)
-                .findFirst()
-                .orElse(Map.of());
-        String options = method.options().stream()
-                .filter(option -> !resolved.getOrDefault(option.name(), "").equals(AutoValues.UNUSED))
-                .map(option -> option.name() + " = " + resolved.getOrDefault(option.name(), option.value()))
-                .collect(Collectors.joining("; "));
-        return sentences(
-                "The primary analysis is " + own + " (" + method.summary() + (options.isEmpty() ? "" : "; " + options)
-                        + "), at a " + (method.sides() == 1 ? "one" : "two") + "-sided " + level
-                        + (run.question().margin() > 0
-                                ? ", with a margin of "
-                                        + Numbers.format(run.question().margin())
-                                : "")
-                        + ".",
-                own.contains(" = ") ? "" : meanings(options.replaceAll("\\w+ = ", ""), values));
-    }
-
-    /** The values of the parameters that some formulas name. */
-    private String meanings(String formulas, Map<String, Double> values) {
-        Map<String, Double> named = valuesWith(values);
-        named.keySet().removeIf(name -> !names(formulas, name));
-        return named.isEmpty() ? "" : "Here " + Words.values(named) + ".";
-    }
-
-    private Map<String, Double> valuesWith(Map<String, Double> values) {
-        Map<String, Double> all = new LinkedHashMap<>(run.parameters());
-        all.putAll(run.central().point());
-        all.putAll(values);
-        return all;
-    }
-
-    private static boolean names(String formulas, String parameter) {
-        return Pattern.compile("(?<![\\w.])" + Pattern.quote(parameter) + "(?!\\w|\\.\\w)")
-                .matcher(formulas)
-                .find();
-    }
-
-    /** The values in a part of the study, without its keys and descriptions. */
-    private static String formulas(JsonElement part) {
-        return part instanceof JsonObject object
-                ? object.entrySet().stream()
-                        .filter(each -> !each.getKey().equals("description"))
-                        .map(each -> formulas(each.getValue()))
-                        .collect(Collectors.joining(" "))
-                : part instanceof JsonArray array
-                        ? array.asList().stream().map(Justification::formulas).collect(Collectors.joining(" "))
-                        : part.toString();
-    }
-
-    private JsonElement trialOf(Setting setting) {
-        return run.manifest().study().getAsJsonObject("scenarios").get(setting.scenario())
-                                instanceof JsonObject scenario
-                        && scenario.has("trial")
-                ? scenario.get("trial")
-                : JsonNull.INSTANCE;
-    }
-
-    /** The settings that plan the same trial as this one. */
-    private StoredRun withTrialOf(StoredRun apart, Setting central) {
-        String plan = formulas(trialOf(central)) + " "
-                + (run.manifest().hasDesigns() ? formulas(run.manifest().study().get("designs")) : "");
-        List<String> others =
-                apart.swept().stream().filter(name -> !names(plan, name)).toList();
-        return apart.with(
-                apart.swept(),
-                apart.settings().stream()
-                        .filter(setting -> trialOf(setting).equals(trialOf(central))
-                                && setting.without(others)
-                                        .point()
-                                        .equals(central.without(others).point()))
-                        .toList());
-    }
-
-    /** As the study states it, if it is a plain ratio. */
-    private String allocation(String design) {
-        JsonElement own = design.isEmpty()
-                ? JsonNull.INSTANCE
-                : DesignWords.of(run, design).keys();
-        return Stream.of(own, trialOf(run.central()))
-                .filter(keys -> keys instanceof JsonObject object && object.has("allocation"))
-                .map(keys -> formulas(keys.getAsJsonObject().get("allocation")).replace("\"", ""))
-                .findFirst()
-                .filter(ratio -> ratio.matches("\\d+:\\d+")
-                        && run.settings().stream()
-                                .allMatch(setting -> trialOf(setting).equals(trialOf(run.central()))))
-                .map(ratio -> ", allocated " + ratio + " to the experimental treatment and the control")
+    private String lowestPower(StoredRun among, String label) {
+        return among.worst(Metric.POWER, label)
+                .filter(any -> varies(among, Metric.POWER, label))
+                .map(worst ->
+                        "The lowest power is " + rate(worst.get(Metric.POWER, label)) + ", in " + place(worst) + ".")
                 .orElse("");
     }
 
-    /** As in ", with a rate of 0.3 in the control arm and ...". */
-    private String assumptions() {
-        List<Illustrations.Outcome> outcomes = run.manifest().illustrations().outcomes().stream()
-                .filter(outcome -> outcome.values().containsKey(Hypothesis.H1.name()))
-                .toList();
-        return outcomes.isEmpty()
-                ? ""
-                : ", with a " + outcomes.get(0).measure() + " of "
-                        + Words.and(outcomes.stream()
-                                .map(outcome -> {
-                                    String value =
-                                            requireNonNull(outcome.values().get(Hypothesis.H1.name()));
-                                    return (value.contains(" (")
-                                                    ? "about " + value.substring(0, value.indexOf(" ("))
-                                                    : value)
-                                            + (outcome.external()
-                                                    ? " in the " + outcome.patients() + " patients of "
-                                                            + outcome.group()
-                                                    : " in the " + outcome.group() + " arm");
-                                })
-                                .toList());
+    private static boolean varies(StoredRun among, Metric metric, String label) {
+        return among.counting(metric).stream()
+                        .map(setting -> setting.get(metric, label).value())
+                        .distinct()
+                        .count()
+                > 1;
     }
 
-    private static String effect(Setting setting, String label, double truth) {
-        return Double.isNaN(truth)
+    private String overruled(String label) {
+        return run.level(label).equals(Metric.TYPE1_ERROR)
+                        && run.byVariant().level(label).equals(Metric.TYPE1_ERROR)
                 ? ""
-                : setting.row(Hypothesis.H1, label)
-                        .map(row -> ", at a true " + Words.of(Keywords.parse(Estimand.class, row.estimand())) + " of "
-                                + Numbers.significant(truth, 4))
-                        .orElse("");
-    }
-
-    private String worstCase(MonteCarloEstimate type1, int settings, String place) {
-        return settings == 1
-                ? "The type I error is " + rate(type1) + "."
-                : "Over " + settings + " settings, the type I error is at most " + rate(type1) + ", in " + place + ".";
+                : ", with the futility rule overruled";
     }
 
     private String basis(String trials) {
@@ -340,14 +221,21 @@ public record Justification(StoredRun run) {
                 + run.manifest().productVersion().replaceFirst(" .*", "") + ").";
     }
 
-    private boolean isAtOwnValues() {
-        return run.parameters().entrySet().containsAll(run.central().point().entrySet());
+    /** The values of the swept options that a variant's name stands for. */
+    private Map<String, Double> choiceOf(String name) {
+        return run.settings().stream()
+                .flatMap(setting -> run.methods().stream()
+                        .map(method -> run.manifest().variants().at(method.label(), setting.point())))
+                .filter(variant -> variant.name().equals(name))
+                .findFirst()
+                .map(Variants.Variant::choice)
+                .orElse(Map.of());
     }
 
-    private Optional<Illustrations.Size> size(String label) {
-        return run.manifest().illustrations().sizes().stream()
-                .filter(size -> size.design().equals(run.row(label).design()))
-                .findFirst();
+    private static Setting with(Setting setting, Map<String, Double> values) {
+        Map<String, Double> point = new LinkedHashMap<>(setting.point());
+        point.putAll(values);
+        return new Setting(setting.scenario(), point, Map.of());
     }
 
     private MethodFacts facts(String label) {
@@ -361,11 +249,11 @@ public record Justification(StoredRun run) {
         return new Places(run).plain(setting);
     }
 
-    private static String rate(MonteCarloEstimate rate) {
-        return Rounding.withError(rate, "").replace("(", "(Monte Carlo SE ");
+    private static String ownLevel(MethodFacts method) {
+        return "alpha of " + Numbers.format(method.alpha());
     }
 
-    private static String sentences(String... parts) {
-        return Stream.of(parts).filter(part -> !part.isEmpty()).collect(Collectors.joining(" "));
+    private static String rate(MonteCarloEstimate rate) {
+        return Rounding.withError(rate, "").replace("(", "(Monte Carlo SE ");
     }
 }

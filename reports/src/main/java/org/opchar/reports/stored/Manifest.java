@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.analysis.Analysis;
+import org.opchar.core.analysis.AutoValues;
 import org.opchar.core.analysis.OptionRecords;
 import org.opchar.core.method.Traits;
 import org.opchar.core.text.InputException;
@@ -71,6 +72,15 @@ public record Manifest(
     public static final String FINISHED = "finished";
     public static final String PARTIAL = "partial";
 
+    /** A method that pools only for want of trial controls borrows too, whatever its traits say. */
+    public Manifest {
+        Map<String, Map<String, String>> resolved = illustrations.autoValues();
+        methods = methods.stream()
+                .map(method ->
+                        AutoValues.pools(resolved.getOrDefault(method.label(), Map.of())) ? method.borrowing() : method)
+                .toList();
+    }
+
     /** The CPU time is the whole process's up to the end of the simulation. */
     public record Timing(String started, int threads, long dataSets, double simulationSeconds, double cpuSeconds) {}
 
@@ -115,6 +125,10 @@ public record Manifest(
                     analysis.quantities().stream()
                             .collect(Collectors.toMap(
                                     name -> name, analysis.method()::meaning, (a, b) -> a, LinkedHashMap::new)));
+        }
+
+        private MethodFacts borrowing() {
+            return new MethodFacts(id, label, summary, source, true, invalid, alpha, sides, options, quantities);
         }
 
         MethodFacts with(String newLabel, double newAlpha) {

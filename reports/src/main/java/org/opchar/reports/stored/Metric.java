@@ -40,6 +40,10 @@ public record Metric(Hypothesis hypothesis, String measure, String title) {
         return Measure.isRate(measure) || equals(TYPE1_IGNORING_FUTILITY);
     }
 
+    public boolean isType1() {
+        return equals(TYPE1_ERROR) || equals(TYPE1_IGNORING_FUTILITY);
+    }
+
     /** A short name for files. */
     public String key() {
         return equals(TYPE1_ERROR) ? "type1" : equals(POWER) ? "power" : measure;

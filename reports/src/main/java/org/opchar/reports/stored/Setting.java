@@ -54,8 +54,7 @@ public record Setting(
 
     /** False for a type I error where the null hypothesis is false, and for power where there is no benefit. */
     public boolean counts(Metric metric) {
-        return !((metric.equals(Metric.TYPE1_ERROR) || metric.equals(Metric.POWER))
-                && misnamed.contains(metric.hypothesis()));
+        return !((metric.isType1() || metric.equals(Metric.POWER)) && misnamed.contains(metric.hypothesis()));
     }
 
     public Optional<MethodRow> row(Hypothesis hypothesis, String method) {
@@ -73,7 +72,7 @@ public record Setting(
 
     /** As {@link #counts(Metric)}, for one method. */
     public boolean counts(Metric metric, String method) {
-        return counts(metric) && !(metric.equals(Metric.TYPE1_ERROR) && falseNulls.contains(method));
+        return counts(metric) && !(metric.isType1() && falseNulls.contains(method));
     }
 
     public boolean ran(String method) {

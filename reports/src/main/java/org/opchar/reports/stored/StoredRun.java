@@ -168,6 +168,24 @@ public record StoredRun(
                         !row(other.label()).method().equals(row(benchmark).method())));
     }
 
+    /** The type I error that a row is judged by. A futility rule does not bind, except in Simon's design. */
+    public Metric level(String label) {
+        String design = row(label).design();
+        boolean mayOverrule = !design.isEmpty()
+                && manifest.study().getAsJsonObject("designs").get(design) instanceof JsonObject keys
+                && !keys.has("simon");
+        return mayOverrule && worst(Metric.TYPE1_IGNORING_FUTILITY, label).isPresent()
+                ? Metric.TYPE1_IGNORING_FUTILITY
+                : Metric.TYPE1_ERROR;
+    }
+
+    /** The highest value of that; unknown if the row tested no true null hypothesis. */
+    public MonteCarloEstimate worstLevel(String label) {
+        return worst(level(label), label)
+                .map(setting -> setting.get(level(label), label))
+                .orElse(MonteCarloEstimate.UNKNOWN);
+    }
+
     /** A label's design and method. */
     public RowName row(String label) {
         return RowName.parse(label, manifest.hasDesigns() && label.contains(":"));

@@ -1,5 +1,6 @@
 package org.opchar.reports.stored;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.opchar.core.text.Keywords;
@@ -59,6 +60,18 @@ public record StoredSize(
     /** The type I error with its MCSE, and a star if it is above alpha beyond that. */
     public String type1() {
         return Rounding.withError(trial.type1(), hasTrueNull() && trial.type1().exceeds(alpha) ? "*" : "");
+    }
+
+    /** The settings of the search's curves in which the parameter has this value, and the method these options. */
+    public StoredRun across(StoredRun curves, String parameter) {
+        Map<String, Double> fixed = new LinkedHashMap<>(
+                curves.manifest().variants().at(method, setting.point()).choice());
+        fixed.put(parameter, size);
+        return curves.with(
+                curves.swept(),
+                curves.settings().stream()
+                        .filter(other -> other.point().entrySet().containsAll(fixed.entrySet()))
+                        .toList());
     }
 
     public boolean hasTrueNull() {

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.opchar.core.analysis.Explanation;
 import org.opchar.core.method.Estimand;
@@ -40,15 +41,20 @@ record TrialHeadline(TrialReport report) {
                         : yes.isEmpty()
                                 ? (no.size() == 1
                                                 ? no.get(0) + " does not reject"
-                                                : "None of the " + no.size() + " methods rejects")
+                                                : (no.size() == 2
+                                                                ? "Neither method"
+                                                                : "None of the " + no.size() + " methods")
+                                                        + " rejects")
                                         + at + "."
                                 : no.isEmpty()
                                         ? (yes.size() == 1
                                                         ? yes.get(0) + " rejects"
-                                                        : "All " + yes.size() + " methods reject")
+                                                        : Words.capitalised(Headline.all(yes.size(), "method"))
+                                                                + " reject")
                                                 + at + "."
                                         : Headline.names(yes, "rejects", "reject") + at + "; "
                                                 + Headline.names(no, "does", "do") + " not."));
+        directions(tests).ifPresent(sentences::add);
         List<Headline.Key> numbers = new ArrayList<>();
         if (tests.size() > 1) {
             numbers.add(new Headline.Key(yes.size() + " of " + tests.size(), "methods reject"));
@@ -78,6 +84,25 @@ record TrialHeadline(TrialReport report) {
                     "The methods disagree. Only one that was chosen before the data were seen has its stated error rate.");
         }
         return new Headline(sentences, numbers, cautions);
+    }
+
+    /** A two-sided test also rejects for harm. */
+    private Optional<String> directions(List<Explanation> tests) {
+        Map<Boolean, List<String>> better = tests.stream()
+                .filter(result -> result.analysis().question().sides() == 2
+                        && result.analysis().rejects(result.fit())
+                        && Double.isFinite(value(result, "estimate"))
+                        && estimand(result) != Estimand.OTHER)
+                .collect(Collectors.groupingBy(
+                        result -> report.question().direction().benefit(value(result, "estimate"))
+                                        * (estimand(result) == Estimand.LOG_HAZARD_RATIO ? -1 : 1)
+                                > 0,
+                        Collectors.mapping(result -> result.analysis().label(), Collectors.toList())));
+        return Optional.ofNullable(better.get(false))
+                .map(harm -> Headline.names(harm, "finds", "find") + " the experimental treatment worse"
+                        + Optional.ofNullable(better.get(true))
+                                .map(benefit -> ", and " + Headline.names(benefit) + " better.")
+                                .orElse("."));
     }
 
     /** The first's, and the range of the others on its scale. */

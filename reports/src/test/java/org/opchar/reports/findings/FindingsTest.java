@@ -129,15 +129,16 @@ class FindingsTest {
                 .isEqualTo(
                         "Its type I error was highest in a (n = 60), at 0.054. Against plain, it gained 5.0"
                                 + " percentage points of power on average (from −5.0 to +15.0). Its power was lowest in b (n = 60), at 0.750.");
-}
+    }
 
-@Test
-void theHeadlineRanksOnlyTheMethodsThatHoldTheirLevel() {
-Headline headline = new RunHeadline(findings().run()).get();
+    @Test
+    void theHeadlineRanksOnlyTheMethodsThatHoldTheirLevel() {
+        Headline headline = new RunHeadline(findings().run()).get();
 
-assertThat(headline.sentences()).containsExactly(
-"close and plain hold the type I error at 0.05, within Monte Carlo error, in all 2 settings; bold does not, and reaches 0.200.",
-"Of those that hold it, close has the most power, 0.800 on average, against 0.750 for plain, which borrows nothing.");
-assertThat(headline.cautions()).singleElement().asString().startsWith("close is above alpha somewhere");
-}
+        assertThat(headline.sentences())
+                .containsExactly(
+                        "close and plain hold the type I error at 0.05, within Monte Carlo error, in both settings; bold does not, and reaches 0.200.",
+                        "Of those that hold it, close has the most power, 0.800 on average, against 0.750 for plain, which borrows nothing.");
+        assertThat(headline.cautions()).singleElement().asString().startsWith("close is above alpha somewhere");
+    }
 }

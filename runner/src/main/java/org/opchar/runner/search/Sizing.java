@@ -1,9 +1,13 @@
 package org.opchar.runner.search;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.opchar.core.analysis.Methods;
 import org.opchar.runner.Results;
 import org.opchar.runner.Workers;
@@ -17,6 +21,8 @@ import org.opchar.scenarios.plan.Plan;
 public record Sizing(List<Size> sizes, Results curves) {
     /** A search's usual cost in multiples of the study's replicates, for showing progress. */
     private static final long USUAL_COST = 20;
+
+    private static final int MOST_ANSWERS = 8;
 
     /** The plan is the question's own. */
     public static Sizing of(Plan plan, SizeQuestion question, Methods methods, Workers workers)
@@ -40,14 +46,35 @@ public record Sizing(List<Size> sizes, Results curves) {
         found.stream()
                 .filter(each -> each.view().isPresent())
                 .collect(Collectors.groupingBy(each -> each.line().scenario()))
-                .forEach((scenario, own) -> grids.put(scenario, grid(own)));
+                .forEach((scenario, own) -> grids.put(scenario, grid(own, leastFavourable(plan, sizes))));
 
         Plan curves = Plan.of(plan.study().sweeping(question.parameter(), grids), Curves.overrides(plan), methods);
         return new Sizing(sizes, Curves.run(curves, workers));
     }
 
+    /** A trial has one size, so a method's type I error must be known in every setting at the size that serves them all. */
+    private static List<Double> leastFavourable(Plan plan, List<Size> sizes) {
+        return sizes.stream()
+                .filter(size -> size.status().hasAnswer())
+                .collect(Collectors.groupingBy(
+                        size -> plan.variants().at(size.analysis().label(), size.point()),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .values()
+                .stream()
+                .filter(own -> own.size() > 1)
+                .map(own -> Collections.max(
+                                own,
+                                Comparator.comparingDouble(
+                                        size -> size.spread().descends() ? -size.value() : size.value()))
+                        .value())
+                .distinct()
+                .limit(MOST_ANSWERS)
+                .toList();
+    }
+
     /** Values that cover a scenario's answers, and are possible at each of its sweep points. */
-    private static List<Double> grid(List<SizeSearch.Found> found) {
+    private static List<Double> grid(List<SizeSearch.Found> found, List<Double> answers) {
         List<SizeSearch.View> views =
                 found.stream().map(each -> each.view().orElseThrow()).toList();
         double from = Math.max(
@@ -56,7 +83,9 @@ public record Sizing(List<Size> sizes, Results curves) {
         double to = Math.min(
                 views.stream().mapToDouble(SizeSearch.View::to).max().orElseThrow(),
                 views.stream().mapToDouble(SizeSearch.View::highest).min().orElseThrow());
-        return views.get(0).axis().grid(from, to).stream()
+        return Stream.concat(views.get(0).axis().grid(from, to).stream(), answers.stream())
+                .distinct()
+                .sorted()
                 .filter(value -> found.stream().allMatch(each -> each.line().isPossible(value)))
                 .toList();
     }
