@@ -67,7 +67,7 @@ class NamesTest {
                         methods: [zprop]
                         optimize: {choose: {n: [40]}, min_power: 0.5}
                         """),
-                "--replicates 50 --no-report --out",
+                "--replicates 100 --no-report --out",
                 scratch.resolve("goal"));
         Path patients = Files.writeString(
                 scratch.resolve("patients.txt"),

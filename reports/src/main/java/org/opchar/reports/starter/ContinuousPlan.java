@@ -1,4 +1,5 @@
 package org.opchar.reports.starter;
+import org.opchar.reports.format.Rounding;
 
 import java.math.RoundingMode;
 import java.util.List;
@@ -60,13 +61,13 @@ final class ContinuousPlan implements OutcomePlan {
 
     @Override
     public String describe(Cohort patients) {
-        return "a mean of " + Numbers.significant(OutcomePlan.mean(patients), 4)
+        return "a mean of " + rounded(OutcomePlan.mean(patients))
                 + (patients.size() > 1 ? " and an SD of " + OutcomePlan.three(sd(patients)) : "");
     }
 
     @Override
     public String implied(double shift) {
-        return "a mean of " + Numbers.significant(mean + shift, 4);
+        return "a mean of " + rounded(mean + shift);
     }
 
     @Override
@@ -91,7 +92,12 @@ final class ContinuousPlan implements OutcomePlan {
         return 2000;
     }
 
-    private static double sd(Cohort patients) {
+    /** To about a hundredth of the SD. */
+private String rounded(double value) {
+return Numbers.fixed(value, Rounding.decimals(totalSd / 10, 0));
+}
+
+private static double sd(Cohort patients) {
         return new StandardDeviation()
                 .evaluate(IntStream.range(0, patients.size())
                         .mapToDouble(patients::outcome)

@@ -1,4 +1,6 @@
 package org.opchar.runner.optimize;
+import org.opchar.core.text.Numbers;
+import java.util.stream.Collectors;
 
 import static java.util.Objects.requireNonNull;
 
@@ -24,7 +26,9 @@ import org.opchar.scenarios.study.Study;
  * @param power empty to keep the study's, as for {@code maxType1}
  */
 public record GoalQuestion(OptionalDouble power, OptionalDouble maxType1) {
-    /** The goal with these limits, in which a parameter that the user sets has that value alone. */
+    private static final int FEWEST_REPLICATES = 100;
+
+/** The goal with these limits, in which a parameter that the user sets has that value alone. */
     public Goal goal(Study study, StudyOverrides overrides) {
         Goal stated = study.goal()
                 .orElseThrow(() -> new InputException(
@@ -58,6 +62,9 @@ public record GoalQuestion(OptionalDouble power, OptionalDouble maxType1) {
         }
         Plan plan = Plan.of(unswept, overrides, methods);
         Requirements.tests(plan);
+if (!plan.isExact() && plan.replicates() < FEWEST_REPLICATES) {
+throw new InputException("a search needs at least " + FEWEST_REPLICATES + " replicates").at(Term.REPLICATES);
+}
         requireUsed(study, goal);
         plan.variants().names().stream().findFirst().ifPresent(name -> {
             throw goal.definition()
@@ -101,6 +108,22 @@ public record GoalQuestion(OptionalDouble power, OptionalDouble maxType1) {
         }
     }
 
+    /** A rate where the hypothesis is false cannot be limited, and leaving it out would hide just the drifts that matter. */
+    private static void requireWholeRange(Space space, Hypothesis hypothesis) {
+        Map<List<Object>, List<Spot>> settings = space.grid(hypothesis).stream()
+            .collect(Collectors.groupingBy(spot -> List.of(spot.scenario().name(), spot.point()), LinkedHashMap::new, Collectors.toList()));
+        for (List<Spot> spots : settings.values()) {
+            List<Spot> lost = spots.stream().filter(spot -> !space.counts(hypothesis, Map.of(), spot)).toList();
+            if (!lost.isEmpty() && lost.size() < spots.size()) {
+                throw space.goal().definition().get("against").error("in scenario " + lost.get(0).scenario().name() + " at "
+                    + lost.get(0).unknowns().entrySet().stream().map(each -> each.getKey() + " = " + Numbers.format(each.getValue())).collect(Collectors.joining(", "))
+                    + (hypothesis == Hypothesis.H0
+                        ? ", H0 has a true effect, so the type I error cannot be limited there; write H0 so that it stays on the null hypothesis over the whole range"
+                        : ", H1 is no true benefit, so there is no power to hold to min_power; narrow the range"));
+            }
+        }
+    }
+
     /** A choice that is impossible rules out only itself, but an unknown that is impossible would rule out all. */
     private static void requirePossible(Space space, Analysis row) {
         Goal goal = space.goal();
@@ -113,8 +136,9 @@ public record GoalQuestion(OptionalDouble power, OptionalDouble maxType1) {
                 goal.minPower().isPresent() ? List.of(Hypothesis.values()) : List.of(Hypothesis.H0)) {
             for (Spot spot : space.grid(hypothesis)) {
                 goal.definition().optional("against").read(() -> space.cell(hypothesis, Map.of(), spot));
-            }
-        }
+}
+requireWholeRange(space, hypothesis);
+}
         Spot first = space.grid(Hypothesis.H0).get(0);
         first.unknowns().forEach((name, value) -> {
             Goal.Unknown unknown = requireNonNull(goal.against().get(name));

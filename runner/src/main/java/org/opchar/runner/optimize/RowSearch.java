@@ -223,7 +223,9 @@ final class RowSearch {
 
     /** It works outwards from the study's own ceiling, as a looser one never costs more, and a stricter one never less. */
     private List<Optimum.Step> frontier(Answer answer) {
-        BigDecimal alpha = Numbers.decimal(plan.study().question().alpha());
+        // Without borrowing, patients buy no type I error, so the first size with a lucky estimate would pass noise off as a price.
+Standard ofType1 = Optimization.borrows(plan, row) ? Standard.ESTIMATE : Standard.LENIENT;
+BigDecimal alpha = Numbers.decimal(plan.study().question().alpha());
         NavigableSet<Double> ceilings = CEILINGS.stream()
                 .map(times -> alpha.multiply(Numbers.decimal(times)).doubleValue())
                 .filter(ceiling -> ceiling < 1)
@@ -238,7 +240,7 @@ final class RowSearch {
                             last.map(found -> found.tier() + 1).orElse(ALL),
                             ceiling,
                             SEARCH,
-                            Standard.ESTIMATE,
+                            ofType1,
                             Set.of())
                     .or(() -> before);
             steps.put(ceiling, step(ceiling, last, answer));
@@ -250,7 +252,7 @@ final class RowSearch {
                     .isPresent()) {
                 answer.found().ifPresent(found -> refuted.add(found.candidate()));
             }
-            last = last.flatMap(found -> first(found.tier(), ALL, ceiling, SEARCH, Standard.ESTIMATE, refuted));
+            last = last.flatMap(found -> first(found.tier(), ALL, ceiling, SEARCH, ofType1, refuted));
             steps.put(ceiling, step(ceiling, last, answer));
         }
         return List.copyOf(steps.values());

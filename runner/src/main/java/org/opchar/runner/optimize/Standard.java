@@ -19,7 +19,10 @@ sealed interface Standard {
     /** Goes by the estimate. */
     Standard ESTIMATE = new Estimate(Precision.ROUGH, 1);
 
-    /** Passes whatever is within Monte Carlo error of its limit. */
+    /** Goes by a rough estimate, but forgives an excess that is within its error. */
+Standard LENIENT = new Estimate(Precision.ROUGH, MonteCarloEstimate.FALSE_MARK);
+
+/** Passes whatever is within Monte Carlo error of its limit. */
     Standard POSSIBLE = new Estimate(Precision.FULL, MonteCarloEstimate.FALSE_MARK);
 
     /** How many replicates a reading gets. */
