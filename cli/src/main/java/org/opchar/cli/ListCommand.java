@@ -41,7 +41,7 @@ final class ListCommand extends Subcommand {
         }
         Map<String, String> papers = new LinkedHashMap<>();
         if (outcome == null) {
-            Paper.NAMES.forEach(name -> papers.put(name, Paper.load(name).citation()));
+            Paper.NAMES.forEach(name -> papers.put(name, Paper.citationOf(name)));
         }
         out.print(
                 outcome == null

@@ -1,4 +1,5 @@
 package org.opchar.cli;
+import picocli.CommandLine.Model.CommandSpec;
 
 import static java.util.Objects.requireNonNull;
 
@@ -75,7 +76,7 @@ public final class Main {
     public static void main(String[] arguments) {
         // The library for Word files would otherwise say that it finds no logger.
         System.getProperties().putIfAbsent("log4j.provider", "org.apache.logging.log4j.simple.internal.SimpleProvider");
-        exitAfter(new CommandLine(new Main()), arguments);
+        exitAfter(commandFor(arguments), arguments);
     }
 
     /** The same on a cluster that {@code clusters} starts for a plan. Without one of {@link #ON_CLUSTER} first, it is a run. */
@@ -89,7 +90,22 @@ public final class Main {
 
     /** Runs one command, and returns its exit code. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        return execute(new CommandLine(new Main()), out, err, arguments);
+        return execute(commandFor(arguments), out, err, arguments);
+    }
+
+    /** Picocli reads every subcommand's annotations before it starts, so it gets only the one that is named. */
+    private static CommandLine commandFor(String... arguments) {
+        for (Class<?> type : Main.class.getAnnotation(Command.class).subcommands()) {
+            if (arguments.length > 0 && Subcommand.class.isAssignableFrom(type) && type.getAnnotation(Command.class).name().equals(arguments[0])) {
+                Main main = new Main();
+                CommandLine root = new CommandLine(CommandSpec.wrapWithoutInspection(main).name("opchar"));
+                Command shared = Main.class.getAnnotation(Command.class);
+                root.getCommandSpec().versionProvider(new Version()).mixinStandardHelpOptions(true).scopeType(shared.scope())
+                    .usageMessage().sortOptions(shared.sortOptions()).abbreviateSynopsis(shared.abbreviateSynopsis()).footerHeading(shared.footerHeading());
+                return root.addSubcommand(type);
+            }
+        }
+        return new CommandLine(new Main());
     }
 
     private static void exitAfter(CommandLine command, String... arguments) {

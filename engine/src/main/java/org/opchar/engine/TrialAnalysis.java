@@ -65,7 +65,10 @@ record TrialAnalysis(String source, Dataset data, List<Analysis> analyses, Patie
                                 analysis -> analysis.method().streamName()))
                         .values())
                 .parallelStream()
-                .forEach(group -> group.forEach(analysis -> results.put(analysis, analysis.explain(data, random))));
+                .forEach(group -> group.forEach(analysis -> {
+analysis.parts(data, random).parallelStream().forEach(Runnable::run);
+results.put(analysis, analysis.explain(data, random));
+}));
         return new TrialReport(
                 source,
                 data,

@@ -1,4 +1,5 @@
 package org.opchar.core.analysis;
+import org.opchar.core.method.Divisible;
 
 import static java.util.Objects.requireNonNull;
 
@@ -286,6 +287,12 @@ public final class Analysis {
     /** The same, where only the decision matters, so the p-value need only be on the right side of alpha. */
     public Fit decide(Dataset data, RandomStream random) {
         return run(data, random, false);
+    }
+
+    /** Work that {@link #explain} would otherwise do in turn: see {@link Divisible}. */
+    public List<Runnable> parts(Dataset data, RandomStream random) {
+        Dataset seen = seen(data);
+        return fitter instanceof Divisible divisible && seen.trial().experimental().patients() > 0 ? divisible.parts(seen, random.split(streamKey)) : List.of();
     }
 
     /** The same as {@link #run}, with all the details. */

@@ -6,6 +6,7 @@ import java.util.Arrays;
 public final class Cholesky {
     private static final double FIRST_RIDGE = 1e-8;
     private static final double LAST_RIDGE = 1e12;
+private static final double LARGEST_INVERSE_PIVOT = 1e3;
 
     private final int size;
     private final double[] lower;
@@ -36,6 +37,11 @@ public final class Cholesky {
         }
         Arrays.fill(inversePivots, Double.NaN);
         return false;
+    }
+
+    /** The same without any ridge, for a matrix whose entries are sums over patients. False if a pivot is too small for many digits to be left. */
+    public boolean factorWellConditioned(double[] matrix) {
+        return factor(matrix, 0) && Vectors.largestMagnitude(inversePivots) < LARGEST_INVERSE_PIVOT;
     }
 
     /** Writes the x with A x = b into the first entries of {@code x}, and returns b'x. */

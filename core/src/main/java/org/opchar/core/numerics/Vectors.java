@@ -26,7 +26,26 @@ public final class Vectors {
         return (first + second) + (third + fourth);
     }
 
-    /** One running sum. Optimisers magnify rounding, so another order would change the digits of released methods. */
+    /** The same, from {@code from} to {@code to - 1}. */
+    public static double dot(double[] a, double[] b, int from, int to) {
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        int i = from;
+        for (; i < to - 3; i += 4) {
+            first += a[i] * b[i];
+            second += a[i + 1] * b[i + 1];
+            third += a[i + 2] * b[i + 2];
+            fourth += a[i + 3] * b[i + 3];
+        }
+        for (; i < to; i++) {
+            first += a[i] * b[i];
+        }
+        return (first + second) + (third + fourth);
+    }
+
+    /** One running sum. Under separation an optimiser magnifies rounding, so another order would change released results. */
     public static double dotInOrder(double[] a, double[] b, int from, int to) {
         double sum = 0;
         for (int i = from; i < to; i++) {

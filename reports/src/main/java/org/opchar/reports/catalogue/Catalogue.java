@@ -32,11 +32,8 @@ public final class Catalogue {
     public static String of(Methods methods, Map<String, String> papers) {
         StringBuilder text = new StringBuilder("Built-in studies\n");
         for (String name : BuiltInStudies.NAMES) {
-            Study study = Study.load(name, methods);
-            String files = study.files().isEmpty()
-                    ? ""
-                    : ", from " + Names.list(study.files().keySet());
-            text.append(String.format(Locale.ROOT, "  %-18s %s\n", name, study.title() + files));
+            
+            text.append(String.format(Locale.ROOT, "  %-18s %s\n", name, BuiltInStudies.describe(name)));
         }
         text.append("\nPapers to reproduce\n");
         papers.forEach((name, citation) -> text.append(String.format(Locale.ROOT, "  %-18s %s\n", name, citation)));

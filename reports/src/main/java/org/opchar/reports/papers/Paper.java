@@ -90,6 +90,11 @@ public record Paper(
                 root.find("timing").map(Timing::read));
     }
 
+    /** Without reading its published values. */
+    public static String citationOf(String name) {
+        return YamlReader.read(SourceFile.read(SourceFile.BUILT_IN + "paper-" + name + ".yaml")).get("citation").prose();
+    }
+
     /** The paper as it stands to a run whose parameters the user has set: nothing is comparable. */
     public Paper changedBy(String command) {
         String why = "The paper's scenarios were changed (" + command + "), so its numbers are not comparable.";

@@ -19,8 +19,8 @@ import org.opchar.scenarios.plan.Plan;
 public record Implications(Plan plan) {
     private static final int MOST_SCENARIOS = 30;
     private static final int MOST_GROUPS = 12;
-    private static final int PATIENTS = 240_000;
-    private static final int FEWEST_PATIENTS = 10_000;
+    private static final int PATIENTS = 120_000;
+    private static final int FEWEST_PATIENTS = 5_000;
     private static final int MOST_PATIENTS = 60_000;
 
     /** A table for each scenario, at the sweep's point that is nearest to the parameters' own values. */

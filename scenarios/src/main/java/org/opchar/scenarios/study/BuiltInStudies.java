@@ -1,4 +1,5 @@
 package org.opchar.scenarios.study;
+import java.util.regex.Pattern;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,6 +30,13 @@ public final class BuiltInStudies {
             throw new InputException(Names.unknown("built-in study", name, NAMES));
         }
         return SourceFile.read(SourceFile.BUILT_IN + name + ".yaml");
+    }
+
+    /** Its title, and the patient files that it reads. Loading the study to learn them would read those files too. */
+    public static String describe(String name) {
+        String text = get(name).text();
+        List<String> files = Pattern.compile("(?m)^[^#\\n]*data: (" + SourceFile.BUILT_IN + "[\\w.-]+)").matcher(text).results().map(found -> found.group(1)).distinct().toList();
+        return Pattern.compile("(?m)^title: \"?(.*?)\"?$").matcher(text).results().findFirst().orElseThrow().group(1) + (files.isEmpty() ? "" : ", from " + Names.list(files));
     }
 
     /** A built-in name always means the built-in study; {@code ./comparison} names a file. */

@@ -1,4 +1,5 @@
 package org.opchar.core.builtin.synthetic;
+import org.opchar.core.method.Divisible;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -141,7 +142,12 @@ public final class CommonAtoms implements Method<CommonAtoms.Settings> {
     @Override
     public Fitter prepare(Settings options, Question question) {
         Sampling sampling = options.sampling();
-        return new Fitter() {
+        return new Divisible() {
+@Override
+public List<Runnable> parts(Dataset data, RandomStream random) {
+return sampling.chains(data, random, options.chains());
+}
+
             @Override
             public Fit fit(Dataset data, RandomStream random) {
                 return sampling.failure(data)
@@ -152,8 +158,7 @@ public final class CommonAtoms implements Method<CommonAtoms.Settings> {
             public Details details(Dataset data, RandomStream random) {
                 AtomPosterior posterior = data.derive(new Sampling.Key(sampling, random));
                 Diagnostics diagnostics = new Diagnostics(posterior, sampling, random);
-                diagnostics.compareChains(
-                        options.chains(),
+                diagnostics.compareChains(data, options.chains(),
                         "the estimate",
                         chain -> chain.estimate,
                         Math.sqrt(Sample.of(posterior.effects).variance()));

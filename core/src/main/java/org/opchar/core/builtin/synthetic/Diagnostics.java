@@ -1,4 +1,5 @@
 package org.opchar.core.builtin.synthetic;
+import org.opchar.core.data.Dataset;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,7 +47,7 @@ final class Diagnostics {
     }
 
     /** The other chains only check the first; they change no result. */
-    void compareChains(int chains, String what, ToDoubleFunction<AtomPosterior> result, double standardError) {
+    void compareChains(Dataset data, int chains, String what, ToDoubleFunction<AtomPosterior> result, double standardError) {
         if (sampling.k() > 1 && Sample.of(posterior.clusters).mean() > sampling.k() - 1) {
             warnings.add("it uses nearly all of its " + sampling.k()
                     + " clusters, so each may hold unlike patients; try a larger k");
@@ -57,9 +58,7 @@ final class Diagnostics {
         DoubleSummaryStatistics results = new DoubleSummaryStatistics();
         results.accept(result.applyAsDouble(posterior));
         for (int chain = 2; chain <= chains; chain++) {
-            RandomStream own = random.split(chain);
-            int[] start = Starts.dispersed(posterior.data, sampling.k(), chain, new Variates(own.split("start")));
-            results.accept(result.applyAsDouble(new AtomPosterior(posterior.data, sampling, start, own)));
+            results.accept(result.applyAsDouble(data.derive(new Sampling.Check(sampling, random, chain))));
         }
         double spread = (results.getMax() - results.getMin()) / standardError;
         quantities.put("chain_spread", spread);

@@ -1,4 +1,5 @@
 package org.opchar.core.builtin.synthetic;
+import java.util.stream.IntStream;
 
 import java.util.Arrays;
 import java.util.List;
@@ -62,6 +63,22 @@ record Sampling(
                     Starts.usual(patients, sampling.k, new Variates(random.split("start"))),
                     random);
         }
+    }
+
+    /** The draws of a further chain, numbered from 2, which starts elsewhere. */
+    record Check(Sampling sampling, RandomStream random, int chain) implements Dataset.Derivation<AtomPosterior> {
+        @Override
+        public AtomPosterior from(Dataset data) {
+            AtomData patients = new AtomData(data, sampling);
+            RandomStream own = random.split(chain);
+            return new AtomPosterior(patients, sampling, Starts.dispersed(patients, sampling.k, chain, new Variates(own.split("start"))), own);
+        }
+    }
+
+    /** One for each chain, unless the data cannot be sampled. */
+    List<Runnable> chains(Dataset data, RandomStream random, int chains) {
+        return failure(data).isPresent() ? List.of() : IntStream.rangeClosed(1, chains)
+            .<Runnable>mapToObj(chain -> () -> data.derive(chain == 1 ? new Key(this, random) : new Check(this, random, chain))).toList();
     }
 
     static void requireCounts(int k, int iterations, int burnin, int thin, int chains) {

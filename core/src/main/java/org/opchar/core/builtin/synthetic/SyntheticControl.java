@@ -107,8 +107,7 @@ public abstract sealed class SyntheticControl implements Method<SyntheticControl
             }
             int[] controls = controls(data, key);
             Diagnostics diagnostics = new Diagnostics(posterior, key.sampling(), key.random());
-            diagnostics.compareChains(
-                    chains,
+            diagnostics.compareChains(data, chains,
                     "the controls' weighted mean " + (posterior.data.survival ? "log time" : "outcome"),
                     chain -> Vectors.dot(chain.weights, outcomes),
                     Math.sqrt(Sample.of(Vectors.gather(outcomes, controls)).meanVariance()));

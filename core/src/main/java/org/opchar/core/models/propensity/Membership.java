@@ -1,4 +1,6 @@
 package org.opchar.core.models.propensity;
+import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 import org.opchar.core.models.cells.Cells;
 import org.opchar.core.models.regression.Basis;
@@ -7,7 +9,7 @@ import org.opchar.core.models.regression.LogisticFit;
 /** A logistic model of being in the trial, given the covariates, fitted to the trial and a range of external studies. */
 public final class Membership {
     private final int[] rowAfter;
-    private final LogisticFit fit;
+    private final double @Nullable [] logOdds;
 
     /** Compares the trial with the studies from {@code firstStudy} up to, but not including, {@code endStudy}. */
     public Membership(Cells cells, int firstStudy, int endStudy) {
@@ -20,16 +22,16 @@ public final class Membership {
         count(cells, 0, cells.trialCells(), pattern, patients);
         double[] inTrial = patients.clone();
         count(cells, from, to, pattern, patients);
-        fit = LogisticFit.of(Basis.orthonormalise(cells.patterns.columnsFor(pattern), patients), patients, inTrial);
+        logOdds = LogisticFit.logOdds(Basis.orthonormalise(cells.patterns.columnsFor(pattern), patients), patients, inTrial);
     }
 
     public boolean converged() {
-        return fit.converged();
+        return logOdds != null;
     }
 
     /** The fitted log odds of being in the trial, for a pattern that occurs in the studies compared. */
     public double logOdds(int pattern) {
-        return fit.logOdds(rowAfter[pattern] - 1);
+        return requireNonNull(logOdds)[rowAfter[pattern] - 1];
     }
 
     private int number(Cells cells, int from, int to, int rowsSoFar) {

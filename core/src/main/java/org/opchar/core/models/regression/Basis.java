@@ -7,31 +7,41 @@ import org.opchar.core.numerics.Vectors;
 public final class Basis {
     private static final double DEPENDENT = 1e-7;
 
-    private Basis() {}
+    /** A residual of at least this share of its column has lost too few digits to need a second pass. */
+private static final double CLEAR = 0.01;
+
+private Basis() {}
 
     /**
      * Takes the columns in order, and orthogonalises each against one intercept per group and against the columns kept
-     * so far (Gram-Schmidt, two passes). Drops it if rms(residual) &le; 1e-7 max(1, rms(column)), and otherwise scales
+     * so far (Gram-Schmidt). Drops it if rms(residual) &le; 1e-7 max(1, rms(column)), and otherwise scales
      * it to rms 1. Means are over patients. The columns are overwritten.
      *
      * @param patients the number of patients in each row
      * @param groupStarts the first row of each group, then the number of rows
      */
     public static double[][] orthonormalise(double[][] columns, double[] patients, int[] groupStarts) {
-        double total = Vectors.sum(patients, 0, patients.length);
+        double[] groupSizes = new double[groupStarts.length - 1];
+for (int group = 0; group < groupSizes.length; group++) {
+groupSizes[group] = Vectors.sum(patients, groupStarts[group], groupStarts[group + 1]);
+}
+double total = Vectors.sum(groupSizes, 0, groupSizes.length);
+double[] work = new double[patients.length];
         int room = Math.min(columns.length, patients.length - (groupStarts.length - 1));
         double[][] kept = new double[room][];
         int count = 0;
         for (int j = 0; j < columns.length && count < room; j++) {
             double[] column = columns[j];
-            double size = Math.sqrt(product(patients, column, column) / total);
-            for (int pass = 0; pass < 2; pass++) {
-                centre(column, patients, groupStarts);
+            double size = Math.sqrt(product(patients, column, column, work) / total);
+            double residual = 0;
+            for (int pass = 0; pass < 2 && residual < CLEAR * size; pass++) {
+                centre(column, patients, groupStarts, groupSizes);
+                Vectors.multiply(patients, column, work);
                 for (int k = 0; k < count; k++) {
-                    Vectors.addScaled(column, -product(patients, column, kept[k]) / total, kept[k]);
+                    Vectors.addScaled(column, -Vectors.dot(work, kept[k]) / total, kept[k]);
                 }
+                residual = Math.sqrt(product(patients, column, column, work) / total);
             }
-            double residual = Math.sqrt(product(patients, column, column) / total);
             if (residual > DEPENDENT * Math.max(1, size)) {
                 double scale = 1 / residual;
                 for (int row = 0; row < column.length; row++) {
@@ -63,26 +73,18 @@ public final class Basis {
         return join(new double[][] {ones}, columns);
     }
 
-    private static void centre(double[] column, double[] patients, int[] groupStarts) {
-        for (int group = 0; group + 1 < groupStarts.length; group++) {
-            double sum = 0;
-            double count = 0;
-            for (int row = groupStarts[group]; row < groupStarts[group + 1]; row++) {
-                sum += patients[row] * column[row];
-                count += patients[row];
-            }
-            double mean = sum / count;
-            for (int row = groupStarts[group]; row < groupStarts[group + 1]; row++) {
+    private static void centre(double[] column, double[] patients, int[] groupStarts, double[] groupSizes) {
+        for (int group = 0; group < groupSizes.length; group++) {
+            int end = groupStarts[group + 1];
+            double mean = Vectors.dot(patients, column, groupStarts[group], end) / groupSizes[group];
+            for (int row = groupStarts[group]; row < end; row++) {
                 column[row] -= mean;
             }
         }
     }
 
-    private static double product(double[] weights, double[] a, double[] b) {
-        double sum = 0;
-        for (int row = 0; row < weights.length; row++) {
-            sum += weights[row] * a[row] * b[row];
-        }
-        return sum;
+    private static double product(double[] weights, double[] a, double[] b, double[] work) {
+        Vectors.multiply(weights, a, work);
+        return Vectors.dot(work, b);
     }
 }

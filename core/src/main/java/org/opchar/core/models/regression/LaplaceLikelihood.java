@@ -1,4 +1,5 @@
 package org.opchar.core.models.regression;
+import org.opchar.core.numerics.InnerProducts;
 
 import java.util.Arrays;
 import org.opchar.core.models.regression.MixedLogisticFit.GroupedCells;
@@ -51,7 +52,12 @@ final class LaplaceLikelihood implements Newton.Problem {
     private final double[] rowOdds;
     private final double[] rowWeight;
     private final double[] rowResidual;
-    private final double[] rowWork;
+    
+/** The weighted columns, then the residuals; and their inner products with the columns. */
+private final double[][] weighted;
+
+private final double[] rowSums;
+private final boolean moderate;
     private final double[] failureProbability;
     private final double[] weight;
     private final double[] weightSlope;
@@ -74,7 +80,9 @@ final class LaplaceLikelihood implements Newton.Problem {
     private double skew;
     private boolean concave;
 
-    LaplaceLikelihood(double[][] columns, GroupedCells cells, Penalty penalty) {
+    /** With {@code moderate}, its values hold only where {@link #isModerateHere}. */
+LaplaceLikelihood(double[][] columns, GroupedCells cells, Penalty penalty, boolean moderate) {
+this.moderate = moderate;
         this.columns = columns;
         this.penalty = penalty;
         groupStarts = cells.groupStarts;
@@ -89,7 +97,8 @@ final class LaplaceLikelihood implements Newton.Problem {
         rowOdds = new double[rows];
         rowWeight = new double[rows];
         rowResidual = new double[rows];
-        rowWork = new double[rows];
+        weighted = Basis.join(Vectors.zeros(width, rows), rowResidual);
+rowSums = new double[size * width];
         failureProbability = new double[trials.length];
         weight = new double[trials.length];
         weightSlope = new double[trials.length];
@@ -116,16 +125,17 @@ final class LaplaceLikelihood implements Newton.Problem {
         predictModes(point);
         sigma = PortableMath.exp(point[width]);
         lambda = 1 / (sigma * sigma);
-        for (int row = 0; row < rowOdds.length; row++) {
-            double eta = 0;
-            for (int j = 0; j < width; j++) {
-                eta += point[j] * columns[j][row];
-            }
-            rowLogOdds[row] = eta;
-            rowOdds[row] = PortableMath.exp(LogOdds.bounded(eta));
-            rowWeight[row] = 0;
-            rowResidual[row] = 0;
+        Arrays.fill(rowLogOdds, 0);
+        for (int j = 0; j < width; j++) {
+            Vectors.addScaled(rowLogOdds, point[j], columns[j]);
         }
+        if (moderate) {
+            LogOdds.toOdds(rowLogOdds, rowOdds);
+        } else {
+            Arrays.setAll(rowOdds, row -> PortableMath.exp(LogOdds.bounded(rowLogOdds[row])));
+        }
+        Arrays.fill(rowWeight, 0);
+        Arrays.fill(rowResidual, 0);
         Arrays.fill(gradient, 0);
         Arrays.fill(information, 0);
         gradient[width] = penalty.shape() - 1 - penalty.rate() * sigma;
@@ -171,7 +181,16 @@ final class LaplaceLikelihood implements Newton.Problem {
         return false;
     }
 
-    boolean isConcaveHere() {
+    boolean isModerateHere() {
+return LogOdds.areModerate(rowLogOdds);
+}
+
+/** Guesses of the groups' modes at the point that it will first move to. */
+void startAt(double[] modes) {
+System.arraycopy(modes, 0, mode, 0, groups);
+}
+
+boolean isConcaveHere() {
         return concave;
     }
 
@@ -263,20 +282,13 @@ final class LaplaceLikelihood implements Newton.Problem {
         double[] b = curvatureDerivative;
         double[] f = partner;
         double own = (totalCorrection - curvature[group]) / 2;
+        for (int j = 0; j < width; j += 2) {
+            sumByColumn(from, to, j, Math.min(j + 1, width - 1), d);
+        }
         for (int j = 0; j < width; j++) {
-            double[] column = columns[j];
-            double byWeight = 0;
-            double bySlope = 0;
-            double byCorrection = 0;
-            for (int cell = from; cell < to; cell++) {
-                double v = column[cellRow[cell]];
-                byWeight += weight[cell] * v;
-                bySlope += weightSlope[cell] * v;
-                byCorrection += correction[cell] * v;
-            }
-            d[j] = -byWeight * inverse;
-            b[j] = bySlope + skew * d[j];
-            f[j] = byCorrection + own * d[j];
+            d[j] *= -inverse;
+            b[j] += skew * d[j];
+            f[j] += own * d[j];
         }
         d[width] = 2 * lambda * delta * inverse;
         b[width] = skew * d[width] - 2 * lambda;
@@ -292,17 +304,43 @@ final class LaplaceLikelihood implements Newton.Problem {
         information[size * size - 1] += 2 * lambda * (delta * delta + (1 - skew * delta * inverse) * inverse);
     }
 
+    /** Two columns at a time, as each addition must wait for the last. */
+    private void sumByColumn(int from, int to, int j, int other, double[] byWeight) {
+        double[] first = columns[j];
+        double[] second = columns[other];
+        double firstByWeight = 0;
+        double firstBySlope = 0;
+        double firstByCorrection = 0;
+        double secondByWeight = 0;
+        double secondBySlope = 0;
+        double secondByCorrection = 0;
+        for (int cell = from; cell < to; cell++) {
+            double u = first[cellRow[cell]];
+            double v = second[cellRow[cell]];
+            firstByWeight += weight[cell] * u;
+            firstBySlope += weightSlope[cell] * u;
+            firstByCorrection += correction[cell] * u;
+            secondByWeight += weight[cell] * v;
+            secondBySlope += weightSlope[cell] * v;
+            secondByCorrection += correction[cell] * v;
+        }
+        byWeight[j] = firstByWeight;
+        curvatureDerivative[j] = firstBySlope;
+        partner[j] = firstByCorrection;
+        byWeight[other] = secondByWeight;
+        curvatureDerivative[other] = secondBySlope;
+        partner[other] = secondByCorrection;
+    }
+
     private void addRowTerms() {
         for (int j = 0; j < width; j++) {
-            double[] column = columns[j];
-            double score = 0;
-            for (int row = 0; row < column.length; row++) {
-                score += rowResidual[row] * column[row];
-                rowWork[row] = rowWeight[row] * column[row];
-            }
-            gradient[j] += score;
+            Vectors.multiply(rowWeight, columns[j], weighted[j]);
+        }
+        InnerProducts.all(weighted, columns, true, rowSums, width);
+        for (int j = 0; j < width; j++) {
+            gradient[j] += rowSums[width * width + j];
             for (int k = 0; k <= j; k++) {
-                information[j * size + k] += Vectors.dot(rowWork, columns[k]);
+                information[j * size + k] += rowSums[j * width + k];
             }
         }
     }

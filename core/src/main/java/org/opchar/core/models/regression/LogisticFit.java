@@ -1,4 +1,5 @@
 package org.opchar.core.models.regression;
+import org.jspecify.annotations.Nullable;
 
 import java.util.Arrays;
 import org.opchar.core.numerics.Cholesky;
@@ -14,29 +15,28 @@ import org.opchar.core.numerics.Vectors;
  * while the coefficients involved get huge variances.
  */
 public final class LogisticFit implements LogisticModel {
-    private final double[][] columns;
-    private final int[] groupStarts;
-    private final double[] trials;
-    private final double[] successes;
-    private final int slopes;
-    private final int groups;
+    final double[][] columns;
+    final int[] groupStarts;
+    final double[] trials;
+    final double[] successes;
+    final int slopes;
+    final int groups;
 
     /** The slopes, then the intercepts. */
-    private final double[] coefficients;
+    final double[] coefficients;
 
-    private final double[] logOdds;
-    private final double[] failureProbability;
-    private final double[] weight;
-    private final double[] residual;
-    private final double[] centred;
-    private final double[] groupVariance;
-    private final double[] groupResidual;
+    final double[] logOdds;
+    final double[] failureProbability;
+    final double[] weight;
+    final double[] residual;
+    final double[] groupVariance;
+    final double[] groupResidual;
     /** The weighted mean of column j in group g, at {@code g * slopes + j}. */
-    private final double[] groupMeans;
+    final double[] groupMeans;
 
-    private final double[] gradient;
-    private final double[] information;
-    private final Cholesky factor;
+    final double[] gradient;
+    final double[] information;
+    final Cholesky factor;
     private boolean converged;
 
     private LogisticFit(double[][] columns, int[] groupStarts, double[] trials, double[] successes) {
@@ -51,7 +51,6 @@ public final class LogisticFit implements LogisticModel {
         failureProbability = new double[trials.length];
         weight = new double[trials.length];
         residual = new double[trials.length];
-        centred = new double[trials.length];
         groupVariance = new double[groups];
         groupResidual = new double[groups];
         groupMeans = new double[groups * slopes];
@@ -60,8 +59,33 @@ public final class LogisticFit implements LogisticModel {
         factor = new Cholesky(slopes);
     }
 
-    /** Fits from zero. {@code groupStarts} holds the first row of each group, then the number of rows. */
+    /** {@code groupStarts} holds the first row of each group, then the number of rows. */
     public static LogisticFit of(double[][] columns, int[] groupStarts, double[] trials, double[] successes) {
+        LogisticFit fit = new LogisticFit(columns, groupStarts, trials, successes);
+        fit.converged = new QuickLogistic(fit).fit();
+        return fit.converged ? fit : withCare(columns, groupStarts, trials, successes);
+    }
+
+    /** Each row's log odds under a single intercept, to nearly all digits. Null if the fit does not converge. */
+    public static double @Nullable [] logOdds(double[][] columns, double[] trials, double[] successes) {
+        int[] oneGroup = {0, trials.length};
+        LogisticFit fit = new LogisticFit(columns, oneGroup, trials, successes);
+        if (new QuickLogistic(fit).predict()) {
+            return fit.logOdds;
+        }
+        fit = withCare(columns, oneGroup, trials, successes);
+        return fit.converged ? fit.logOdds : null;
+    }
+
+    /** Two of Newton's steps under a single intercept, as a start for another model. It has no variances. */
+    static LogisticFit roughly(double[][] columns, double[] trials, double[] successes) {
+        LogisticFit fit = new LogisticFit(columns, new int[] {0, trials.length}, trials, successes);
+        new QuickLogistic(fit).sketch();
+        return fit;
+    }
+
+    /** From zero, with step halving, which also copes with separation. */
+    static LogisticFit withCare(double[][] columns, int[] groupStarts, double[] trials, double[] successes) {
         LogisticFit fit = new LogisticFit(columns, groupStarts, trials, successes);
         fit.converged = Newton.maximise(fit.new Likelihood(), fit.coefficients);
         return fit;
@@ -142,6 +166,29 @@ public final class LogisticFit implements LogisticModel {
         return coefficients[slopes];
     }
 
+    /** Newton's step from the present point, and its decrement. */
+    double solve(double[] step) {
+        double decrement = factor.solve(gradient, step);
+        for (int group = 0; group < groups; group++) {
+            double move = groupResidual[group] * groupVariance[group];
+            decrement += move * groupResidual[group];
+            for (int j = 0; j < slopes; j++) {
+                move -= groupMeans[group * slopes + j] * step[j];
+            }
+            step[slopes + group] = move;
+        }
+        return decrement;
+    }
+
+    void predict(double[] point) {
+        for (int group = 0; group < groups; group++) {
+            Arrays.fill(logOdds, groupStarts[group], groupStarts[group + 1], point[slopes + group]);
+        }
+        for (int j = 0; j < slopes; j++) {
+            Vectors.addScaled(logOdds, point[j], columns[j]);
+        }
+    }
+
     private double[] eliminate(double[] contrast, double intercept) {
         double[] reduced = contrast.clone();
         Vectors.addScaled(reduced, -intercept, groupMeans);
@@ -149,7 +196,8 @@ public final class LogisticFit implements LogisticModel {
     }
 
     private final class Likelihood implements Newton.Problem {
-        private final double[] reach = new double[slopes];
+        private final double[] centred = new double[trials.length];
+private final double[] reach = new double[slopes];
         private int steps;
 
         Likelihood() {
@@ -160,13 +208,8 @@ public final class LogisticFit implements LogisticModel {
 
         @Override
         public void moveTo(double[] point) {
-            for (int group = 0; group < groups; group++) {
-                Arrays.fill(logOdds, groupStarts[group], groupStarts[group + 1], point[slopes + group]);
-            }
-            for (int j = 0; j < slopes; j++) {
-                Vectors.addScaled(logOdds, point[j], columns[j]);
-            }
-            for (int group = 0; group < groups; group++) {
+predict(point);
+for (int group = 0; group < groups; group++) {
                 double totalWeight = 0;
                 double totalResidual = 0;
                 for (int row = groupStarts[group]; row < groupStarts[group + 1]; row++) {
@@ -220,16 +263,7 @@ public final class LogisticFit implements LogisticModel {
         @Override
         public double propose(double[] step) {
             steps++;
-            double decrement = factor.solve(gradient, step);
-            for (int group = 0; group < groups; group++) {
-                double move = groupResidual[group] * groupVariance[group];
-                decrement += move * groupResidual[group];
-                for (int j = 0; j < slopes; j++) {
-                    move -= groupMeans[group * slopes + j] * step[j];
-                }
-                step[slopes + group] = move;
-            }
-            return decrement;
+return solve(step);
         }
 
         @Override

@@ -1,4 +1,5 @@
 package org.opchar.core.models.regression;
+import org.jspecify.annotations.Nullable;
 
 import org.opchar.core.numerics.PortableMath;
 
@@ -55,9 +56,25 @@ public final class MixedLogisticFit implements LogisticModel {
         }
         parameters[slopes + 1] = PortableMath.log(STARTING_SIGMA);
         double[][] design = Basis.withIntercept(plain.columns(), plain.successes().length);
-        LaplaceLikelihood likelihood = new LaplaceLikelihood(design, cells, penalty);
+        LaplaceLikelihood likelihood = new LaplaceLikelihood(design, cells, penalty, false);
         boolean converged = Newton.maximise(likelihood, parameters) && likelihood.isConcaveHere();
         return new MixedLogisticFit(likelihood, parameters, converged);
+    }
+
+    /**
+     * The same maximum in fewer steps, from a {@link MixedStart}. Null if that does not reach it, as under separation.
+     *
+     * @param columns of which the last is the arm; {@code trials} and {@code successes} are by their rows
+     */
+    public static @Nullable MixedLogisticFit quickly(double[][] columns, double[] trials, double[] successes, GroupedCells cells, Penalty penalty) {
+        MixedStart start = new MixedStart(LogisticFit.roughly(columns, trials, successes), cells, penalty);
+        LaplaceLikelihood likelihood = new LaplaceLikelihood(Basis.withIntercept(columns, trials.length), cells, penalty, true);
+        likelihood.startAt(start.modes);
+        if (!start.isUsable() || !Newton.approach(likelihood, start.parameters, Newton.NEGLIGIBLE)) {
+            return null;
+        }
+        likelihood.moveTo(start.parameters);
+        return likelihood.isConcaveHere() && likelihood.isModerateHere() ? new MixedLogisticFit(likelihood, start.parameters, true) : null;
     }
 
     /** Whether the search stopped at a point where the Hessian is negative definite, but for directions that separation flattens. */

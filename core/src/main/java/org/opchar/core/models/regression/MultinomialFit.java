@@ -1,4 +1,5 @@
 package org.opchar.core.models.regression;
+import java.util.Arrays;
 
 import org.opchar.core.numerics.Cholesky;
 import org.opchar.core.numerics.PortableMath;
@@ -18,8 +19,7 @@ public final class MultinomialFit {
     private final int size;
 
     private final double[][] logOdds;
-    private final double[][] probability;
-    private final double[] normaliser;
+    
     private boolean converged;
 
     private MultinomialFit(double[][] covariates, double[][] counts) {
@@ -34,20 +34,30 @@ public final class MultinomialFit {
             Vectors.addScaled(totals, 1, count);
         }
         logOdds = Vectors.zeros(classes, rows);
-        probability = Vectors.zeros(classes, rows);
-        normaliser = new double[rows];
+        
     }
 
     /** Fits from the intercept-only solution. {@code counts[i][row]} patients are in class i; no class is empty. */
     public static MultinomialFit of(double[][] columns, double[][] counts) {
         MultinomialFit fit = new MultinomialFit(columns, counts);
-        double[] start = new double[fit.size];
-        double reference = Vectors.sum(counts[0], 0, fit.rows);
-        for (int i = 1; i < fit.classes; i++) {
-            start[(i - 1) * fit.width] = PortableMath.log(Vectors.sum(counts[i], 0, fit.rows) / reference);
-        }
-        fit.converged = Newton.maximise(fit.new Likelihood(), start);
+        fit.converged = new QuickMultinomial(fit.columns, counts, fit.totals, fit.logOdds).predict(fit.start());
+        return fit.converged ? fit : withCare(columns, counts);
+    }
+
+    /** With step halving, which also copes with separation. */
+    static MultinomialFit withCare(double[][] columns, double[][] counts) {
+        MultinomialFit fit = new MultinomialFit(columns, counts);
+        fit.converged = Newton.maximise(fit.new Likelihood(), fit.start());
         return fit;
+    }
+
+    private double[] start() {
+        double[] start = new double[size];
+        double reference = Vectors.sum(counts[0], 0, rows);
+        for (int i = 1; i < classes; i++) {
+            start[(i - 1) * width] = PortableMath.log(Vectors.sum(counts[i], 0, rows) / reference);
+        }
+        return start;
     }
 
     public boolean converged() {
@@ -61,6 +71,9 @@ public final class MultinomialFit {
 
     /** For each class and row, log(&pi;_i / (1 - &pi;_i)). */
     public double[][] logOddsAgainstRest() {
+        if (Arrays.stream(logOdds).allMatch(LogOdds::areModerate)) {
+            return QuickMultinomial.againstRest(logOdds);
+        }
         double[][] against = Vectors.zeros(classes, rows);
         for (int row = 0; row < rows; row++) {
             for (int i = 0; i < classes; i++) {
@@ -87,7 +100,9 @@ public final class MultinomialFit {
         private final double[] gradient = new double[size];
         private final double[] information = new double[size * size];
         private final Cholesky factor = new Cholesky(size);
-        private final double[] largest = new double[rows];
+        private final double[][] probability = Vectors.zeros(classes, rows);
+private final double[] normaliser = new double[rows];
+private final double[] largest = new double[rows];
         private final double[] work = new double[rows];
         private final double[] reach = new double[width];
         /** The product of each pair of columns, which all blocks of the information share. */

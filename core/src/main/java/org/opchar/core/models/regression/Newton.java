@@ -11,22 +11,34 @@ public final class Newton {
      */
     public static final double SAFE_MOVE = 1.75;
 
+    /** For {@link #approach}: an error of 3e-8 standard errors. */
+    public static final double NEGLIGIBLE = 1e-15;
+
+    private static final int MOST_WHOLE_STEPS = 8;
+    private static final double SUDDEN = 0.05;
+
+    /** One pair of steps can make C look smaller than it is. */
+    private static final double LEAST_CURVATURE = 0.01;
+
     private static final int MAX_STEPS = 100;
     private static final int MAX_HALVINGS = 30;
     private static final double TOLERANCE = 1e-10;
 
     private Newton() {}
 
-    /** A function to maximise, positioned at one point. */
-    public interface Problem {
+    /** The derivatives of a function to maximise, at one point. */
+    public interface Derivatives {
         /** Moves to the point, and computes the derivatives there. */
         void moveTo(double[] point);
 
-        /** The function's value at the present point. */
-        double objective();
-
         /** Writes the step from the present point, and returns the decrement g' inverse(A) g. */
         double propose(double[] step);
+    }
+
+    /** The function itself too. */
+    public interface Problem extends Derivatives {
+        /** The function's value at the present point. */
+        double objective();
 
         /** Whether the step is known to be no descent, which saves computing the objective. */
         boolean isSafe(double[] step);
@@ -57,6 +69,32 @@ public final class Newton {
             if (decrement < TOLERANCE) {
                 return true;
             }
+        }
+        return false;
+    }
+
+    /**
+     * Takes whole steps from a good start, and never looks at the objective. Near a proper maximum each decrement d is about C times the
+     * square of the one before, which tells the size of the next. Under separation they only fall by a steady factor.
+     *
+     * @param error the most that may be left, as a squared number of standard errors
+     * @return whether it got there; the point is then one step beyond the one that the problem was last moved to
+     */
+    public static boolean approach(Derivatives problem, double[] point, double error) {
+        double[] step = new double[point.length];
+        double before = Double.NaN;
+        for (int iteration = 0; iteration < MOST_WHOLE_STEPS; iteration++) {
+            problem.moveTo(point);
+            double decrement = problem.propose(step);
+            if (!(decrement >= 0) || (iteration > 1 && decrement >= before)) {
+                return false;
+            }
+            Vectors.addScaled(point, 1, step);
+            double ratio = decrement / before;
+            if (decrement < error || (ratio < SUDDEN && decrement * decrement * Math.max(LEAST_CURVATURE, ratio / before) < error)) {
+                return true;
+            }
+            before = decrement;
         }
         return false;
     }
