@@ -1,5 +1,4 @@
 package org.opchar.cli;
-import picocli.CommandLine.Model.CommandSpec;
 
 import static java.util.Objects.requireNonNull;
 
@@ -22,6 +21,7 @@ import org.opchar.runner.Cluster;
 import org.opchar.scenarios.plan.Plan;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -96,12 +96,21 @@ public final class Main {
     /** Picocli reads every subcommand's annotations before it starts, so it gets only the one that is named. */
     private static CommandLine commandFor(String... arguments) {
         for (Class<?> type : Main.class.getAnnotation(Command.class).subcommands()) {
-            if (arguments.length > 0 && Subcommand.class.isAssignableFrom(type) && type.getAnnotation(Command.class).name().equals(arguments[0])) {
+            if (arguments.length > 0
+                    && Subcommand.class.isAssignableFrom(type)
+                    && type.getAnnotation(Command.class).name().equals(arguments[0])) {
                 Main main = new Main();
-                CommandLine root = new CommandLine(CommandSpec.wrapWithoutInspection(main).name("opchar"));
+                CommandLine root =
+                        new CommandLine(CommandSpec.wrapWithoutInspection(main).name("opchar"));
                 Command shared = Main.class.getAnnotation(Command.class);
-                root.getCommandSpec().versionProvider(new Version()).mixinStandardHelpOptions(true).scopeType(shared.scope())
-                    .usageMessage().sortOptions(shared.sortOptions()).abbreviateSynopsis(shared.abbreviateSynopsis()).footerHeading(shared.footerHeading());
+                root.getCommandSpec()
+                        .versionProvider(new Version())
+                        .mixinStandardHelpOptions(true)
+                        .scopeType(shared.scope())
+                        .usageMessage()
+                        .sortOptions(shared.sortOptions())
+                        .abbreviateSynopsis(shared.abbreviateSynopsis())
+                        .footerHeading(shared.footerHeading());
                 return root.addSubcommand(type);
             }
         }

@@ -65,7 +65,8 @@ public record OptimizeStudy(StudyInput study, RunSettings settings, OptionalDoub
         }
         goal.against().keySet().stream()
                 .filter(plan.overrides().settings()::containsKey)
-                .forEach(name -> client.warning(name + " is set, so the type I error is limited, and the power computed, at that value alone"));
+                .forEach(name -> client.warning(
+                        name + " is set, so the type I error is limited, and the power computed, at that value alone"));
         plan.analyses().stream()
                 .filter(row -> !row.traits().tests())
                 .forEach(row -> client.note(row.label() + " gives no test, so it is left out"));

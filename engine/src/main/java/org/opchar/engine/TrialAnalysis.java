@@ -66,9 +66,9 @@ record TrialAnalysis(String source, Dataset data, List<Analysis> analyses, Patie
                         .values())
                 .parallelStream()
                 .forEach(group -> group.forEach(analysis -> {
-analysis.parts(data, random).parallelStream().forEach(Runnable::run);
-results.put(analysis, analysis.explain(data, random));
-}));
+                    analysis.parts(data, random).parallelStream().forEach(Runnable::run);
+                    results.put(analysis, analysis.explain(data, random));
+                }));
         return new TrialReport(
                 source,
                 data,

@@ -18,6 +18,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 public final class Benchmarks {
     private static final List<String> PARTS = List.of(
             "kernels",
+            "waits",
+            "long-waits",
             "runs",
             "permutation",
             "matching",
@@ -42,6 +44,8 @@ public final class Benchmarks {
             System.out.println();
             switch (part) {
                 case "kernels" -> kernels();
+                case "waits" -> new Waits().brief();
+                case "long-waits" -> new Waits().lengthy();
                 case "runs" -> Baselines.eightMethods();
                 case "permutation" -> Baselines.permutationTest();
                 case "atoms" -> SamplerTimes.print();

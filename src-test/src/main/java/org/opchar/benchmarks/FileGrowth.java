@@ -60,7 +60,7 @@ final class FileGrowth {
         return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }
 
-    private static Path write(int rows) throws IOException {
+    static Path write(int rows) throws IOException {
         Path file = Launch.scratch().resolve("patients.csv");
         SplittableRandom random = new SplittableRandom(1);
         try (Writer out = Files.newBufferedWriter(file)) {

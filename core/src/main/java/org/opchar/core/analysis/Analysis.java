@@ -1,5 +1,4 @@
 package org.opchar.core.analysis;
-import org.opchar.core.method.Divisible;
 
 import static java.util.Objects.requireNonNull;
 
@@ -24,6 +23,7 @@ import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.measures.Measure;
 import org.opchar.core.method.Caution;
 import org.opchar.core.method.Details;
+import org.opchar.core.method.Divisible;
 import org.opchar.core.method.Estimand;
 import org.opchar.core.method.Fit;
 import org.opchar.core.method.Method;
@@ -292,7 +292,10 @@ public final class Analysis {
     /** Work that {@link #explain} would otherwise do in turn: see {@link Divisible}. */
     public List<Runnable> parts(Dataset data, RandomStream random) {
         Dataset seen = seen(data);
-        return fitter instanceof Divisible divisible && seen.trial().experimental().patients() > 0 ? divisible.parts(seen, random.split(streamKey)) : List.of();
+        return fitter instanceof Divisible divisible
+                        && seen.trial().experimental().patients() > 0
+                ? divisible.parts(seen, random.split(streamKey))
+                : List.of();
     }
 
     /** The same as {@link #run}, with all the details. */

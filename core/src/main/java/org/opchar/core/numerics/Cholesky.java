@@ -6,7 +6,7 @@ import java.util.Arrays;
 public final class Cholesky {
     private static final double FIRST_RIDGE = 1e-8;
     private static final double LAST_RIDGE = 1e12;
-private static final double LARGEST_INVERSE_PIVOT = 1e3;
+    private static final double LARGEST_INVERSE_PIVOT = 1e3;
 
     private final int size;
     private final double[] lower;

@@ -11,12 +11,21 @@ public final class InnerProducts {
             int end = lower ? Math.min(right.length, j + 1) : right.length;
             for (int k = 0; k < end; k += 2) {
                 int nextK = Math.min(k + 1, right.length - 1);
-                block(left[j], left[nextJ], right[k], right[nextK], out, j * stride + k, (nextJ - j) * stride, nextK - k);
+                block(
+                        left[j],
+                        left[nextJ],
+                        right[k],
+                        right[nextK],
+                        out,
+                        j * stride + k,
+                        (nextJ - j) * stride,
+                        nextK - k);
             }
         }
     }
 
-    private static void block(double[] a, double[] b, double[] c, double[] d, double[] out, int at, int down, int across) {
+    private static void block(
+            double[] a, double[] b, double[] c, double[] d, double[] out, int at, int down, int across) {
         double ac = 0;
         double ad = 0;
         double bc = 0;

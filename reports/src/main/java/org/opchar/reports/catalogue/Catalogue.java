@@ -17,10 +17,8 @@ import org.opchar.core.method.Method;
 import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
-import org.opchar.core.text.Names;
 import org.opchar.reports.format.Words;
 import org.opchar.scenarios.study.BuiltInStudies;
-import org.opchar.scenarios.study.Study;
 
 /** What {@code list} prints. */
 public final class Catalogue {
@@ -32,7 +30,7 @@ public final class Catalogue {
     public static String of(Methods methods, Map<String, String> papers) {
         StringBuilder text = new StringBuilder("Built-in studies\n");
         for (String name : BuiltInStudies.NAMES) {
-            
+
             text.append(String.format(Locale.ROOT, "  %-18s %s\n", name, BuiltInStudies.describe(name)));
         }
         text.append("\nPapers to reproduce\n");

@@ -166,7 +166,9 @@ final class OptimumPresentation implements Presentation {
                         each -> Optional.ofNullable(each.worst().point().get(name))
                                 .map(value -> Numbers.significant(value, 3))
                                 .orElse(""))));
-        columns.add(Map.entry(goal.minimize().equals("trial_patients") ? "patients saved" : "planned patients saved", each -> number(each.patientsSaved())));
+        columns.add(Map.entry(
+                goal.minimize().equals("trial_patients") ? "patients saved" : "planned patients saved",
+                each -> number(each.patientsSaved())));
         columns.removeIf(column -> optima.stream().map(column.getValue()).allMatch(String::isEmpty));
         return new Page.Grid(
                 "The " + cheapest() + " with " + goal.limits() + over(),

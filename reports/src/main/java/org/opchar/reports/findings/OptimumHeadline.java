@@ -53,11 +53,16 @@ public record OptimumHeadline(StoredRun run, StoredGoal goal, List<StoredOptimum
             cautions.add(Headline.names(close, "does", "do") + " as well"
                     + (run.isExact() ? "." : ", within Monte Carlo error."));
         }
-        List<String> unconfirmed = optima.stream().filter(each -> each.status() == Optimum.Status.UNCONFIRMED && each.cost().value() < best.cost().value()).map(each -> each.name().label()).toList();
-if (!unconfirmed.isEmpty()) {
-cautions.add(Headline.names(unconfirmed) + " may be cheaper, but could not be confirmed; use more replicates.");
-}
-if (best.type1().exceeds(run.question().alpha())) {
+        List<String> unconfirmed = optima.stream()
+                .filter(each -> each.status() == Optimum.Status.UNCONFIRMED
+                        && each.cost().value() < best.cost().value())
+                .map(each -> each.name().label())
+                .toList();
+        if (!unconfirmed.isEmpty()) {
+            cautions.add(
+                    Headline.names(unconfirmed) + " may be cheaper, but could not be confirmed; use more replicates.");
+        }
+        if (best.type1().exceeds(run.question().alpha())) {
             cautions.add("Its worst type I error is above alpha, "
                     + Numbers.format(run.question().alpha()) + ", as the study's ceiling of "
                     + Numbers.format(goal.maxType1()) + " allows.");
@@ -65,8 +70,8 @@ if (best.type1().exceeds(run.question().alpha())) {
         List<Headline.Key> numbers =
                 new ArrayList<>(List.of(new Headline.Key(Numbers.format(best.patients()), "patients in the trial")));
         if (!goal.minimize().equals("trial_patients")) {
-numbers.add(new Headline.Key(Numbers.fixed(best.cost().value(), 1), goal.costName()));
-} else if (best.patientsSaved() > 0 && !close.contains(best.remarks().benchmark())) {
+            numbers.add(new Headline.Key(Numbers.fixed(best.cost().value(), 1), goal.costName()));
+        } else if (best.patientsSaved() > 0 && !close.contains(best.remarks().benchmark())) {
             numbers.add(new Headline.Key(Numbers.format(best.patientsSaved()), "patients saved"));
         }
         numbers.add(new Headline.Key(Rounding.value(best.power()), "power"));
@@ -99,10 +104,14 @@ numbers.add(new Headline.Key(Numbers.fixed(best.cost().value(), 1), goal.costNam
                     : "";
         }
         if (!goal.minimize().equals("trial_patients")) {
-return optima.stream().filter(each -> each.name().label().equals(benchmark)).findFirst()
-.map(plain -> "; without borrowing, " + benchmark + " plans " + Numbers.format(plain.patients()) + " (" + Numbers.fixed(plain.cost().value(), 1) + ")").orElse("");
-}
-return close.contains(benchmark) || best.patientsSaved() == 0
+            return optima.stream()
+                    .filter(each -> each.name().label().equals(benchmark))
+                    .findFirst()
+                    .map(plain -> "; without borrowing, " + benchmark + " plans " + Numbers.format(plain.patients())
+                            + " (" + Numbers.fixed(plain.cost().value(), 1) + ")")
+                    .orElse("");
+        }
+        return close.contains(benchmark) || best.patientsSaved() == 0
                 ? ", about as many as " + benchmark + " needs without borrowing"
                 : ", " + Numbers.format(Math.abs(best.patientsSaved()))
                         + (best.patientsSaved() < 0 ? " more" : " fewer") + " than " + benchmark

@@ -92,7 +92,9 @@ public record Paper(
 
     /** Without reading its published values. */
     public static String citationOf(String name) {
-        return YamlReader.read(SourceFile.read(SourceFile.BUILT_IN + "paper-" + name + ".yaml")).get("citation").prose();
+        return YamlReader.read(SourceFile.read(SourceFile.BUILT_IN + "paper-" + name + ".yaml"))
+                .get("citation")
+                .prose();
     }
 
     /** The paper as it stands to a run whose parameters the user has set: nothing is comparable. */

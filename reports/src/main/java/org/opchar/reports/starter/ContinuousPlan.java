@@ -1,5 +1,4 @@
 package org.opchar.reports.starter;
-import org.opchar.reports.format.Rounding;
 
 import java.math.RoundingMode;
 import java.util.List;
@@ -9,6 +8,7 @@ import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
 import org.opchar.core.data.Cohort;
 import org.opchar.core.models.planning.Predictor;
 import org.opchar.core.text.Numbers;
+import org.opchar.reports.format.Rounding;
 
 /** A linear model with normal errors, which has the file's own mean. */
 final class ContinuousPlan implements OutcomePlan {
@@ -93,11 +93,11 @@ final class ContinuousPlan implements OutcomePlan {
     }
 
     /** To about a hundredth of the SD. */
-private String rounded(double value) {
-return Numbers.fixed(value, Rounding.decimals(totalSd / 10, 0));
-}
+    private String rounded(double value) {
+        return Numbers.fixed(value, Rounding.decimals(totalSd / 10, 0));
+    }
 
-private static double sd(Cohort patients) {
+    private static double sd(Cohort patients) {
         return new StandardDeviation()
                 .evaluate(IntStream.range(0, patients.size())
                         .mapToDouble(patients::outcome)

@@ -89,8 +89,10 @@ public final class StarterStudy {
                             "",
                             "- " + study.name() + ": " + Names.count(study.size(), "control") + ", with "
                                     + outcome.describe(study)));
-text.comment("", "The model pools these studies. If they differ by more than the range of drift below, widen that range, or leave a study out.");
-}
+            text.comment(
+                    "",
+                    "The model pools these studies. If they differ by more than the range of drift below, widen that range, or leave a study out.");
+        }
         text.comment(
                         "",
                         "It runs as it stands. But the effect, the range of drift and the ceiling on the type I error are placeholders, and the answer"
@@ -148,7 +150,12 @@ text.comment("", "The model pools these studies. If they differ by more than the
                     + StudyText.list(
                             controls.covariates().stream().map(Covariate::name).toList()));
         }
-        text.comment("    ", outcome.model() + (controls.covariates().isEmpty() ? " No covariates were read, so it has no slopes; name them to draft a study that has some." : ""));
+        text.comment(
+                "    ",
+                outcome.model()
+                        + (controls.covariates().isEmpty()
+                                ? " No covariates were read, so it has no slopes; name them to draft a study that has some."
+                                : ""));
         if (!predictor.dropped().isEmpty()) {
             text.comment(
                     "    ",

@@ -1,6 +1,4 @@
 package org.opchar.runner.optimize;
-import org.opchar.core.text.Numbers;
-import java.util.stream.Collectors;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,10 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.core.analysis.Methods;
 import org.opchar.core.text.InputException;
+import org.opchar.core.text.Numbers;
 import org.opchar.core.text.Term;
 import org.opchar.runner.search.Requirements;
 import org.opchar.scenarios.plan.Plan;
@@ -28,7 +28,7 @@ import org.opchar.scenarios.study.Study;
 public record GoalQuestion(OptionalDouble power, OptionalDouble maxType1) {
     private static final int FEWEST_REPLICATES = 100;
 
-/** The goal with these limits, in which a parameter that the user sets has that value alone. */
+    /** The goal with these limits, in which a parameter that the user sets has that value alone. */
     public Goal goal(Study study, StudyOverrides overrides) {
         Goal stated = study.goal()
                 .orElseThrow(() -> new InputException(
@@ -62,9 +62,10 @@ public record GoalQuestion(OptionalDouble power, OptionalDouble maxType1) {
         }
         Plan plan = Plan.of(unswept, overrides, methods);
         Requirements.tests(plan);
-if (!plan.isExact() && plan.replicates() < FEWEST_REPLICATES) {
-throw new InputException("a search needs at least " + FEWEST_REPLICATES + " replicates").at(Term.REPLICATES);
-}
+        if (!plan.isExact() && plan.replicates() < FEWEST_REPLICATES) {
+            throw new InputException("a search needs at least " + FEWEST_REPLICATES + " replicates")
+                    .at(Term.REPLICATES);
+        }
         requireUsed(study, goal);
         plan.variants().names().stream().findFirst().ifPresent(name -> {
             throw goal.definition()
@@ -111,15 +112,26 @@ throw new InputException("a search needs at least " + FEWEST_REPLICATES + " repl
     /** A rate where the hypothesis is false cannot be limited, and leaving it out would hide just the drifts that matter. */
     private static void requireWholeRange(Space space, Hypothesis hypothesis) {
         Map<List<Object>, List<Spot>> settings = space.grid(hypothesis).stream()
-            .collect(Collectors.groupingBy(spot -> List.of(spot.scenario().name(), spot.point()), LinkedHashMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(
+                        spot -> List.of(spot.scenario().name(), spot.point()),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
         for (List<Spot> spots : settings.values()) {
-            List<Spot> lost = spots.stream().filter(spot -> !space.counts(hypothesis, Map.of(), spot)).toList();
+            List<Spot> lost = spots.stream()
+                    .filter(spot -> !space.counts(hypothesis, Map.of(), spot))
+                    .toList();
             if (!lost.isEmpty() && lost.size() < spots.size()) {
-                throw space.goal().definition().get("against").error("in scenario " + lost.get(0).scenario().name() + " at "
-                    + lost.get(0).unknowns().entrySet().stream().map(each -> each.getKey() + " = " + Numbers.format(each.getValue())).collect(Collectors.joining(", "))
-                    + (hypothesis == Hypothesis.H0
-                        ? ", H0 has a true effect, so the type I error cannot be limited there; write H0 so that it stays on the null hypothesis over the whole range"
-                        : ", H1 is no true benefit, so there is no power to hold to min_power; narrow the range"));
+                throw space.goal()
+                        .definition()
+                        .get("against")
+                        .error(
+                                "in scenario " + lost.get(0).scenario().name() + " at "
+                                        + lost.get(0).unknowns().entrySet().stream()
+                                                .map(each -> each.getKey() + " = " + Numbers.format(each.getValue()))
+                                                .collect(Collectors.joining(", "))
+                                        + (hypothesis == Hypothesis.H0
+                                                ? ", H0 has a true effect, so the type I error cannot be limited there; write H0 so that it stays on the null hypothesis over the whole range"
+                                                : ", H1 is no true benefit, so there is no power to hold to min_power; narrow the range"));
             }
         }
     }
@@ -136,9 +148,9 @@ throw new InputException("a search needs at least " + FEWEST_REPLICATES + " repl
                 goal.minPower().isPresent() ? List.of(Hypothesis.values()) : List.of(Hypothesis.H0)) {
             for (Spot spot : space.grid(hypothesis)) {
                 goal.definition().optional("against").read(() -> space.cell(hypothesis, Map.of(), spot));
-}
-requireWholeRange(space, hypothesis);
-}
+            }
+            requireWholeRange(space, hypothesis);
+        }
         Spot first = space.grid(Hypothesis.H0).get(0);
         first.unknowns().forEach((name, value) -> {
             Goal.Unknown unknown = requireNonNull(goal.against().get(name));

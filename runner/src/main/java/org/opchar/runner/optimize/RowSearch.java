@@ -223,9 +223,10 @@ final class RowSearch {
 
     /** It works outwards from the study's own ceiling, as a looser one never costs more, and a stricter one never less. */
     private List<Optimum.Step> frontier(Answer answer) {
-        // Without borrowing, patients buy no type I error, so the first size with a lucky estimate would pass noise off as a price.
-Standard ofType1 = Optimization.borrows(plan, row) ? Standard.ESTIMATE : Standard.LENIENT;
-BigDecimal alpha = Numbers.decimal(plan.study().question().alpha());
+        // Without borrowing, patients buy no type I error, so the first size with a lucky estimate would pass noise off
+        // as a price.
+        Standard ofType1 = Optimization.borrows(plan, row) ? Standard.ESTIMATE : Standard.LENIENT;
+        BigDecimal alpha = Numbers.decimal(plan.study().question().alpha());
         NavigableSet<Double> ceilings = CEILINGS.stream()
                 .map(times -> alpha.multiply(Numbers.decimal(times)).doubleValue())
                 .filter(ceiling -> ceiling < 1)
@@ -235,13 +236,7 @@ BigDecimal alpha = Numbers.decimal(plan.study().question().alpha());
         Optional<Found> last = answer.found();
         for (double ceiling : ceilings.tailSet(goal.maxType1(), false)) {
             Optional<Found> before = last;
-            last = first(
-                            0,
-                            last.map(found -> found.tier() + 1).orElse(ALL),
-                            ceiling,
-                            SEARCH,
-                            ofType1,
-                            Set.of())
+            last = first(0, last.map(found -> found.tier() + 1).orElse(ALL), ceiling, SEARCH, ofType1, Set.of())
                     .or(() -> before);
             steps.put(ceiling, step(ceiling, last, answer));
         }

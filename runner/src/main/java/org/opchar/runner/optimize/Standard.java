@@ -20,9 +20,9 @@ sealed interface Standard {
     Standard ESTIMATE = new Estimate(Precision.ROUGH, 1);
 
     /** Goes by a rough estimate, but forgives an excess that is within its error. */
-Standard LENIENT = new Estimate(Precision.ROUGH, MonteCarloEstimate.FALSE_MARK);
+    Standard LENIENT = new Estimate(Precision.ROUGH, MonteCarloEstimate.FALSE_MARK);
 
-/** Passes whatever is within Monte Carlo error of its limit. */
+    /** Passes whatever is within Monte Carlo error of its limit. */
     Standard POSSIBLE = new Estimate(Precision.FULL, MonteCarloEstimate.FALSE_MARK);
 
     /** How many replicates a reading gets. */

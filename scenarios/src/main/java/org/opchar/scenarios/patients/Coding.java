@@ -72,8 +72,7 @@ record Coding(
     }
 
     private boolean isSelfEvident() {
-        return column.known()
-                        .distinct()
+        return column.distinct().stream()
                         .allMatch(cell ->
                                 YES.matcher(cell).matches() || NO.matcher(cell).matches())
                 && column.known().anyMatch(cell -> cell.length() > 1 || Character.isLetter(cell.charAt(0)));

@@ -1,6 +1,7 @@
 package org.opchar.scenarios.patients;
 
 import java.text.Normalizer;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,7 +13,9 @@ import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Numbers;
@@ -29,6 +32,9 @@ final class PatientColumn {
     private final List<Optional<RawColumn>> byFile;
     private final int[] fileOf;
     private final int[] rowOf;
+    private String @Nullable [] cells;
+    private @Nullable Set<String> distinct;
+    private @Nullable Boolean numeric;
 
     PatientColumn(PatientTable table, String name, List<Optional<RawColumn>> byFile, int[] fileOf, int[] rowOf) {
         this.table = table;
@@ -55,7 +61,19 @@ final class PatientColumn {
 
     /** Empty if it is missing or absent. */
     String cell(int row) {
-        return isAbsent(row) ? "" : raw(row).text(rowOf[row]);
+        if (cells == null) {
+            cells = new String[rowOf.length];
+            Arrays.setAll(cells, each -> isAbsent(each) ? "" : raw(each).text(rowOf[each]));
+        }
+        return cells[row];
+    }
+
+    /** The different cells that are not missing, in their order. */
+    Set<String> distinct() {
+        if (distinct == null) {
+            distinct = known().collect(Collectors.toCollection(LinkedHashSet::new));
+        }
+        return distinct;
     }
 
     boolean isMissing(int row) {
@@ -97,6 +115,13 @@ final class PatientColumn {
      * an error, and not a category.
      */
     boolean isNumeric() {
+        if (numeric == null) {
+            numeric = hasMostlyNumbers();
+        }
+        return numeric;
+    }
+
+    private boolean hasMostlyNumbers() {
         if (cells(true).count() >= words().count()) {
             return true;
         }

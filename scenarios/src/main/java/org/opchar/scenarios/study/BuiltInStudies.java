@@ -1,9 +1,9 @@
 package org.opchar.scenarios.study;
-import java.util.regex.Pattern;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 import org.opchar.scenarios.source.SourceFile;
@@ -35,8 +35,19 @@ public final class BuiltInStudies {
     /** Its title, and the patient files that it reads. Loading the study to learn them would read those files too. */
     public static String describe(String name) {
         String text = get(name).text();
-        List<String> files = Pattern.compile("(?m)^[^#\\n]*data: (" + SourceFile.BUILT_IN + "[\\w.-]+)").matcher(text).results().map(found -> found.group(1)).distinct().toList();
-        return Pattern.compile("(?m)^title: \"?(.*?)\"?$").matcher(text).results().findFirst().orElseThrow().group(1) + (files.isEmpty() ? "" : ", from " + Names.list(files));
+        List<String> files = Pattern.compile("(?m)^[^#\\n]*data: (" + SourceFile.BUILT_IN + "[\\w.-]+)")
+                .matcher(text)
+                .results()
+                .map(found -> found.group(1))
+                .distinct()
+                .toList();
+        return Pattern.compile("(?m)^title: \"?(.*?)\"?$")
+                        .matcher(text)
+                        .results()
+                        .findFirst()
+                        .orElseThrow()
+                        .group(1)
+                + (files.isEmpty() ? "" : ", from " + Names.list(files));
     }
 
     /** A built-in name always means the built-in study; {@code ./comparison} names a file. */

@@ -156,6 +156,9 @@ final class Body {
                 header.width() > 1 && (row.filled() == 1 || (grid.isDelimited() && row.width() < header.width()));
         String first = row.cell(row.start());
         boolean labelled = first.endsWith(":") && row.filled() == 2;
+        if (!sparse && !labelled) {
+            return false;
+        }
         // A short row with numbers where the patients have theirs is a patient, unless it begins like a note.
         boolean prose = (head.numbers(row) > 0 ? NOTE : PROSE).matcher(first).matches() && !Spelling.isNumber(first);
         return (labelled || (sparse && prose)) && !sharesLabel(row);

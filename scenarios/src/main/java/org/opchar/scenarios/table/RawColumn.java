@@ -17,6 +17,7 @@ public final class RawColumn {
     private final String name;
     private final StringColumn cells;
     private @Nullable Map<Spelling, Integer> spellings;
+    private String @Nullable [] texts;
     private Spelling @Nullable [] byRow;
     private @Nullable NumberStyle style;
 
@@ -33,7 +34,7 @@ public final class RawColumn {
 
     /** Empty if the value is missing. */
     public String text(int row) {
-        return cells.get(row);
+        return texts()[row];
     }
 
     /** Whether it is written like a number, even one whose value is in doubt. */
@@ -82,6 +83,14 @@ public final class RawColumn {
     private boolean hasHundreds() {
         return IntStream.range(0, cells.size())
                 .anyMatch(row -> byRow()[row] == Spelling.WHOLE && Math.abs(DecimalMark.POINT.read(text(row))) >= 100);
+    }
+
+    /** The column's own lookup goes through a hash table. */
+    private String[] texts() {
+        if (texts == null) {
+            texts = cells.asObjectArray();
+        }
+        return texts;
     }
 
     private NumberStyle style() {

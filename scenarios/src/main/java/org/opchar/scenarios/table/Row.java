@@ -39,7 +39,11 @@ record Row(long line, List<String> cells) {
     }
 
     int filled() {
-        return (int) cells.stream().filter(cell -> !cell.isEmpty()).count();
+        int filled = 0;
+        for (String cell : cells) {
+            filled += cell.isEmpty() ? 0 : 1;
+        }
+        return filled;
     }
 
     boolean isBlank() {

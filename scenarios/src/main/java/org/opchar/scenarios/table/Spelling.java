@@ -38,6 +38,31 @@ enum Spelling {
         if (cell.isEmpty() || Character.isLetter(cell.charAt(0))) {
             return WORD;
         }
+        Spelling plain = ofPlain(cell);
+        return plain != null ? plain : ofAny(cell);
+    }
+
+    /** For digits with at most a minus before them and a point among them, which nearly all numbers are; else null. */
+    static @Nullable Spelling ofPlain(String cell) {
+        int first = cell.charAt(0) == '-' ? 1 : 0;
+        int point = -1;
+        for (int i = first; i < cell.length(); i++) {
+            char letter = cell.charAt(i);
+            if (letter == '.' && point < 0 && i > first && i < cell.length() - 1) {
+                point = i;
+            } else if (letter < '0' || letter > '9') {
+                return null;
+            }
+        }
+        if (point < 0) {
+            return first < cell.length() ? WHOLE : null;
+        }
+        return cell.length() - point == 4 && point - first <= 3 && cell.charAt(first) != '0'
+                ? POINT_OR_THOUSANDS
+                : POINT;
+    }
+
+    static Spelling ofAny(String cell) {
         String text = bare(cell);
         boolean point = text.indexOf('.') >= 0;
         boolean comma = text.indexOf(',') >= 0;

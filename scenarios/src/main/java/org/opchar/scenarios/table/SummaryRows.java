@@ -20,11 +20,19 @@ final class SummaryRows {
     private SummaryRows() {}
 
     static boolean isClear(Row row) {
-        return CLEAR.matcher(row.cell(row.start())).matches();
+        return startsWithWord(row) && CLEAR.matcher(row.cell(row.start())).matches();
     }
 
     static boolean isPossible(Row row) {
-        return POSSIBLE.matcher(row.cell(row.start())).matches();
+        return startsWithWord(row) && POSSIBLE.matcher(row.cell(row.start())).matches();
+    }
+
+    /** Every label does, and numbers and most identifiers do not. */
+    private static boolean startsWithWord(Row row) {
+        String cell = row.cell(row.start());
+        return !cell.isEmpty()
+                && Character.isLetter(cell.charAt(0))
+                && (cell.length() == 1 || !Character.isDigit(cell.charAt(1)));
     }
 
     /** Whether the last row holds nothing but the sums of its columns, and leaves empty one that all the others fill. */

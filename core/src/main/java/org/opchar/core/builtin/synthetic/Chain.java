@@ -19,11 +19,11 @@ final class Chain {
 
     private static final int REBUILD_EVERY = 500;
 
-/** Among no more patients than this, spare clusters die out soon enough by themselves. */
-private static final int FEW_PATIENTS = 1000;
+    /** Among no more patients than this, spare clusters die out soon enough by themselves. */
+    private static final int FEW_PATIENTS = 1000;
 
-/** Merges are tried at this iteration of the burn-in, and at each doubling of it. */
-private static final int FIRST_MERGE = 16;
+    /** Merges are tried at this iteration of the burn-in, and at each doubling of it. */
+    private static final int FIRST_MERGE = 16;
 
     final Clusters clusters;
     final @Nullable Outcomes outcomes;
@@ -69,9 +69,12 @@ private static final int FIRST_MERGE = 16;
             alpha2 = concentration(alpha2, 1, sampling.k(), data.size - data.treated);
         }
         iteration++;
-if (data.size > FEW_PATIENTS && iteration <= sampling.burnin() && Integer.bitCount(iteration) == 1 && iteration >= FIRST_MERGE) {
-new Merges(this, data).joinAll();
-}
+        if (data.size > FEW_PATIENTS
+                && iteration <= sampling.burnin()
+                && Integer.bitCount(iteration) == 1
+                && iteration >= FIRST_MERGE) {
+            new Merges(this, data).joinAll();
+        }
         if (outcomes == null) {
             return null;
         }
@@ -117,37 +120,43 @@ new Merges(this, data).joinAll();
         }
         int chosen = count == 1 ? own : choose(group, last, count, best);
         if (chosen != own) {
-move(patient, chosen);
-}
-}
+            move(patient, chosen);
+        }
+    }
 
-void move(int patient, int to) {
-int from = clusters.labels[patient];
-clusters.move(patient, to);
-if (outcomes != null) {
-outcomes.move(patient, from, to);
-}
-}
+    void move(int patient, int to) {
+        int from = clusters.labels[patient];
+        clusters.move(patient, to);
+        if (outcomes != null) {
+            outcomes.move(patient, from, to);
+        }
+    }
 
-/** The change in the log likelihood if the patient alone moved to another cluster. */
-double logLikelihoodOfMove(int patient, int to) {
-double change = clusters.logDensityRatio(patient, to);
-int group = data.group(patient);
-return outcomes == null ? change : change + outcomes.cells.logDensity(2 * to + group, outcomes.values[patient])
-- outcomes.cells.logDensityOfMember(2 * clusters.labels[patient] + group, outcomes.values[patient]);
-}
+    /** The change in the log likelihood if the patient alone moved to another cluster. */
+    double logLikelihoodOfMove(int patient, int to) {
+        double change = clusters.logDensityRatio(patient, to);
+        int group = data.group(patient);
+        return outcomes == null
+                ? change
+                : change
+                        + outcomes.cells.logDensity(2 * to + group, outcomes.values[patient])
+                        - outcomes.cells.logDensityOfMember(
+                                2 * clusters.labels[patient] + group, outcomes.values[patient]);
+    }
 
-/** Of the partition, whatever its clusters are called, but for a constant. */
-double logPrior() {
-return logRising(0, alpha1 / clusters.open) + logRising(1, alpha2 / sampling.k()) - PortableMath.logGamma(sampling.k() - clusters.open + 1.0);
-}
+    /** Of the partition, whatever its clusters are called, but for a constant. */
+    double logPrior() {
+        return logRising(0, alpha1 / clusters.open)
+                + logRising(1, alpha2 / sampling.k())
+                - PortableMath.logGamma(sampling.k() - clusters.open + 1.0);
+    }
 
-/** Clears the rounding error of many moves. */
-void rebuild() {
-if (outcomes != null) {
-outcomes.rebuild(clusters.labels);
-}
-}
+    /** Clears the rounding error of many moves. */
+    void rebuild() {
+        if (outcomes != null) {
+            outcomes.rebuild(clusters.labels);
+        }
+    }
 
     private int choose(int group, boolean last, int count, double best) {
         double prior = group == 0 ? alpha1 / clusters.open : alpha2 / sampling.k();

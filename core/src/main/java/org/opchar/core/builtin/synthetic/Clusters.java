@@ -71,11 +71,11 @@ final class Clusters {
     }
 
     /** The patient's log density in another cluster, less that in their own. */
-double logDensityRatio(int patient, int other) {
-return cells.logDensity(other, patient) - cells.logDensityOfMember(labels[patient], patient);
-}
+    double logDensityRatio(int patient, int other) {
+        return cells.logDensity(other, patient) - cells.logDensityOfMember(labels[patient], patient);
+    }
 
-void move(int patient, int to) {
+    void move(int patient, int to) {
         int from = labels[patient];
         int[] own = sizes[data.group(patient)];
         labels[patient] = to;

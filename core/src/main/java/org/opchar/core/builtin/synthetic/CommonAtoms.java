@@ -1,5 +1,4 @@
 package org.opchar.core.builtin.synthetic;
-import org.opchar.core.method.Divisible;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +14,7 @@ import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Caution;
 import org.opchar.core.method.Details;
+import org.opchar.core.method.Divisible;
 import org.opchar.core.method.Fit;
 import org.opchar.core.method.Method;
 import org.opchar.core.method.MethodProfile;
@@ -143,10 +143,10 @@ public final class CommonAtoms implements Method<CommonAtoms.Settings> {
     public Fitter prepare(Settings options, Question question) {
         Sampling sampling = options.sampling();
         return new Divisible() {
-@Override
-public List<Runnable> parts(Dataset data, RandomStream random) {
-return sampling.chains(data, random, options.chains());
-}
+            @Override
+            public List<Runnable> parts(Dataset data, RandomStream random) {
+                return sampling.chains(data, random, options.chains());
+            }
 
             @Override
             public Fit fit(Dataset data, RandomStream random) {
@@ -158,7 +158,9 @@ return sampling.chains(data, random, options.chains());
             public Details details(Dataset data, RandomStream random) {
                 AtomPosterior posterior = data.derive(new Sampling.Key(sampling, random));
                 Diagnostics diagnostics = new Diagnostics(posterior, sampling, random);
-                diagnostics.compareChains(data, options.chains(),
+                diagnostics.compareChains(
+                        data,
+                        options.chains(),
                         "the estimate",
                         chain -> chain.estimate,
                         Math.sqrt(Sample.of(posterior.effects).variance()));

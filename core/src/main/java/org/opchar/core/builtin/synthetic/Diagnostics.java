@@ -1,5 +1,4 @@
 package org.opchar.core.builtin.synthetic;
-import org.opchar.core.data.Dataset;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.opchar.core.data.Dataset;
 import org.opchar.core.method.Chart;
 import org.opchar.core.method.Details;
 import org.opchar.core.numerics.Normal;
@@ -47,7 +47,8 @@ final class Diagnostics {
     }
 
     /** The other chains only check the first; they change no result. */
-    void compareChains(Dataset data, int chains, String what, ToDoubleFunction<AtomPosterior> result, double standardError) {
+    void compareChains(
+            Dataset data, int chains, String what, ToDoubleFunction<AtomPosterior> result, double standardError) {
         if (sampling.k() > 1 && Sample.of(posterior.clusters).mean() > sampling.k() - 1) {
             warnings.add("it uses nearly all of its " + sampling.k()
                     + " clusters, so each may hold unlike patients; try a larger k");

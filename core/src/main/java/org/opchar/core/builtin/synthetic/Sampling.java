@@ -1,9 +1,9 @@
 package org.opchar.core.builtin.synthetic;
-import java.util.stream.IntStream;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.core.cautions.FixedScales;
@@ -71,14 +71,22 @@ record Sampling(
         public AtomPosterior from(Dataset data) {
             AtomData patients = new AtomData(data, sampling);
             RandomStream own = random.split(chain);
-            return new AtomPosterior(patients, sampling, Starts.dispersed(patients, sampling.k, chain, new Variates(own.split("start"))), own);
+            return new AtomPosterior(
+                    patients,
+                    sampling,
+                    Starts.dispersed(patients, sampling.k, chain, new Variates(own.split("start"))),
+                    own);
         }
     }
 
     /** One for each chain, unless the data cannot be sampled. */
     List<Runnable> chains(Dataset data, RandomStream random, int chains) {
-        return failure(data).isPresent() ? List.of() : IntStream.rangeClosed(1, chains)
-            .<Runnable>mapToObj(chain -> () -> data.derive(chain == 1 ? new Key(this, random) : new Check(this, random, chain))).toList();
+        return failure(data).isPresent()
+                ? List.of()
+                : IntStream.rangeClosed(1, chains)
+                        .<Runnable>mapToObj(chain ->
+                                () -> data.derive(chain == 1 ? new Key(this, random) : new Check(this, random, chain)))
+                        .toList();
     }
 
     static void requireCounts(int k, int iterations, int burnin, int thin, int chains) {

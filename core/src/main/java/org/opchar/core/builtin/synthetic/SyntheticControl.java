@@ -14,6 +14,7 @@ import org.opchar.core.data.Layout;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Caution;
 import org.opchar.core.method.Details;
+import org.opchar.core.method.Divisible;
 import org.opchar.core.method.Fit;
 import org.opchar.core.method.KnownQuantities;
 import org.opchar.core.method.Method;
@@ -107,7 +108,9 @@ public abstract sealed class SyntheticControl implements Method<SyntheticControl
             }
             int[] controls = controls(data, key);
             Diagnostics diagnostics = new Diagnostics(posterior, key.sampling(), key.random());
-            diagnostics.compareChains(data, chains,
+            diagnostics.compareChains(
+                    data,
+                    chains,
                     "the controls' weighted mean " + (posterior.data.survival ? "log time" : "outcome"),
                     chain -> Vectors.dot(chain.weights, outcomes),
                     Math.sqrt(Sample.of(Vectors.gather(outcomes, controls)).meanVariance()));
@@ -268,7 +271,12 @@ public abstract sealed class SyntheticControl implements Method<SyntheticControl
     @Override
     public Fitter prepare(Settings options, Question question) {
         Sampling sampling = options.sampling();
-        return new Fitter() {
+        return new Divisible() {
+            @Override
+            public List<Runnable> parts(Dataset data, RandomStream random) {
+                return sampling.chains(data, random, options.chains());
+            }
+
             @Override
             public Fit fit(Dataset data, RandomStream random) {
                 Optional<Fit> failure = sampling.failure(data);

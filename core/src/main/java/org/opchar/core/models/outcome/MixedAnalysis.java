@@ -40,17 +40,18 @@ public final class MixedAnalysis {
             return reporter.regress(cells, trial).and(Double.NaN);
         }
         double[][] design = Basis.join(basis, rows.arm);
-        var grouped = new MixedLogisticFit.GroupedCells(cells.studyStarts, rows.ofCell, cells.patients, cells.responders);
+        var grouped =
+                new MixedLogisticFit.GroupedCells(cells.studyStarts, rows.ofCell, cells.patients, cells.responders);
         MixedLogisticFit quick = MixedLogisticFit.quickly(design, rows.patients, rows.responders, grouped, penalty);
         if (quick != null && StandardizedEffect.isIdentified(quick, design)) {
-            return reporter.adjusted(StandardizedEffect.of(quick, design, cells)).and(quick.sigma());
+            return reporter.adjusted(StandardizedEffect.of(quick, design, cells))
+                    .and(quick.sigma());
         }
         LogisticFit plain = LogisticFit.of(design, rows.patients, rows.responders);
         if (!plain.converged() || !StandardizedEffect.isIdentified(plain, design)) {
             return fallBack(trial, RiskDifferenceInference.UNIDENTIFIED);
         }
-        MixedLogisticFit mixed = MixedLogisticFit.of(
-                plain, grouped, penalty);
+        MixedLogisticFit mixed = MixedLogisticFit.of(plain, grouped, penalty);
         if (!mixed.converged()) {
             return fallBack(trial, "mixed model not converged");
         }

@@ -1,7 +1,8 @@
 package org.opchar.core.models.propensity;
-import static java.util.Objects.requireNonNull;
-import org.jspecify.annotations.Nullable;
 
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
 import org.opchar.core.models.cells.Cells;
 import org.opchar.core.models.regression.Basis;
 import org.opchar.core.models.regression.LogisticFit;
@@ -22,7 +23,8 @@ public final class Membership {
         count(cells, 0, cells.trialCells(), pattern, patients);
         double[] inTrial = patients.clone();
         count(cells, from, to, pattern, patients);
-        logOdds = LogisticFit.logOdds(Basis.orthonormalise(cells.patterns.columnsFor(pattern), patients), patients, inTrial);
+        logOdds = LogisticFit.logOdds(
+                Basis.orthonormalise(cells.patterns.columnsFor(pattern), patients), patients, inTrial);
     }
 
     public boolean converged() {

@@ -8,9 +8,9 @@ public final class Basis {
     private static final double DEPENDENT = 1e-7;
 
     /** A residual of at least this share of its column has lost too few digits to need a second pass. */
-private static final double CLEAR = 0.01;
+    private static final double CLEAR = 0.01;
 
-private Basis() {}
+    private Basis() {}
 
     /**
      * Takes the columns in order, and orthogonalises each against one intercept per group and against the columns kept
@@ -22,11 +22,11 @@ private Basis() {}
      */
     public static double[][] orthonormalise(double[][] columns, double[] patients, int[] groupStarts) {
         double[] groupSizes = new double[groupStarts.length - 1];
-for (int group = 0; group < groupSizes.length; group++) {
-groupSizes[group] = Vectors.sum(patients, groupStarts[group], groupStarts[group + 1]);
-}
-double total = Vectors.sum(groupSizes, 0, groupSizes.length);
-double[] work = new double[patients.length];
+        for (int group = 0; group < groupSizes.length; group++) {
+            groupSizes[group] = Vectors.sum(patients, groupStarts[group], groupStarts[group + 1]);
+        }
+        double total = Vectors.sum(groupSizes, 0, groupSizes.length);
+        double[] work = new double[patients.length];
         int room = Math.min(columns.length, patients.length - (groupStarts.length - 1));
         double[][] kept = new double[room][];
         int count = 0;

@@ -1,10 +1,10 @@
 package org.opchar.core.models.regression;
-import org.opchar.core.numerics.InnerProducts;
 
 import java.util.Arrays;
 import org.opchar.core.models.regression.MixedLogisticFit.GroupedCells;
 import org.opchar.core.models.regression.MixedLogisticFit.Penalty;
 import org.opchar.core.numerics.Cholesky;
+import org.opchar.core.numerics.InnerProducts;
 import org.opchar.core.numerics.PortableMath;
 import org.opchar.core.numerics.Vectors;
 
@@ -52,12 +52,12 @@ final class LaplaceLikelihood implements Newton.Problem {
     private final double[] rowOdds;
     private final double[] rowWeight;
     private final double[] rowResidual;
-    
-/** The weighted columns, then the residuals; and their inner products with the columns. */
-private final double[][] weighted;
 
-private final double[] rowSums;
-private final boolean moderate;
+    /** The weighted columns, then the residuals; and their inner products with the columns. */
+    private final double[][] weighted;
+
+    private final double[] rowSums;
+    private final boolean moderate;
     private final double[] failureProbability;
     private final double[] weight;
     private final double[] weightSlope;
@@ -81,8 +81,8 @@ private final boolean moderate;
     private boolean concave;
 
     /** With {@code moderate}, its values hold only where {@link #isModerateHere}. */
-LaplaceLikelihood(double[][] columns, GroupedCells cells, Penalty penalty, boolean moderate) {
-this.moderate = moderate;
+    LaplaceLikelihood(double[][] columns, GroupedCells cells, Penalty penalty, boolean moderate) {
+        this.moderate = moderate;
         this.columns = columns;
         this.penalty = penalty;
         groupStarts = cells.groupStarts;
@@ -98,7 +98,7 @@ this.moderate = moderate;
         rowWeight = new double[rows];
         rowResidual = new double[rows];
         weighted = Basis.join(Vectors.zeros(width, rows), rowResidual);
-rowSums = new double[size * width];
+        rowSums = new double[size * width];
         failureProbability = new double[trials.length];
         weight = new double[trials.length];
         weightSlope = new double[trials.length];
@@ -182,15 +182,15 @@ rowSums = new double[size * width];
     }
 
     boolean isModerateHere() {
-return LogOdds.areModerate(rowLogOdds);
-}
+        return LogOdds.areModerate(rowLogOdds);
+    }
 
-/** Guesses of the groups' modes at the point that it will first move to. */
-void startAt(double[] modes) {
-System.arraycopy(modes, 0, mode, 0, groups);
-}
+    /** Guesses of the groups' modes at the point that it will first move to. */
+    void startAt(double[] modes) {
+        System.arraycopy(modes, 0, mode, 0, groups);
+    }
 
-boolean isConcaveHere() {
+    boolean isConcaveHere() {
         return concave;
     }
 

@@ -1,4 +1,5 @@
 package org.opchar.core.models.regression;
+
 import org.opchar.core.numerics.Vectors;
 
 /** Keeps log odds where their exponentials, and products of two, are finite. */
@@ -14,7 +15,24 @@ public final class LogOdds {
     public static void toOdds(double[] logOdds, double[] odds) {
         for (int i = 0; i < odds.length; i++) {
             double r = logOdds[i] * (1.0 / 64);
-            odds[i] = r * (1 + r * (1.0 / 2 + r * (1.0 / 6 + r * (1.0 / 24 + r * (1.0 / 120 + r * (1.0 / 720 + r * (1.0 / 5040 + r * (1.0 / 40320))))))));
+            odds[i] = r
+                    * (1
+                            + r
+                                    * (1.0 / 2
+                                            + r
+                                                    * (1.0 / 6
+                                                            + r
+                                                                    * (1.0 / 24
+                                                                            + r
+                                                                                    * (1.0 / 120
+                                                                                            + r
+                                                                                                    * (1.0 / 720
+                                                                                                            + r
+                                                                                                                    * (1.0
+                                                                                                                                    / 5040
+                                                                                                                            + r
+                                                                                                                                    * (1.0
+                                                                                                                                            / 40320))))))));
         }
         for (int i = 0; i < odds.length; i++) {
             double value = 1 + odds[i];

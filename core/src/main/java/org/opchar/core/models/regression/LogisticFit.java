@@ -1,7 +1,7 @@
 package org.opchar.core.models.regression;
-import org.jspecify.annotations.Nullable;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.opchar.core.numerics.Cholesky;
 import org.opchar.core.numerics.PortableMath;
 import org.opchar.core.numerics.Vectors;
@@ -197,7 +197,7 @@ public final class LogisticFit implements LogisticModel {
 
     private final class Likelihood implements Newton.Problem {
         private final double[] centred = new double[trials.length];
-private final double[] reach = new double[slopes];
+        private final double[] reach = new double[slopes];
         private int steps;
 
         Likelihood() {
@@ -208,8 +208,8 @@ private final double[] reach = new double[slopes];
 
         @Override
         public void moveTo(double[] point) {
-predict(point);
-for (int group = 0; group < groups; group++) {
+            predict(point);
+            for (int group = 0; group < groups; group++) {
                 double totalWeight = 0;
                 double totalResidual = 0;
                 for (int row = groupStarts[group]; row < groupStarts[group + 1]; row++) {
@@ -263,7 +263,7 @@ for (int group = 0; group < groups; group++) {
         @Override
         public double propose(double[] step) {
             steps++;
-return solve(step);
+            return solve(step);
         }
 
         @Override

@@ -1,6 +1,6 @@
 package org.opchar.core.models.regression;
-import org.jspecify.annotations.Nullable;
 
+import org.jspecify.annotations.Nullable;
 import org.opchar.core.numerics.PortableMath;
 
 /**
@@ -66,15 +66,19 @@ public final class MixedLogisticFit implements LogisticModel {
      *
      * @param columns of which the last is the arm; {@code trials} and {@code successes} are by their rows
      */
-    public static @Nullable MixedLogisticFit quickly(double[][] columns, double[] trials, double[] successes, GroupedCells cells, Penalty penalty) {
+    public static @Nullable MixedLogisticFit quickly(
+            double[][] columns, double[] trials, double[] successes, GroupedCells cells, Penalty penalty) {
         MixedStart start = new MixedStart(LogisticFit.roughly(columns, trials, successes), cells, penalty);
-        LaplaceLikelihood likelihood = new LaplaceLikelihood(Basis.withIntercept(columns, trials.length), cells, penalty, true);
+        LaplaceLikelihood likelihood =
+                new LaplaceLikelihood(Basis.withIntercept(columns, trials.length), cells, penalty, true);
         likelihood.startAt(start.modes);
         if (!start.isUsable() || !Newton.approach(likelihood, start.parameters, Newton.NEGLIGIBLE)) {
             return null;
         }
         likelihood.moveTo(start.parameters);
-        return likelihood.isConcaveHere() && likelihood.isModerateHere() ? new MixedLogisticFit(likelihood, start.parameters, true) : null;
+        return likelihood.isConcaveHere() && likelihood.isModerateHere()
+                ? new MixedLogisticFit(likelihood, start.parameters, true)
+                : null;
     }
 
     /** Whether the search stopped at a point where the Hessian is negative definite, but for directions that separation flattens. */

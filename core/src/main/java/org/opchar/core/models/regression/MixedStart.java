@@ -1,4 +1,5 @@
 package org.opchar.core.models.regression;
+
 import java.util.Arrays;
 import org.opchar.core.numerics.PortableMath;
 import org.opchar.core.numerics.Vectors;
@@ -11,8 +12,8 @@ final class MixedStart {
     private static final int STEPS = 6;
     private static final double LARGEST_RESIDUAL = 3;
 
-/** A likelihood this flat in log &sigma; may have two maxima, and the method is defined by the one that the plain search finds. */
-private static final double FLAT = 0.4;
+    /** A likelihood this flat in log &sigma; may have two maxima, and the method is defined by the one that the plain search finds. */
+    private static final double FLAT = 0.4;
 
     final double[] parameters;
     final double[] modes;
@@ -36,7 +37,8 @@ private static final double FLAT = 0.4;
             }
         }
         for (int entry = 0; entry <= groups; entry++) {
-            residuals[entry] = Math.max(-LARGEST_RESIDUAL, Math.min(LARGEST_RESIDUAL, residuals[entry] / weights[entry]));
+            residuals[entry] =
+                    Math.max(-LARGEST_RESIDUAL, Math.min(LARGEST_RESIDUAL, residuals[entry] / weights[entry]));
         }
         double variance = variance(groups, penalty);
         modes = new double[groups];
@@ -71,15 +73,17 @@ private static final double FLAT = 0.4;
             for (int group = 0; group < groups; group++) {
                 // The treated inform their own group's intercept only through its curvature.
                 double share = variance * weights[group] / (1 + variance * weights[group]);
-                double spread = group == 0 ? variance * (weights[0] + weights[groups]) / (1 + variance * (weights[0] + weights[groups])) : share;
+                double spread = group == 0
+                        ? variance * (weights[0] + weights[groups]) / (1 + variance * (weights[0] + weights[groups]))
+                        : share;
                 double square = share * share * (residuals[group] - mean) * (residuals[group] - mean) / variance;
                 slope += square - spread;
                 curvature += 2 * spread * (1 - spread) + 2 * square * (2 * share - 1);
             }
             if (!(curvature > FLAT)) {
-return Double.NaN;
-}
-double move = Math.max(-1, Math.min(1, slope / curvature));
+                return Double.NaN;
+            }
+            double move = Math.max(-1, Math.min(1, slope / curvature));
             variance *= PortableMath.exp(2 * move);
             if (Math.abs(move) < 0.02) {
                 break;

@@ -1,6 +1,6 @@
 package org.opchar.core.models.regression;
-import java.util.Arrays;
 
+import java.util.Arrays;
 import org.opchar.core.numerics.Cholesky;
 import org.opchar.core.numerics.PortableMath;
 import org.opchar.core.numerics.Vectors;
@@ -19,7 +19,7 @@ public final class MultinomialFit {
     private final int size;
 
     private final double[][] logOdds;
-    
+
     private boolean converged;
 
     private MultinomialFit(double[][] covariates, double[][] counts) {
@@ -34,7 +34,6 @@ public final class MultinomialFit {
             Vectors.addScaled(totals, 1, count);
         }
         logOdds = Vectors.zeros(classes, rows);
-        
     }
 
     /** Fits from the intercept-only solution. {@code counts[i][row]} patients are in class i; no class is empty. */
@@ -101,8 +100,8 @@ public final class MultinomialFit {
         private final double[] information = new double[size * size];
         private final Cholesky factor = new Cholesky(size);
         private final double[][] probability = Vectors.zeros(classes, rows);
-private final double[] normaliser = new double[rows];
-private final double[] largest = new double[rows];
+        private final double[] normaliser = new double[rows];
+        private final double[] largest = new double[rows];
         private final double[] work = new double[rows];
         private final double[] reach = new double[width];
         /** The product of each pair of columns, which all blocks of the information share. */

@@ -91,7 +91,8 @@ public final class Newton {
             }
             Vectors.addScaled(point, 1, step);
             double ratio = decrement / before;
-            if (decrement < error || (ratio < SUDDEN && decrement * decrement * Math.max(LEAST_CURVATURE, ratio / before) < error)) {
+            if (decrement < error
+                    || (ratio < SUDDEN && decrement * decrement * Math.max(LEAST_CURVATURE, ratio / before) < error)) {
                 return true;
             }
             before = decrement;

@@ -1,6 +1,7 @@
 package org.opchar.core.models.regression;
-import org.opchar.core.numerics.PortableMath;
+
 import org.opchar.core.numerics.InnerProducts;
+import org.opchar.core.numerics.PortableMath;
 import org.opchar.core.numerics.Vectors;
 
 /**
@@ -31,7 +32,8 @@ final class QuickLogistic implements Newton.Derivatives {
         sums = new double[left.length * right.length];
         for (int group = 0; group < fit.groups; group++) {
             double successes = total(fit.successes, ones, group);
-            fit.coefficients[fit.slopes + group] = PortableMath.log(successes / (total(fit.trials, ones, group) - successes));
+            fit.coefficients[fit.slopes + group] =
+                    PortableMath.log(successes / (total(fit.trials, ones, group) - successes));
         }
     }
 

@@ -1,8 +1,9 @@
 package org.opchar.core.models.regression;
+
 import java.util.Arrays;
-import org.opchar.core.numerics.PortableMath;
 import org.opchar.core.numerics.Cholesky;
 import org.opchar.core.numerics.InnerProducts;
+import org.opchar.core.numerics.PortableMath;
 import org.opchar.core.numerics.Vectors;
 
 /** The quick way to a {@link MultinomialFit} whose log odds are all moderate, in loops over rows that the compiler can vectorise. */

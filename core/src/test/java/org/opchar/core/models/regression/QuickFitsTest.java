@@ -1,0 +1,143 @@
+package org.opchar.core.models.regression;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.opchar.core.numerics.PortableMath;
+import org.opchar.core.numerics.Vectors;
+
+/** Each quick fit against the careful one, on random designs from a few rows to many. */
+class QuickFitsTest {
+    private static final int GROUPS = 3;
+
+    private record Rows(double[][] columns, int[] starts, double[] trials, double[] successes) {
+        static Rows of(int seed) {
+            SplittableRandom random = new SplittableRandom(seed);
+            int each = 8 + random.nextInt(60);
+            double[][] columns = new double[2 + random.nextInt(5)][GROUPS * each];
+            double[] trials = new double[GROUPS * each];
+            double[] successes = new double[trials.length];
+            double[] shifts = random.doubles(GROUPS, -1, 1).toArray();
+            for (int row = 0; row < trials.length; row++) {
+                double logOdds = shifts[row / each];
+                for (int j = 0; j < columns.length; j++) {
+                    columns[j][row] = j < columns.length - 1 ? random.nextGaussian() : row < each ? row % 2 : 0;
+                    logOdds += 0.4 * columns[j][row];
+                }
+                trials[row] = 2 + random.nextInt(4);
+                double rate = PortableMath.expit(logOdds);
+                successes[row] = (double) random.doubles((long) trials[row])
+                        .filter(draw -> draw < rate)
+                        .count();
+            }
+            return new Rows(
+                    columns,
+                    IntStream.rangeClosed(0, GROUPS).map(group -> group * each).toArray(),
+                    trials,
+                    successes);
+        }
+    }
+
+    private static void assertAlike(LogisticModel quick, LogisticModel careful, Rows rows) {
+        double[] contrast = Vectors.ones(rows.columns.length);
+        for (int j = 0; j < contrast.length; j++) {
+            assertThat(quick.slope(j)).isCloseTo(careful.slope(j), within(1e-7));
+        }
+        assertThat(quick.logOdds(0)).isCloseTo(careful.logOdds(0), within(1e-7));
+        assertThat(quick.variance(contrast, 1) / careful.variance(contrast, 1)).isCloseTo(1, within(1e-6));
+    }
+
+    @Test
+    void logisticRegression() {
+        for (int seed = 0; seed < 100; seed++) {
+            Rows rows = Rows.of(seed);
+            LogisticFit quick = LogisticFit.of(rows.columns, rows.starts, rows.trials, rows.successes);
+
+            assertThat(new QuickLogistic(quick).fit()).isTrue();
+            assertAlike(
+                    LogisticFit.of(rows.columns, rows.starts, rows.trials, rows.successes),
+                    LogisticFit.withCare(rows.columns, rows.starts, rows.trials, rows.successes),
+                    rows);
+            assertThat(LogisticFit.logOdds(rows.columns, rows.trials, rows.successes))
+                    .containsExactly(
+                            LogisticFit.withCare(
+                                            rows.columns,
+                                            new int[] {0, rows.trials.length},
+                                            rows.trials,
+                                            rows.successes)
+                                    .logOdds,
+                            within(1e-9));
+        }
+    }
+
+    @Test
+    void separationIsLeftToTheCarefulFit() {
+        Rows rows = Rows.of(1);
+        Arrays.setAll(
+                rows.successes,
+                row -> rows.columns[rows.columns.length - 1][row] == 1 ? rows.trials[row] : rows.successes[row]);
+
+        assertThat(LogisticFit.of(rows.columns, rows.starts, rows.trials, rows.successes).coefficients)
+                .containsExactly(
+                        LogisticFit.withCare(rows.columns, rows.starts, rows.trials, rows.successes).coefficients);
+    }
+
+    @Test
+    void randomIntercepts() {
+        MixedLogisticFit.Penalty penalty = new MixedLogisticFit.Penalty(2, 0.01);
+        int quickOnes = 0;
+        for (int seed = 0; seed < 100; seed++) {
+            Rows rows = Rows.of(seed);
+            var cells = new MixedLogisticFit.GroupedCells(
+                    rows.starts, Vectors.range(0, rows.trials.length), rows.trials, rows.successes);
+            MixedLogisticFit quick =
+                    MixedLogisticFit.quickly(rows.columns, rows.trials, rows.successes, cells, penalty);
+            if (quick != null) {
+                MixedLogisticFit careful =
+                        MixedLogisticFit.of(LogisticFit.of(rows.columns, rows.trials, rows.successes), cells, penalty);
+                quickOnes++;
+                assertAlike(quick, careful, rows);
+                assertThat(quick.sigma()).isCloseTo(careful.sigma(), within(1e-6));
+            }
+        }
+        assertThat(quickOnes).isGreaterThan(80);
+    }
+
+    @Test
+    void multinomialRegression() {
+        for (int seed = 0; seed < 50; seed++) {
+            Rows rows = Rows.of(seed);
+            double[][] counts = {rows.successes, new double[rows.trials.length], new double[rows.trials.length]};
+            Arrays.setAll(counts[1], row -> rows.trials[row] - rows.successes[row]);
+            Arrays.setAll(counts[2], row -> row % 3);
+            double[][] quick = MultinomialFit.of(rows.columns, counts).logOddsAgainstRest();
+            double[][] careful = MultinomialFit.withCare(rows.columns, counts).logOddsAgainstRest();
+
+            for (int i = 0; i < counts.length; i++) {
+                assertThat(quick[i]).containsExactly(careful[i], within(1e-7));
+            }
+            assertThat(Arrays.stream(quick)
+                            .mapToDouble(logOdds -> PortableMath.expit(logOdds[0]))
+                            .sum())
+                    .isCloseTo(1, within(1e-12));
+        }
+    }
+
+    @Test
+    void oddsWithoutATable() {
+        double[] logOdds =
+                IntStream.rangeClosed(-1600, 1600).mapToDouble(k -> k / 100.0).toArray();
+        double[] odds = new double[logOdds.length];
+
+        LogOdds.toOdds(logOdds, odds);
+
+        for (int i = 0; i < odds.length; i++) {
+            assertThat(odds[i] / StrictMath.exp(logOdds[i]))
+                    .isCloseTo(1, within(Math.abs(logOdds[i]) <= 4 ? 1e-13 : 1e-9));
+        }
+    }
+}
