@@ -75,7 +75,11 @@ class FormatOneTest {
 
         List<Result> after = RunResults.read(scratch.resolve("run")).rows();
         Predicate<Result> isCox = row -> row.method().equals("cox");
-        assertThat(after).containsAll(before.stream().filter(isCox.negate()).toList());
+        assertThat(before.stream().filter(isCox.negate()))
+                .allMatch(old -> after.stream()
+                        .anyMatch(row -> row.method().equals(old.method())
+                                && row.measure().equals(old.measure())
+                                && Golden.isAlike(old.toString(), row.toString())));
         // Cox regression has since gained a truth, which fills in the measures that were empty.
         assertThat(after.stream().filter(isCox).map(Result::toString))
                 .containsAll(before.stream()

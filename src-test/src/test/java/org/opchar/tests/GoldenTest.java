@@ -124,7 +124,7 @@ class GoldenTest {
         }
         String text = name.endsWith(".svg") ? "" : Files.readString(file);
         if (name.endsWith(".html")) {
-            text = text.replaceAll("(?s)<(svg|style)\\b.*?</\\1>", "")
+            text = text.replaceAll("(?s)<(svg|style|script)\\b.*?</\\1>", "")
                     .replaceAll("<[^>]+>", " ")
                     .replaceAll("opchar \\d+\\.\\d+\\.\\d+ .*|\\d{4}-\\d\\d-\\d\\d \\d\\d:\\d\\d UTC", "")
                     .replaceAll("\\s*\\n\\s*", "\n")

@@ -95,7 +95,9 @@ final class CutOffPresentation implements Presentation {
                                 : "With each setting's own cut-offs, " + Headline.names(leaders, "has", "have")
                                         + " the most power, " + (leaders.size() > 1 ? "up to " : "") + best
                                         + (power.settings().size() > 1 ? " on average" : "")
-                                        + (leaders.size() > 1 ? ", which is the same within Monte Carlo error." : "."),
+                                        + (leaders.size() > 1
+                                                ? ", and Monte Carlo error cannot tell them apart."
+                                                : "."),
                         "Such cut-offs forgive any bias, so a real trial cannot use them."),
                 leaders.stream()
                         .limit(1)

@@ -47,7 +47,7 @@ public record CalibrationHeadline(StoredRun run, List<StoredThreshold> threshold
         String ranking = leaders.size() > 1
                 ? Headline.names(names(leaders)) + " have the most power, "
                         + Words.range(power(leaders.get(leaders.size() - 1)), power(best)) + average
-                        + (run.isExact() ? "." : ", which is the same within Monte Carlo error.")
+                        + (run.isExact() ? "." : ", and Monte Carlo error cannot tell them apart.")
                 : best.variant().name() + (thresholds.size() == 1 ? " has a power of " : " has the most power, ")
                         + power(best) + average
                         + ranked().stream()

@@ -119,7 +119,7 @@ public final class RunHeadline {
         if (leaders.size() > 1) {
             return among + Headline.names(names(leaders)) + " have the most power, "
                     + Words.range(meanPower(leaders.get(leaders.size() - 1)), meanPower(best)) + average
-                    + (run.isExact() ? "." : ", which is the same within Monte Carlo error.");
+                    + (run.isExact() ? "." : ", and Monte Carlo error cannot tell them apart.");
         }
         if (eligible.size() == 1) {
             return "The power of " + name(best) + " is " + meanPower(best) + average + ".";
