@@ -14,7 +14,19 @@ import org.opchar.core.numerics.Vectors;
 class QuickFitsTest {
     private static final int GROUPS = 3;
 
-    private record Rows(double[][] columns, int[] starts, double[] trials, double[] successes) {
+    private static final class Rows {
+        final double[][] columns;
+        final int[] starts;
+        final double[] trials;
+        final double[] successes;
+
+        Rows(double[][] columns, int[] starts, double[] trials, double[] successes) {
+            this.columns = columns;
+            this.starts = starts;
+            this.trials = trials;
+            this.successes = successes;
+        }
+
         static Rows of(int seed) {
             SplittableRandom random = new SplittableRandom(seed);
             int each = 8 + random.nextInt(60);
