@@ -38,7 +38,7 @@ final class Ranking {
                 Waiting next = waiting.remove();
                 if (next.replicates() < enough) {
                     enqueue(next.candidate(), next.order(), Math.min(enough, 2 * next.replicates()));
-                } else if (next.candidate().hasPower(Standard.GLANCE)) {
+                } else if (next.candidate().hasPower(Standards.GLANCE)) {
                     tier.add(next.candidate());
                     cost = Math.min(cost, next.cost());
                 }
@@ -54,7 +54,7 @@ final class Ranking {
         if (!candidate.hasRandomCost()) {
             candidate.tries(() ->
                     waiting.add(new Waiting(candidate, order, candidate.cost().value(), enough)));
-        } else if (candidate.hasPower(Standard.GLANCE)) {
+        } else if (candidate.hasPower(Standards.GLANCE)) {
             candidate.tries(() -> {
                 candidate.power.extendAll(replicates);
                 MonteCarloEstimate cost = candidate.cost();

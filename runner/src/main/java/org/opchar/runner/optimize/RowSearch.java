@@ -80,7 +80,7 @@ final class RowSearch {
         Optional<Map<String, Double>> cheaper = answer.found()
                 .filter(found -> !plan.isExact())
                 .flatMap(found ->
-                        first(0, found.tier(), goal.maxType1(), Standard.POSSIBLE, Standard.POSSIBLE, Set.of()))
+                        first(0, found.tier(), goal.maxType1(), Standards.POSSIBLE, Standards.POSSIBLE, Set.of()))
                 .map(found -> found.candidate().choice);
         List<Optimum.Step> frontier = frontier(answer);
         return new Optimum(
@@ -122,8 +122,8 @@ final class RowSearch {
 
     /** A choice whose power is shown goes before one where that is a close call too. */
     private Optional<Answer> unconfirmed() {
-        return first(0, ALL, goal.maxType1(), SEARCH, Standard.POSSIBLE, Set.of())
-                .or(() -> first(0, ALL, goal.maxType1(), Standard.POSSIBLE, Standard.POSSIBLE, Set.of()))
+        return first(0, ALL, goal.maxType1(), SEARCH, Standards.POSSIBLE, Set.of())
+                .or(() -> first(0, ALL, goal.maxType1(), Standards.POSSIBLE, Standards.POSSIBLE, Set.of()))
                 .flatMap(found -> measure(fresh(found.candidate(), 0), true)
                         .map(measured -> new Answer(
                                 Optimum.Status.UNCONFIRMED,
@@ -135,11 +135,11 @@ final class RowSearch {
     /** The limits are taken in turn, and the first that leaves no choice binds. */
     private Answer nearest() {
         List<Candidate> powered = candidates.stream()
-                .filter(each -> each.hasPower(Standard.POSSIBLE))
+                .filter(each -> each.hasPower(Standards.POSSIBLE))
                 .toList();
         List<Candidate> floored = powered.stream()
                 .filter(each ->
-                        plan.isExact() ? each.keepsFloor(Standard.POSSIBLE) : each.mayKeepFloor(Standard.POSSIBLE))
+                        plan.isExact() ? each.keepsFloor(Standards.POSSIBLE) : each.mayKeepFloor(Standards.POSSIBLE))
                 .toList();
         Optimum.Bound unmet = powered.isEmpty()
                 ? Optimum.Bound.POWER
@@ -159,7 +159,7 @@ final class RowSearch {
         for (int index = from; index < before && ranking.tier(index).isPresent(); index++) {
             List<Candidate> hopeful = ranking.tier(index).orElseThrow().stream()
                     .filter(each -> !passedOver.contains(each)
-                            && each.mayKeep(ceiling, Standard.SCREEN)
+                            && each.mayKeep(ceiling, Standards.SCREEN)
                             && each.hasPower(ofPower)
                             && each.mayKeep(ceiling, ofType1)
                             && each.mayKeepFloor(ofPower))
@@ -225,7 +225,7 @@ final class RowSearch {
     private List<Optimum.Step> frontier(Answer answer) {
         // Without borrowing, patients buy no type I error, so the first size with a lucky estimate would pass noise off
         // as a price.
-        Standard ofType1 = Optimization.borrows(plan, row) ? Standard.ESTIMATE : Standard.LENIENT;
+        Standard ofType1 = Optimization.borrows(plan, row) ? Standards.ESTIMATE : Standards.LENIENT;
         BigDecimal alpha = Numbers.decimal(plan.study().question().alpha());
         NavigableSet<Double> ceilings = CEILINGS.stream()
                 .map(times -> alpha.multiply(Numbers.decimal(times)).doubleValue())

@@ -10,21 +10,6 @@ sealed interface Standard {
     /** The chance, at each look, of ruling out a rate that just keeps its limit. */
     double CLEARLY = 0.001;
 
-    /** Rules out only what is plain from a few replicates. */
-    Standard GLANCE = new Estimate(Precision.GLANCE, CLEARLY);
-
-    /** The same from more, for the spots that do not look worst. */
-    Standard SCREEN = new Estimate(Precision.SCREEN, MonteCarloEstimate.FALSE_MARK);
-
-    /** Goes by the estimate. */
-    Standard ESTIMATE = new Estimate(Precision.ROUGH, 1);
-
-    /** Goes by a rough estimate, but forgives an excess that is within its error. */
-    Standard LENIENT = new Estimate(Precision.ROUGH, MonteCarloEstimate.FALSE_MARK);
-
-    /** Passes whatever is within Monte Carlo error of its limit. */
-    Standard POSSIBLE = new Estimate(Precision.FULL, MonteCarloEstimate.FALSE_MARK);
-
     /** How many replicates a reading gets. */
     enum Precision {
         GLANCE,

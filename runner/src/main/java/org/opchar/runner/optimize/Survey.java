@@ -104,7 +104,7 @@ final class Survey {
         glance();
         Set<Spot> judged = new HashSet<>();
         for (Spot spot : worstFirst(measured.keySet().stream())) {
-            if (!keepsAt(spot, limit, judged.isEmpty() ? standard : Standard.SCREEN)) {
+            if (!keepsAt(spot, limit, judged.isEmpty() ? standard : Standards.SCREEN)) {
                 return false;
             }
             judged.add(spot);
