@@ -120,6 +120,10 @@
                   </excludes>
                 </relocation>
                 <relocation>
+                  <pattern>org.apache.logging.</pattern>
+                  <shadedPattern>org.opchar.shaded.org.apache.logging.</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>org.codehaus.</pattern>
                   <shadedPattern>org.opchar.shaded.org.codehaus.</shadedPattern>
                 </relocation>

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.opchar.core.numerics.Normal;
+import org.opchar.reports.explore.ExplorerScript;
 import org.opchar.scenarios.study.BuiltInStudies;
 
 /** Sums over all outcomes, against simulations and closed forms; and the design priors that they cannot serve. */
@@ -87,8 +88,7 @@ class ExactTest {
                 .hasSameBinaryContentAs(Invocation.run(scratch, "spondylitis", "--exact --threads 1")
                         .resolve("results.csv"));
         Invocation.succeeding("report", folder);
-        assertThat(folder.resolve("report.html"))
-                .content()
+        assertThat(Files.readString(folder.resolve("report.html")).replace(ExplorerScript.CODE, ""))
                 .contains("no Monte Carlo error", "--exact")
                 .doesNotContain("0 replicates", "NaN", "Infinity");
         assertThat(Invocation.of("run spondylitis --replicates 10 --out", folder)

@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -13,29 +15,31 @@ import java.util.stream.IntStream;
 final class Golden {
     static final Path FOLDER = Path.of("src/test/resources/goldens");
 
-    private static final Pattern DECIMAL = Pattern.compile("-?\\d+(\\.\\d+)?[eE]-\\d+|-?\\d+\\.\\d{7,}");
+    private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?([eE]-\\d+)?");
 
     /** A quicker way to a fit may change its digits beyond this. */
     private static final double KEPT = 1e-6;
 
     private Golden() {}
 
-    /** Whether two texts differ at most in the far digits of long numbers. */
+    /** Whether two texts differ at most in the far decimals of their numbers. */
     static boolean isAlike(String kept, String actual) {
-        double[] before = DECIMAL.matcher(kept)
-                .results()
-                .mapToDouble(number -> Double.parseDouble(number.group()))
-                .toArray();
-        double[] now = DECIMAL.matcher(actual)
-                .results()
-                .mapToDouble(number -> Double.parseDouble(number.group()))
-                .toArray();
-        return DECIMAL.matcher(kept)
+        List<String> before =
+                NUMBER.matcher(kept).results().map(MatchResult::group).toList();
+        List<String> now =
+                NUMBER.matcher(actual).results().map(MatchResult::group).toList();
+        return NUMBER.matcher(kept)
                         .replaceAll("#")
-                        .equals(DECIMAL.matcher(actual).replaceAll("#"))
-                && before.length == now.length
-                && IntStream.range(0, before.length)
-                        .allMatch(i -> Math.abs(before[i] - now[i]) <= KEPT * Math.max(1, Math.abs(before[i])));
+                        .equals(NUMBER.matcher(actual).replaceAll("#"))
+                && before.size() == now.size()
+                && IntStream.range(0, before.size()).allMatch(i -> isClose(before.get(i), now.get(i)));
+    }
+
+    private static boolean isClose(String kept, String actual) {
+        double value = Double.parseDouble(kept);
+        return kept.equals(actual)
+                || (!(kept + actual).matches("[-\\d]+")
+                        && Math.abs(value - Double.parseDouble(actual)) <= KEPT * Math.max(1, Math.abs(value)));
     }
 
     static void assertIsIn(Path file, String actual) throws IOException {

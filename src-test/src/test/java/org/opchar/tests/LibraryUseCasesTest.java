@@ -16,6 +16,7 @@ import org.opchar.api.Analyzer;
 import org.opchar.api.Calibrator;
 import org.opchar.api.Gate;
 import org.opchar.api.Generator;
+import org.opchar.api.Optimizer;
 import org.opchar.api.Reports;
 import org.opchar.api.ResultTable;
 import org.opchar.api.Simulator;
@@ -135,8 +136,10 @@ class LibraryUseCasesTest {
                         () -> SIMULATOR.withMethods("unheard-of").run(),
                 "withExactSums: scenario s1",
                         () -> Simulator.of("comparison").withExactSums().run(),
-                "withExactSums: a search always simulates",
-                        () -> Calibrator.of(SIMULATOR.withExactSums()).run(),
+                "withReplicates: a search needs at least",
+                        () -> Optimizer.of(Simulator.of(Invocation.ROOT.resolve("examples/planning/optimize.yaml"))
+                                        .withReplicates(5))
+                                .run(),
                 "withPower: expected a number between 0 and 1",
                         () -> Sizer.of(SIMULATOR, "n").withPower(Double.NaN).run(),
                 "bound it with withFrom and withTo",

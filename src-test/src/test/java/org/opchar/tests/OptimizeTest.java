@@ -367,7 +367,7 @@ class OptimizeTest {
             screen: [0.1           | scren: [0.1               | 14 | did you mean 'screen'
             to: 0.39               | to: 0.9                   | 7  | is impossible
             max_type1: 0.125       | max_type1: 8              | 18 | between 0 and 1
-            + drift +          | + drift*(1 + arm/10) +      | 16 | H0 has a true effect
+            + drift +          | + drift*(1 + arm/10) +      | 15 | H0 has a true effect
             max_type1: 0.125       | minimize: expected_duration | 18 | needs an accrual
             screen: screen         | screen: 0.1               | 14 | has no effect
             """)

@@ -90,7 +90,7 @@ class SparkIT {
                 "calibrate --max-type1 0.1",
                 "size --vary n --set drift=0 --methods zprop,ttp --max-type1 0.2",
                 "check",
-                "optimize --methods zprop --replicates 64",
+                "optimize --methods zprop --replicates 100",
                 "calibrate --designs sequential,promising --scenarios timed",
                 "size --vary n --designs fixed,sequential --scenarios counted --set drift=0 --methods zprop"
             })

@@ -136,14 +136,14 @@ class WorstCasesTest {
         assertThat(folder.resolve("report.html"))
                 .content()
                 .contains("leave out 1 setting in which H1 has no true benefit")
-                .containsPattern("had the highest power, 0\\.[12]");
+                .containsPattern("The power of zprop.* is 0\\.[12]");
         assertThat(Invocation.succeeding("run", mixed, "--set lift=-0.3 --out", harmful)
                         .err())
                 .containsPattern("warning: .* are not power");
         assertThat(harmful.resolve("report.html"))
                 .content()
                 .contains("says nothing about power")
-                .doesNotContain("Its power", "highest power");
+                .doesNotContain("Its power", "The power of");
     }
 
     @Test

@@ -75,8 +75,9 @@ final class CalibrationPresentation implements Presentation {
             lines.addAll(List.of("", "To use the thresholds, give each to its method as alpha:"));
             lines.addAll(entries());
         }
+        // As comments, so that everything from the methods on can still be pasted into a study.
         return Words.lines(lines)
-                + new CalibrationHeadline(nominal, methods).get().brief();
+                + new CalibrationHeadline(nominal, methods).get().brief().replaceAll("(?m)^(?=.)", "# ");
     }
 
     @Override

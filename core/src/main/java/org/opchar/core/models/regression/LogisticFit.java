@@ -61,8 +61,18 @@ public final class LogisticFit implements LogisticModel {
 
     /** {@code groupStarts} holds the first row of each group, then the number of rows. */
     public static LogisticFit of(double[][] columns, int[] groupStarts, double[] trials, double[] successes) {
+        return to(Newton.NEGLIGIBLE, columns, groupStarts, trials, successes);
+    }
+
+    /** With a single intercept, for log odds that must tie where they are equal. */
+    static LogisticFit precisely(double[][] columns, double[] trials, double[] successes) {
+        return to(QuickLogistic.SCORE_ERROR, columns, new int[] {0, trials.length}, trials, successes);
+    }
+
+    private static LogisticFit to(
+            double error, double[][] columns, int[] groupStarts, double[] trials, double[] successes) {
         LogisticFit fit = new LogisticFit(columns, groupStarts, trials, successes);
-        fit.converged = new QuickLogistic(fit).fit();
+        fit.converged = new QuickLogistic(fit).fit(error);
         return fit.converged ? fit : withCare(columns, groupStarts, trials, successes);
     }
 

@@ -20,7 +20,7 @@ public final class PatientLogistic {
         Arrays.fill(ones, 1);
         double[][] design = CrossProducts.of(columns, outcomes.length).orthonormal();
         rank = design.length;
-        fit = LogisticFit.of(design, ones, outcomes);
+        fit = LogisticFit.precisely(design, ones, outcomes);
     }
 
     public boolean converged() {

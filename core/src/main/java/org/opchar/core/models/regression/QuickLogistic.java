@@ -10,7 +10,7 @@ import org.opchar.core.numerics.Vectors;
  */
 final class QuickLogistic implements Newton.Derivatives {
     /** Propensity scores are rounded to 8 decimals, and must tie where they are equal. */
-    private static final double SCORE_ERROR = 1e-20;
+    static final double SCORE_ERROR = 1e-20;
 
     /** A step with a smaller decrement ends near enough to the maximum for a start. */
     private static final double FAR = 30;
@@ -37,9 +37,9 @@ final class QuickLogistic implements Newton.Derivatives {
         }
     }
 
-    /** Whether it reached the maximum, with the information there. */
-    boolean fit() {
-        if (!Newton.approach(this, fit.coefficients, Newton.NEGLIGIBLE)) {
+    /** Whether it reached the maximum, with the information there. {@code error} is as in {@link Newton#approach}. */
+    boolean fit(double error) {
+        if (!Newton.approach(this, fit.coefficients, error)) {
             return false;
         }
         moveTo(fit.coefficients);

@@ -69,7 +69,7 @@ class QuickFitsTest {
             Rows rows = Rows.of(seed);
             LogisticFit quick = LogisticFit.of(rows.columns, rows.starts, rows.trials, rows.successes);
 
-            assertThat(new QuickLogistic(quick).fit()).isTrue();
+            assertThat(new QuickLogistic(quick).fit(Newton.NEGLIGIBLE)).isTrue();
             assertAlike(
                     LogisticFit.of(rows.columns, rows.starts, rows.trials, rows.successes),
                     LogisticFit.withCare(rows.columns, rows.starts, rows.trials, rows.successes),
