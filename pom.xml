@@ -172,6 +172,13 @@
         <groupId>org.apache.poi</groupId>
         <artifactId>poi-ooxml</artifactId>
         <version>5.5.1</version>
+        <exclusions>
+          <!-- Only Visio's drawings need it. -->
+          <exclusion>
+            <groupId>com.github.virtuald</groupId>
+            <artifactId>curvesapi</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>gg.jte</groupId>
