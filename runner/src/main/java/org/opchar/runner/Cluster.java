@@ -12,6 +12,7 @@ public interface Cluster extends AutoCloseable {
     /**
      * A {@link Task} as a description. The cell need not be one of the plan's, as a search tries other values.
      *
+     * @param point every parameter, since a search's last run sets some that the shipped plan does not
      * @param labels of the cell's analyses that it runs
      * @param checksum of all that decides the tally, so that a machine with another reading of the study is found out
      */

@@ -34,7 +34,7 @@ public record Task<T extends Tally<T>>(
         return new Cluster.Order(
                 cell.scenario(),
                 cell.hypothesis(),
-                new LinkedHashMap<>(cell.point()),
+                new LinkedHashMap<>(cell.given()),
                 cell.withTruth(),
                 seed,
                 analyses.stream().map(Analysis::label).toList(),

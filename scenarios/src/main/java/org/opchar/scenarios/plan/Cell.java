@@ -23,11 +23,13 @@ import org.opchar.scenarios.study.Hypothesis;
  * @param analyses the plan's, with the options that they have here; those that the scenario leaves out are skipped
  * @param designs by name, those that it runs
  * @param withTruth false if its truth was not derived, as only its rejections count
+ * @param given every parameter's value before the hypothesis sets any
  */
 public record Cell(
         String scenario,
         Hypothesis hypothesis,
         Map<String, Double> point,
+        Map<String, Double> given,
         TrialModel model,
         String identity,
         List<Analysis> analyses,

@@ -79,6 +79,7 @@ public final class CellMaker {
                     scenario.name(),
                     hypothesis,
                     point,
+                    given(point),
                     model,
                     Checksums.of(data + methods + signatures),
                     rows,
@@ -146,11 +147,16 @@ public final class CellMaker {
 
     /** Every parameter's value. A hypothesis's values win over the point's, which win over the study's. */
     public Map<String, Double> values(Hypothesis hypothesis, Map<String, Double> point) {
-        Map<String, Double> values = new LinkedHashMap<>(parameters);
-        values.putAll(point);
+        Map<String, Double> values = given(point);
         requireNonNull(study.hypotheses().get(hypothesis))
                 .forEach((name, formula) -> values.put(name, formula.value(values)));
         return values;
+    }
+
+    private Map<String, Double> given(Map<String, Double> point) {
+        Map<String, Double> given = new LinkedHashMap<>(parameters);
+        given.putAll(point);
+        return given;
     }
 
     /** All but the parameters that decides a scenario's data and truth. */
