@@ -9,21 +9,7 @@ public final class Vectors {
 
     /** Four running sums, because each addition to a single one would wait for the last. */
     public static double dot(double[] a, double[] b) {
-        double first = 0;
-        double second = 0;
-        double third = 0;
-        double fourth = 0;
-        int i = 0;
-        for (; i < a.length - 3; i += 4) {
-            first += a[i] * b[i];
-            second += a[i + 1] * b[i + 1];
-            third += a[i + 2] * b[i + 2];
-            fourth += a[i + 3] * b[i + 3];
-        }
-        for (; i < a.length; i++) {
-            first += a[i] * b[i];
-        }
-        return (first + second) + (third + fourth);
+        return dot(a, b, 0, a.length);
     }
 
     /** The same, from {@code from} to {@code to - 1}. */

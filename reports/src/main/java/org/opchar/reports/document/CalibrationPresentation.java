@@ -82,11 +82,7 @@ final class CalibrationPresentation implements Presentation {
 
     @Override
     public List<Figure> figures() {
-        Optional<Figure> shifts = new AnswerFigures(nominal)
-                .thresholds(methods.stream()
-                        .map(each -> new AnswerFigures.Shift(
-                                each.variant().name(), each.ownType1(), each.type1(), each.ownPower(), each.power()))
-                        .toList());
+        Optional<Figure> shifts = new AnswerFigures(nominal).thresholds(methods);
         Stream<Figure> own = FigureChoice.of(calibrated).stream()
                 .filter(figure -> !figure.name().equals(FigureChoice.TRADE_OFF))
                 .map(figure -> figure.renamed(

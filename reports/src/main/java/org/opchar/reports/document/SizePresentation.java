@@ -46,6 +46,7 @@ final class SizePresentation implements Presentation {
     private final String parameter;
     private final List<String> swept;
     private final List<StoredSize> sizes;
+    private final SizeHeadline headline;
 
     SizePresentation(StoredRun run, Path folder) {
         this.run = run;
@@ -56,6 +57,7 @@ final class SizePresentation implements Presentation {
                 folder.resolve(SizeTable.FILE),
                 row -> StoredSize.of(
                         row, swept, run.question().alpha(), run.manifest().hasDesigns()));
+        headline = new SizeHeadline(run, parameter, grouped());
     }
 
     @Override
@@ -67,14 +69,14 @@ final class SizePresentation implements Presentation {
         lines.addAll(key());
         lines.addAll(notes().isEmpty() ? List.of() : List.of(""));
         lines.addAll(notes());
-        return Words.lines(lines) + headline().get().brief();
+        return Words.lines(lines) + headline.get().brief();
     }
 
     @Override
     public List<Figure> figures() {
         return Stream.of(
                         new AnswerFigures(run)
-                                .sizes(parameter, headline().needs(), headline().worst()).stream()
+                                .sizes(parameter, headline.needs(), headline.worst()).stream()
                                         .toList(),
                         run.swept().contains(parameter) ? FigureChoice.curves(run, parameter) : List.<Figure>of(),
                         new ExampleFigures(run).all())
@@ -93,7 +95,7 @@ final class SizePresentation implements Presentation {
         results.add(new Page.Bullets(key()));
         results.add(new Page.Bullets(notes()));
         results.addAll(SimulationReport.pictures(gallery));
-        SizeHeadline headline = headline();
+
         return new SimulationReport(run, gallery)
                 .page(new SimulationReport.Own(
                         headline.get(),
@@ -113,10 +115,6 @@ final class SizePresentation implements Presentation {
                                 "Power is at each method's own alpha, so a method that exceeds alpha owes part of its saving to that.",
                                 "The search works outwards from the study's own value. Where power falls again further on, there may be other crossings."),
                         Explorer.of(run)));
-    }
-
-    private SizeHeadline headline() {
-        return new SizeHeadline(run, parameter, grouped());
     }
 
     private String conditions() {

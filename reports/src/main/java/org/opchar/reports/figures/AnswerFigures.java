@@ -10,6 +10,7 @@ import org.opchar.core.text.Numbers;
 import org.opchar.reports.stored.Metric;
 import org.opchar.reports.stored.StoredRun;
 import org.opchar.reports.stored.StoredSize;
+import org.opchar.reports.stored.StoredThreshold;
 import org.opchar.reports.stored.StoredVerdict;
 import org.opchar.runner.MonteCarloEstimate;
 
@@ -21,14 +22,6 @@ public record AnswerFigures(StoredRun run) {
     private static final SeriesStyle MEASURED = new SeriesStyle("measured", "the worst cell", 5, 0);
     private static final SeriesStyle LIMIT = new SeriesStyle("limit", "its limit", 2, 0);
 
-    /** A method's rates before and after its calibration. */
-    public record Shift(
-            String name,
-            MonteCarloEstimate ownType1,
-            MonteCarloEstimate type1,
-            MonteCarloEstimate ownPower,
-            MonteCarloEstimate power) {}
-
     /** Each method's size in its least favourable setting, and the size at which its type I error is highest. */
     public Optional<Figure> sizes(String parameter, Map<String, StoredSize> sizes, Map<String, StoredSize> worst) {
         List<SeriesStyle> looks = SeriesStyle.of(run.methods());
@@ -36,16 +29,15 @@ public record AnswerFigures(StoredRun run) {
                 .limit(MOST_ROWS)
                 .map(each -> {
                     StoredSize size = each.getValue();
-                    SeriesStyle look = looks.stream()
-                            .filter(own -> own.label().equals(size.method()))
-                            .findFirst()
-                            .orElse(OWN);
+
                     Interval interval = new Interval(
                             size.size(),
                             known(size.spread().lower(), size.size()),
                             known(size.spread().upper(), size.size()));
                     return new RowPanel.Row(
-                            each.getKey(), List.of(new RowPanel.Mark(look, interval)), Numbers.format(size.size()));
+                            each.getKey(),
+                            List.of(new RowPanel.Mark(lookOf(size, looks), interval)),
+                            Numbers.format(size.size()));
                 })
                 .toList();
         List<RowPanel.Row> errors = sizes.entrySet().stream()
@@ -53,11 +45,7 @@ public record AnswerFigures(StoredRun run) {
                 .map(each -> new RowPanel.Row(
                         each.getKey(),
                         List.of(new RowPanel.Mark(
-                                looks.stream()
-                                        .filter(own -> own.label()
-                                                .equals(each.getValue().method()))
-                                        .findFirst()
-                                        .orElse(OWN),
+                                lookOf(each.getValue(), looks),
                                 Interval.of(
                                         Metric.TYPE1_ERROR,
                                         worst.getOrDefault(each.getKey(), each.getValue())
@@ -90,8 +78,8 @@ public record AnswerFigures(StoredRun run) {
                 2));
     }
 
-    public Optional<Figure> thresholds(List<Shift> all) {
-        List<Shift> shifts = all.subList(0, Math.min(MOST_ROWS, all.size()));
+    public Optional<Figure> thresholds(List<StoredThreshold> all) {
+        List<StoredThreshold> shifts = all.subList(0, Math.min(MOST_ROWS, all.size()));
         if (shifts.isEmpty()) {
             return Optional.empty();
         }
@@ -99,12 +87,16 @@ public record AnswerFigures(StoredRun run) {
         List<Panel> panels = new ArrayList<>(List.of(shifted(
                 several ? "Worst type I error" : "Type I error",
                 shifts,
-                Shift::ownType1,
-                Shift::type1,
+                StoredThreshold::ownType1,
+                StoredThreshold::type1,
                 run.question().alpha())));
         if (run.has(Metric.POWER)) {
             panels.add(shifted(
-                    several ? "Mean power" : "Power", shifts, Shift::ownPower, Shift::power, run.targetPower()));
+                    several ? "Mean power" : "Power",
+                    shifts,
+                    StoredThreshold::ownPower,
+                    StoredThreshold::power,
+                    run.targetPower()));
         }
         return Optional.of(new Figure(
                 "thresholds",
@@ -161,16 +153,16 @@ public record AnswerFigures(StoredRun run) {
 
     private static Panel shifted(
             String title,
-            List<Shift> shifts,
-            Function<Shift, MonteCarloEstimate> own,
-            Function<Shift, MonteCarloEstimate> calibrated,
+            List<StoredThreshold> shifts,
+            Function<StoredThreshold, MonteCarloEstimate> own,
+            Function<StoredThreshold, MonteCarloEstimate> calibrated,
             double reference) {
         return RowPanel.of(
                 title,
                 "Rejection rate",
                 shifts.stream()
                         .map(shift -> new RowPanel.Row(
-                                shift.name(),
+                                shift.variant().name(),
                                 List.of(
                                         new RowPanel.Mark(
                                                 OWN,
@@ -185,6 +177,13 @@ public record AnswerFigures(StoredRun run) {
                                 ""))
                         .toList(),
                 reference);
+    }
+
+    private static SeriesStyle lookOf(StoredSize size, List<SeriesStyle> looks) {
+        return looks.stream()
+                .filter(look -> look.label().equals(size.method()))
+                .findFirst()
+                .orElse(OWN);
     }
 
     private String bars() {

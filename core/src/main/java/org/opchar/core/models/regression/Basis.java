@@ -32,7 +32,7 @@ public final class Basis {
         int count = 0;
         for (int j = 0; j < columns.length && count < room; j++) {
             double[] column = columns[j];
-            double size = Math.sqrt(product(patients, column, column, work) / total);
+            double size = Math.sqrt(sumOfSquares(patients, column, work) / total);
             double residual = 0;
             for (int pass = 0; pass < 2 && residual < CLEAR * size; pass++) {
                 centre(column, patients, groupStarts, groupSizes);
@@ -40,7 +40,7 @@ public final class Basis {
                 for (int k = 0; k < count; k++) {
                     Vectors.addScaled(column, -Vectors.dot(work, kept[k]) / total, kept[k]);
                 }
-                residual = Math.sqrt(product(patients, column, column, work) / total);
+                residual = Math.sqrt(sumOfSquares(patients, column, work) / total);
             }
             if (residual > DEPENDENT * Math.max(1, size)) {
                 double scale = 1 / residual;
@@ -83,8 +83,8 @@ public final class Basis {
         }
     }
 
-    private static double product(double[] weights, double[] a, double[] b, double[] work) {
-        Vectors.multiply(weights, a, work);
-        return Vectors.dot(work, b);
+    private static double sumOfSquares(double[] weights, double[] column, double[] work) {
+        Vectors.multiply(weights, column, work);
+        return Vectors.dot(work, column);
     }
 }
