@@ -230,6 +230,17 @@ public final class Cohort {
         return new Cohort(name, treated, outcomes, censored, own);
     }
 
+    /** Whether all but the outcomes is the same. */
+    boolean hasPatientsOf(Cohort other) {
+        return name.equals(other.name)
+                && Arrays.equals(treated, other.treated)
+                && Arrays.deepEquals(covariates, other.covariates);
+    }
+
+    int blindHash() {
+        return 31 * Arrays.hashCode(treated) + Arrays.deepHashCode(covariates);
+    }
+
     int covariateCount() {
         return covariates.length;
     }

@@ -17,6 +17,10 @@ public final class Dataset {
     private final int patients;
     private final boolean complete;
     private final @Nullable ControlModel controlModel;
+
+    /** An earlier data set that differs in its outcomes alone. */
+    private final @Nullable Dataset twin;
+
     private final Map<Derivation<?>, Object> derived = new ConcurrentHashMap<>(4);
 
     /**
@@ -27,6 +31,21 @@ public final class Dataset {
     @Internal
     public interface Derivation<T> {
         T from(Dataset data);
+
+        /** Whether it reads no outcome, so that data sets which differ in those alone can share it. */
+        default boolean isBlind() {
+            return false;
+        }
+    }
+
+    /** A derivation that reads no outcome. */
+    @FunctionalInterface
+    @Internal
+    public interface Blind<T> extends Derivation<T> {
+        @Override
+        default boolean isBlind() {
+            return true;
+        }
     }
 
     /** The patients who have these covariates. */
@@ -49,7 +68,9 @@ public final class Dataset {
             List<Covariate> covariates,
             List<Cohort> studies,
             boolean complete,
-            @Nullable ControlModel controlModel) {
+            @Nullable ControlModel controlModel,
+            @Nullable Dataset twin) {
+        this.twin = twin;
         this.outcomeKind = outcomeKind;
         this.covariates = covariates;
         this.studies = studies;
@@ -81,13 +102,31 @@ public final class Dataset {
                 complete &= study.isComplete();
             }
         }
-        return new Dataset(outcomeKind, List.copyOf(covariates), List.copyOf(kept), complete, null);
+        return new Dataset(outcomeKind, List.copyOf(covariates), List.copyOf(kept), complete, null, null);
     }
 
     /** For a trial whose patients lack no covariate. */
     @Internal
     public Dataset withControlModel(@Nullable ControlModel model) {
-        return new Dataset(outcomeKind, covariates, studies, complete, model);
+        return new Dataset(outcomeKind, covariates, studies, complete, model, null);
+    }
+
+    /** The same data, which take their {@link Blind} derivations from the other if only the outcomes differ. */
+    @Internal
+    public Dataset sharingWith(Dataset other) {
+        boolean alike = outcomeKind == other.outcomeKind
+                && covariates.equals(other.covariates)
+                && studies.size() == other.studies.size();
+        for (int s = 0; alike && s < studies.size(); s++) {
+            alike = studies.get(s).hasPatientsOf(other.studies.get(s));
+        }
+        return alike ? new Dataset(outcomeKind, covariates, studies, complete, controlModel, other) : this;
+    }
+
+    /** Equal for data sets that differ in their outcomes alone. */
+    @Internal
+    public int blindHash() {
+        return studies.stream().map(Cohort::blindHash).toList().hashCode();
     }
 
     @Internal
@@ -180,9 +219,15 @@ public final class Dataset {
     @SuppressWarnings("unchecked") // A derivation's entry holds what it returned.
     @Internal
     public <T> T derive(Derivation<T> derivation) {
+        if (twin != null && derivation.isBlind()) {
+            return twin.derive(derivation);
+        }
         Object value = derived.get(derivation);
         if (value == null) {
             value = derivation.from(this);
+            if (twin != null && value instanceof Dataset own && twin.derived.get(derivation) instanceof Dataset other) {
+                value = own.sharingWith(other);
+            }
             derived.put(derivation, value);
         }
         return (T) value;

@@ -71,6 +71,20 @@ public final class Cholesky {
         return form;
     }
 
+    /** A ceiling on b' inverse(A) b, for any b whose entries are at most these in size. */
+    public double largestForm(double[] sizes) {
+        double form = 0;
+        for (int i = 0; i < size; i++) {
+            double sum = sizes[i];
+            for (int k = 0; k < i; k++) {
+                sum += Math.abs(lower[i * size + k]) * work[k];
+            }
+            work[i] = sum;
+            form += sum * sum * inversePivots[i];
+        }
+        return form;
+    }
+
     /** Turns b into the u with u'u = b' inverse(A) b. */
     public void whiten(double[] b) {
         quadraticForm(b);

@@ -51,6 +51,13 @@ public final class PortableMath {
         return scale + scale * series;
     }
 
+    /** From -700 up, at least e^x; and up to 700, at most 6.2% more: a line between neighbouring powers of two. Schraudolph (1999), doi:10.1162/089976699300016467. */
+    public static double expCeiling(double x) {
+        // The sum's low bits are the doublings in fixed point, with the exponent's bias.
+        double fixed = x * (STEPS_PER_UNIT / TABLE_SIZE) + (0x1p20 + 1023 + 0x1p-30);
+        return x < 700 ? Double.longBitsToDouble(Double.doubleToRawLongBits(fixed) << 20) : Double.POSITIVE_INFINITY;
+    }
+
     public static double log(double x) {
         if (!(x > 1e-300 && x < 1e300)) {
             return StrictMath.log(x);

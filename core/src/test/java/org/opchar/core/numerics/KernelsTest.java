@@ -135,4 +135,14 @@ class KernelsTest {
 
         assertThat(numbers).isEqualTo(RowIndex.number(columns, 200));
     }
+
+    @Test
+    void theCeilingOnExpIsAboveItAndClose() {
+        SplittableRandom random = new SplittableRandom(1);
+        for (int i = 0; i < 100_000; i++) {
+            double x = i < 2000 ? (i - 1000) * StrictMath.log(2) : random.nextDouble(-700, 700);
+            assertThat(PortableMath.expCeiling(x) / StrictMath.exp(x)).isBetween(1.0, 1.062);
+        }
+        assertThat(PortableMath.expCeiling(1e6)).isInfinite();
+    }
 }

@@ -19,16 +19,20 @@ final class Chain {
 
     private static final int REBUILD_EVERY = 500;
 
-    /** Among no more patients than this, spare clusters die out soon enough by themselves. */
+    /** Among no more patients than this, Gibbs moves open and close clusters soon enough. */
     private static final int FEW_PATIENTS = 1000;
 
-    /** Merges are tried at this iteration of the burn-in, and at each doubling of it. */
-    private static final int FIRST_MERGE = 16;
+    /** Clusters are regrouped at this iteration of the burn-in, and at each doubling of it. */
+    private static final int FIRST_REGROUPING = 16;
 
     final Clusters clusters;
     final @Nullable Outcomes outcomes;
     double alpha1;
     double alpha2;
+
+    /** Whether to skip the arithmetic that bounds show to be needless. The draws are the same. */
+    boolean shortcuts = true;
+
     private final AtomData data;
     private final Sampling sampling;
     private final Variates random;
@@ -60,7 +64,18 @@ final class Chain {
     Mixture advance(boolean wanted) {
         Arrays.fill(openingWeights, Double.NaN);
         for (int patient = 0; patient < data.size; patient++) {
-            visit(patient);
+            double[] densities = clusters.elsewhere(patient);
+            double home = clusters.atHome[patient]
+                    + (outcomes == null
+                            ? 0
+                            : outcomes.cells.leastDensityOfMember(
+                                    2 * clusters.labels[patient] + data.group(patient), outcomes.values[patient]));
+            // Where the clusters are clear, most patients have no rival to their own.
+            if (!shortcuts
+                    || clusters.bestRival[patient] + (outcomes == null ? 0 : outcomes.cells.highest)
+                            > home - NEGLIGIBLE) {
+                visit(patient, densities, home);
+            }
         }
         if (sampling.alpha1().isEmpty()) {
             alpha1 = concentration(alpha1, 0, clusters.open, data.treated);
@@ -72,8 +87,8 @@ final class Chain {
         if (data.size > FEW_PATIENTS
                 && iteration <= sampling.burnin()
                 && Integer.bitCount(iteration) == 1
-                && iteration >= FIRST_MERGE) {
-            new Merges(this, data).joinAll();
+                && iteration >= FIRST_REGROUPING) {
+            new Regrouping(this, data, Integer.numberOfTrailingZeros(iteration)).run();
         }
         if (outcomes == null) {
             return null;
@@ -88,27 +103,37 @@ final class Chain {
         return mixture;
     }
 
-    /** The first choice is always to stay, which for a control who is alone is the new cluster. */
-    private void visit(int patient) {
+    /** The first choice is always to stay, which for a control who is alone is the new cluster. Staying has at least the log density {@code home}. */
+    private void visit(int patient, double[] densities, double home) {
         int group = data.group(patient);
         int own = clusters.labels[patient];
         boolean last = group == 1 && clusters.sizes[1][own] == 1;
         if (last && clusters.sizes[0][own] > 0) {
             return;
         }
-        double[] densities = clusters.densities(patient);
         Outcomes model = outcomes;
         double outcome = model == null ? 0 : model.values[patient];
-        double best = densities[own] + (model == null ? 0 : model.cells.logDensityOfMember(2 * own + group, outcome));
+
+        int offered = group == 1 && !last && clusters.open < sampling.k() ? clusters.open + 1 : clusters.open;
+        double uniform = Double.NaN;
+        double odds = shortcuts && !last ? mostOddsOfLeaving(patient, densities, home, offered) : Double.NaN;
+        if (odds == 0) {
+            return;
+        } else if (odds > 0) {
+            uniform = random.uniform();
+            if (uniform * (1 + odds) < 1) {
+                return;
+            }
+        }
+        double best = clusters.atHome[patient]
+                + (model == null ? 0 : model.cells.logDensityOfMember(2 * own + group, outcome));
         choices[0] = own;
         scores[0] = best;
         int count = 1;
-        int offered = group == 1 && !last && clusters.open < sampling.k() ? clusters.open + 1 : clusters.open;
         for (int place = 0; place < offered; place++) {
             int cluster = clusters.order[place];
             double score = place < clusters.open ? densities[cluster] : clusters.alone[patient];
-            if (cluster == own
-                    || score + (model == null ? 0 : model.cells.peaks[2 * cluster + group]) < best - NEGLIGIBLE) {
+            if (score + (model == null ? 0 : model.cells.peaks[2 * cluster + group]) < best - NEGLIGIBLE) {
                 continue;
             }
             score += model == null ? 0 : model.cells.logDensity(2 * cluster + group, outcome);
@@ -118,10 +143,44 @@ final class Chain {
                 scores[count++] = score;
             }
         }
-        int chosen = count == 1 ? own : choose(group, last, count, best);
+        int chosen =
+                count == 1 ? own : choose(group, last, count, best, Double.isNaN(uniform) ? random.uniform() : uniform);
         if (chosen != own) {
             move(patient, chosen);
         }
+    }
+
+    /**
+     * A ceiling on the odds that the patient leaves, with hardly a logarithm or an exponential. It is 0 if every rival is
+     * negligible, and NaN if the bounds cannot tell whether one is not; no number is drawn without a rival.
+     */
+    private double mostOddsOfLeaving(int patient, double[] densities, double home, int offered) {
+        int group = data.group(patient);
+        int own = clusters.labels[patient];
+        Outcomes model = outcomes;
+
+        double floor = home - NEGLIGIBLE - (model == null ? 0 : model.cells.highest);
+        double prior = group == 0 ? alpha1 / clusters.open : alpha2 / sampling.k();
+        int[] sizes = clusters.sizes[group];
+        double rivals = 0;
+        boolean possible = false;
+        boolean certain = false;
+        for (int place = 0; place < offered; place++) {
+            int cluster = clusters.order[place];
+            double score = place < clusters.open ? densities[cluster] : clusters.alone[patient];
+            if (score > floor) {
+                double gap = score
+                        - home
+                        + (model == null ? 0 : model.cells.mostDensity(2 * cluster + group, model.values[patient]));
+                if (gap > -NEGLIGIBLE) {
+                    possible = true;
+                    certain |= gap > 2 * NormalCells.SLACK - NEGLIGIBLE;
+                    rivals += (place < clusters.open ? sizes[cluster] + prior : openingWeight(clusters.open))
+                            * PortableMath.expCeiling(gap);
+                }
+            }
+        }
+        return !possible ? 0 : certain ? rivals / (sizes[own] - 1 + prior) + Double.MIN_NORMAL : Double.NaN;
     }
 
     void move(int patient, int to) {
@@ -158,7 +217,7 @@ final class Chain {
         }
     }
 
-    private int choose(int group, boolean last, int count, double best) {
+    private int choose(int group, boolean last, int count, double best, double uniform) {
         double prior = group == 0 ? alpha1 / clusters.open : alpha2 / sampling.k();
         double total = 0;
         for (int choice = 0; choice < count; choice++) {
@@ -167,7 +226,11 @@ final class Chain {
             total += weight * PortableMath.exp(scores[choice] - best);
             weights[choice] = total;
         }
-        return choices[random.index(weights, count)];
+        int chosen = 0;
+        while (chosen < count - 1 && weights[chosen] <= uniform * total) {
+            chosen++;
+        }
+        return choices[chosen];
     }
 
     private double openingWeight(int open) {

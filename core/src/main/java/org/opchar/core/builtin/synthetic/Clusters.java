@@ -24,7 +24,15 @@ final class Clusters {
 
     private final AtomData data;
     private final CovariateCells cells;
+
+    /** By patient and cluster, but minus infinity for the patient's own. */
     private final double[][] densities;
+
+    /** By patient, as of the last call of {@link #elsewhere}: the log density in their own cluster. */
+    final double[] atHome;
+
+    /** And the largest in another that they could join. */
+    final double[] bestRival;
 
     /** In moves so far: when each cluster last changed, and when each patient's densities were last right. */
     private final long[] changed;
@@ -48,26 +56,39 @@ final class Clusters {
         order = IntStream.range(0, most).toArray();
         sortOpenFirst();
         densities = Vectors.zeros(data.size, most);
+        atHome = new double[data.size];
+        bestRival = new double[data.size];
         changed = new long[most];
         Arrays.fill(changed, moves);
         seen = new long[data.size];
     }
 
-    /** The patient's log density in each open cluster, given everybody else. */
-    double[] densities(int patient) {
-        double[] own = densities[patient];
+    /** The patient's log density in each open cluster but their own, given everybody else. */
+    double[] elsewhere(int patient) {
         if (seen[patient] != moves) {
-            for (int place = 0; place < open; place++) {
-                int cluster = order[place];
-                if (changed[cluster] > seen[patient]) {
-                    own[cluster] = cluster == labels[patient]
-                            ? cells.logDensityOfMember(cluster, patient)
-                            : cells.logDensity(cluster, patient);
-                }
-            }
-            seen[patient] = moves;
+            refresh(patient);
         }
-        return own;
+        return densities[patient];
+    }
+
+    private void refresh(int patient) {
+        double[] row = densities[patient];
+        int own = labels[patient];
+        long since = seen[patient];
+        if (changed[own] > since) {
+            atHome[patient] = cells.logDensityOfMember(own, patient);
+            row[own] = Double.NEGATIVE_INFINITY;
+        }
+        double best = data.group(patient) == 1 ? alone[patient] : Double.NEGATIVE_INFINITY;
+        for (int place = 0; place < open; place++) {
+            int cluster = order[place];
+            if (changed[cluster] > since && cluster != own) {
+                row[cluster] = cells.logDensity(cluster, patient);
+            }
+            best = Math.max(best, row[cluster]);
+        }
+        bestRival[patient] = best;
+        seen[patient] = moves;
     }
 
     /** The patient's log density in another cluster, less that in their own. */

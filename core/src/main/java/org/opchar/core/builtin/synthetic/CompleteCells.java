@@ -1,6 +1,5 @@
 package org.opchar.core.builtin.synthetic;
 
-import java.util.Arrays;
 import org.opchar.core.numerics.PortableMath;
 
 /**
@@ -21,14 +20,18 @@ final class CompleteCells {
         final double[] squares;
         final double[] means;
         final double[] inverseRates;
+        final double[] curvatures;
         int count;
         double halfLogOfRates;
+        double peak;
+        double exponent;
 
         Cell(int width) {
             sums = new double[width];
             squares = new double[width];
             means = new double[width];
             inverseRates = new double[width];
+            curvatures = new double[width];
         }
     }
 
@@ -43,7 +46,7 @@ final class CompleteCells {
     void clear() {
         for (int cluster = 0; cluster < cells.length; cluster++) {
             cells[cluster] = new Cell(width);
-            Arrays.fill(cells[cluster].inverseRates, 1);
+            add(cluster, new double[width], 0);
         }
     }
 
@@ -53,6 +56,7 @@ final class CompleteCells {
         cell.count += sign;
         double kept = cell.count == 0 ? 0 : 1;
         double share = 1.0 / (cell.count + 1);
+        double curvature = (cell.count + 1) / (2.0 * (cell.count + 2));
         double product = 1;
         double log = 0;
         for (int j = 0; j < width; j++) {
@@ -64,6 +68,7 @@ final class CompleteCells {
             cell.squares[j] = square;
             cell.means[j] = sum * share;
             cell.inverseRates[j] = 1 / rate;
+            cell.curvatures[j] = curvature * cell.inverseRates[j];
             product *= rate;
             if (product > LARGE) {
                 log += PortableMath.log(product);
@@ -71,24 +76,33 @@ final class CompleteCells {
             }
         }
         cell.halfLogOfRates = (log + PortableMath.log(product)) / 2;
+        cell.peak = width * constants[cell.count] - cell.halfLogOfRates;
+        cell.exponent = priorShape + (cell.count + 1) / 2.0;
     }
 
     double logDensity(int cluster, double[] values) {
         Cell cell = cells[cluster];
-        double curvature = (cell.count + 1) / (2.0 * (cell.count + 2));
+        double[] means = cell.means;
+        double[] curvatures = cell.curvatures;
         double product = 1;
-        double log = 0;
-        for (int j = 0; j < width; j++) {
-            double gap = values[j] - cell.means[j];
-            product *= 1 + curvature * cell.inverseRates[j] * gap * gap;
-            if (product > LARGE) {
-                log += PortableMath.log(product);
-                product = 1;
-            }
+        for (int j = 0; j < means.length; j++) {
+            double gap = values[j] - means[j];
+            product *= 1 + curvatures[j] * gap * gap;
         }
-        return width * constants[cell.count]
-                - cell.halfLogOfRates
-                - (priorShape + (cell.count + 1) / 2.0) * (log + PortableMath.log(product));
+        return cell.peak
+                - cell.exponent
+                        * (product < Double.POSITIVE_INFINITY
+                                ? PortableMath.log(product)
+                                : logOfHugeProduct(cell, values));
+    }
+
+    private static double logOfHugeProduct(Cell cell, double[] values) {
+        double log = 0;
+        for (int j = 0; j < cell.means.length; j++) {
+            double gap = values[j] - cell.means[j];
+            log += PortableMath.log(1 + cell.curvatures[j] * gap * gap);
+        }
+        return log;
     }
 
     /** Of a member, given the others. Taking it out lowers each b, but rounding must not take that below b0. */

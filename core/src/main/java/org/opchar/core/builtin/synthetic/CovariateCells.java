@@ -16,7 +16,7 @@ final class CovariateCells {
     private final CompleteCells whole;
     private final NormalCells withGaps;
 
-    /** By patient: the continuous values, and the slots of the levels that they have. */
+    /** By patient: the continuous values, and the slots of their levels. A missing one has a spare slot that stays 0, so that all loops are as long. */
     private final double[][] values;
 
     private final int[][] slots;
@@ -26,11 +26,12 @@ final class CovariateCells {
 
     private final int[] levels;
 
-    /** By cluster and slot: the patients with that level, and with any level of its covariate; then the log chance of a newcomer's. */
+    /** By cluster and slot: the patients with that level, and with any level of its covariate; then the log chance of a newcomer's, and of a member's. */
     private final int[][] counts;
 
     private final int[][] totals;
     private final double[][] logChances;
+    private final double[][] memberChances;
     private final double[] logs;
 
     CovariateCells(AtomData data, int clusters) {
@@ -55,18 +56,20 @@ final class CovariateCells {
             int patient = i;
             Arrays.setAll(values[i], j -> data.continuous[j][patient]);
             slots[i] = IntStream.range(0, data.categorical.length)
-                    .filter(j -> !Double.isNaN(data.categorical[j][patient]))
-                    .map(j -> starts[j] + (int) data.categorical[j][patient])
+                    .map(j -> Double.isNaN(data.categorical[j][patient])
+                            ? levels.length
+                            : starts[j] + (int) data.categorical[j][patient])
                     .toArray();
         }
         counts = new int[clusters + 1][levels.length];
         totals = new int[clusters + 1][levels.length];
-        logChances = Vectors.zeros(clusters + 1, levels.length);
+        logChances = Vectors.zeros(clusters + 1, levels.length + 1);
+        memberChances = Vectors.zeros(clusters + 1, levels.length + 1);
         logs = IntStream.rangeClosed(0, 2 * data.size + 2)
                 .mapToDouble(PortableMath::log)
                 .toArray();
         for (double[] chances : logChances) {
-            Arrays.setAll(chances, slot -> -logs[levels[slot]]);
+            Arrays.setAll(chances, slot -> slot < levels.length ? -logs[levels[slot]] : 0);
         }
         withGaps.setPrior(0, 1);
     }
@@ -84,12 +87,19 @@ final class CovariateCells {
     /** Adds the patient, or with a sign of -1 takes them out. */
     void add(int cluster, int patient, int sign) {
         addContinuous(cluster, patient, sign);
+        int[] count = counts[cluster];
+        double[] chances = logChances[cluster];
+        double[] ofMember = memberChances[cluster];
         for (int own : slots[patient]) {
-            counts[cluster][own] += sign;
-            for (int slot = firstSlot[own]; slot < firstSlot[own] + levels[own]; slot++) {
-                totals[cluster][slot] += sign;
-                logChances[cluster][slot] =
-                        logs[counts[cluster][slot] + 1] - logs[totals[cluster][slot] + levels[slot]];
+            if (own < levels.length) {
+                count[own] += sign;
+                int first = firstSlot[own];
+                totals[cluster][first] += sign;
+                int total = totals[cluster][first] + levels[own];
+                for (int slot = first; slot < first + levels[own]; slot++) {
+                    chances[slot] = logs[count[slot] + 1] - logs[total];
+                    ofMember[slot] = logs[count[slot]] - logs[total - 1];
+                }
             }
         }
     }
@@ -100,11 +110,7 @@ final class CovariateCells {
         for (int j = 0; j < gappy; j++) {
             sum += Double.isNaN(own[complete + j]) ? 0 : withGaps.logDensity(cluster * gappy + j, own[complete + j]);
         }
-        double[] chances = logChances[cluster];
-        for (int slot : slots[patient]) {
-            sum += chances[slot];
-        }
-        return sum;
+        return sum + sumAt(logChances[cluster], slots[patient]);
     }
 
     /** In the patient's own cluster, given its other members. */
@@ -116,8 +122,13 @@ final class CovariateCells {
                     ? 0
                     : withGaps.logDensityOfMember(cluster * gappy + j, own[complete + j]);
         }
-        for (int slot : slots[patient]) {
-            sum += logs[counts[cluster][slot]] - logs[totals[cluster][slot] - 1 + levels[slot]];
+        return sum + sumAt(memberChances[cluster], slots[patient]);
+    }
+
+    private static double sumAt(double[] chances, int[] slots) {
+        double sum = 0;
+        for (int slot : slots) {
+            sum += chances[slot];
         }
         return sum;
     }

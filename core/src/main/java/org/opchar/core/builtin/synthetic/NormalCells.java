@@ -10,6 +10,9 @@ import org.opchar.core.numerics.PortableMath;
  * &Gamma;(a + 1/2) - log &Gamma;(a) + log(&kappa; / (2 &pi; (&kappa; + 1))) / 2.
  */
 final class NormalCells {
+    /** How far a bound on a log density may be from it. */
+    static final double SLACK = 2;
+
     final int[] counts;
 
     /** The log density at m, which is its largest. */
@@ -24,6 +27,10 @@ final class NormalCells {
     private final double[] rates;
     private final double[] curvatures;
     private final double[] memberCurvatures;
+
+    /** At least the largest of the peaks. */
+    double highest;
+
     private double priorMean;
     private double priorRate;
 
@@ -69,6 +76,7 @@ final class NormalCells {
     void setPrior(double mean, double rate) {
         priorMean = mean;
         priorRate = rate;
+        highest = Double.NEGATIVE_INFINITY;
         for (int cell = 0; cell < counts.length; cell++) {
             refresh(cell);
         }
@@ -80,6 +88,7 @@ final class NormalCells {
         rates[cell] = rate(cell, priorMean, priorRate);
         double halfLog = PortableMath.log(rates[cell]) / 2;
         peaks[cell] = constants[n] - halfLog;
+        highest = Math.max(highest, peaks[cell]);
         curvatures[cell] = (n + 1) / (2 * rates[cell] * (n + 2));
         if (n > 0) {
             memberPeaks[cell] = constants[n - 1] - halfLog;
@@ -103,6 +112,21 @@ final class NormalCells {
         return peaks[cell]
                 - (shape(cell) + 0.5)
                         * PortableMath.log(1 + curvatures[cell] * (value - means[cell]) * (value - means[cell]));
+    }
+
+    /** At most {@link #SLACK} above {@link #logDensity}. From z = 0 up, log(1 + z) exceeds 2z / (2 + z), by less than z^3 / 12. */
+    double mostDensity(int cell, double value) {
+        double z = curvatures[cell] * (value - means[cell]) * (value - means[cell]);
+        double scaled = (shape(cell) + 0.5) * z;
+        return peaks[cell]
+                - (scaled * z * z < 12 * SLACK ? 2 * scaled / (2 + z) : (shape(cell) + 0.5) * PortableMath.log(1 + z));
+    }
+
+    /** At most {@link #SLACK} below {@link #logDensityOfMember}. Up to z = 1/2, -log(1 - z) lies between z and z + z^2. */
+    double leastDensityOfMember(int cell, double value) {
+        double z = memberCurvatures[cell] * (value - means[cell]) * (value - means[cell]);
+        double scaled = (shape(cell) - 0.5) * z;
+        return z < 0.5 && scaled * z < SLACK ? memberPeaks[cell] - scaled * (1 + z) : logDensityOfMember(cell, value);
     }
 
     /** Of a member, given the others. Taking it out lowers b, but rounding must not take that below b0. */

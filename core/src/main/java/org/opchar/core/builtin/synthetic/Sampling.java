@@ -57,11 +57,20 @@ record Sampling(
         @Override
         public AtomPosterior from(Dataset data) {
             AtomData patients = new AtomData(data, sampling);
-            return new AtomPosterior(
-                    patients,
-                    sampling,
-                    Starts.usual(patients, sampling.k, new Variates(random.split("start"))),
-                    random);
+            return new AtomPosterior(patients, sampling, data.derive(new Start(sampling, random)), random);
+        }
+
+        @Override
+        public boolean isBlind() {
+            return !sampling.outcomeModel;
+        }
+    }
+
+    /** The first chain's labels at its start. */
+    private record Start(Sampling sampling, RandomStream random) implements Dataset.Blind<int[]> {
+        @Override
+        public int[] from(Dataset data) {
+            return Starts.usual(new AtomData(data, sampling), sampling.k, new Variates(random.split("start")));
         }
     }
 

@@ -101,10 +101,11 @@ public abstract sealed class SyntheticControl implements Method<SyntheticControl
         @Override
         public Details from(Dataset data) {
             AtomPosterior posterior = data.derive(key);
-            double[] outcomes = new double[posterior.data.size];
+            // Blind draws may come from a data set with other outcomes.
+            AtomData own = new AtomData(data, key.sampling());
+            double[] outcomes = new double[own.size];
             for (int i = 0; i < outcomes.length; i++) {
-                outcomes[posterior.data.rows[i]] =
-                        posterior.data.scale * (posterior.data.outcomes[i] + posterior.data.centre);
+                outcomes[own.rows[i]] = own.scale * (own.outcomes[i] + own.centre);
             }
             int[] controls = controls(data, key);
             Diagnostics diagnostics = new Diagnostics(posterior, key.sampling(), key.random());

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.opchar.core.data.RowIndex;
+import org.opchar.core.numerics.Vectors;
 
 /** Ward's hierarchical clustering, by chains of nearest neighbours: Murtagh (1983), doi:10.1093/comjnl/26.4.354. */
 final class Ward {
@@ -34,7 +35,13 @@ final class Ward {
     }
 
     private static List<Merge> merges(double[][] points) {
-        double[][] centres = Arrays.stream(points).map(double[]::clone).toArray(double[][]::new);
+        // By coordinate, so that one centre's distances to all others are loops that the compiler can vectorise.
+        double[][] centres = Vectors.zeros(points[0].length, points.length);
+        for (int j = 0; j < centres.length; j++) {
+            int coordinate = j;
+            Arrays.setAll(centres[j], point -> points[point][coordinate]);
+        }
+        double[] costs = new double[points.length];
         double[] sizes = new double[points.length];
         Arrays.fill(sizes, 1);
         int[] chain = new int[points.length];
@@ -50,22 +57,21 @@ final class Ward {
             }
             int tip = chain[length - 1];
             int nearest = length > 1 ? chain[length - 2] : -1;
-            double least = nearest < 0 ? Double.NaN : cost(centres, sizes, tip, nearest);
+            fillCosts(centres, sizes, tip, costs);
+            double least = nearest < 0 ? Double.NaN : costs[nearest];
             for (int other = firstLeft; other < points.length; other++) {
-                if (sizes[other] > 0 && other != tip) {
-                    double cost = cost(centres, sizes, tip, other);
-                    if (nearest < 0 || cost < least) {
-                        least = cost;
-                        nearest = other;
-                    }
+                if ((nearest < 0 || costs[other] < least) && sizes[other] > 0 && other != tip) {
+                    least = costs[other];
+                    nearest = other;
                 }
             }
             if (length > 1 && nearest == chain[length - 2]) {
                 length -= 2;
                 merges.add(new Merge(nearest, tip, least));
                 sizes[nearest] += sizes[tip];
-                for (int j = 0; j < centres[tip].length; j++) {
-                    centres[nearest][j] += (centres[tip][j] - centres[nearest][j]) * sizes[tip] / sizes[nearest];
+                for (double[] centre : centres) {
+                    centre[nearest] += (centre[tip] - centre[nearest]) * sizes[tip] / sizes[nearest];
+                    centre[tip] = Double.NaN;
                 }
                 sizes[tip] = 0;
             } else {
@@ -75,9 +81,19 @@ final class Ward {
         return merges;
     }
 
-    /** The rise in the sum of squares within clusters. */
-    private static double cost(double[][] centres, double[] sizes, int a, int b) {
-        return squaredDistance(centres[a], centres[b]) * (sizes[a] * sizes[b] / (sizes[a] + sizes[b]));
+    /** For each cluster, the rise in the sum of squares within clusters if it joined this one; NaN for one that is gone. */
+    private static void fillCosts(double[][] centres, double[] sizes, int own, double[] costs) {
+        Arrays.fill(costs, 0);
+        for (double[] centre : centres) {
+            double mine = centre[own];
+            for (int other = 0; other < costs.length; other++) {
+                costs[other] += (mine - centre[other]) * (mine - centre[other]);
+            }
+        }
+        double size = sizes[own];
+        for (int other = 0; other < costs.length; other++) {
+            costs[other] *= size * sizes[other] / (size + sizes[other]);
+        }
     }
 
     static double squaredDistance(double[] a, double[] b) {

@@ -3,6 +3,7 @@ package org.opchar.core.models.propensity;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.opchar.core.numerics.Normal;
+import org.opchar.core.numerics.PortableMath;
 import org.opchar.core.numerics.Quantiles;
 import org.opchar.core.numerics.Sample;
 
@@ -57,10 +58,33 @@ public final class ScoreOverlap {
         double[] density = new double[POINTS];
         for (double score : scores) {
             double last = Math.min(POINTS - 1, (score + 9 * width - from) / step);
-            for (int point = (int) Math.max(0, (score - 9 * width - from) / step); point <= last; point++) {
-                density[point] += Normal.density((from + point * step - score) / width) * (1 / (width * scores.length));
-            }
+            int first = (int) Math.max(0, (score - 9 * width - from) / step);
+            addKernel(
+                    density,
+                    first,
+                    (int) Math.floor(last),
+                    (from + first * step - score) / width,
+                    step / width,
+                    1 / (width * scores.length));
         }
         return density;
+    }
+
+    /** From z on. On a fine grid each value is a multiple of the last, and so is each multiplier, which saves the exponentials. */
+    static void addKernel(double[] density, int first, int last, double z, double step, double mass) {
+        if (step > 1) {
+            for (int point = first; point <= last; point++) {
+                density[point] += mass * Normal.density(z + (point - first) * step);
+            }
+            return;
+        }
+        double value = mass * Normal.density(z);
+        double multiplier = PortableMath.exp(-step * (z + step / 2));
+        double decay = PortableMath.exp(-step * step);
+        for (int point = first; point <= last; point++) {
+            density[point] += value;
+            value *= multiplier;
+            multiplier *= decay;
+        }
     }
 }

@@ -26,6 +26,7 @@ import org.opchar.core.fixtures.Fixtures;
 import org.opchar.core.method.Details;
 import org.opchar.core.numerics.Sample;
 import org.opchar.core.random.RandomStream;
+import org.opchar.core.random.Variates;
 
 /** The sampler's shortcuts against plain formulas, and what must hold of its results. */
 class SamplerTest {
@@ -65,9 +66,9 @@ class SamplerTest {
                 new Clusters(data, CLUSTERS, random.ints(data.size, 0, CLUSTERS).toArray());
         for (int step = 0; step < 200; step++) {
             int patient = random.nextInt(data.size);
-            double[] densities = clusters.densities(patient);
+            double[] densities = clusters.elsewhere(patient);
             for (int cluster : Arrays.copyOf(clusters.order, clusters.open)) {
-                assertThat(densities[cluster])
+                assertThat(cluster == clusters.labels[patient] ? clusters.atHome[patient] : densities[cluster])
                         .isCloseTo(plain(data, patient, other -> clusters.labels[other] == cluster), within(1e-6));
             }
             assertThat(clusters.alone[patient]).isCloseTo(plain(data, patient, other -> false), within(1e-9));
@@ -188,5 +189,37 @@ class SamplerTest {
                         .mapToDouble(i -> random.nextDouble() + i / 1000.0)
                         .toArray()))
                 .isLessThan(-10);
+    }
+
+    /** From clusters that blur into each other to ones that lie far apart, so that every bound is at its limit somewhere. */
+    @Property(tries = 60, seed = "2")
+    void boundsLeaveEveryDrawAsItIs(@ForAll long seed, @ForAll boolean outcomeModel) {
+        SplittableRandom random = new SplittableRandom(seed);
+        double apart = random.nextDouble(3);
+        double jump = StrictMath.exp(random.nextDouble(-2, 6));
+        List<List<double[]>> studies = List.of(new ArrayList<>(), new ArrayList<>());
+        for (int i = 0; i < 120; i++) {
+            int atom = random.nextInt(3);
+            studies.get(i < 30 ? 0 : 1).add(new double[] {
+                i < 30 ? 1 : 0,
+                random.nextGaussian(jump * atom, 1),
+                random.nextGaussian(apart * atom, 0.2),
+                random.nextGaussian(apart * (atom % 2), 0.2)
+            });
+        }
+        Optional<Double> free = Optional.empty();
+        Sampling sampling = new Sampling(6, 1, 0, 1, List.of(), false, outcomeModel, free, free, free, free);
+        AtomData data = new AtomData(
+                Fixtures.dataset(studies, List.of(Covariate.numeric("a"), Covariate.numeric("b"))), sampling);
+        int[] start = Starts.usual(data, sampling.k(), new Variates(RandomStream.of(seed)));
+        Chain quick = new Chain(data, sampling, start, new Variates(RandomStream.of(seed)));
+        Chain plain = new Chain(data, sampling, start, new Variates(RandomStream.of(seed)));
+        plain.shortcuts = false;
+        for (int iteration = 0; iteration < 100; iteration++) {
+            quick.advance(false);
+            plain.advance(false);
+        }
+        assertThat(quick.clusters.labels).isEqualTo(plain.clusters.labels);
+        assertThat(quick.alpha2).isEqualTo(plain.alpha2);
     }
 }
