@@ -9,8 +9,6 @@ import org.opchar.core.numerics.Vectors;
 
 /** The log posterior F = &Sigma; [y &eta; - log(1 + e^&eta;)] - |&theta;|^2 / (2v) of logistic regression on {@link LogisticRows}. */
 final class LaplaceProblem implements Newton.Problem {
-    /** By row and outcome, as {@link LogisticRows#outcomes}. The caller sets them. */
-    final double[] counts;
 
     /** Of minus the Hessian at the present point. */
     final Cholesky factor;
@@ -27,6 +25,14 @@ final class LaplaceProblem implements Newton.Problem {
     private final double[] byPattern;
     private final double[] byLevel;
     private double[] point = new double[0];
+
+    /** The rows that have patients come first, each with its pattern, its level and its counts. */
+    private int used;
+
+    private final int[] pattern;
+    private final int[] level;
+    private final double[] patients;
+    private final double[] responders;
 
     /** For each pattern or level: its part of the log odds, and sums over its rows. */
     private static final class Parts {
@@ -57,23 +63,49 @@ final class LaplaceProblem implements Newton.Problem {
         this.rows = rows;
         this.priorVariance = priorVariance;
         size = rows.size;
-        counts = rows.outcomes.clone();
+
         factor = new Cholesky(size);
         information = new double[size * size];
         gradient = new double[size];
-        patterns = new Parts(rows.columns.length);
+        patterns = new Parts(rows.patterns);
         levels = new Parts(rows.levels);
         odds = new double[rows.pattern.length];
         weights = new double[odds.length];
-        byPattern = new double[rows.columns.length];
+        pattern = new int[odds.length];
+        level = new int[odds.length];
+        patients = new double[odds.length];
+        responders = new double[odds.length];
+        byPattern = new double[rows.patterns];
         byLevel = new double[rows.levels];
     }
 
-    /** Moves {@code start} to the mode, and gives Laplace's F - log det(v H) / 2; NaN if it is not reached. */
+    /** The counts are by row and outcome, as {@link LogisticRows#outcomes}. */
+    void count(double[] counts) {
+        int next = 0;
+        for (int row = 0; row < odds.length; row++) {
+            pattern[next] = rows.pattern[row];
+            level[next] = rows.level[row];
+            patients[next] = counts[2 * row] + counts[2 * row + 1];
+            responders[next] = counts[2 * row + 1];
+            next += (int) (-Double.doubleToRawLongBits(patients[next]) >>> 63);
+        }
+        used = next;
+    }
+
+    /** Laplace's F - log det(v H) / 2 at the present point. */
+    double laplace() {
+        return objective() - (size * PortableMath.log(priorVariance) + factor.logDeterminant()) / 2;
+    }
+
+    /** At least the most by which a step moves any log odds. */
+    double reach(double[] step) {
+        rows.multiply(step, byPattern, byLevel);
+        return Vectors.largestMagnitude(byPattern) + Vectors.largestMagnitude(byLevel);
+    }
+
+    /** Moves {@code start} to the mode, and gives {@link #laplace} there; NaN if it is not reached. */
     double logEvidence(double[] start) {
-        return Newton.maximise(this, start)
-                ? objective() - (size * PortableMath.log(priorVariance) + factor.logDeterminant()) / 2
-                : Double.NaN;
+        return Newton.maximise(this, start) ? laplace() : Double.NaN;
     }
 
     @Override
@@ -95,35 +127,29 @@ final class LaplaceProblem implements Newton.Problem {
     }
 
     private void sumRows(boolean moderate) {
-        for (int row = 0; row < odds.length; row++) {
-            int pattern = rows.pattern[row];
-            int level = rows.level[row];
+        for (int row = 0; row < used; row++) {
+            int own = pattern[row];
+            int grade = level[row];
             odds[row] = moderate
-                    ? patterns.odds[pattern] * levels.odds[level]
+                    ? patterns.odds[own] * levels.odds[grade]
                     : PortableMath.exp(LogOdds.bounded(logOdds(row)));
             double q = 1 / (1 + odds[row]);
             double p = odds[row] * q;
-            double weight = (counts[2 * row] + counts[2 * row + 1]) * p * q;
-            double residual = counts[2 * row + 1] * q - counts[2 * row] * p;
+            double weight = patients[row] * p * q;
+            double residual = responders[row] * q - (patients[row] - responders[row]) * p;
             weights[row] = weight;
-            patterns.weights[pattern] += weight;
-            patterns.residuals[pattern] += residual;
-            levels.weights[level] += weight;
-            levels.residuals[level] += residual;
+            patterns.weights[own] += weight;
+            patterns.residuals[own] += residual;
+            levels.weights[grade] += weight;
+            levels.residuals[grade] += residual;
         }
     }
 
     private void addPatterns() {
-        for (int p = 0; p < rows.columns.length; p++) {
-            int[] columns = rows.columns[p];
-            double[] values = rows.values[p];
-            for (int i = 0; i < columns.length; i++) {
-                gradient[columns[i]] += patterns.residuals[p] * values[i];
-                double weighted = patterns.weights[p] * values[i];
-                int offset = columns[i] * size;
-                for (int other = 0; other <= i; other++) {
-                    information[offset + columns[other]] += weighted * values[other];
-                }
+        for (int j = rows.graded.length, pair = 0; j < size; j++) {
+            gradient[j] += rows.byColumn.times(j, patterns.residuals);
+            for (int k = rows.graded.length; k <= j; k++, pair++) {
+                information[j * size + k] += rows.byPair.times(pair, patterns.weights);
             }
         }
     }
@@ -131,38 +157,39 @@ final class LaplaceProblem implements Newton.Problem {
     private void addGraded(int j) {
         double[] values = rows.graded[j];
         gradient[j] += Vectors.dot(levels.residuals, values);
-        for (int level = 0; level < byLevel.length; level++) {
-            byLevel[level] = levels.weights[level] * values[level];
-        }
+        Vectors.multiply(levels.weights, values, byLevel);
         for (int k = 0; k <= j; k++) {
             information[j * size + k] += Vectors.dot(byLevel, rows.graded[k]);
         }
         Arrays.fill(byPattern, 0);
-        for (int row = 0; row < weights.length; row++) {
-            byPattern[rows.pattern[row]] += weights[row] * values[rows.level[row]];
+        for (int row = 0; row < used; row++) {
+            byPattern[pattern[row]] += weights[row] * values[level[row]];
         }
-        for (int p = 0; p < byPattern.length; p++) {
-            for (int i = 0; i < rows.columns[p].length; i++) {
-                information[rows.columns[p][i] * size + j] += byPattern[p] * rows.values[p][i];
-            }
+        for (int k = rows.graded.length; k < size; k++) {
+            information[k * size + j] += rows.byColumn.times(k, byPattern);
         }
     }
 
     private double logOdds(int row) {
-        return patterns.logOdds[rows.pattern[row]] + levels.logOdds[rows.level[row]];
+        return patterns.logOdds[pattern[row]] + levels.logOdds[level[row]];
     }
 
     /** Beyond the bound on the odds, log(1 + e^eta) grows as eta does. */
     @Override
     public double objective() {
         double sum = -Vectors.dot(point, point) / (2 * priorVariance);
-        for (int row = 0; row < odds.length; row++) {
+        double product = 1;
+        for (int row = 0; row < used; row++) {
             double eta = logOdds(row);
-            double excess = eta > 0 ? eta - LogOdds.bounded(eta) : 0;
-            sum += counts[2 * row + 1] * eta
-                    - (counts[2 * row] + counts[2 * row + 1]) * (PortableMath.log(1 + odds[row]) + excess);
+            sum += responders[row] * eta - (eta > LogOdds.LIMIT ? patients[row] * (eta - LogOdds.LIMIT) : 0);
+            // Rows of one patient share a logarithm.
+            if (patients[row] == 1 && product < 1e100) {
+                product *= 1 + odds[row];
+            } else {
+                sum -= patients[row] * PortableMath.log(1 + odds[row]);
+            }
         }
-        return sum;
+        return sum - PortableMath.log(product);
     }
 
     @Override
@@ -172,12 +199,11 @@ final class LaplaceProblem implements Newton.Problem {
 
     @Override
     public boolean isSafe(double[] step) {
-        rows.multiply(step, byPattern, byLevel);
-        if (Vectors.largestMagnitude(byPattern) + Vectors.largestMagnitude(byLevel) <= Newton.SAFE_MOVE) {
+        if (reach(step) <= Newton.SAFE_MOVE) {
             return true;
         }
-        for (int row = 0; row < odds.length; row++) {
-            if (Math.abs(byPattern[rows.pattern[row]] + byLevel[rows.level[row]]) > Newton.SAFE_MOVE) {
+        for (int row = 0; row < used; row++) {
+            if (Math.abs(byPattern[pattern[row]] + byLevel[level[row]]) > Newton.SAFE_MOVE) {
                 return false;
             }
         }

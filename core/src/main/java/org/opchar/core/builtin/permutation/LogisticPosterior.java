@@ -1,9 +1,9 @@
 package org.opchar.core.builtin.permutation;
 
+import org.opchar.core.models.regression.LogOdds;
 import org.opchar.core.numerics.Cholesky;
 import org.opchar.core.numerics.GaussLegendre;
 import org.opchar.core.numerics.Normal;
-import org.opchar.core.numerics.PortableMath;
 import org.opchar.core.numerics.Vectors;
 
 /** The posterior of the logistic model, whose m2 is a gain in the response rate. */
@@ -41,34 +41,53 @@ final class LogisticPosterior extends Posterior {
             covariance[j][j] = 1;
             factor.solve(covariance[j], covariance[j]);
         }
-        double[][] withEffect = Vectors.zeros(contrasts.length, mode.length);
-        double[][] nodes = Vectors.zeros(contrasts.length, RULE.size());
-        double[][] masses = Vectors.zeros(contrasts.length, RULE.size());
+        double[] centres = rows.combine(mode);
+        double[] variances = new double[rows.inTrial];
+        for (int j = 0; j < rows.width; j++) {
+            double[] products = rows.combine(covariance[j]);
+            Vectors.multiply(products, rows.predictors[j], products);
+            Vectors.addScaled(variances, 1, products);
+        }
+        // Row by row, the nodes' log odds under control and under treatment.
+        int size = RULE.size();
+        double[] control = new double[size * rows.inTrial];
+        double[] treated = new double[control.length];
+        double[] weights = new double[control.length];
+        double[][] slopes = new double[contrasts.length][];
+        double[][] nodes = Vectors.zeros(contrasts.length, size);
+        double[][] masses = Vectors.zeros(contrasts.length, size);
         for (int k = 0; k < contrasts.length; k++) {
-            factor.solve(contrasts[k], withEffect[k]);
+            slopes[k] = new double[mode.length];
+            factor.solve(contrasts[k], slopes[k]);
             placeNodes(k, nodes[k], masses[k]);
         }
-        double sum = 0;
         for (int row = 0; row < rows.inTrial; row++) {
             int k = rows.subgroup[row];
-            double[] predictors = rows.predictors[row];
-            double slope = Vectors.dot(predictors, withEffect[k]) / deviations[k];
-            double variance = -slope * slope;
-            for (int j = 0; j < predictors.length; j++) {
-                variance += predictors[j] * Vectors.dot(predictors, covariance[j]);
+            double slope = 0;
+            for (int j = 0; j < rows.width; j++) {
+                slope += rows.predictors[j][row] * slopes[k][j];
             }
-            double kappa = 1 / Math.sqrt(1 + Math.PI / 8 * variance);
-            double centre = Vectors.dot(predictors, mode);
-            double gain = 0;
-            for (int i = 0; i < RULE.size(); i++) {
-                double control = centre + slope * nodes[k][i];
-                double effect = means[k] + deviations[k] * nodes[k][i];
-                gain += masses[k][i]
-                        * (PortableMath.expit(kappa * (control + effect)) - PortableMath.expit(kappa * control));
+            slope /= deviations[k];
+            double kappa = 1 / Math.sqrt(1 + Math.PI / 8 * (variances[row] - slope * slope));
+            double patients = rows.trial.totals[2 * row] + rows.trial.totals[2 * row + 1];
+            for (int i = 0; i < size; i++) {
+                double logOdds = centres[row] + slope * nodes[k][i];
+                control[row * size + i] = kappa * logOdds;
+                treated[row * size + i] = kappa * (logOdds + means[k] + deviations[k] * nodes[k][i]);
+                weights[row * size + i] = patients * masses[k][i];
             }
-            sum += (rows.trial.totals[2 * row] + rows.trial.totals[2 * row + 1]) * gain;
         }
-        return sum / Vectors.sum(rows.trial.totals, 0, rows.trial.totals.length);
+        return riseInRate(control, treated, weights) / Vectors.sum(rows.trial.totals, 0, rows.trial.totals.length);
+    }
+
+    /** The weighted sum of the rises from one log odds to the other. It overwrites both. */
+    private static double riseInRate(double[] control, double[] treated, double[] weights) {
+        LogOdds.toAnyOdds(control);
+        LogOdds.toAnyOdds(treated);
+        for (int i = 0; i < control.length; i++) {
+            control[i] = (treated[i] - control[i]) / ((1 + control[i]) * (1 + treated[i]));
+        }
+        return Vectors.dot(control, weights);
     }
 
     /** A rate rises by at most a quarter of the rise in its log odds. */

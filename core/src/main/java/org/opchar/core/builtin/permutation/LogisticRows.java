@@ -1,10 +1,13 @@
 package org.opchar.core.builtin.permutation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.opchar.core.data.RowIndex;
 import org.opchar.core.models.regression.Basis;
+import org.opchar.core.numerics.SparseMatrix;
 import org.opchar.core.numerics.Vectors;
 
 /**
@@ -28,19 +31,25 @@ final class LogisticRows {
     final int[] pattern;
     final int[] level;
 
-    /** Each pattern's non-zero entries, in the order of their columns. */
-    final int[][] columns;
+    final int patterns;
 
-    final double[][] values;
+    /** Each column's entry in each pattern, but for the graded ones; and the same for the products of two, as a lower triangle. */
+    final SparseMatrix byColumn;
+
+    final SparseMatrix byPair;
+
+    /** The largest size of an entry in each column. */
+    final double[] largest;
 
     /** For each graded predictor, its value at each level. */
     final double[][] graded;
 
     final int levels;
 
-    /** For each row of the trial, its subgroup and its predictors. */
+    /** For each row of the trial. */
     final int[] subgroup;
 
+    /** By column, for the rows of the trial. */
     final double[][] predictors;
 
     /** Row r's non-responders are at 2r, and its responders at 2r + 1, as if nobody were treated. */
@@ -74,24 +83,17 @@ final class LogisticRows {
         levels = examples.length;
         graded = Vectors.gather(others, examples);
         pattern = RowIndex.number(patterned, patients.length);
-        int[] patterns = RowIndex.firsts(pattern, patients.length);
-        columns = new int[patterns.length][];
-        values = new double[patterns.length][];
-        for (int p = 0; p < patterns.length; p++) {
-            int row = patterns[p];
-            columns[p] = IntStream.range(others.length, size)
-                    .filter(j -> patterned[j - others.length][row] != 0)
-                    .toArray();
-            values[p] = Arrays.stream(columns[p])
-                    .mapToDouble(j -> patterned[j - others.length][row])
-                    .toArray();
-        }
-        predictors = Vectors.zeros(inTrial, width);
-        for (int row = 0; row < inTrial; row++) {
-            for (int j = 0; j < width; j++) {
-                predictors[row][j] = (j < others.length ? others[j] : patterned[j - others.length])[row];
-            }
-        }
+        int[] ofPatterns = RowIndex.firsts(pattern, patients.length);
+        patterns = ofPatterns.length;
+        double[][] table = Vectors.gather(patterned, ofPatterns);
+        byColumn = new SparseMatrix(size, j -> j < others.length ? new double[0] : table[j - others.length]);
+        byPair = pairs(table);
+        largest = Arrays.stream(Basis.join(graded, table))
+                .mapToDouble(Vectors::largestMagnitude)
+                .toArray();
+        predictors = new double[width][];
+        Arrays.setAll(
+                predictors, j -> Arrays.copyOf(j < others.length ? others[j] : patterned[j - others.length], inTrial));
 
         outcomes = new double[2 * patients.length];
         IntUnaryOperator cell = patient -> 2 * ofPatient[patient] + (int) data.outcomes[patient];
@@ -99,6 +101,20 @@ final class LogisticRows {
         for (int patient = 0; patient < data.size; patient++) {
             outcomes[cell.applyAsInt(patient)]++;
         }
+    }
+
+    private static SparseMatrix pairs(double[][] table) {
+        List<double[][]> pairs = new ArrayList<>();
+        for (int j = 0; j < table.length; j++) {
+            for (int k = 0; k <= j; k++) {
+                pairs.add(new double[][] {table[j], table[k]});
+            }
+        }
+        double[] products = new double[table[0].length];
+        return new SparseMatrix(pairs.size(), pair -> {
+            Vectors.multiply(pairs.get(pair)[0], pairs.get(pair)[1], products);
+            return products;
+        });
     }
 
     private double[][] armTerms(double[][] profiles) {
@@ -111,14 +127,20 @@ final class LogisticRows {
         return terms;
     }
 
+    /** For each row of the trial, the sum of its predictors times the first of these coefficients. */
+    double[] combine(double[] coefficients) {
+        double[] sums = new double[inTrial];
+        for (int j = 0; j < width; j++) {
+            Vectors.addScaled(sums, coefficients[j], predictors[j]);
+        }
+        return sums;
+    }
+
     /** Writes each pattern's and each level's part of the rows' inner products with a vector. */
     void multiply(double[] vector, double[] ofPattern, double[] ofLevel) {
-        for (int p = 0; p < columns.length; p++) {
-            double sum = 0;
-            for (int i = 0; i < columns[p].length; i++) {
-                sum += values[p][i] * vector[columns[p][i]];
-            }
-            ofPattern[p] = sum;
+        Arrays.fill(ofPattern, 0);
+        for (int j = graded.length; j < size; j++) {
+            byColumn.addRow(j, vector[j], ofPattern);
         }
         Arrays.fill(ofLevel, 0);
         for (int j = 0; j < graded.length; j++) {

@@ -88,15 +88,15 @@ final class PermutationFitter implements Method.Fitter {
 
     private double share(Reference reference, AllAssignments all, double level) {
         double[] sums = new double[2];
-        Predicate<Posterior> isHit = reaching(reference, level);
-        all.forEach((assignment, chance) -> sums[isHit.test(reference.model.score(assignment)) ? 1 : 0] += chance);
+        Predicate<Scored> isHit = reaching(reference, level);
+        all.forEach((assignment, chance) -> sums[isHit.test(reference.model.sketch(assignment)) ? 1 : 0] += chance);
         return sums[1] / (sums[0] + sums[1]);
     }
 
     /** (1 + hits) / (1 + J). It may stop once the draws that are left cannot carry that across alpha. */
     private double sampled(Reference reference, double level, boolean stopsEarly) {
-        Supplier<Posterior> posteriors = reference.draws(budget.draws);
-        Predicate<Posterior> isHit = reaching(reference, level);
+        Supplier<Scored> posteriors = reference.draws(budget.draws);
+        Predicate<Scored> isHit = reaching(reference, level);
         int hits = 0;
         for (int left = budget.draws; left > 0 && !(stopsEarly && budget.isSettled(hits, left)); left--) {
             hits += isHit.test(posteriors.get()) ? 1 : 0;
@@ -105,7 +105,7 @@ final class PermutationFitter implements Method.Fitter {
     }
 
     /** An assignment that cannot be scored counts against the observed one, which keeps the level. */
-    private Predicate<Posterior> reaching(Reference reference, double level) {
+    private Predicate<Scored> reaching(Reference reference, double level) {
         double threshold = settings.delta() / reference.data.scale;
         return posterior -> posterior.reaches(level, settings.statistic(), threshold, reference.data.shares);
     }

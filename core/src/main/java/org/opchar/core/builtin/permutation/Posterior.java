@@ -3,7 +3,7 @@ package org.opchar.core.builtin.permutation;
 import org.opchar.core.numerics.Normal;
 
 /** What a working model makes of one assignment: log m, and each subgroup effect's posterior mean and SD. */
-class Posterior {
+class Posterior implements Scored {
     final double logEvidence;
     final double[] means;
     final double[] deviations;
@@ -30,7 +30,8 @@ class Posterior {
      * Whether the statistic is at least the level, or NaN. Most assignments lie so far below it that a cheap ceiling shows
      * that they do.
      */
-    boolean reaches(double level, PermutationSettings.Statistic statistic, double threshold, double[] shares) {
+    @Override
+    public boolean reaches(double level, PermutationSettings.Statistic statistic, double threshold, double[] shares) {
         double ceiling = switch (statistic) {
             case M -> logEvidence;
             case M1 -> mostEvidence(threshold);

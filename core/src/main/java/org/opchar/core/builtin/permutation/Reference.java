@@ -19,7 +19,7 @@ final class Reference {
 
     private final RandomStream random;
     private final SharedShuffles shuffles;
-    private final List<Posterior> kept = new ArrayList<>();
+    private final List<Scored> kept = new ArrayList<>();
     private Assignment[] batch = new Assignment[0];
 
     /** All that decides a reference. */
@@ -40,7 +40,12 @@ final class Reference {
         model = switch (settings.modelFor(given.outcomeKind())) {
             case NORMAL ->
                 SubgroupNormalModel.orPlain(data, settings.priorVariance().orElse(10.0), settings.outcomeSd());
-            case LOGISTIC -> new LaplaceModel(data, settings.priorVariance().orElse(100.0));
+            case LOGISTIC ->
+                new LaplaceModel(
+                        data,
+                        settings.priorVariance().orElse(100.0),
+                        (double) given.trial().experimental().patients()
+                                / given.trial().size());
             case BETABINOMIAL -> new BetaBinomialModel(data, settings.priorA(), settings.priorB());
         };
         observed = model.score(randomization.observed);
@@ -52,10 +57,10 @@ final class Reference {
     }
 
     /** The posteriors of up to this many random assignments: the same ones, whoever asks and whatever was asked before. */
-    Supplier<Posterior> draws(int most) {
+    Supplier<Scored> draws(int most) {
         if (most * (model.footprint() + randomization.observed.words.length + 24) > MOST_KEPT) {
             Supplier<Assignment> fresh = new Shuffles(randomization, random.generator());
-            return () -> model.score(fresh.get());
+            return () -> model.sketch(fresh.get());
         }
         int[] next = {0};
         return () -> {
@@ -63,7 +68,7 @@ final class Reference {
                 if (next[0] % SharedShuffles.BATCH == 0) {
                     batch = shuffles.batch(next[0] / SharedShuffles.BATCH);
                 }
-                kept.add(model.score(batch[next[0] % SharedShuffles.BATCH]));
+                kept.add(model.sketch(batch[next[0] % SharedShuffles.BATCH]));
             }
             return kept.get(next[0]++);
         };

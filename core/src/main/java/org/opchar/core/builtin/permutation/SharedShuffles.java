@@ -13,7 +13,7 @@ final class SharedShuffles {
     private final Shuffles shuffles;
     private final List<Assignment[]> batches = new ArrayList<>();
 
-    record Key(List<String> strata, RandomStream random) implements Dataset.Derivation<SharedShuffles> {
+    record Key(List<String> strata, RandomStream random) implements Dataset.Blind<SharedShuffles> {
         @Override
         public SharedShuffles from(Dataset data) {
             return new SharedShuffles(new Randomization(data, strata), random);

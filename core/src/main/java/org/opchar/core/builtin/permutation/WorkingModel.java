@@ -4,6 +4,11 @@ package org.opchar.core.builtin.permutation;
 interface WorkingModel {
     Posterior score(Assignment assignment);
 
+    /** The same, where it need only be held against a level. The assignment must stay as it is until then. */
+    default Scored sketch(Assignment assignment) {
+        return score(assignment);
+    }
+
     /** The posterior SD of the mean effect over the trial's patients. */
     double deviationOfMean(Assignment assignment);
 

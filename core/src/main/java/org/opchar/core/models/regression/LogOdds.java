@@ -1,5 +1,6 @@
 package org.opchar.core.models.regression;
 
+import org.opchar.core.numerics.PortableMath;
 import org.opchar.core.numerics.Vectors;
 
 /** Keeps log odds where their exponentials, and products of two, are finite. */
@@ -42,6 +43,17 @@ public final class LogOdds {
             value *= value;
             value *= value;
             odds[i] = value * value;
+        }
+    }
+
+    /** In place, for log odds of any size. Those beyond {@link #MODERATE} take the slow way. */
+    public static void toAnyOdds(double[] values) {
+        double[] logOdds = values.clone();
+        toOdds(logOdds, values);
+        for (int i = 0; i < values.length; i++) {
+            if (Math.abs(logOdds[i]) > MODERATE) {
+                values[i] = PortableMath.exp(bounded(logOdds[i]));
+            }
         }
     }
 
