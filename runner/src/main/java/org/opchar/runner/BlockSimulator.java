@@ -47,7 +47,7 @@ public final class BlockSimulator {
         }
         long start = System.nanoTime();
         Tally<?> tally = new Replicator<>(task)
-                .tally(block.from(), block.to(), () -> !stopped.getAsBoolean(), null)
+                .tally(block.from(), block.to(), () -> !stopped.getAsBoolean())
                 .orElseThrow(CancellationException::new);
         return new Cluster.Finished(block, tally.toBytes(), System.nanoTime() - start);
     }

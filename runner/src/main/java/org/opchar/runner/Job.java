@@ -1,6 +1,7 @@
 package org.opchar.runner;
 
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.atomic.AtomicReference;
@@ -55,7 +56,12 @@ final class Job<T extends Tally<T>> {
 
     /** Simulates the replicates from {@code from} up to, but without, {@code to}. */
     void simulate(long from, long to, Replicator.@Nullable Observer observer) {
-        fork(from, to, observer);
+        simulate(List.of(this), from, to, observer);
+    }
+
+    /** The same for jobs of {@link Twins}, of which this is one, and which all lack these replicates. */
+    void simulate(List<Job<T>> twins, long from, long to, Replicator.@Nullable Observer observer) {
+        fork(twins, from, to, observer);
         Workers.rethrow(problem.get());
         if (stopped.getAsBoolean()) {
             throw new CancellationException();
@@ -99,10 +105,10 @@ final class Job<T extends Tally<T>> {
         return problem.get() == null && !stopped.getAsBoolean();
     }
 
-    private void fork(long from, long to, Replicator.@Nullable Observer observer) {
+    private void fork(List<Job<T>> twins, long from, long to, Replicator.@Nullable Observer observer) {
         if (to - from <= blockSize || !goesOn()) {
             try {
-                block(from, to, observer);
+                block(twins, from, to, observer);
             } catch (RuntimeException | Error e) {
                 problem.compareAndSet(null, e);
             }
@@ -110,17 +116,21 @@ final class Job<T extends Tally<T>> {
         }
         long middle = (from + to) >>> 1;
         ForkJoinTask<?> second =
-                ForkJoinTask.adapt(() -> fork(middle, to, observer)).fork();
-        fork(from, middle, observer);
+                ForkJoinTask.adapt(() -> fork(twins, middle, to, observer)).fork();
+        fork(twins, from, middle, observer);
         second.join();
     }
 
     /** Sizes later blocks by this one's speed, so that slow methods get small blocks. */
-    private void block(long from, long to, Replicator.@Nullable Observer observer) {
+    private void block(List<Job<T>> twins, long from, long to, Replicator.@Nullable Observer observer) {
         long start = System.nanoTime();
-        replicator.tally(from, to, this::goesOn, observer).ifPresent(tally -> {
+        List<Replicator<T>> replicators =
+                twins.stream().map(job -> job.replicator).toList();
+        Replicator.tally(replicators, from, to, this::goesOn, observer).ifPresent(tallies -> {
             blockSize = Math.max(1, (to - from) * BLOCK_NANOS / Math.max(1, System.nanoTime() - start));
-            add(from, to, tally);
+            for (int i = 0; i < twins.size(); i++) {
+                twins.get(i).add(from, to, tallies.get(i));
+            }
         });
     }
 

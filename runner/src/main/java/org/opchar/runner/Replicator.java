@@ -1,10 +1,12 @@
 package org.opchar.runner;
 
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.analysis.Analysis;
+import org.opchar.core.data.Dataset;
 import org.opchar.core.method.Fit;
 import org.opchar.core.random.RandomStream;
 import org.opchar.core.script.ScriptException;
@@ -35,45 +37,71 @@ final class Replicator<T extends Tally<T>> {
     }
 
     /** Of the replicates from {@code from} up to, but without, {@code to}; empty if the work did not go on. */
-    Optional<T> tally(long from, long to, BooleanSupplier goesOn, @Nullable Observer observer) {
-        T tally = task.newTally();
-        RowOutcome[] rows = new RowOutcome[task.analyses().size()];
-        for (long replicate = from; replicate < to; replicate++) {
-            if (!goesOn.getAsBoolean()) {
-                return Optional.empty();
-            }
-            try {
-                analyse(replicate, rows, observer != null || tally.needsPValues());
-                tally.add(rows);
-            } catch (InputException e) {
-                throw new InputException(e.getMessage() + " in replicate " + replicate, e);
-            }
-            if (observer != null) {
-                observer.see(replicate, rows);
-            }
-        }
-        return Optional.of(tally);
+    Optional<T> tally(long from, long to, BooleanSupplier goesOn) {
+        return tally(List.of(this), from, to, goesOn, null).map(tallies -> tallies.get(0));
     }
 
-    /** Fills in one replicate's rows. */
-    private void analyse(long replicate, RowOutcome[] rows, boolean withPValues) {
+    /** The same for {@link Twins}, one replicate at a time, so that the later ones share the first one's blind work. */
+    static <T extends Tally<T>> Optional<List<T>> tally(
+            List<Replicator<T>> twins, long from, long to, BooleanSupplier goesOn, @Nullable Observer observer) {
+        List<T> tallies = twins.stream().map(twin -> twin.task.newTally()).toList();
+        for (long replicate = from; replicate < to; replicate++) {
+            Dataset first = null;
+            for (int i = 0; i < tallies.size(); i++) {
+                if (!goesOn.getAsBoolean()) {
+                    return Optional.empty();
+                }
+                first = twins.get(i).add(replicate, tallies.get(i), first, observer);
+            }
+        }
+        return Optional.of(tallies);
+    }
+
+    /** Tallies one replicate, and gives the data set that later twins may share work with. */
+    private @Nullable Dataset add(long replicate, T tally, @Nullable Dataset first, @Nullable Observer observer) {
+        RowOutcome[] rows = new RowOutcome[task.analyses().size()];
+        boolean withPValues = observer != null || tally.needsPValues();
+        Dataset shared = first;
+        try {
+            if (task.cell().designs().isEmpty()) {
+                TrialModel.Replicate drawn = task.cell().draw(streams.data(replicate));
+                shared = first == null ? drawn.data() : first;
+                analyse(
+                        replicate,
+                        first == null ? drawn.data() : drawn.data().sharingWith(first),
+                        drawn.truth(),
+                        rows,
+                        withPValues);
+            } else {
+                followDesigns(replicate, rows, withPValues);
+            }
+            tally.add(rows);
+        } catch (InputException e) {
+            throw new InputException(e.getMessage() + " in replicate " + replicate, e);
+        }
+        if (observer != null) {
+            observer.see(replicate, rows);
+        }
+        return shared;
+    }
+
+    private void analyse(long replicate, Dataset data, double truth, RowOutcome[] rows, boolean withPValues) {
+        RandomStream random = RandomStream.of(streams.analysisSeed(replicate));
+        for (int m = 0; m < rows.length; m++) {
+            Analysis analysis = task.analyses().get(m);
+            try {
+                Fit fit = withPValues ? analysis.run(data, random) : analysis.decide(data, random);
+                rows[m] = RowOutcome.of(analysis, fit, truth);
+            } catch (RuntimeException e) {
+                throw broke(analysis, replicate, e);
+            }
+        }
+    }
+
+    private void followDesigns(long replicate, RowOutcome[] rows, boolean withPValues) {
         Cell cell = task.cell();
         RandomStream stream = streams.data(replicate);
         long seed = streams.analysisSeed(replicate);
-        if (cell.designs().isEmpty()) {
-            TrialModel.Replicate drawn = cell.draw(stream);
-            RandomStream random = RandomStream.of(seed);
-            for (int m = 0; m < rows.length; m++) {
-                Analysis analysis = task.analyses().get(m);
-                try {
-                    Fit fit = withPValues ? analysis.run(drawn.data(), random) : analysis.decide(drawn.data(), random);
-                    rows[m] = RowOutcome.of(analysis, fit, drawn.truth());
-                } catch (RuntimeException e) {
-                    throw broke(analysis, replicate, e);
-                }
-            }
-            return;
-        }
         IdentityHashMap<TrialModel, Cell.Drawn> trials = new IdentityHashMap<>(2);
         for (int m = 0; m < rows.length; m++) {
             CellDesign design = designs[m];

@@ -30,6 +30,7 @@ public final class Simulation {
     private final Map<String, List<Cell>> sharing;
 
     private List<Standing> standings;
+    private @Nullable Twins twins;
     private long done;
     private long goal;
 
@@ -78,12 +79,17 @@ public final class Simulation {
             standings =
                     workers.map(List.of(standings), all -> extendAll(all, last)).get(0);
         } else if (log == null) {
-            standings = workers.map(standings, standing -> extend(standing, last));
+            if (twins == null) {
+                twins = new Twins(plan.distinctCells(), plan.seed(), workers);
+            }
+            standings = twins.map(standings, group -> extend(group, last), workers);
         } else {
             // One cell at a time, so that the log is in order.
             standings = workers.map(
                             List.of(standings),
-                            all -> all.stream().map(each -> extend(each, last)).toList())
+                            all -> all.stream()
+                                    .map(each -> extendLogged(each, last, log))
+                                    .toList())
                     .get(0);
         }
         done = last;
@@ -106,11 +112,18 @@ public final class Simulation {
         workers.expect((goal - before) * standings.size());
     }
 
-    private Standing extend(Standing standing, long last) {
+    private List<Standing> extend(List<Standing> group, long last) {
+        List<CellTally> tallies = workers.tallyTwins(group.stream()
+                .map(standing -> Task.measures(plan, standing.cell(), done, last))
+                .toList());
+        return IntStream.range(0, group.size())
+                .mapToObj(i -> add(group.get(i), tallies.get(i)))
+                .toList();
+    }
+
+    private Standing extendLogged(Standing standing, long last, ReplicateLog to) {
         Task<CellTally> task = Task.measures(plan, standing.cell(), done, last);
-        ReplicateLog to = log;
-        return add(
-                standing, to == null ? workers.tally(task) : workers.tally(task, job -> simulateAndLog(task, job, to)));
+        return add(standing, workers.tally(task, job -> simulateAndLog(task, job, to)));
     }
 
     private List<Standing> extendAll(List<Standing> all, long last) {

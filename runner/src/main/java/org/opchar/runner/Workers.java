@@ -136,12 +136,27 @@ public final class Workers implements AutoCloseable {
 
     /** Carries out a task. Call it from the work of a {@link #map}. */
     public <T extends Tally<T>> T tally(Task<T> task) {
-        return isRemote()
-                ? tallyRemotely(List.of(task)).get(0)
-                : tally(task, job -> missing(job).forEach((from, to) -> job.simulate(from, to, null)));
+        return tallyTwins(List.of(task)).get(0);
     }
 
-    /** The same, where {@code steps} has the job simulate or reuse every replicate. */
+    /** The same for the tasks of {@link Twins}, whose common replicates go side by side. */
+    public <T extends Tally<T>> List<T> tallyTwins(List<Task<T>> tasks) {
+        return isRemote()
+                ? tallyRemotely(tasks)
+                : tallyAll(tasks, jobs -> {
+                    List<Ranges> missing = jobs.stream().map(this::missing).toList();
+                    Ranges common = missing.stream()
+                            .reduce((a, b) -> a.without(a.without(b)))
+                            .orElseThrow();
+                    common.forEach((from, to) -> jobs.get(0).simulate(jobs, from, to, null));
+                    for (int i = 0; i < jobs.size(); i++) {
+                        Job<T> job = jobs.get(i);
+                        missing.get(i).without(common).forEach((from, to) -> job.simulate(from, to, null));
+                    }
+                });
+    }
+
+    /** Carries out a task, where {@code steps} has the job simulate or reuse every replicate. */
     <T extends Tally<T>> T tally(Task<T> task, Consumer<Job<T>> steps) {
         return tallyAll(List.of(task), jobs -> steps.accept(jobs.get(0))).get(0);
     }

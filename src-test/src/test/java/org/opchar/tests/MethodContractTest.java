@@ -21,12 +21,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.opchar.core.analysis.Analysis;
 import org.opchar.core.analysis.MethodChoice;
 import org.opchar.core.analysis.Methods;
+import org.opchar.core.data.Dataset;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.design.DesignMeasure;
 import org.opchar.core.method.Direction;
 import org.opchar.core.method.Fit;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
+import org.opchar.core.random.RandomStream;
 
 /** What every method keeps. A method is tested here as soon as the service file lists it. */
 class MethodContractTest {
@@ -301,5 +303,31 @@ class MethodContractTest {
 
     private static double pValue(SmallTrial trial, String method, Question question) {
         return trial.fit(method, question).test().pValue();
+    }
+
+    /** Whatever is shared by data sets that differ in their outcomes alone must not have read those. */
+    @ParameterizedTest
+    @MethodSource("methods")
+    void workSharedWithATwinChangesNothing(String method) {
+        for (SmallTrial trial : SmallTrial.takenBy(method)) {
+            Analysis analysis = trial.choice(method, GREATER).prepare();
+            RandomStream random = RandomStream.of(1);
+            List<SmallTrial.Patient> patients = trial.patients();
+            Dataset twin = trial.map(patient -> patient.withOutcome(
+                            patients.get((7 * patients.indexOf(patient) + 3) % patients.size())
+                                    .outcome(),
+                            !patient.event()))
+                    .data();
+            Dataset stranger = trial.map(patient -> patient.withCovariates(patient.x(0) % 100, patient.x(1)))
+                    .data();
+            for (Dataset earlier : List.of(twin, stranger)) {
+                analysis.run(earlier, random);
+                assertThat(analysis.run(trial.data().sharingWith(earlier), random))
+                        .as(trial.name())
+                        .usingRecursiveComparison()
+                        .withEqualsForType(Double::equals, Double.class)
+                        .isEqualTo(analysis.run(trial.data(), random));
+            }
+        }
     }
 }

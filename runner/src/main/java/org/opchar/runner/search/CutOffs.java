@@ -24,6 +24,7 @@ import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.runner.ReplicateStreams;
 import org.opchar.runner.Results;
 import org.opchar.runner.Task;
+import org.opchar.runner.Twins;
 import org.opchar.runner.Workers;
 import org.opchar.runner.exact.Enumeration;
 import org.opchar.scenarios.plan.Cell;
@@ -143,10 +144,19 @@ public record CutOffs(Results nominal, List<Row> rows) {
 
     private static Map<String, EstimateTally> tally(Plan plan, List<Cell> cells, long seed, Workers workers)
             throws InterruptedException {
-        List<EstimateTally> tallies = workers.map(
-                cells,
-                cell -> workers.tally(new Task<>(
-                        cell, seed, cell.analyses(), new EstimateTally.Kind(plan.benchmark()), 0, plan.replicates())));
+        List<EstimateTally> tallies = new Twins(cells, seed, workers)
+                .map(
+                        cells,
+                        group -> workers.tallyTwins(group.stream()
+                                .map(cell -> new Task<>(
+                                        cell,
+                                        seed,
+                                        cell.analyses(),
+                                        new EstimateTally.Kind(plan.benchmark()),
+                                        0,
+                                        plan.replicates()))
+                                .toList()),
+                        workers);
         return IntStream.range(0, cells.size())
                 .boxed()
                 .collect(Collectors.toMap(i -> cells.get(i).identity(), tallies::get));

@@ -30,8 +30,7 @@ public abstract sealed class MatchedControls implements Method<MatchedControls.S
             @Option(OutcomeModel.CATEGORICAL) List<String> categorical,
             @Option(OutcomeModel.ADJUST) boolean adjust) {}
 
-    private record Key(List<String> categorical, RandomStream random)
-            implements Dataset.Derivation<MahalanobisMatching> {
+    private record Key(List<String> categorical, RandomStream random) implements Dataset.Blind<MahalanobisMatching> {
         @Override
         public MahalanobisMatching from(Dataset data) {
             return new MahalanobisMatching(OutcomeModel.filled(data, categorical), random);

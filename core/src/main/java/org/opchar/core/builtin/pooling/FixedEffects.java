@@ -53,10 +53,8 @@ public final class FixedEffects implements RiskDifferenceMethod<Method.NoOptions
     public Fitter prepare(NoOptions options, Question question) {
         RiskDifferenceInference reporter = new RiskDifferenceInference(question);
         Fitter binary = (data, random) -> {
-            Cells informative = CollapsedData.of(data)
-                    .cells()
-                    .keepStudies(study ->
-                            study == 0 || hasBothOutcomes(data.studies().get(study)));
+            Cells informative = CollapsedData.ofStudies(
+                    data, study -> study == 0 || hasBothOutcomes(data.studies().get(study)));
             return reporter.regress(informative, data.trial());
         };
         return RiskDifferenceMethod.byOutcome(

@@ -65,7 +65,7 @@ public final class RandomEffects implements RiskDifferenceMethod<RandomEffects.S
     public Fitter prepare(Settings options, Question question) {
         MixedAnalysis analysis = new MixedAnalysis(question, options.penaltyShape(), options.penaltyRate());
         Fitter binary = (data, random) -> {
-            PooledRows rows = CollapsedData.of(data).pooled();
+            PooledRows rows = CollapsedData.pooled(data);
             return analysis.fit(rows, rows.basis, data.trial());
         };
         var penalty = new MixedLogisticFit.Penalty(options.penaltyShape(), options.penaltyRate());

@@ -22,7 +22,6 @@ import org.opchar.core.method.PatientsUsed;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
 import org.opchar.core.method.Wald;
-import org.opchar.core.models.cells.CollapsedData;
 import org.opchar.core.models.cells.PooledRows;
 import org.opchar.core.models.cells.StratifiedBootstrap;
 import org.opchar.core.models.outcome.RiskDifferenceInference;
@@ -104,8 +103,7 @@ public final class PropensityWeighting implements RiskDifferenceMethod<Propensit
     public Fitter prepare(Settings options, Question question) {
         RiskDifferenceInference reporter = new RiskDifferenceInference(question);
         Fitter binary = (data, random) -> {
-            WeightedRegression fit =
-                    WeightedRegression.of(CollapsedData.of(data).pooled(), options.weightMultiplier());
+            WeightedRegression fit = WeightedRegression.of(data, options.weightMultiplier());
             if (fit == null) {
                 return Wald.PROPENSITY_NOT_CONVERGED;
             }

@@ -1,15 +1,18 @@
 package org.opchar.core.builtin.propensity;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.builtin.common.RiskDifferenceMethod;
 import org.opchar.core.builtin.pooling.RandomEffects;
 import org.opchar.core.builtin.pooling.RandomEffects.Settings;
+import org.opchar.core.data.Dataset;
 import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Question;
 import org.opchar.core.method.Traits;
 import org.opchar.core.method.Traits.Trait;
 import org.opchar.core.method.Wald;
+import org.opchar.core.models.cells.BlindCells;
 import org.opchar.core.models.cells.Cells;
 import org.opchar.core.models.cells.CollapsedData;
 import org.opchar.core.models.cells.PooledRows;
@@ -24,6 +27,9 @@ import org.opchar.core.numerics.Vectors;
  * multinomial model of study on the covariates. Columns that depend on earlier ones are dropped.
  */
 public final class ScoreAdjustedRandomEffects implements RiskDifferenceMethod<Settings> {
+    private static final Dataset.Blind<Optional<double[][]>> BASIS =
+            data -> Optional.ofNullable(basisWithScores(BlindCells.of(data).pooled()));
+
     @Override
     public String id() {
         return "ps-re";
@@ -60,8 +66,8 @@ public final class ScoreAdjustedRandomEffects implements RiskDifferenceMethod<Se
     public Fitter prepare(Settings options, Question question) {
         MixedAnalysis analysis = new MixedAnalysis(question, options.penaltyShape(), options.penaltyRate());
         return (data, random) -> {
-            PooledRows rows = CollapsedData.of(data).pooled();
-            double[][] basis = basisWithScores(rows);
+            PooledRows rows = CollapsedData.pooled(data);
+            double[][] basis = data.derive(BASIS).orElse(null);
             if (basis == null) {
                 return Wald.PROPENSITY_NOT_CONVERGED;
             }

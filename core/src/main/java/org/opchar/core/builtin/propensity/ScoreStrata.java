@@ -55,7 +55,7 @@ record ScoreStrata(List<Stratum> strata, int trimmed) {
 
     /** Each patient's estimated chance of being in the trial. */
     record Scores(StrataSettings.Score score, int trees, List<String> categorical, RandomStream random)
-            implements Dataset.Derivation<double[]> {
+            implements Dataset.Blind<double[]> {
         @Override
         public double[] from(Dataset data) {
             PatientRows rows = OutcomeModel.filled(data, categorical);

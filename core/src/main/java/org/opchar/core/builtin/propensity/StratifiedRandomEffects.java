@@ -1,20 +1,16 @@
 package org.opchar.core.builtin.propensity;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import org.opchar.core.builtin.common.RiskDifferenceMethod;
 import org.opchar.core.builtin.pooling.RandomEffects;
-import org.opchar.core.data.Cohort;
 import org.opchar.core.data.Dataset;
 import org.opchar.core.data.Layout;
 import org.opchar.core.method.Added;
 import org.opchar.core.method.DescribedFitter;
 import org.opchar.core.method.Details;
+import org.opchar.core.method.Fit;
 import org.opchar.core.method.MethodProfile;
 import org.opchar.core.method.Option;
 import org.opchar.core.method.Options;
@@ -25,16 +21,13 @@ import org.opchar.core.method.Traits;
 import org.opchar.core.method.Traits.Trait;
 import org.opchar.core.method.Wald;
 import org.opchar.core.models.cells.Cells;
-import org.opchar.core.models.cells.CollapsedData;
 import org.opchar.core.models.cells.PooledRows;
 import org.opchar.core.models.outcome.MixedAnalysis;
 import org.opchar.core.models.outcome.RiskDifferenceInference;
-import org.opchar.core.models.propensity.Membership;
-import org.opchar.core.models.propensity.PropensityStrata;
+import org.opchar.core.models.propensity.StratifiedSample;
 import org.opchar.core.models.propensity.WeightDiagnostics;
 import org.opchar.core.numerics.Vectors;
 import org.opchar.core.random.RandomStream;
-import org.opchar.core.random.Variates;
 
 /**
  * {@code pss-re}: takes from each external study the same number of patients in every propensity stratum of the trial,
@@ -51,9 +44,6 @@ public final class StratifiedRandomEffects implements RiskDifferenceMethod<Strat
         RANDOM,
         SPACED
     }
-
-    /** The trial with the external patients taken, and how many of those had a rival in their stratum. */
-    private record Selected(Cells cells, int tied) {}
 
     /** The options of {@code pss-re}. */
     public record Settings(
@@ -106,21 +96,11 @@ public final class StratifiedRandomEffects implements RiskDifferenceMethod<Strat
     @Override
     public Fitter prepare(Settings options, Question question) {
         MixedAnalysis analysis = new MixedAnalysis(question, options.penaltyShape(), options.penaltyRate());
-        Fitter fitter = (data, random) -> {
-            Selected selected = select(data, options, random, row -> {});
-            if (selected == null) {
-                return Wald.PROPENSITY_NOT_CONVERGED;
-            }
-            Cells cells = selected.cells();
-            PooledRows rows = new PooledRows(cells);
-            return analysis.fit(rows, rows.basis, data.trial())
-                    .and(Vectors.sum(cells.patients, cells.trialCells(), cells.size()));
-        };
+        Fitter fitter = (data, random) -> fit(analysis, data, data.derive(rule(options, random)));
         return new DescribedFitter(fitter, (data, random, fit) -> {
-            double[] weights = new double[data.patients()];
-            Arrays.fill(weights, 0, data.trial().size(), 1);
-            int tied = requireNonNull(select(data, options, random, row -> weights[row] = 1))
-                    .tied();
+            StratifiedSample sample = data.derive(rule(options, random)).orElseThrow();
+            double[] weights = sample.weights();
+            int tied = sample.tied();
             int borrowed = (int) fit.quantity(quantities(options).indexOf("n_borrowed"));
             Details details = new Details(Map.of("n_tied", (double) tied), List.of())
                     .with(PatientsUsed.trialAnd(data, fit.fallback() == null ? borrowed : 0))
@@ -131,7 +111,7 @@ public final class StratifiedRandomEffects implements RiskDifferenceMethod<Strat
                             "the choice of external patients within strata",
                             "use re or ps-re, which keep them all",
                             Redraw.timesFor(1000.0 * data.patients()),
-                            other -> fitter.fit(data, other)));
+                            other -> fit(analysis, data, rule(options, other).from(data))));
         });
     }
 
@@ -142,35 +122,17 @@ public final class StratifiedRandomEffects implements RiskDifferenceMethod<Strat
                 : List.of();
     }
 
-    /** Null if a propensity model does not converge. */
-    private static @Nullable Selected select(Dataset data, Settings options, RandomStream stream, IntConsumer taken) {
-        Variates random = options.selection() == Selection.RANDOM ? new Variates(stream) : null;
-        int tied = 0;
-        CollapsedData collapsed = CollapsedData.of(data);
-        Cells cells = collapsed.cells();
-        double[] patients = new double[cells.size()];
-        double[] responders = new double[cells.size()];
-        System.arraycopy(cells.patients, 0, patients, 0, cells.trialCells());
-        System.arraycopy(cells.responders, 0, responders, 0, cells.trialCells());
-        int firstPatient = data.trial().size();
-        for (int s = 1; s < cells.studies(); s++) {
-            Membership membership = new Membership(cells, s, s + 1);
-            if (!membership.converged()) {
-                return null;
-            }
-            Cohort study = data.studies().get(s);
-            PropensityStrata strata = new PropensityStrata(cells, s, membership, options.nStrata());
-            for (int i = 0; i < study.size(); i++) {
-                int cell = collapsed.cellOf(firstPatient + i);
-                if (strata.takesNextPatientOf(cell, random)) {
-                    taken.accept(firstPatient + i);
-                    patients[cell]++;
-                    responders[cell] += study.outcome(i);
-                }
-            }
-            firstPatient += study.size();
-            tied += strata.tied();
+    private static StratifiedSample.Rule rule(Settings options, RandomStream random) {
+        return new StratifiedSample.Rule(options.nStrata(), options.selection() == Selection.RANDOM ? random : null);
+    }
+
+    private static Fit fit(MixedAnalysis analysis, Dataset data, Optional<StratifiedSample> sample) {
+        if (sample.isEmpty()) {
+            return Wald.PROPENSITY_NOT_CONVERGED;
         }
-        return new Selected(cells.recounted(patients, responders), tied);
+        PooledRows rows = sample.get().cells().withOutcomes(data);
+        Cells cells = rows.cells;
+        return analysis.fit(rows, rows.basis, data.trial())
+                .and(Vectors.sum(cells.patients, cells.trialCells(), cells.size()));
     }
 }

@@ -46,7 +46,6 @@ public final class TrialRegression implements RiskDifferenceMethod<Method.NoOpti
     @Override
     public Fitter prepare(NoOptions options, Question question) {
         RiskDifferenceInference reporter = new RiskDifferenceInference(question);
-        return (data, random) ->
-                reporter.regress(CollapsedData.of(data).cells().keepStudies(study -> study == 0), data.trial());
+        return (data, random) -> reporter.regress(CollapsedData.ofStudies(data, study -> study == 0), data.trial());
     }
 }

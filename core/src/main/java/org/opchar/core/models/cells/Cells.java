@@ -1,7 +1,8 @@
 package org.opchar.core.models.cells;
 
 import java.util.Arrays;
-import java.util.function.IntPredicate;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 import org.opchar.core.models.regression.Basis;
 import org.opchar.core.numerics.Vectors;
 
@@ -20,12 +21,27 @@ public final class Cells {
     public final double[] patients;
     public final double[] responders;
 
-    Cells(Patterns patterns, int[] studyStarts, int[] pattern, double[] arm, double[] patients, double[] responders) {
+    /** Shared by cells that differ in their responders alone. */
+    private final AtomicReference<double @Nullable [][]> design;
+
+    /** Without responders. */
+    Cells(Patterns patterns, int[] studyStarts, int[] pattern, double[] arm, double[] patients) {
         this.patterns = patterns;
         this.studyStarts = studyStarts;
         this.pattern = pattern;
         this.arm = arm;
         this.patients = patients;
+        responders = new double[0];
+        design = new AtomicReference<>();
+    }
+
+    private Cells(Cells blind, double[] responders) {
+        patterns = blind.patterns;
+        studyStarts = blind.studyStarts;
+        pattern = blind.pattern;
+        arm = blind.arm;
+        patients = blind.patients;
+        design = blind.design;
         this.responders = responders;
     }
 
@@ -43,23 +59,31 @@ public final class Cells {
 
     /** An orthonormal basis of the covariates given one intercept per study, followed by the arm. */
     public double[][] design() {
-        return Basis.join(Basis.orthonormalise(patterns.columnsFor(pattern), patients, studyStarts), arm);
+        double[][] columns = design.get();
+        if (columns == null) {
+            columns = Basis.join(Basis.orthonormalise(patterns.columnsFor(pattern), patients, studyStarts), arm);
+            design.set(columns);
+        }
+        return columns;
     }
 
-    /** The studies that pass the test, which the trial must. */
-    public Cells keepStudies(IntPredicate keep) {
-        double[] kept = new double[size()];
-        for (int study = 0; study < studies(); study++) {
-            if (keep.test(study)) {
-                int from = studyStarts[study];
-                System.arraycopy(patients, from, kept, from, studyStarts[study + 1] - from);
-            }
-        }
-        return recounted(kept, responders);
+    Cells withResponders(double[] counts) {
+        return new Cells(this, counts);
     }
 
     /** The same cells with other counts, less those that are now empty. */
-    public Cells recounted(double[] newPatients, double[] newResponders) {
+    Cells recounted(double[] newPatients, double[] newResponders) {
+        double[] kept = new double[size()];
+        int count = 0;
+        for (int cell = 0; cell < kept.length; cell++) {
+            kept[count] = newResponders[cell];
+            count += newPatients[cell] > 0 ? 1 : 0;
+        }
+        return recounted(newPatients).withResponders(Arrays.copyOf(kept, count));
+    }
+
+    /** The same, without responders. */
+    Cells recounted(double[] newPatients) {
         int[] kept = new int[size()];
         int[] starts = new int[studyStarts.length];
         int cells = 0;
@@ -84,7 +108,6 @@ public final class Cells {
                 Arrays.copyOf(starts, studies + 1),
                 keptPatterns,
                 Vectors.gather(arm, kept),
-                Vectors.gather(newPatients, kept),
-                Vectors.gather(newResponders, kept));
+                Vectors.gather(newPatients, kept));
     }
 }

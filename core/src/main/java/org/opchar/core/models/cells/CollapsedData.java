@@ -1,71 +1,51 @@
 package org.opchar.core.models.cells;
 
 import java.util.Arrays;
-import org.opchar.core.data.Cohort;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
 import org.opchar.core.data.Dataset;
 
-/** A data set as {@link Cells}, with each patient's cell kept for the methods that select or resample patients. */
+/** A data set with a binary outcome as {@link Cells}, made once for all the methods that ask. */
 public final class CollapsedData {
-    private static final Dataset.Derivation<CollapsedData> DERIVATION = CollapsedData::new;
+    private static final Dataset.Derivation<PooledRows> POOLED =
+            data -> BlindCells.of(data).withOutcomes(data);
 
-    private final Cells cells;
-    private final PooledRows pooled;
-    private final int[] cellOfPatient;
+    private CollapsedData() {}
 
-    private CollapsedData(Dataset data) {
-        Patterns patterns = Patterns.of(data);
-        cellOfPatient = new int[data.patients()];
-        int studies = data.studies().size();
-        int most = (int) Math.min(cellOfPatient.length, (studies + 1L) * patterns.count());
-        int[] starts = new int[studies + 1];
-        int[] pattern = new int[most];
-        double[] arm = new double[most];
-        double[] patients = new double[most];
-        double[] responders = new double[most];
-        // One more than the latest cell with each pattern and arm; an earlier study's cell counts as none.
-        int[] latest = new int[2 * patterns.count()];
-        int count = 0;
-        int patient = 0;
-        for (int s = 0; s < studies; s++) {
-            Cohort study = data.studies().get(s);
-            for (int i = 0; i < study.size(); i++, patient++) {
-                int key = 2 * patterns.ofPatient(patient) + (study.treated(i) ? 1 : 0);
-                if (latest[key] <= starts[s]) {
-                    pattern[count] = key / 2;
-                    arm[count] = key % 2;
-                    latest[key] = ++count;
-                }
-                int cell = latest[key] - 1;
-                cellOfPatient[patient] = cell;
-                patients[cell]++;
-                responders[cell] += study.outcome(i);
+    /** The cells of some studies, without their responders. */
+    private record Studies(BitSet kept) implements Dataset.Blind<Cells> {
+        @Override
+        public Cells from(Dataset data) {
+            Cells all = BlindCells.of(data).cells();
+            double[] patients = new double[all.size()];
+            for (int study = kept.nextSetBit(0); study >= 0; study = kept.nextSetBit(study + 1)) {
+                int from = all.studyStarts[study];
+                System.arraycopy(all.patients, from, patients, from, all.studyStarts[study + 1] - from);
             }
-            starts[s + 1] = count;
+            return all.recounted(patients);
         }
-        cells = new Cells(
-                patterns,
-                starts,
-                Arrays.copyOf(pattern, count),
-                Arrays.copyOf(arm, count),
-                Arrays.copyOf(patients, count),
-                Arrays.copyOf(responders, count));
-        pooled = new PooledRows(cells);
     }
 
-    public static CollapsedData of(Dataset data) {
-        return data.derive(DERIVATION);
+    public static PooledRows pooled(Dataset data) {
+        return data.derive(POOLED);
     }
 
-    public Cells cells() {
-        return cells;
-    }
-
-    public PooledRows pooled() {
-        return pooled;
-    }
-
-    /** The cell of a patient, counting through the studies in order. */
-    public int cellOf(int patient) {
-        return cellOfPatient[patient];
+    /** The cells of the studies that pass the test, which the trial must. */
+    public static Cells ofStudies(Dataset data, IntPredicate keep) {
+        Cells all = pooled(data).cells;
+        BitSet kept = new BitSet(all.studies());
+        double[] responders = new double[all.size()];
+        int count = 0;
+        for (int study = 0; study < all.studies(); study++) {
+            if (keep.test(study)) {
+                int size = all.studyStarts[study + 1] - all.studyStarts[study];
+                System.arraycopy(all.responders, all.studyStarts[study], responders, count, size);
+                count += size;
+                kept.set(study);
+            }
+        }
+        return count == all.size()
+                ? all
+                : data.derive(new Studies(kept)).withResponders(Arrays.copyOf(responders, count));
     }
 }

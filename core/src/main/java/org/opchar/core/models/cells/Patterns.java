@@ -34,14 +34,17 @@ public final class Patterns {
             patient += study.size();
         }
         List<double[]> columns = new ArrayList<>();
+        List<double[]> graded = new ArrayList<>();
         for (int j = 0; j < data.covariates().size(); j++) {
             Covariate covariate = data.covariates().get(j);
             if (covariate.isCategorical()) {
                 addIndicators(index.column(j), covariate.levels().size(), columns);
             } else {
-                addRescaled(index.column(j), columns);
+                addRescaled(index.column(j), columns, graded);
             }
         }
+        // Orthogonalised in this order, the indicators stay constant within the blocks that they make.
+        columns.addAll(graded);
         return new Patterns(index.count(), columns.toArray(new double[0][]), ofPatient);
     }
 
@@ -73,19 +76,23 @@ public final class Patterns {
         }
     }
 
-    private static void addRescaled(double[] values, List<double[]> columns) {
+    private static void addRescaled(double[] values, List<double[]> indicators, List<double[]> graded) {
         double lowest = values[0];
         double highest = values[0];
         for (double value : values) {
-            lowest = Math.min(lowest, value);
-            highest = Math.max(highest, value);
+            lowest = value < lowest ? value : lowest;
+            highest = value > highest ? value : highest;
         }
         // A spread of a few ulps is rounding error in a constant.
         if (highest - lowest > 8 * Math.ulp(highest)) {
             for (int pattern = 0; pattern < values.length; pattern++) {
                 values[pattern] = (values[pattern] - lowest) / (highest - lowest);
             }
-            columns.add(values);
+            int plain = 0;
+            while (plain < values.length && values[plain] * (values[plain] - 1) == 0) {
+                plain++;
+            }
+            (plain == values.length ? indicators : graded).add(values);
         }
     }
 }

@@ -31,18 +31,37 @@ public final class PooledRows {
         pattern = new int[rows];
         arm = new double[rows];
         patients = new double[rows];
-        responders = new double[rows];
+
         for (int cell = 0; cell < ofCell.length; cell++) {
             int row = ofCell[cell];
             pattern[row] = cells.pattern[cell];
             arm[row] = cells.arm[cell];
             patients[row] += cells.patients[cell];
-            responders[row] += cells.responders[cell];
         }
+        responders = pooledResponders();
         basis = Basis.orthonormalise(cells.patterns.columnsFor(pattern), patients);
+    }
+
+    /** The same rows, for the same cells with responders. */
+    PooledRows(PooledRows blind, Cells cells) {
+        this.cells = cells;
+        ofCell = blind.ofCell;
+        pattern = blind.pattern;
+        arm = blind.arm;
+        patients = blind.patients;
+        basis = blind.basis;
+        responders = pooledResponders();
     }
 
     public int size() {
         return pattern.length;
+    }
+
+    private double[] pooledResponders() {
+        double[] sums = new double[pattern.length];
+        for (int cell = 0; cell < cells.responders.length; cell++) {
+            sums[ofCell[cell]] += cells.responders[cell];
+        }
+        return sums;
     }
 }

@@ -14,7 +14,7 @@ public final class StratifiedBootstrap {
     private final List<int[]> strata = new ArrayList<>();
 
     public StratifiedBootstrap(Dataset data) {
-        CollapsedData collapsed = CollapsedData.of(data);
+        BlindCells collapsed = BlindCells.of(data);
         cells = collapsed.cells();
         int patient = 0;
         for (Cohort study : data.studies()) {

@@ -1,8 +1,12 @@
 package org.opchar.core.models.outcome;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.opchar.core.data.Dataset;
+import org.opchar.core.models.cells.BlindCells;
 import org.opchar.core.models.cells.Cells;
+import org.opchar.core.models.cells.CollapsedData;
 import org.opchar.core.models.cells.PooledRows;
 import org.opchar.core.models.propensity.Membership;
 import org.opchar.core.models.regression.Basis;
@@ -16,21 +20,43 @@ import org.opchar.core.numerics.PortableMath;
  * @param weightSum the total weight of the external patients
  */
 public record WeightedRegression(@Nullable StandardizedEffect effect, double weightSum) {
+    private static final Dataset.Blind<Optional<double[]>> ODDS =
+            data -> odds(BlindCells.of(data).cells());
+
     /** Null if the propensity model does not converge. */
+    public static @Nullable WeightedRegression of(Dataset data, double multiplier) {
+        Optional<double[]> odds = data.derive(ODDS);
+        return odds.isEmpty() ? null : of(CollapsedData.pooled(data), odds.get(), multiplier);
+    }
+
+    /** The same, for rows that are no data set's own. */
     public static @Nullable WeightedRegression of(PooledRows rows, double multiplier) {
+        return odds(rows.cells).map(odds -> of(rows, odds, multiplier)).orElse(null);
+    }
+
+    /** Each external cell's fitted odds of being in the trial. */
+    private static Optional<double[]> odds(Cells cells) {
+        double[] odds = new double[cells.size()];
+        if (cells.studies() > 1) {
+            Membership membership = new Membership(cells, 1, cells.studies());
+            if (!membership.converged()) {
+                return Optional.empty();
+            }
+            for (int cell = cells.trialCells(); cell < odds.length; cell++) {
+                odds[cell] = PortableMath.exp(membership.logOdds(cells.pattern[cell]));
+            }
+        }
+        return Optional.of(odds);
+    }
+
+    private static WeightedRegression of(PooledRows rows, double[] odds, double multiplier) {
         Cells cells = rows.cells;
         double[] weights = new double[cells.size()];
         Arrays.fill(weights, 0, cells.trialCells(), 1);
         double weightSum = 0;
-        if (cells.studies() > 1) {
-            Membership membership = new Membership(cells, 1, cells.studies());
-            if (!membership.converged()) {
-                return null;
-            }
-            for (int cell = cells.trialCells(); cell < weights.length; cell++) {
-                weights[cell] = multiplier * PortableMath.exp(membership.logOdds(cells.pattern[cell]));
-                weightSum += weights[cell] * cells.patients[cell];
-            }
+        for (int cell = cells.trialCells(); cell < weights.length; cell++) {
+            weights[cell] = multiplier * odds[cell];
+            weightSum += weights[cell] * cells.patients[cell];
         }
         double[] trials = new double[rows.size()];
         double[] successes = new double[rows.size()];

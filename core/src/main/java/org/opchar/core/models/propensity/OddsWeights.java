@@ -18,7 +18,7 @@ public final class OddsWeights {
      *
      * @param covariates empty for all
      */
-    public record Propensity(Optional<List<String>> covariates) implements Dataset.Derivation<Optional<double[]>> {
+    public record Propensity(Optional<List<String>> covariates) implements Dataset.Blind<Optional<double[]>> {
         public static final Propensity OF_ALL = new Propensity(Optional.empty());
 
         @Override

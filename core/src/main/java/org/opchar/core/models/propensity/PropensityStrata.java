@@ -1,8 +1,9 @@
 package org.opchar.core.models.propensity;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.models.cells.Cells;
+import org.opchar.core.numerics.Descending;
+import org.opchar.core.numerics.Vectors;
 import org.opchar.core.random.Variates;
 
 /**
@@ -74,8 +75,11 @@ public final class PropensityStrata {
 
     /** How many of those taken come from a stratum that had more to offer. */
     public int tied() {
-        return (int)
-                (quota * Arrays.stream(members).filter(size -> size > quota).count());
+        long tied = 0;
+        for (long size : members) {
+            tied += size > quota ? quota : 0;
+        }
+        return (int) tied;
     }
 
     private static double score(Cells cells, int cell, Membership membership) {
@@ -92,30 +96,31 @@ public final class PropensityStrata {
 
     /** Quantiles over patients, found by sorting only the cells. */
     private static double[] cuts(double[] scores, double[] patients, int strata) {
-        double[] sorted = scores.clone();
-        Arrays.sort(sorted);
-        long[] counts = new long[sorted.length];
+        double highest = scores[0];
         long total = 0;
         for (int cell = 0; cell < scores.length; cell++) {
-            counts[Arrays.binarySearch(sorted, scores[cell])] += (long) patients[cell];
+            highest = scores[cell] > highest ? scores[cell] : highest;
             total += (long) patients[cell];
         }
+        double[] shortfalls = new double[scores.length];
+        for (int cell = 0; cell < scores.length; cell++) {
+            shortfalls[cell] = highest - scores[cell];
+        }
+        int[] order = Descending.order(shortfalls, Vectors.range(0, scores.length));
+        double[] sorted = Vectors.gather(scores, order);
         double[] cuts = new double[strata - 1];
         int at = 0;
-        long passed = counts[0];
+        long passed = (long) patients[order[0]];
         for (int j = 1; j < strata; j++) {
             long rank = (total - 1) * j / strata;
             long remainder = (total - 1) * j % strata;
             while (passed <= rank) {
-                passed += counts[++at];
+                passed += (long) patients[order[++at]];
             }
             cuts[j - 1] = sorted[at];
             if (remainder > 0 && passed == rank + 1) {
-                int next = at + 1;
-                while (counts[next] == 0) {
-                    next++;
-                }
-                cuts[j - 1] += (double) remainder / strata * (sorted[next] - sorted[at]);
+
+                cuts[j - 1] += (double) remainder / strata * (sorted[at + 1] - sorted[at]);
             }
         }
         return cuts;

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.opchar.core.models.regression.MixedLogisticFit.GroupedCells;
 import org.opchar.core.models.regression.MixedLogisticFit.Penalty;
 import org.opchar.core.numerics.Cholesky;
-import org.opchar.core.numerics.InnerProducts;
 import org.opchar.core.numerics.PortableMath;
 import org.opchar.core.numerics.Vectors;
 
@@ -53,8 +52,7 @@ final class LaplaceLikelihood implements Newton.Problem {
     private final double[] rowWeight;
     private final double[] rowResidual;
 
-    /** The weighted columns, then the residuals; and their inner products with the columns. */
-    private final double[][] weighted;
+    private final CrossSums cross;
 
     private final double[] rowSums;
     private final boolean moderate;
@@ -81,9 +79,10 @@ final class LaplaceLikelihood implements Newton.Problem {
     private boolean concave;
 
     /** With {@code moderate}, its values hold only where {@link #isModerateHere}. */
-    LaplaceLikelihood(double[][] columns, GroupedCells cells, Penalty penalty, boolean moderate) {
+    LaplaceLikelihood(CrossSums cross, GroupedCells cells, Penalty penalty, boolean moderate) {
         this.moderate = moderate;
-        this.columns = columns;
+        this.cross = cross;
+        columns = cross.columns;
         this.penalty = penalty;
         groupStarts = cells.groupStarts;
         cellRow = cells.row;
@@ -97,7 +96,7 @@ final class LaplaceLikelihood implements Newton.Problem {
         rowOdds = new double[rows];
         rowWeight = new double[rows];
         rowResidual = new double[rows];
-        weighted = Basis.join(Vectors.zeros(width, rows), rowResidual);
+
         rowSums = new double[size * width];
         failureProbability = new double[trials.length];
         weight = new double[trials.length];
@@ -333,10 +332,7 @@ final class LaplaceLikelihood implements Newton.Problem {
     }
 
     private void addRowTerms() {
-        for (int j = 0; j < width; j++) {
-            Vectors.multiply(rowWeight, columns[j], weighted[j]);
-        }
-        InnerProducts.all(weighted, columns, true, rowSums, width);
+        cross.sum(rowWeight, rowResidual, rowSums);
         for (int j = 0; j < width; j++) {
             gradient[j] += rowSums[width * width + j];
             for (int k = 0; k <= j; k++) {

@@ -88,9 +88,9 @@ public final class LogisticFit implements LogisticModel {
     }
 
     /** Two of Newton's steps under a single intercept, as a start for another model. It has no variances. */
-    static LogisticFit roughly(double[][] columns, double[] trials, double[] successes) {
+    static LogisticFit roughly(double[][] columns, double[] trials, double[] successes, CrossSums cross) {
         LogisticFit fit = new LogisticFit(columns, new int[] {0, trials.length}, trials, successes);
-        new QuickLogistic(fit).sketch();
+        new QuickLogistic(fit, cross).sketch();
         return fit;
     }
 

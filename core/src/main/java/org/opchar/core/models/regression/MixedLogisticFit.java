@@ -56,7 +56,7 @@ public final class MixedLogisticFit implements LogisticModel {
         }
         parameters[slopes + 1] = PortableMath.log(STARTING_SIGMA);
         double[][] design = Basis.withIntercept(plain.columns(), plain.successes().length);
-        LaplaceLikelihood likelihood = new LaplaceLikelihood(design, cells, penalty, false);
+        LaplaceLikelihood likelihood = new LaplaceLikelihood(new CrossSums(design, null), cells, penalty, false);
         boolean converged = Newton.maximise(likelihood, parameters) && likelihood.isConcaveHere();
         return new MixedLogisticFit(likelihood, parameters, converged);
     }
@@ -68,9 +68,9 @@ public final class MixedLogisticFit implements LogisticModel {
      */
     public static @Nullable MixedLogisticFit quickly(
             double[][] columns, double[] trials, double[] successes, GroupedCells cells, Penalty penalty) {
-        MixedStart start = new MixedStart(LogisticFit.roughly(columns, trials, successes), cells, penalty);
-        LaplaceLikelihood likelihood =
-                new LaplaceLikelihood(Basis.withIntercept(columns, trials.length), cells, penalty, true);
+        CrossSums cross = CrossSums.of(columns, new int[] {0, trials.length});
+        MixedStart start = new MixedStart(LogisticFit.roughly(columns, trials, successes, cross), cells, penalty);
+        LaplaceLikelihood likelihood = new LaplaceLikelihood(cross, cells, penalty, true);
         likelihood.startAt(start.modes);
         if (!start.isUsable() || !Newton.approach(likelihood, start.parameters, Newton.NEGLIGIBLE)) {
             return null;

@@ -1,6 +1,5 @@
 package org.opchar.core.models.regression;
 
-import org.opchar.core.numerics.InnerProducts;
 import org.opchar.core.numerics.PortableMath;
 import org.opchar.core.numerics.Vectors;
 
@@ -18,18 +17,20 @@ final class QuickLogistic implements Newton.Derivatives {
     private final LogisticFit fit;
     private final double[] ones;
 
-    /** The weighted columns, the weights and the residuals; and the columns with the ones. */
-    private final double[][] left;
+    /** Of the ones, then the columns. */
+    private final CrossSums cross;
 
-    private final double[][] right;
     private final double[] sums;
 
     QuickLogistic(LogisticFit fit) {
+        this(fit, CrossSums.of(fit.columns, fit.groupStarts));
+    }
+
+    QuickLogistic(LogisticFit fit, CrossSums cross) {
         this.fit = fit;
-        ones = Vectors.ones(fit.trials.length);
-        left = Basis.join(Vectors.zeros(fit.slopes, ones.length), fit.weight, fit.residual);
-        right = Basis.join(fit.columns, ones);
-        sums = new double[left.length * right.length];
+        this.cross = cross;
+        ones = cross.columns[0];
+        sums = new double[(fit.slopes + 2) * (fit.slopes + 1)];
         for (int group = 0; group < fit.groups; group++) {
             double successes = total(fit.successes, ones, group);
             fit.coefficients[fit.slopes + group] =
@@ -70,13 +71,13 @@ final class QuickLogistic implements Newton.Derivatives {
         fit.predict(point);
         weigh();
         int slopes = fit.slopes;
+        int width = slopes + 1;
+        cross.sum(fit.weight, fit.residual, sums);
         for (int j = 0; j < slopes; j++) {
-            Vectors.multiply(fit.weight, fit.columns[j], left[j]);
-        }
-        InnerProducts.all(left, right, true, sums, right.length);
-        for (int j = 0; j < slopes; j++) {
-            fit.gradient[j] = sums[(slopes + 1) * right.length + j];
-            System.arraycopy(sums, j * right.length, fit.information, j * slopes, j + 1);
+            fit.gradient[j] = sums[width * width + j + 1];
+            for (int k = 0; k <= j; k++) {
+                fit.information[j * slopes + k] = sums[(j + 1) * width + k + 1];
+            }
         }
         // The last group gets what the others leave of the sums over all rows.
         for (int group = 0; group < fit.groups; group++) {
@@ -110,14 +111,13 @@ final class QuickLogistic implements Newton.Derivatives {
 
     private void eliminate(int group, boolean isLast) {
         int slopes = fit.slopes;
-        int byWeight = slopes * right.length;
-        int byResidual = byWeight + right.length + slopes;
-        double variance = 1 / take(byWeight + slopes, isLast ? Double.NaN : total(fit.weight, ones, group));
-        double residual = take(byResidual, isLast ? Double.NaN : total(fit.residual, ones, group));
+        int width = slopes + 1;
+        double variance = 1 / take(0, isLast ? Double.NaN : total(fit.weight, ones, group));
+        double residual = take(width * width, isLast ? Double.NaN : total(fit.residual, ones, group));
         fit.groupVariance[group] = variance;
         fit.groupResidual[group] = residual;
         for (int j = 0; j < slopes; j++) {
-            double sum = take(byWeight + j, isLast ? Double.NaN : total(fit.weight, fit.columns[j], group));
+            double sum = take((j + 1) * width, isLast ? Double.NaN : total(fit.weight, fit.columns[j], group));
             fit.groupMeans[group * slopes + j] = sum * variance;
             fit.gradient[j] -= sum * variance * residual;
             for (int k = 0; k <= j; k++) {

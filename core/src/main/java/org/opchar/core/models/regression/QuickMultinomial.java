@@ -21,7 +21,9 @@ final class QuickMultinomial implements Newton.Derivatives {
     private final double[][] residuals;
     private final double[] scale;
 
-    /** The weights of each pair of those classes, the product of each pair of columns, and the inner products of the two. */
+    private final CrossSums cross;
+
+    /** The weights of each pair of those classes; without blocks, the product of each pair of columns; and their inner products. */
     private final double[][] weights;
 
     private final double[][] products;
@@ -42,13 +44,15 @@ final class QuickMultinomial implements Newton.Derivatives {
         residuals = Vectors.zeros(others, totals.length);
         scale = new double[totals.length];
         weights = Vectors.zeros(others * (others + 1) / 2, totals.length);
-        products = Vectors.zeros(columns.length * (columns.length + 1) / 2, totals.length);
-        for (int a = 0, pair = 0; a < columns.length; a++) {
+        cross = new CrossSums(columns, Blocks.of(columns, new int[] {0, totals.length}));
+        int pairs = columns.length * (columns.length + 1) / 2;
+        products = Vectors.zeros(cross.hasBlocks() ? 0 : pairs, totals.length);
+        for (int a = 0, pair = 0; pair < products.length; a++) {
             for (int b = 0; b <= a; b++, pair++) {
                 Vectors.multiply(columns[a], columns[b], products[pair]);
             }
         }
-        sums = new double[weights.length * products.length];
+        sums = new double[weights.length * pairs];
         gradient = new double[size];
         information = new double[size * size];
         factor = new Cholesky(size);
@@ -105,13 +109,18 @@ final class QuickMultinomial implements Newton.Derivatives {
 
     @Override
     public double propose(double[] step) {
-        InnerProducts.all(residuals, columns, false, gradient, columns.length);
+
         for (int i = 0, block = 0; i < others; i++) {
             for (int j = 0; j <= i; j++, block++) {
                 weigh(totals, probability[i], i == j ? 1 : 0, probability[j], weights[block]);
             }
         }
-        InnerProducts.all(weights, products, false, sums, products.length);
+        if (cross.hasBlocks()) {
+            sumByBlocks();
+        } else {
+            InnerProducts.all(residuals, columns, false, gradient, columns.length);
+            InnerProducts.all(weights, products, false, sums, products.length);
+        }
         int at = 0;
         for (int i = 0; i < others; i++) {
             for (int j = 0; j <= i; j++) {
@@ -125,6 +134,20 @@ final class QuickMultinomial implements Newton.Derivatives {
             }
         }
         return factor.factorWellConditioned(information) ? factor.solve(gradient, step) : Double.NaN;
+    }
+
+    private void sumByBlocks() {
+        int width = columns.length;
+        double[] own = new double[(width + 1) * width];
+        for (int i = 0, pair = 0, at = 0; i < others; i++) {
+            for (int j = 0; j <= i; j++, pair++) {
+                cross.sum(weights[pair], residuals[i], own);
+                for (int a = 0; a < width; at += ++a) {
+                    System.arraycopy(own, a * width, sums, at, a + 1);
+                }
+            }
+            System.arraycopy(own, width * width, gradient, i * width, width);
+        }
     }
 
     private void setLogOdds(double[] point) {

@@ -152,4 +152,56 @@ class QuickFitsTest {
                     .isCloseTo(1, within(Math.abs(logOdds[i]) <= 4 ? 1e-13 : 1e-9));
         }
     }
+
+    @Test
+    void sumsByBlockAreThoseByRow() {
+        for (int seed = 0; seed < 50; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            int rows = 400 + random.nextInt(200);
+            int[] starts = seed % 2 == 0 ? new int[] {0, rows} : new int[] {0, 150, rows};
+            double[][] raw = new double[3 + seed % 6][];
+            Arrays.setAll(
+                    raw,
+                    j -> random.doubles(rows).map(u -> j < 3 ? Math.rint(u) : u).toArray());
+            double[] arm = random.doubles(rows).map(Math::rint).toArray();
+            CrossSums quick =
+                    CrossSums.of(Basis.join(Basis.orthonormalise(raw, Vectors.ones(rows), starts), arm), starts);
+            assertThat(quick.hasBlocks()).isTrue();
+            int width = quick.columns.length;
+            double[] weights = random.doubles(rows).toArray();
+            double[] residuals = random.doubles(rows, -1, 1).toArray();
+            double[] sums = new double[(width + 1) * width];
+            quick.sum(weights, residuals, sums);
+            for (int j = 0; j <= width; j++) {
+                for (int k = 0; k <= j && k < width; k++) {
+                    double plain = 0;
+                    for (int row = 0; row < rows; row++) {
+                        plain += (j == width ? residuals[row] : weights[row] * quick.columns[j][row])
+                                * quick.columns[k][row];
+                    }
+                    assertThat(sums[j * width + k]).isCloseTo(plain, within(1e-10));
+                }
+            }
+        }
+    }
+
+    @Test
+    void multinomialRegressionByBlock() {
+        SplittableRandom random = new SplittableRandom(1);
+        double[][] columns = new double[5][];
+        Arrays.setAll(
+                columns,
+                j -> random.doubles(400).map(u -> j < 4 ? Math.rint(u) : u).toArray());
+        double[][] counts = new double[4][];
+        Arrays.setAll(counts, i -> random.ints(400, 0, 2 + i).asDoubleStream().toArray());
+        double[][] logOdds = Vectors.zeros(4, 400);
+        MultinomialFit careful = MultinomialFit.withCare(columns, counts);
+        assertThat(new QuickMultinomial(Basis.withIntercept(columns, 400), counts, careful.patients(), logOdds)
+                        .predict(new double[18]))
+                .isTrue();
+        for (int i = 0; i < counts.length; i++) {
+            assertThat(QuickMultinomial.againstRest(logOdds)[i])
+                    .containsExactly(careful.logOddsAgainstRest()[i], within(1e-7));
+        }
+    }
 }
