@@ -123,11 +123,6 @@
         <version>3.2</version>
       </dependency>
       <dependency>
-        <groupId>tech.tablesaw</groupId>
-        <artifactId>tablesaw-core</artifactId>
-        <version>0.44.4</version>
-      </dependency>
-      <dependency>
         <groupId>org.dhatim</groupId>
         <artifactId>fastexcel-reader</artifactId>
         <version>0.20.2</version>

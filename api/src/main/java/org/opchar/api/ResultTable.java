@@ -9,8 +9,8 @@ import java.util.List;
 import org.opchar.core.text.Names;
 import org.opchar.engine.UseCase;
 import org.opchar.reports.format.Csv;
+import org.opchar.reports.format.Table;
 import org.opchar.reports.stored.StoredRow;
-import tech.tablesaw.api.Table;
 
 /** The answer of a search: the rows of the table that its folder would hold, at the same 12 significant digits. */
 public final class ResultTable {

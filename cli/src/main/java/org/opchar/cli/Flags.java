@@ -15,7 +15,7 @@ import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Csv;
 import org.opchar.reports.format.Json;
-import tech.tablesaw.api.Table;
+import org.opchar.reports.format.Table;
 
 /** Reads the values of flags, with errors that name the flag. */
 final class Flags {

@@ -14,10 +14,10 @@ import org.opchar.engine.Call;
 import org.opchar.engine.Client;
 import org.opchar.engine.folder.DerivedFiles;
 import org.opchar.reports.format.Csv;
+import org.opchar.reports.format.Table;
 import org.opchar.reports.format.Words;
 import org.opchar.runner.Results;
 import org.opchar.scenarios.plan.Evaluation;
-import tech.tablesaw.api.Table;
 
 /** The command line as a use case's client: answers to standard output, and all else to standard error. */
 final class Terminal implements Client {

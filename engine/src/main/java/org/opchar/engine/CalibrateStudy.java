@@ -10,13 +10,13 @@ import org.jspecify.annotations.Nullable;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Numbers;
 import org.opchar.core.text.Term;
+import org.opchar.reports.format.Table;
 import org.opchar.reports.planning.CalibrationTables;
 import org.opchar.reports.planning.CutOffTable;
 import org.opchar.reports.planning.DriftRanges;
 import org.opchar.reports.stored.Request;
 import org.opchar.runner.search.Calibration;
 import org.opchar.scenarios.plan.Plan;
-import tech.tablesaw.api.Table;
 
 /**
  * Finds the thresholds at which the methods hold alpha. Its result is {@code calibration.csv}, or {@code cutoffs.csv}.

@@ -3,10 +3,10 @@ package org.opchar.engine;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.Supplier;
+import org.opchar.reports.format.Table;
 import org.opchar.runner.Results;
 import org.opchar.runner.Workers;
 import org.opchar.scenarios.plan.Evaluation;
-import tech.tablesaw.api.Table;
 
 /** The face that a use case works for. Messages may hold {@link Term}s, which it names in its own way. */
 public interface Client {

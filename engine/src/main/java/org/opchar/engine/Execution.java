@@ -13,6 +13,7 @@ import org.opchar.engine.folder.Destination;
 import org.opchar.engine.folder.Extras;
 import org.opchar.engine.folder.RunFolder;
 import org.opchar.reports.document.Presentation;
+import org.opchar.reports.format.Table;
 import org.opchar.reports.planning.CutOffTable;
 import org.opchar.reports.stored.Request;
 import org.opchar.reports.stored.StoredRun;
@@ -26,7 +27,6 @@ import org.opchar.runner.exact.Enumeration;
 import org.opchar.runner.search.CutOffs;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.source.SourceFile;
-import tech.tablesaw.api.Table;
 
 /** One plan's simulation: with progress, and if there is a folder, with checkpoints, stored results and a report. */
 final class Execution implements AutoCloseable {

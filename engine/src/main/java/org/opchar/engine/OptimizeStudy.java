@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 import org.opchar.core.text.Term;
+import org.opchar.reports.format.Table;
 import org.opchar.reports.planning.OptimumTables;
 import org.opchar.reports.stored.Request;
 import org.opchar.reports.stored.StoredGoal;
@@ -19,7 +20,6 @@ import org.opchar.runner.optimize.Optimization;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.plan.StudyOverrides;
 import org.opchar.scenarios.study.Goal;
-import tech.tablesaw.api.Table;
 
 /**
  * Finds each method's cheapest choice that keeps the limits of a study's {@code optimize} key. Its result is {@code optimum.csv}.

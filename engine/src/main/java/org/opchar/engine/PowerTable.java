@@ -6,9 +6,9 @@ import java.util.stream.IntStream;
 import org.opchar.core.models.contrasts.TwicePower;
 import org.opchar.core.models.contrasts.Variances;
 import org.opchar.core.text.Numbers;
+import org.opchar.reports.format.Table;
 import org.opchar.reports.format.TableBuilder;
 import org.opchar.reports.format.TextTable;
-import tech.tablesaw.api.Table;
 
 /** What {@code power} prints: the closed forms for testing twice, with a row per effect, bias bound and weight. */
 public final class PowerTable {

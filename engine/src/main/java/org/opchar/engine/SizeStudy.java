@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Numbers;
 import org.opchar.core.text.Term;
+import org.opchar.reports.format.Table;
 import org.opchar.reports.planning.SizeTable;
 import org.opchar.reports.stored.Request;
 import org.opchar.runner.Rehearsal;
@@ -19,7 +20,6 @@ import org.opchar.runner.search.Sizing;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.plan.StudyOverrides;
 import org.opchar.scenarios.study.Study;
-import tech.tablesaw.api.Table;
 
 /**
  * Finds the value of a parameter at which each method reaches a power. Its result is {@code sizes.csv}.

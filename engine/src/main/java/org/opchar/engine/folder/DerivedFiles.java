@@ -21,6 +21,7 @@ import org.opchar.reports.document.Summary;
 import org.opchar.reports.figures.Drawing;
 import org.opchar.reports.figures.Gallery;
 import org.opchar.reports.format.Csv;
+import org.opchar.reports.format.Table;
 import org.opchar.reports.format.Words;
 import org.opchar.reports.stored.Manifest;
 import org.opchar.reports.stored.Request;
@@ -28,7 +29,6 @@ import org.opchar.reports.stored.StoredRow;
 import org.opchar.reports.stored.StoredRun;
 import org.opchar.reports.stored.StoredVerdict;
 import org.opchar.scenarios.source.SourceFile;
-import tech.tablesaw.api.Table;
 
 /** The files that are made from stored results: tables, figures and the report. */
 public final class DerivedFiles {

@@ -17,6 +17,7 @@ import org.opchar.core.text.InputException;
 import org.opchar.reports.figures.Gallery;
 import org.opchar.reports.format.Csv;
 import org.opchar.reports.format.Json;
+import org.opchar.reports.format.Table;
 import org.opchar.reports.papers.KeptValues;
 import org.opchar.reports.papers.Paper;
 import org.opchar.reports.papers.PaperPage;
@@ -31,7 +32,6 @@ import org.opchar.runner.search.CutOffs;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.plan.StudyOverrides;
 import org.opchar.scenarios.source.SourceFile;
-import tech.tablesaw.api.Table;
 
 /** The runs that reproduce a paper, and the folder that holds them beside the comparison. */
 public record ReproductionFolder(Paper paper, Map<String, Plan> plans, StudyOverrides overrides, boolean full) {

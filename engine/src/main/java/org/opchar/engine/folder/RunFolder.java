@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
+import org.opchar.reports.format.Table;
 import org.opchar.reports.stored.Illustrations;
 import org.opchar.reports.stored.Manifest;
 import org.opchar.reports.stored.Request;
@@ -21,7 +22,6 @@ import org.opchar.runner.Simulation;
 import org.opchar.runner.Workers;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.source.SourceFile;
-import tech.tablesaw.api.Table;
 
 /** The locked folder of one run, from its first block to its stored results. */
 public final class RunFolder implements AutoCloseable {

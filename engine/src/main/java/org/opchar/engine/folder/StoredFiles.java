@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 import org.opchar.core.text.InputException;
 import org.opchar.reports.format.Csv;
 import org.opchar.reports.format.Json;
+import org.opchar.reports.format.Table;
 import org.opchar.reports.stored.Illustrations;
 import org.opchar.reports.stored.Manifest;
 import org.opchar.reports.stored.Request;
@@ -21,7 +22,6 @@ import org.opchar.reports.tables.ReplicateCsv;
 import org.opchar.reports.tables.ResultTables;
 import org.opchar.runner.Results;
 import org.opchar.scenarios.source.Checksums;
-import tech.tablesaw.api.Table;
 
 /** The files that hold a run's results, from which all the others can be rebuilt. */
 public final class StoredFiles {

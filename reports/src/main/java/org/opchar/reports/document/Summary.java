@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.opchar.core.analysis.RowName;
 import org.opchar.core.design.DesignMeasure;
 import org.opchar.reports.findings.Findings;
+import org.opchar.reports.format.Table;
 import org.opchar.reports.format.TableBuilder;
 import org.opchar.reports.format.TextTable;
 import org.opchar.reports.format.Words;
@@ -19,7 +20,6 @@ import org.opchar.reports.stored.StoredRun;
 import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.scenarios.study.Hypothesis;
 import org.opchar.scenarios.study.OutputColumns;
-import tech.tablesaw.api.Table;
 
 /** One row per scenario, sweep point and method: at full precision for programs, and rounded for papers. */
 public record Summary(StoredRun run) {

@@ -6,17 +6,12 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** Lays a figure out on one sheet: title, legend, the grid of panels, and the caption. */
 final class Sheet {
@@ -103,8 +98,7 @@ final class Sheet {
     }
 
     private static byte[] png(List<Placed> placed, int fullWidth, int fullHeight) {
-        BufferedImage image =
-                new BufferedImage(PNG_SCALE * fullWidth, PNG_SCALE * fullHeight, BufferedImage.TYPE_3BYTE_BGR);
+        BufferedImage image = Png.canvas(PNG_SCALE * fullWidth, PNG_SCALE * fullHeight);
         Graphics2D g = image.createGraphics();
         g.setColor(Color.WHITE);
         g.fillRect(0, 0, image.getWidth(), image.getHeight());
@@ -116,13 +110,7 @@ final class Sheet {
             g.translate(-part.x, -part.y);
         }
         g.dispose();
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (var out = new MemoryCacheImageOutputStream(bytes)) {
-            ImageIO.write(image, "png", out);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return bytes.toByteArray();
+        return Png.encode(image);
     }
 
     private void flow(List<Panel> panels) {

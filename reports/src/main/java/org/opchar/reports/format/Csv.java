@@ -1,15 +1,12 @@
 package org.opchar.reports.format;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.DoubleFunction;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.opchar.core.text.Numbers;
-import tech.tablesaw.api.Table;
 
 /** Writes CSV, with missing numbers empty. */
 public final class Csv {
@@ -30,12 +27,8 @@ public final class Csv {
     public static void write(Table table, Appendable out) throws IOException {
         Csv csv = new Csv(out, Numbers::format);
         csv.add(table.columnNames());
-        for (int row = 0; row < table.rowCount(); row++) {
-            List<Object> cells = new ArrayList<>();
-            for (int column = 0; column < table.columnCount(); column++) {
-                cells.add(Objects.requireNonNullElse(table.get(row, column), ""));
-            }
-            csv.add(cells);
+        for (List<Object> row : table.rows()) {
+            csv.add(row);
         }
     }
 

@@ -14,9 +14,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.opchar.core.text.Numbers;
-import tech.tablesaw.api.DoubleColumn;
-import tech.tablesaw.api.Table;
-import tech.tablesaw.columns.Column;
 
 /** Writes JSON, with numbers at twelve significant digits and missing ones null. */
 public final class Json {
@@ -32,12 +29,10 @@ public final class Json {
     /** A list with one object per row. */
     public static void write(Table table, Appendable out) throws IOException {
         List<Map<String, @Nullable Object>> rows = new ArrayList<>();
-        for (int row = 0; row < table.rowCount(); row++) {
+        for (List<Object> row : table.rows()) {
             Map<String, @Nullable Object> cells = new LinkedHashMap<>();
-            for (Column<?> column : table.columns()) {
-                cells.put(
-                        column.name(),
-                        column instanceof DoubleColumn numbers ? cell(numbers.getDouble(row)) : column.getString(row));
+            for (int j = 0; j < row.size(); j++) {
+                cells.put(table.columnNames().get(j), row.get(j) instanceof Double number ? cell(number) : row.get(j));
             }
             rows.add(cells);
         }

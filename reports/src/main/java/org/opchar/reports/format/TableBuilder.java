@@ -3,54 +3,40 @@ package org.opchar.reports.format;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.opchar.core.analysis.RowName;
-import tech.tablesaw.api.DoubleColumn;
-import tech.tablesaw.api.StringColumn;
-import tech.tablesaw.api.Table;
-import tech.tablesaw.columns.Column;
 
-/** Fills a table row by row. The first row decides which columns hold text and which numbers. */
+/** Fills a table row by row. */
 public final class TableBuilder {
     private final List<String> names;
-    private final List<Column<?>> columns = new ArrayList<>();
+    private final List<List<Object>> rows = new ArrayList<>();
 
     public TableBuilder(List<String> names) {
-        this.names = names;
+        if (Set.copyOf(names).size() < names.size()) {
+            throw new IllegalArgumentException("the columns " + names + " repeat a name");
+        }
+        this.names = List.copyOf(names);
     }
 
     /** Each cell is a string or a number; NaN is a missing number. A {@link RowName} fills its design's column too, if it has one. */
     public void add(List<?> first, Object... rest) {
-        List<Object> cells = new ArrayList<>(first);
-        cells.addAll(Arrays.asList(rest));
-        for (int j = 0; j < cells.size(); j++) {
-            if (cells.get(j) instanceof RowName row) {
-                cells.remove(j);
-                cells.addAll(j, row.cells());
+        List<Object> cells = new ArrayList<>(names.size());
+        for (List<?> part : List.of(first, Arrays.asList(rest))) {
+            for (Object cell : part) {
+                if (cell instanceof RowName row) {
+                    cells.addAll(row.cells());
+                } else {
+                    cells.add(cell instanceof Number number ? (Object) number.doubleValue() : (String) cell);
+                }
             }
         }
         if (cells.size() != names.size()) {
             throw new IllegalArgumentException("the row " + cells + " does not fit the columns " + names);
         }
-        for (int j = 0; j < cells.size(); j++) {
-            if (columns.size() == j) {
-                columns.add(
-                        cells.get(j) instanceof Number
-                                ? DoubleColumn.create(names.get(j))
-                                : StringColumn.create(names.get(j)));
-            }
-            if (cells.get(j) instanceof Number number) {
-                ((DoubleColumn) columns.get(j)).append(number.doubleValue());
-            } else {
-                ((StringColumn) columns.get(j)).append((String) cells.get(j));
-            }
-        }
+        rows.add(List.copyOf(cells));
     }
 
     public Table build() {
-        Table table = Table.create();
-        for (int j = 0; j < names.size(); j++) {
-            table.addColumns(columns.isEmpty() ? StringColumn.create(names.get(j)) : columns.get(j));
-        }
-        return table;
+        return new Table(names, List.copyOf(rows));
     }
 }

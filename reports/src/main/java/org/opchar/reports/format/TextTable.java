@@ -5,7 +5,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import tech.tablesaw.api.Table;
 
 /** A table whose cells are ready to print. */
 public record TextTable(List<String> headers, List<List<String>> rows) {
@@ -13,10 +12,8 @@ public record TextTable(List<String> headers, List<List<String>> rows) {
     public static TextTable of(List<String> headers, Table table) {
         return new TextTable(
                 headers,
-                IntStream.range(0, table.rowCount())
-                        .mapToObj(row -> table.columns().stream()
-                                .map(column -> column.getString(row))
-                                .toList())
+                table.rows().stream()
+                        .map(row -> row.stream().map(String.class::cast).toList())
                         .toList());
     }
 
@@ -35,7 +32,7 @@ public record TextTable(List<String> headers, List<List<String>> rows) {
         return new TextTable(kept.apply(headers), rows.stream().map(kept).toList());
     }
 
-    /** For a terminal: the first column to the left and the others to the right, which Tablesaw's printer cannot do. */
+    /** For a terminal: the first column to the left and the others to the right. */
     public String render() {
         List<List<String>> lines =
                 Stream.concat(Stream.of(headers), rows.stream()).toList();

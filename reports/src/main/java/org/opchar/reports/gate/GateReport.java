@@ -11,13 +11,13 @@ import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Rounding;
+import org.opchar.reports.format.Table;
 import org.opchar.reports.format.TableBuilder;
 import org.opchar.reports.format.TextTable;
 import org.opchar.reports.format.Words;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.study.Check;
 import org.opchar.scenarios.study.OutputColumns;
-import tech.tablesaw.api.Table;
 
 /** The gate's verdicts, for people and for programs. */
 public final class GateReport {

@@ -14,6 +14,7 @@ import org.opchar.core.numerics.Quantiles;
 import org.opchar.core.random.RandomStream;
 import org.opchar.reports.figures.ChartFigures;
 import org.opchar.reports.figures.Figure;
+import org.opchar.reports.format.Table;
 import org.opchar.reports.format.TableBuilder;
 import org.opchar.reports.stored.StoredRow;
 import org.opchar.scenarios.model.Truths;
@@ -23,7 +24,6 @@ import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.source.Value;
 import org.opchar.scenarios.study.Hypothesis;
 import org.opchar.scenarios.study.Scenario;
-import tech.tablesaw.api.Table;
 
 /** How long some methods take on one data set, as a scenario grows. Unlike all other results, these depend on the machine. */
 public record Timing(String part, String scenario, String parameter, List<Double> values, List<String> methods) {

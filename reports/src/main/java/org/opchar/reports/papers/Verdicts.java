@@ -11,6 +11,7 @@ import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.document.Page;
 import org.opchar.reports.format.Rounding;
+import org.opchar.reports.format.Table;
 import org.opchar.reports.format.TableBuilder;
 import org.opchar.reports.format.TextTable;
 import org.opchar.reports.format.Words;
@@ -19,7 +20,6 @@ import org.opchar.reports.papers.Comparison.Verdict;
 import org.opchar.reports.planning.CutOffTable;
 import org.opchar.reports.stored.StoredRun;
 import org.opchar.runner.MonteCarloEstimate;
-import tech.tablesaw.api.Table;
 
 /** All of a paper's statements beside our results. */
 public final class Verdicts {

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.opchar.core.analysis.Analysis;
+import org.opchar.reports.format.Table;
 import org.opchar.reports.format.TableBuilder;
 import org.opchar.reports.stored.Setting;
 import org.opchar.runner.MonteCarloEstimate;
@@ -20,7 +21,6 @@ import org.opchar.runner.search.Calibration;
 import org.opchar.runner.search.Threshold;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.study.OutputColumns;
-import tech.tablesaw.api.Table;
 
 /** The tables of {@code calibrate}: one row per method or variant of one, one per setting and method, and the ranges of drift. */
 public final class CalibrationTables {

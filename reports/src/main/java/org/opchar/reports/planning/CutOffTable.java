@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.opchar.core.measures.Measure;
 import org.opchar.core.text.InputException;
+import org.opchar.reports.format.Table;
 import org.opchar.reports.format.TableBuilder;
 import org.opchar.reports.stored.Setting;
 import org.opchar.reports.stored.StoredRow;
@@ -20,7 +21,6 @@ import org.opchar.runner.search.CutOffs;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.study.Hypothesis;
 import org.opchar.scenarios.study.OutputColumns;
-import tech.tablesaw.api.Table;
 
 /** The table of {@code calibrate --on estimate}: a row per setting and method, with the calibrated test beside the nominal one. */
 public final class CutOffTable {

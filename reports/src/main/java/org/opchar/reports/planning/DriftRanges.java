@@ -21,6 +21,7 @@ import org.opchar.core.random.RandomStream;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Term;
+import org.opchar.reports.format.Table;
 import org.opchar.reports.format.TableBuilder;
 import org.opchar.runner.search.Calibration;
 import org.opchar.scenarios.plan.Cell;
@@ -28,7 +29,6 @@ import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.plan.Variants;
 import org.opchar.scenarios.study.Hypothesis;
 import org.opchar.scenarios.study.OutputColumns;
-import tech.tablesaw.api.Table;
 
 /**
  * The stretches of a swept parameter over which a method is worth using: its type I error is not above a limit, and its

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.Keywords;
+import org.opchar.reports.format.Table;
 import org.opchar.reports.format.TableBuilder;
 import org.opchar.reports.stored.StoredOptimum;
 import org.opchar.runner.MonteCarloEstimate;
@@ -21,7 +22,6 @@ import org.opchar.runner.optimize.Optimum;
 import org.opchar.runner.optimize.Performance;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.study.Goal;
-import tech.tablesaw.api.Table;
 
 /** The tables of {@code optimize}: each row's answer, and its cheapest choice at each ceiling of the type I error. */
 public final class OptimumTables {

@@ -15,13 +15,13 @@ import java.util.stream.Stream;
 import org.opchar.core.analysis.RowName;
 import org.opchar.core.method.Traits;
 import org.opchar.core.text.Keywords;
+import org.opchar.reports.format.Table;
 import org.opchar.reports.format.TableBuilder;
 import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.runner.search.Size;
 import org.opchar.scenarios.plan.Plan;
 import org.opchar.scenarios.plan.Variants;
 import org.opchar.scenarios.study.OutputColumns;
-import tech.tablesaw.api.Table;
 
 /** {@code sizes.csv}: what each method needs, and what that saves against a method that borrows nothing. */
 public final class SizeTable {

@@ -22,11 +22,11 @@ import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.format.Csv;
+import org.opchar.reports.format.Table;
 import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.scenarios.source.Place;
 import org.opchar.scenarios.study.Hypothesis;
 import org.opchar.scenarios.study.OutputColumns;
-import tech.tablesaw.api.Table;
 
 /** A row of a table that a run wrote. A missing or unreadable cell is an {@link InputException}. */
 public final class StoredRow {

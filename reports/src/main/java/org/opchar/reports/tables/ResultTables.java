@@ -12,13 +12,13 @@ import org.opchar.core.analysis.RowName;
 import org.opchar.core.data.OutcomeKind;
 import org.opchar.core.method.Estimand;
 import org.opchar.core.text.Keywords;
+import org.opchar.reports.format.Table;
 import org.opchar.reports.format.TableBuilder;
 import org.opchar.runner.MethodResult;
 import org.opchar.runner.MonteCarloEstimate;
 import org.opchar.runner.Results;
 import org.opchar.runner.Results.CellResult;
 import org.opchar.scenarios.study.OutputColumns;
-import tech.tablesaw.api.Table;
 
 /** The tables of a run's folder. */
 public final class ResultTables {

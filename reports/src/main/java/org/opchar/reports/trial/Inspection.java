@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.opchar.core.text.InputException;
 import org.opchar.core.text.Names;
 import org.opchar.core.text.Numbers;
+import org.opchar.reports.format.Table;
 import org.opchar.reports.format.TableBuilder;
 import org.opchar.reports.format.TextTable;
 import org.opchar.reports.format.Words;
@@ -19,7 +20,6 @@ import org.opchar.scenarios.patients.PatientReader;
 import org.opchar.scenarios.patients.Patients;
 import org.opchar.scenarios.table.FileSettings;
 import org.opchar.scenarios.table.RawTable;
-import tech.tablesaw.api.Table;
 
 /** How some tables were read, for {@code opchar inspect}. */
 public final class Inspection {

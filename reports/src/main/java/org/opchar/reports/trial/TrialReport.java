@@ -21,11 +21,11 @@ import org.opchar.core.method.Traits;
 import org.opchar.core.text.Numbers;
 import org.opchar.reports.figures.TrialFigures;
 import org.opchar.reports.format.Rounding;
+import org.opchar.reports.format.Table;
 import org.opchar.reports.format.TableBuilder;
 import org.opchar.reports.format.TextTable;
 import org.opchar.reports.format.Words;
 import org.opchar.reports.stored.Manifest;
-import tech.tablesaw.api.Table;
 
 /** The results of several methods on one real trial. */
 public record TrialReport(

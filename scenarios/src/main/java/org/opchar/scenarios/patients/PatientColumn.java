@@ -107,7 +107,9 @@ final class PatientColumn {
 
     /** Whether it has more different cells than this. It stops counting there. */
     boolean hasMoreLabelsThan(int most) {
-        return known().distinct().limit(most + 1L).count() > most;
+        return distinct != null
+                ? distinct.size() > most
+                : known().distinct().limit(most + 1L).count() > most;
     }
 
     /**
@@ -122,7 +124,11 @@ final class PatientColumn {
     }
 
     private boolean hasMostlyNumbers() {
-        if (cells(true).count() >= words().count()) {
+        int lead = 0;
+        for (int row = 0; row < rowOf.length; row++) {
+            lead += isMissing(row) ? 0 : raw(row).looksNumeric(rowOf[row]) ? 1 : -1;
+        }
+        if (lead >= 0) {
             return true;
         }
         long numbers = cells(true).distinct().count();
@@ -156,7 +162,11 @@ final class PatientColumn {
     }
 
     double[] numbers() {
-        return table.rows().mapToDouble(this::number).toArray();
+        double[] numbers = new double[rowOf.length];
+        for (int row = 0; row < numbers.length; row++) {
+            numbers[row] = number(row);
+        }
+        return numbers;
     }
 
     /** Refuses the first value that is neither missing nor {@code valid}. */

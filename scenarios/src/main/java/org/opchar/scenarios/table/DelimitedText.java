@@ -163,12 +163,19 @@ final class DelimitedText implements Body.Grid {
         @Override
         public Row next() {
             String[] cells = records.next().values();
-            if (strict && IntStream.range(0, cells.length).anyMatch(j -> swallowsRows(cells[j], j, cells.length))) {
+            long nextLine = firstLine + parser.getCurrentLineNumber();
+            // A last row has no line break of its own to count.
+            boolean mayHoldBreaks = nextLine > line + 1 || nextLine >= encoding.lines();
+            if (strict
+                    && mayHoldBreaks
+                    && IntStream.range(0, cells.length).anyMatch(j -> swallowsRows(cells[j], j, cells.length))) {
                 throw new InputException(
                                 "a quote opens here and closes in a later row, so the rows between would be lost; remove the stray quotes")
                         .at(place());
             }
-            Arrays.setAll(cells, j -> CellText.tidy(cells[j]));
+            for (int j = 0; j < cells.length; j++) {
+                cells[j] = CellText.tidy(cells[j]);
+            }
             Row row = new Row(
                     line,
                     aligned
@@ -176,7 +183,7 @@ final class DelimitedText implements Body.Grid {
                                     .filter(cell -> !cell.isEmpty())
                                     .toList()
                             : Arrays.asList(cells));
-            line = firstLine + parser.getCurrentLineNumber();
+            line = nextLine;
             charactersInRow = 0;
             return row;
         }

@@ -9,19 +9,18 @@ import org.jspecify.annotations.Nullable;
 import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.Keywords;
 import org.opchar.core.text.Numbers;
-import tech.tablesaw.api.StringColumn;
 
 /** One column of a {@link RawTable}. Its numbers are worked out when first asked for. */
 public final class RawColumn {
     private final RawTable table;
     private final String name;
-    private final StringColumn cells;
+    private final String[] cells;
     private @Nullable Map<Spelling, Integer> spellings;
-    private String @Nullable [] texts;
+
     private Spelling @Nullable [] byRow;
     private @Nullable NumberStyle style;
 
-    RawColumn(RawTable table, String name, StringColumn cells) {
+    RawColumn(RawTable table, String name, String[] cells) {
         this.table = table;
         this.name = name;
         this.cells = cells;
@@ -34,7 +33,7 @@ public final class RawColumn {
 
     /** Empty if the value is missing. */
     public String text(int row) {
-        return texts()[row];
+        return cells[row];
     }
 
     /** Whether it is written like a number, even one whose value is in doubt. */
@@ -81,16 +80,8 @@ public final class RawColumn {
     }
 
     private boolean hasHundreds() {
-        return IntStream.range(0, cells.size())
+        return IntStream.range(0, cells.length)
                 .anyMatch(row -> byRow()[row] == Spelling.WHOLE && Math.abs(DecimalMark.POINT.read(text(row))) >= 100);
-    }
-
-    /** The column's own lookup goes through a hash table. */
-    private String[] texts() {
-        if (texts == null) {
-            texts = cells.asObjectArray();
-        }
-        return texts;
     }
 
     private NumberStyle style() {
@@ -104,21 +95,26 @@ public final class RawColumn {
 
     private Map<Spelling, Integer> spellings() {
         if (spellings == null) {
-            spellings = new EnumMap<>(Spelling.class);
-            for (int row = 0; row < cells.size(); row++) {
-                if (!text(row).isEmpty()) {
-                    spellings.merge(byRow()[row], 1, Integer::sum);
+            Map<Spelling, int[]> counts = new EnumMap<>(Spelling.class);
+            Spelling[] own = byRow();
+            for (int row = 0; row < cells.length; row++) {
+                if (!cells[row].isEmpty()) {
+                    counts.computeIfAbsent(own[row], spelling -> new int[1])[0]++;
                 }
             }
+            Map<Spelling, Integer> found = new EnumMap<>(Spelling.class);
+            counts.forEach((spelling, count) -> found.put(spelling, count[0]));
+            spellings = found;
         }
         return spellings;
     }
 
     private Spelling[] byRow() {
         if (byRow == null) {
-            byRow = IntStream.range(0, cells.size())
-                    .mapToObj(row -> Spelling.of(text(row)))
-                    .toArray(Spelling[]::new);
+            byRow = new Spelling[cells.length];
+            for (int row = 0; row < cells.length; row++) {
+                byRow[row] = Spelling.of(cells[row]);
+            }
         }
         return byRow;
     }

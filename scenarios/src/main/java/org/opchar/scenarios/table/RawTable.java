@@ -12,7 +12,6 @@ import org.opchar.core.text.Excerpt;
 import org.opchar.core.text.InputException;
 import org.opchar.scenarios.source.Place;
 import org.opchar.scenarios.source.SourceFile;
-import tech.tablesaw.api.StringColumn;
 
 /** The header and rows of one table as text, with the place of each row and an account of how they were found. */
 public final class RawTable {
@@ -25,12 +24,7 @@ public final class RawTable {
     private @Nullable Set<DecimalMark> marksShown;
 
     RawTable(
-            Origin origin,
-            FileSettings settings,
-            Row header,
-            List<StringColumn> cells,
-            int[] lines,
-            List<String> skipped) {
+            Origin origin, FileSettings settings, Row header, List<String[]> cells, int[] lines, List<String> skipped) {
         this.origin = origin;
         this.settings = settings;
         this.headerLine = header.line();

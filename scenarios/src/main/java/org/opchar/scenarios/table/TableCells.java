@@ -2,15 +2,14 @@ package org.opchar.scenarios.table;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import tech.tablesaw.api.StringColumn;
 
 /** Collects the rows of a table into columns. */
 final class TableCells {
     private final Origin origin;
     private final FileSettings settings;
-    private final MissingValues missing;
+
     private final Row header;
-    private final List<StringColumn> columns;
+    private final List<ColumnCells> columns;
     private final IntStream.Builder lines = IntStream.builder();
     private int rows;
 
@@ -20,25 +19,25 @@ final class TableCells {
         this.origin = origin;
         this.settings = settings;
         this.header = header;
-        missing = new MissingValues(settings);
-        columns = header.cells().stream().map(StringColumn::create).toList();
+        MissingValues missing = new MissingValues(settings);
+        columns = header.cells().stream().map(name -> new ColumnCells(missing)).toList();
     }
 
     void add(Row row) {
         origin.requireRoom(++rows, columns.size());
         for (int j = 0; j < columns.size(); j++) {
-            columns.get(j).append(missing.contains(row.cell(j)) ? "" : row.cell(j));
+            columns.get(j).add(row.cell(j));
         }
         lines.add((int) row.line());
     }
 
     /** Whether an earlier row has this text in this column. */
     boolean holds(int column, String text) {
-        return column < columns.size() && columns.get(column).firstIndexOf(text) >= 0;
+        return column < columns.size() && columns.get(column).holds(text);
     }
 
     int distinct(int column) {
-        return columns.get(column).countUnique();
+        return columns.get(column).distinct();
     }
 
     /** {@code skipped} describes the rows that were not added. */
@@ -46,6 +45,12 @@ final class TableCells {
         if (rows == 0) {
             throw origin.error("the file has no patients");
         }
-        return new RawTable(origin, settings, header, columns, lines.build().toArray(), skipped);
+        return new RawTable(
+                origin,
+                settings,
+                header,
+                columns.stream().map(ColumnCells::take).toList(),
+                lines.build().toArray(),
+                skipped);
     }
 }

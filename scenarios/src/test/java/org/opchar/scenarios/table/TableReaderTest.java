@@ -183,7 +183,7 @@ class TableReaderTest {
                 .isEqualTo("g=Łódź x=1");
     }
 
-    /** Tablesaw changes how it stores a column at 255 and 65,535 different values, and again when most are different. */
+    /** A column remembers only its first few thousand different values. */
     @Test
     void cellsSurviveEveryChangeOfStorage() {
         int rows = 130_000;
