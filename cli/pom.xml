@@ -59,8 +59,6 @@
                     <!-- Nothing here needs these, and under Spark they would stand beside its own. -->
                     <exclude>META-INF/services/javax.xml.*</exclude>
                     <exclude>META-INF/versions/**</exclude>
-                    <exclude>javax/annotation/**</exclude>
-                    <exclude>org/checkerframework/**</exclude>
                   </excludes>
                 </filter>
               </filters>

@@ -104,14 +104,6 @@
                   <shadedPattern>org.opchar.shaded.com.google.</shadedPattern>
                 </relocation>
                 <relocation>
-                  <pattern>com.ibm.icu.</pattern>
-                  <shadedPattern>org.opchar.shaded.com.ibm.icu.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>com.univocity.</pattern>
-                  <shadedPattern>org.opchar.shaded.com.univocity.</shadedPattern>
-                </relocation>
-                <relocation>
                   <pattern>org.apache.commons.</pattern>
                   <shadedPattern>org.opchar.shaded.org.apache.commons.</shadedPattern>
                   <excludes>
@@ -130,10 +122,6 @@
                 <relocation>
                   <pattern>org.jline.</pattern>
                   <shadedPattern>org.opchar.shaded.org.jline.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.roaringbitmap.</pattern>
-                  <shadedPattern>org.opchar.shaded.org.roaringbitmap.</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.slf4j.</pattern>

@@ -6,7 +6,7 @@ set "OPCHAR_JAVA=java"
 if defined JAVA_HOME set "OPCHAR_JAVA=%JAVA_HOME%\bin\java.exe"
 "%OPCHAR_JAVA%" -fullversion >nul 2>&1
 if %ERRORLEVEL% neq 0 goto missing
-"%OPCHAR_JAVA%" -XX:+UseSerialGC -Xlog:disable -Dsun.misc.unsafe.memory.access=allow %OPCHAR_JAVA_OPTS% -cp "%~dp0..\lib\*" org.opchar.cli.Main %*
+"%OPCHAR_JAVA%" -XX:+UseSerialGC -Xlog:disable %OPCHAR_JAVA_OPTS% -cp "%~dp0..\lib\*" org.opchar.cli.Main %*
 exit /b %ERRORLEVEL%
 
 :missing
