@@ -54,7 +54,11 @@ final class LaplaceModel implements WorkingModel {
 
     @Override
     public Posterior score(Assignment assignment) {
-        return score(assignment, start.clone());
+        rows.trial.countTreated(assignment, treated);
+        countTreated();
+        double[] mode = start.clone();
+        double logEvidence = problem.logEvidence(mode) - externalEvidence;
+        return new LogisticPosterior(logEvidence, rows, contrasts, mode, problem.factor.copy());
     }
 
     /** A few whole steps of Newton's method, which stop once they bound the posterior closely. */
@@ -71,8 +75,9 @@ final class LaplaceModel implements WorkingModel {
             double logEvidence = error.isSmall() ? problem.laplace() - externalEvidence : Double.NaN;
             Vectors.addScaled(point, 1, step);
             if (!Double.isNaN(logEvidence)) {
+                // From the usual start, so that an assignment with the observed counts ties with it to the last bit.
                 return new RoughPosterior(
-                        logEvidence, contrasts, point, problem.factor, error, () -> score(assignment, point));
+                        logEvidence, contrasts, point, problem.factor, error, () -> score(assignment));
             }
         }
         return score(assignment);
@@ -87,13 +92,6 @@ final class LaplaceModel implements WorkingModel {
     @Override
     public long footprint() {
         return (long) start.length * (start.length + 1) + 4L * contrasts.length;
-    }
-
-    private Posterior score(Assignment assignment, double[] mode) {
-        rows.trial.countTreated(assignment, treated);
-        countTreated();
-        double logEvidence = problem.logEvidence(mode) - externalEvidence;
-        return new LogisticPosterior(logEvidence, rows, contrasts, mode, problem.factor.copy());
     }
 
     private void countTreated() {

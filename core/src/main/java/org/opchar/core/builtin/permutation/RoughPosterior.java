@@ -33,6 +33,9 @@ final class RoughPosterior implements Scored {
     record Remainder(double move, double distance, double gain) {
         private static final double SMALL = 0.3;
 
+        /** In standard errors, how near the mode a finished fit is sure to be. Under a vague prior that can be far in log odds. */
+        private static final double FINISHED = 1e-5;
+
         /**
          * A step of d standard errors that moves a log odds by at most r leaves a gradient of at most d (e^r - 1 - r) / r. If
          * no log odds has a standard error above R, a gradient g leaves a move of at most -log(1 - R g).
@@ -40,9 +43,9 @@ final class RoughPosterior implements Scored {
         static Remainder after(double decrement, double reach, double largestError) {
             double growth = PortableMath.exp(reach);
             double gradient = Math.sqrt(decrement) * reach / 2 * growth;
-            double move = reach - PortableMath.log(1 - largestError * gradient * growth);
+            double move = reach - PortableMath.log(1 - largestError * gradient * growth) + largestError * FINISHED;
             double factor = PortableMath.exp(move);
-            return new Remainder(move, gradient * factor, decrement / 2 * factor);
+            return new Remainder(move, (gradient + FINISHED) * factor, decrement / 2 * factor);
         }
 
         boolean isSmall() {

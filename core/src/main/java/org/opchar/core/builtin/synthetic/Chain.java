@@ -113,7 +113,6 @@ final class Chain {
         }
         Outcomes model = outcomes;
         double outcome = model == null ? 0 : model.values[patient];
-
         int offered = group == 1 && !last && clusters.open < sampling.k() ? clusters.open + 1 : clusters.open;
         double uniform = Double.NaN;
         double odds = shortcuts && !last ? mostOddsOfLeaving(patient, densities, home, offered) : Double.NaN;
@@ -158,7 +157,6 @@ final class Chain {
         int group = data.group(patient);
         int own = clusters.labels[patient];
         Outcomes model = outcomes;
-
         double floor = home - NEGLIGIBLE - (model == null ? 0 : model.cells.highest);
         double prior = group == 0 ? alpha1 / clusters.open : alpha2 / sampling.k();
         int[] sizes = clusters.sizes[group];

@@ -14,12 +14,13 @@ import org.opchar.core.method.Direction;
 import org.opchar.core.numerics.PortableMath;
 import org.opchar.core.random.RandomStream;
 
-/** The bounds of an unfinished fit against the finished one, from trials that nearly separate to large ones. */
+/** The bounds of an unfinished fit against the finished one, from trials that nearly separate to large ones, and under priors up to the vaguest. */
 class RoughPosteriorTest {
-    @Property(tries = 60, seed = "1")
+    @Property(tries = 150, seed = "1")
     void boundsHoldTheFinishedStatisticAndGiveItsAnswers(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        int size = 16 + random.nextInt(200);
+        int size = 12 + random.nextInt(random.nextBoolean() ? 10 : 200);
+        double variance = StrictMath.pow(10, random.nextInt(-1, 10));
         double intercept = random.nextDouble(-2.5, 2.5);
         List<List<double[]>> studies = List.of(new ArrayList<>(), new ArrayList<>());
         for (int i = 0; i < 2 * size; i++) {
@@ -30,9 +31,11 @@ class RoughPosteriorTest {
             studies.get(i < size ? 0 : 1).add(new double[] {arm, random.nextDouble() < rate ? 1 : 0, marker, age});
         }
         Dataset data = Fixtures.dataset(studies, List.of(Covariate.numeric("marker"), Covariate.numeric("age")));
-        var settings = (PermutationSettings)
-                Fixtures.choose("edpt", "modifiers=marker;shift=intercept;standardize=" + random.nextBoolean())
-                        .values();
+        var settings = (PermutationSettings) Fixtures.choose(
+                        "edpt",
+                        "modifiers=marker;shift=intercept;standardize=" + random.nextBoolean() + ";prior_variance="
+                                + variance)
+                .values();
         Reference reference = new Reference.Key(settings, Direction.GREATER, RandomStream.of(seed)).from(data);
         Shuffles shuffles =
                 new Shuffles(reference.randomization, RandomStream.of(seed).generator());
@@ -59,6 +62,8 @@ class RoughPosteriorTest {
                         .isFalse();
             }
         }
-        assertThat(rough).isPositive();
+        if (variance <= 100 && size > 100) {
+            assertThat(rough).as("fits that stopped early").isPositive();
+        }
     }
 }
