@@ -54,7 +54,8 @@ final class Waits {
 
     void lengthy() throws IOException, InterruptedException {
         row("run gbm", "run gbm" + OUT, 1);
-        row("reproduce chandra", "reproduce chandra" + OUT, 1);
+        // A fifth of the replicates, as 1.0.0 needs most of an hour for all.
+        row("reproduce chandra --replicates 100", "reproduce chandra --replicates 100" + OUT, 1);
     }
 
     private void row(String title, String arguments, int rounds) throws IOException, InterruptedException {

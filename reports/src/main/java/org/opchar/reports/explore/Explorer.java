@@ -146,7 +146,7 @@ public record Explorer(StoredRun run, List<Shown> measures) {
                 .name("title")
                 .value(shown.title())
                 .name("reference")
-                .value(Json.number(reference(shown.metric())))
+                .value(Json.number(run.reference(shown.metric())))
                 .name("cells")
                 .beginArray();
         for (Setting place : run.settings()) {
@@ -163,12 +163,6 @@ public record Explorer(StoredRun run, List<Shown> measures) {
             out.endArray();
         }
         out.endArray().endObject();
-    }
-
-    private double reference(Metric metric) {
-        return metric.isType1()
-                ? run.question().alpha()
-                : metric.equals(Metric.POWER) ? run.targetPower() : metric.isSigned() ? 0 : Double.NaN;
     }
 
     private static String brief(double value, MathContext digits) {

@@ -43,7 +43,7 @@ final class HeatMaps {
                         .flatMap(setting -> run.methods().stream()
                                 .map(method -> Interval.around(
                                         setting.get(metric, method.label()).value(), 0))),
-                Scale.reference(run, metric));
+                run.reference(metric));
         scale = metric.isSigned()
                 ? padded
                 : new Scale(

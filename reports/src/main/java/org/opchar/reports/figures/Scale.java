@@ -42,7 +42,7 @@ record Scale(String title, double lowest, double highest, double reference, bool
                         run.methods().stream().map(method -> Interval.of(metric, setting.get(metric, method.label()))));
         // From zero, so that an excess over alpha is seen in proportion.
         Stream<Interval> origin = metric.equals(Metric.TYPE1_ERROR) ? Stream.of(Interval.around(0, 0)) : Stream.of();
-        return of(metric.title(), Stream.concat(intervals, origin), reference(run, metric));
+        return of(metric.title(), Stream.concat(intervals, origin), run.reference(metric));
     }
 
     static Scale of(String title, Stream<Interval> intervals, double reference) {
@@ -60,23 +60,15 @@ record Scale(String title, double lowest, double highest, double reference, bool
         return new Scale(title, range.getMin() - margin, range.getMax() + margin, reference);
     }
 
-    static double reference(StoredRun run, Metric metric) {
-        return switch (metric.key()) {
-            case "type1" -> run.question().alpha();
-            case "power" -> run.targetPower();
-            default -> metric.isSigned() ? 0 : Double.NaN;
-        };
-    }
-
     /** What the dashed lines of these metrics mean, as a sentence. */
     static String explain(StoredRun run, List<Metric> metrics) {
         List<String> lines = metrics.stream()
-                .filter(metric -> !Double.isNaN(reference(run, metric)))
-                .map(metric -> switch (metric.key()) {
-                    case "type1" -> "alpha (" + Numbers.format(reference(run, metric)) + ")";
-                    case "power" -> "the target power (" + Numbers.format(reference(run, metric)) + ")";
-                    default -> "no bias";
-                })
+                .filter(metric -> !Double.isNaN(run.reference(metric)))
+                .map(metric -> metric.isSigned()
+                        ? "no bias"
+                        : (metric.isType1() ? "alpha (" : "the target power (") + Numbers.format(run.reference(metric))
+                                + ")")
+                .distinct()
                 .toList();
         String own = run.methods().stream()
                 .filter(method -> method.alpha() != run.question().alpha()

@@ -22,9 +22,7 @@ public record CalibrationHeadline(StoredRun run, List<StoredThreshold> threshold
     }
 
     public Headline get() {
-        List<String> cautions = new ArrayList<>(run.manifest().warnings().stream()
-                .map(warning -> "Warning: " + warning + ".")
-                .toList());
+        List<String> cautions = new ArrayList<>(Headline.cautions(run.manifest().warnings()));
         List<String> failed =
                 names(thresholds.stream().filter(each -> !each.holds()).toList());
         if (!failed.isEmpty()) {

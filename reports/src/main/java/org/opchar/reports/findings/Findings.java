@@ -105,8 +105,8 @@ public record Findings(StoredRun run) {
 
     /** The reasons to distrust the findings. */
     public List<String> caveats() {
-        List<String> sentences = new ArrayList<>();
-        run.manifest().warnings().forEach(warning -> sentences.add("Warning: " + warning + "."));
+        List<String> sentences =
+                new ArrayList<>(Headline.cautions(run.manifest().warnings()));
         if (run.mostFailed() > 0) {
             sentences.add(
                     "Fits failed, in up to " + Words.percent(run.mostFailed())

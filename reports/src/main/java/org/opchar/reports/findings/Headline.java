@@ -23,6 +23,11 @@ public record Headline(List<String> sentences, List<Key> numbers, List<String> c
                 .toList());
     }
 
+    /** Warnings as sentences. */
+    public static List<String> cautions(List<String> warnings) {
+        return warnings.stream().map(warning -> "Warning: " + warning + ".").toList();
+    }
+
     /** As in "a, b and 7 others". */
     public static String names(List<String> names) {
         int shown = names.size();

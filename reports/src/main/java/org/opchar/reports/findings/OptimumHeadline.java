@@ -23,9 +23,7 @@ public record OptimumHeadline(StoredRun run, StoredGoal goal, List<StoredOptimum
     }
 
     public Headline get() {
-        List<String> cautions = new ArrayList<>(run.manifest().warnings().stream()
-                .map(warning -> "Warning: " + warning + ".")
-                .toList());
+        List<String> cautions = new ArrayList<>(Headline.cautions(run.manifest().warnings()));
         if (choice().isEmpty()) {
             return new Headline(
                     List.of(

@@ -86,9 +86,7 @@ public final class SizeHeadline {
     }
 
     public Headline get() {
-        List<String> cautions = new ArrayList<>(run.manifest().warnings().stream()
-                .map(warning -> "Warning: " + warning + ".")
-                .toList());
+        List<String> cautions = new ArrayList<>(Headline.cautions(run.manifest().warnings()));
         if (!unanswered.isEmpty()) {
             cautions.add(Headline.names(unanswered, "is", "are")
                     + " ruled out, or without an answer in some setting; the results say why.");

@@ -317,4 +317,11 @@ public record StoredRun(
                 .flatMap(List::stream)
                 .toList();
     }
+
+    /** The value that a metric is held against: alpha, the target power or no bias; NaN if there is none. */
+    public double reference(Metric metric) {
+        return metric.isType1()
+                ? question().alpha()
+                : metric.equals(Metric.POWER) ? targetPower() : metric.isSigned() ? 0 : Double.NaN;
+    }
 }

@@ -76,9 +76,7 @@ record TrialHeadline(TrialReport report) {
                             }
                         },
                         () -> sentences.add("No method gives an estimate."));
-        List<String> cautions = new ArrayList<>(report.warnings().stream()
-                .map(warning -> "Warning: " + warning + ".")
-                .toList());
+        List<String> cautions = new ArrayList<>(Headline.cautions(report.warnings()));
         if (!yes.isEmpty() && !no.isEmpty()) {
             cautions.add(
                     "The methods disagree. Only one that was chosen before the data were seen has its stated error rate.");
