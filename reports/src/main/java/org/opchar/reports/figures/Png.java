@@ -71,9 +71,10 @@ public final class Png {
     }
 
     private static void addChunk(ByteBuffer file, String kind, byte[] data) {
-        file.putInt(data.length).put(kind.getBytes(StandardCharsets.US_ASCII)).put(data);
+        byte[] name = kind.getBytes(StandardCharsets.US_ASCII);
         CRC32 check = new CRC32();
-        check.update(file.array(), file.position() - data.length - kind.length(), data.length + kind.length());
-        file.putInt((int) check.getValue());
+        check.update(name);
+        check.update(data);
+        file.putInt(data.length).put(name).put(data).putInt((int) check.getValue());
     }
 }
