@@ -308,6 +308,7 @@ class MethodContractTest {
     /** Whatever is shared by data sets that differ in their outcomes alone must not have read those. */
     @ParameterizedTest
     @MethodSource("methods")
+    @ValueSource(strings = {"is-cox equivalence=true", "is-lm outcome_model=true"})
     void workSharedWithATwinChangesNothing(String method) {
         for (SmallTrial trial : SmallTrial.takenBy(method)) {
             Analysis analysis = trial.choice(method, GREATER).prepare();

@@ -55,7 +55,8 @@ final class Regrouping {
         Arrays.setAll(columns, j -> all[(turn * MOST_COVARIATES + j) % all.length]);
     }
 
-    void run() {
+    /** Whether another turn may still find something: it changed a cluster, or none was free. */
+    boolean run() {
         int[] order = clusters.order.clone();
         int changes = 0;
         while (changes < 2 * order.length && (merge() || split() || exchange())) {
@@ -66,6 +67,7 @@ final class Regrouping {
             // The trials reorder the clusters, which would change the draws.
             System.arraycopy(order, 0, clusters.order, 0, order.length);
         }
+        return changes > 0 || clusters.open == order.length;
     }
 
     private boolean merge() {

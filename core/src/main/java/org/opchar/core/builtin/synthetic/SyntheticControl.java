@@ -94,6 +94,11 @@ public abstract sealed class SyntheticControl implements Method<SyntheticControl
                 Equivalence.area(rows, controls(data, key), random), Equivalence.area(rows, unweighted, random)
             };
         }
+
+        @Override
+        public boolean isBlind() {
+            return key.isBlind();
+        }
     }
 
     /** Shared by all the methods with these weights. */
