@@ -22,7 +22,7 @@ final class Chain {
     /** Among no more patients than this, Gibbs moves open and close clusters soon enough. */
     private static final int FEW_PATIENTS = 1000;
 
-    /** Clusters are regrouped at this iteration of the burn-in, and at each doubling of it until a turn finds nothing to do. */
+    /** Clusters are regrouped at this iteration of the burn-in, and at each doubling of it. */
     private static final int FIRST_REGROUPING = 16;
 
     final Clusters clusters;
@@ -44,13 +44,13 @@ final class Chain {
     private final double[] openingWeights;
 
     private int iteration;
-    private boolean regroups;
+    private boolean splits = true;
 
     Chain(AtomData data, Sampling sampling, int[] start, Variates random) {
         this.data = data;
         this.sampling = sampling;
         this.random = random;
-        regroups = data.size > FEW_PATIENTS;
+
         clusters = new Clusters(data, sampling.k(), start);
         outcomes = sampling.outcomeModel() ? new Outcomes(data, sampling, start, random) : null;
         alpha1 = sampling.alpha1().orElse(1.0);
@@ -86,11 +86,11 @@ final class Chain {
             alpha2 = concentration(alpha2, 1, sampling.k(), data.size - data.treated);
         }
         iteration++;
-        if (regroups
+        if (data.size > FEW_PATIENTS
                 && iteration <= sampling.burnin()
                 && Integer.bitCount(iteration) == 1
                 && iteration >= FIRST_REGROUPING) {
-            regroups = new Regrouping(this, data, Integer.numberOfTrailingZeros(iteration)).run();
+            splits = new Regrouping(this, data, Integer.numberOfTrailingZeros(iteration)).run(splits);
         }
         if (outcomes == null) {
             return null;

@@ -55,11 +55,11 @@ final class Regrouping {
         Arrays.setAll(columns, j -> all[(turn * MOST_COVARIATES + j) % all.length]);
     }
 
-    /** Whether another turn may still find something: it changed a cluster, or none was free. */
-    boolean run() {
+    /** Splits cost the most to try. It gives whether they are still worth it: a cluster changed, or none was free. */
+    boolean run(boolean splits) {
         int[] order = clusters.order.clone();
         int changes = 0;
-        while (changes < 2 * order.length && (merge() || split() || exchange())) {
+        while (changes < 2 * order.length && (merge() || (splits && (split() || exchange())))) {
             changes++;
             chain.rebuild();
         }
