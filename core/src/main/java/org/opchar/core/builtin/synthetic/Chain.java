@@ -44,13 +44,11 @@ final class Chain {
     private final double[] openingWeights;
 
     private int iteration;
-    private boolean splits = true;
 
     Chain(AtomData data, Sampling sampling, int[] start, Variates random) {
         this.data = data;
         this.sampling = sampling;
         this.random = random;
-
         clusters = new Clusters(data, sampling.k(), start);
         outcomes = sampling.outcomeModel() ? new Outcomes(data, sampling, start, random) : null;
         alpha1 = sampling.alpha1().orElse(1.0);
@@ -90,7 +88,7 @@ final class Chain {
                 && iteration <= sampling.burnin()
                 && Integer.bitCount(iteration) == 1
                 && iteration >= FIRST_REGROUPING) {
-            splits = new Regrouping(this, data, Integer.numberOfTrailingZeros(iteration)).run(splits);
+            new Regrouping(this, data, Integer.numberOfTrailingZeros(iteration)).run();
         }
         if (outcomes == null) {
             return null;

@@ -55,11 +55,10 @@ final class Regrouping {
         Arrays.setAll(columns, j -> all[(turn * MOST_COVARIATES + j) % all.length]);
     }
 
-    /** Splits cost the most to try. It gives whether they are still worth it: a cluster changed, or none was free. */
-    boolean run(boolean splits) {
+    void run() {
         int[] order = clusters.order.clone();
         int changes = 0;
-        while (changes < 2 * order.length && (merge() || (splits && (split() || exchange())))) {
+        while (changes < 2 * order.length && (merge() || split() || exchange())) {
             changes++;
             chain.rebuild();
         }
@@ -67,7 +66,6 @@ final class Regrouping {
             // The trials reorder the clusters, which would change the draws.
             System.arraycopy(order, 0, clusters.order, 0, order.length);
         }
-        return changes > 0 || clusters.open == order.length;
     }
 
     private boolean merge() {

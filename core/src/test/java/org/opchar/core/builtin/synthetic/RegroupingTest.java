@@ -44,7 +44,7 @@ class RegroupingTest {
         AtomData data = new AtomData(
                 Fixtures.dataset(studies, List.of(Covariate.numeric("a"), Covariate.numeric("b"))), sampling);
         Chain chain = new Chain(data, sampling, labels, new Variates(RandomStream.of(1)));
-        new Regrouping(chain, data, 0).run(true);
+        new Regrouping(chain, data, 0).run();
         int[] found = chain.clusters.labels;
         assertThat(chain.clusters.open).isEqualTo(ATOMS);
         assertThat(IntStream.range(0, found.length)).allMatch(i -> found[i] == found[i % ATOMS]);
