@@ -61,7 +61,12 @@ public final class Variates {
 
     /** An index, with chances in proportion to the steps of these running totals, of which the first {@code count} count. */
     public int index(double[] totals, int count) {
-        double target = uniform() * totals[count - 1];
+        return index(totals, count, uniform());
+    }
+
+    /** The same, from a uniform that is already drawn. */
+    public static int index(double[] totals, int count, double uniform) {
+        double target = uniform * totals[count - 1];
         int low = 0;
         for (int high = count - 1; low < high; ) {
             int middle = (low + high) >>> 1;

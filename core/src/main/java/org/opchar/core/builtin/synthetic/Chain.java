@@ -224,11 +224,7 @@ final class Chain {
             total += weight * PortableMath.exp(scores[choice] - best);
             weights[choice] = total;
         }
-        int chosen = 0;
-        while (chosen < count - 1 && weights[chosen] <= uniform * total) {
-            chosen++;
-        }
-        return choices[chosen];
+        return choices[Variates.index(weights, count, uniform)];
     }
 
     private double openingWeight(int open) {
